@@ -1,0 +1,1 @@
+//! The small languages that both the derive and the run time must understand.

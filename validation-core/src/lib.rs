@@ -1,0 +1,3 @@
+//! The readers, rules, errors and schemas behind the `validation` crate.
+
+pub mod grammar;

@@ -1,0 +1,1 @@
+//! Coerce, clean and check untrusted input.
