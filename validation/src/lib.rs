@@ -1,1 +1,3 @@
 //! Coerce, clean and check untrusted input.
+
+pub use validation_core::lookup;
