@@ -1,0 +1,131 @@
+//! Patterns simple enough to match in one greedy pass over ASCII.
+
+use super::token::{Range, Set, Token};
+
+/// Between `min` and `max` characters of one ASCII class.
+#[derive(Clone, Copy, Debug)]
+pub struct Run {
+    /// Bit `n` is set if the character with code `n` belongs to the class.
+    pub class: u128,
+    /// The fewest characters.
+    pub min: u32,
+    /// The most characters; `u32::MAX` means no limit.
+    pub max: u32,
+}
+
+impl Run {
+    /// Tests one half of the class, since a 128-bit shift takes several instructions.
+    #[inline(always)]
+    fn contains(&self, byte: u8) -> bool {
+        let half = if byte < 64 {
+            self.class as u64
+        } else {
+            (self.class >> 64) as u64
+        };
+        byte.is_ascii() & (half >> (byte % 64) & 1 == 1)
+    }
+
+    /// Takes as much of `bytes` as the run allows and returns the rest.
+    #[inline(always)]
+    fn skip<'a>(&self, bytes: &'a [u8]) -> Option<&'a [u8]> {
+        if self.min == self.max {
+            let (taken, rest) = bytes.split_at_checked(self.min as usize)?;
+            return taken
+                .iter()
+                .all(|&byte| self.contains(byte))
+                .then_some(rest);
+        }
+        let limit = if self.max == u32::MAX {
+            bytes.len()
+        } else {
+            bytes.len().min(self.max as usize)
+        };
+        let taken = bytes[..limit]
+            .iter()
+            .position(|&byte| !self.contains(byte))
+            .unwrap_or(limit);
+        (taken >= self.min as usize).then(|| &bytes[taken..])
+    }
+}
+
+/// Whether `runs`, one after the other and each taking all it can, cover the whole of `text`.
+#[inline(always)]
+pub fn matches_runs(runs: &[Run], text: &str) -> bool {
+    let mut rest = text.as_bytes();
+    for run in runs {
+        match run.skip(rest) {
+            Some(after) => rest = after,
+            None => return false,
+        }
+    }
+    rest.is_empty()
+}
+
+/// The runs that mean the same as `tokens`, if there are any.
+pub(super) fn from_tokens(tokens: &[Token<'_>], whole: bool) -> Option<Vec<Run>> {
+    let body = match tokens {
+        [Token::Start, body @ .., Token::End] => body,
+        _ if !whole => return None,
+        [Token::Start, body @ ..] | [body @ .., Token::End] | body => body,
+    };
+    let once = |class| Run {
+        class,
+        min: 1,
+        max: 1,
+    };
+    let finite = |count| u32::try_from(count).ok().filter(|&count| count < u32::MAX);
+    let mut runs = Vec::new();
+    for token in body {
+        match token {
+            Token::Single(set) => runs.push(once(ascii_set(set)?)),
+            Token::Class {
+                sets,
+                negated: false,
+            } => runs.push(once(union(sets.iter().map(ascii_set))?)),
+            Token::Repeat { min, max } => {
+                let run = runs.last_mut()?;
+                run.min = finite(*min)?;
+                run.max = max.map_or(Some(u32::MAX), finite)?;
+            }
+            _ => return None,
+        }
+    }
+    never_backtracks(&runs).then_some(runs)
+}
+
+/// Giving a character back can only help if what follows may begin with it. So greed is right when
+/// no run of varying length shares a character with those that can come straight after it.
+fn never_backtracks(runs: &[Run]) -> bool {
+    let mut following = 0;
+    for run in runs.iter().rev() {
+        if run.min != run.max && run.class & following != 0 {
+            return false;
+        }
+        following = if run.min == 0 {
+            following | run.class
+        } else {
+            run.class
+        };
+    }
+    true
+}
+
+fn ascii_set(set: &Set<'_>) -> Option<u128> {
+    match *set {
+        Set::Char(code) => ascii_range((code, code)),
+        Set::Range(range) => ascii_range(range),
+        Set::Builtin {
+            ranges,
+            negated: false,
+        } => union(ranges.iter().copied().map(ascii_range)),
+        Set::Builtin { .. } | Set::Property { .. } => None,
+    }
+}
+
+fn ascii_range((low, high): Range) -> Option<u128> {
+    (high < 128).then(|| (u128::MAX << low) & (u128::MAX >> (127 - high)))
+}
+
+fn union(mut classes: impl Iterator<Item = Option<u128>>) -> Option<u128> {
+    classes.try_fold(0, |all, class| Some(all | class?))
+}
