@@ -1,0 +1,3 @@
+//! Tests that need an async runtime.
+
+mod database;

@@ -1,0 +1,31 @@
+//! Why a lookup has no answer.
+
+use std::{error, fmt};
+
+/// A failure, with the table and column that were being searched.
+#[derive(Debug)]
+pub(super) struct LookupError {
+    pub table: String,
+    pub column: String,
+    pub cause: sqlx::Error,
+}
+
+impl fmt::Display for LookupError {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Self {
+            table,
+            column,
+            cause,
+        } = self;
+        write!(
+            formatter,
+            "cannot search column `{column}` of table `{table}`: {cause}"
+        )
+    }
+}
+
+impl error::Error for LookupError {
+    fn source(&self) -> Option<&(dyn error::Error + 'static)> {
+        Some(&self.cause)
+    }
+}

@@ -1,0 +1,72 @@
+//! Answers the `exists` and `unique` rules from an sqlx pool.
+
+mod dialect;
+mod error;
+mod finder;
+#[cfg(any(feature = "mysql", feature = "postgres"))]
+mod kind;
+#[cfg(feature = "mysql")]
+mod mysql;
+#[cfg(feature = "postgres")]
+mod postgres;
+#[cfg(feature = "sqlite")]
+mod sqlite;
+mod statement;
+
+use std::fmt;
+use std::sync::Arc;
+
+use validation_core::lookup::{Found, Lookup, Query};
+
+use self::finder::Finder;
+
+/// The database that the `exists` and `unique` rules consult.
+///
+/// The database decides what is equal, by the column's type and collation, and may use its indexes.
+/// A value that the column cannot hold, such as `"abc"` for an integer, is simply not found.
+///
+/// On PostgreSQL and MySQL a column's type is read on first use and remembered until a query on its
+/// table fails, so make a new `Database` after changing a column's type or collation. Clones share
+/// what is remembered. MySQL must be 8.0.17 or later, and MariaDB 10.6 or later.
+#[derive(Clone)]
+pub struct Database(Arc<dyn Lookup>);
+
+impl Database {
+    /// Wraps a `SqlitePool`, `PgPool` or `MySqlPool`, each behind the Cargo feature of its driver.
+    pub fn new(pool: impl Into<Self>) -> Self {
+        pool.into()
+    }
+}
+
+impl Lookup for Database {
+    fn find<'a>(&'a self, query: &'a Query) -> Found<'a> {
+        self.0.find(query)
+    }
+}
+
+impl fmt::Debug for Database {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.debug_struct("Database").finish_non_exhaustive()
+    }
+}
+
+#[cfg(feature = "mysql")]
+impl From<sqlx::MySqlPool> for Database {
+    fn from(pool: sqlx::MySqlPool) -> Self {
+        Self(Arc::new(Finder::new(pool)))
+    }
+}
+
+#[cfg(feature = "postgres")]
+impl From<sqlx::PgPool> for Database {
+    fn from(pool: sqlx::PgPool) -> Self {
+        Self(Arc::new(Finder::new(pool)))
+    }
+}
+
+#[cfg(feature = "sqlite")]
+impl From<sqlx::SqlitePool> for Database {
+    fn from(pool: sqlx::SqlitePool) -> Self {
+        Self(Arc::new(Finder::new(pool)))
+    }
+}

@@ -1,0 +1,72 @@
+//! SQLite, where keys are sent as they are and the column's affinity converts them.
+
+use sqlx::{QueryBuilder, Result, Sqlite, SqlitePool};
+use validation_core::lookup::Key;
+
+use super::dialect::Dialect;
+
+impl Dialect for Sqlite {
+    type ColumnType = ();
+
+    const QUOTE: char = '"';
+
+    async fn describe(_pool: &SqlitePool, _table: &str, _column: &str) -> Result<()> {
+        Ok(())
+    }
+
+    fn admit((): &(), key: &Key) -> Key {
+        key.clone()
+    }
+
+    fn push_key(sql: &mut QueryBuilder<Self>, key: &Key) {
+        match key {
+            Key::Bool(value) => sql.push_bind(value),
+            Key::Integer(value) => sql.push_bind(value),
+            Key::Float(value) => sql.push_bind(value),
+            Key::Text(text) => sql.push_bind(text),
+            _ => sql.push("NULL"),
+        };
+    }
+
+    fn push_candidates(sql: &mut QueryBuilder<Self>, sought: &[Key], ignored: &[Key]) {
+        sql.push("(SELECT column1 AS ordinal, column2 AS sought, column3 AS ignored FROM (VALUES ");
+        for (ordinal, (sought, ignored)) in (1..).zip(sought.iter().zip(ignored)) {
+            let separator = if ordinal == 1 { "" } else { ", " };
+            sql.push(format_args!("{separator}({ordinal}, "));
+            Self::push_key(sql, sought);
+            sql.push(", ");
+            Self::push_key(sql, ignored);
+            sql.push(")");
+        }
+        sql.push(")) AS candidate");
+    }
+
+    fn push_equals(
+        sql: &mut QueryBuilder<Self>,
+        column: &str,
+        (): &(),
+        push_key: impl Fn(&mut QueryBuilder<Self>),
+    ) {
+        // `IN` takes the affinity and collation of the column alone. The second item is the blob
+        // that sqlx stores for a UUID.
+        sql.push(column).push(" IN (");
+        push_key(sql);
+        sql.push(", CASE WHEN ");
+        push_key(sql);
+        sql.push(" LIKE '________-____-____-____-____________' THEN unhex(");
+        push_key(sql);
+        sql.push(", '-') END)");
+        // The conversion of text to a number stops at a NUL, so such a key may only match text.
+        sql.push(format_args!(" AND (typeof({column}) = 'text' OR instr("));
+        push_key(sql);
+        sql.push(", char(0)) = 0)");
+    }
+
+    async fn fetch(pool: &SqlitePool, mut sql: QueryBuilder<Self>) -> Result<Vec<i64>> {
+        // The text varies with the candidates, and would crowd the application's cached statements.
+        sql.build_query_scalar()
+            .persistent(false)
+            .fetch_all(pool)
+            .await
+    }
+}
