@@ -4,3 +4,6 @@ pub mod date;
 pub mod format;
 pub mod identifier;
 pub mod pattern;
+
+#[cfg(test)]
+mod testing;

@@ -11,6 +11,8 @@ mod lenient;
 mod moment;
 mod names;
 mod parts;
+#[cfg(test)]
+mod tests;
 
 pub use error::DateError;
 pub use exact::{

@@ -7,6 +7,8 @@ mod hostname;
 #[cfg(feature = "idn")]
 mod idn;
 mod pointer;
+#[cfg(test)]
+mod tests;
 mod uri;
 mod uuid;
 

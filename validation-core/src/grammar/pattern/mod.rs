@@ -7,6 +7,8 @@ mod error;
 mod parse;
 mod property;
 mod runs;
+#[cfg(test)]
+mod tests;
 mod token;
 mod translate;
 
