@@ -1,5 +1,26 @@
 //! The readers, rules, errors and schemas behind the `validation` crate.
+//!
+//! Depend on `validation`, which re-exports what is meant for users. Nothing else here is a
+//! stable API.
+//!
+//! Each module uses only those above it in this list.
 
 pub mod grammar;
+
 #[cfg(feature = "runtime")]
 pub mod lookup;
+
+#[cfg(feature = "runtime")]
+pub mod value;
+
+#[cfg(feature = "runtime")]
+pub mod error;
+
+#[cfg(feature = "runtime")]
+pub mod coerce;
+
+#[cfg(feature = "runtime")]
+pub mod context;
+
+#[cfg(feature = "runtime")]
+pub mod rule;

@@ -18,7 +18,7 @@ use fluent_uri::{Iri, IriRef, Uri, UriRef};
 
 use super::{date, pattern};
 
-pub use uri::url_scheme;
+pub use uri::{url_pattern, url_scheme};
 
 /// A string format.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -4,24 +4,47 @@ use fluent_uri::Uri;
 use fluent_uri::pct_enc::encoder::{Data, IQuery};
 use fluent_uri::pct_enc::{EStr, Encoder, Table};
 
-/// Schemes that mean nothing without a host.
-const NETWORK_SCHEMES: [&str; 5] = ["http", "https", "ws", "wss", "ftp"];
+/// The one scheme in which a path may take the place of the host.
+const FILE: &str = "file";
 
-/// The scheme of `text` as it is written, if `text` is an RFC 3986 URI of the form `scheme://…`.
-///
-/// A path may take the place of the host, as in `file:///a`, unless the scheme is `http`, `https`,
-/// `ws`, `wss` or `ftp`.
+/// The scheme of `text` as it is written, if `text` is an RFC 3986 URI of the form `scheme://host`
+/// or `file:///path`.
 pub fn url_scheme(text: &str) -> Option<&str> {
     let uri = Uri::parse(text).ok()?;
     let (scheme, authority) = (uri.scheme().as_str(), uri.authority()?);
     let is_local = || {
-        authority.as_str().is_empty()
-            && !uri.path().is_empty()
-            && !NETWORK_SCHEMES
-                .iter()
-                .any(|name| name.eq_ignore_ascii_case(scheme))
+        authority.as_str().is_empty() && !uri.path().is_empty() && scheme.eq_ignore_ascii_case(FILE)
     };
     (!authority.host().is_empty() || is_local()).then_some(scheme)
+}
+
+/// A pattern that, on a valid URI, says what [`url_scheme`] does, and allows only `schemes` if any
+/// are given.
+pub fn url_pattern(schemes: &[String]) -> String {
+    let any_case = |scheme: &str| -> String {
+        let letter = |c: char| match c {
+            'a'..='z' | 'A'..='Z' => {
+                format!("[{}{}]", c.to_ascii_lowercase(), c.to_ascii_uppercase())
+            }
+            _ => format!("[{c}]"),
+        };
+        scheme.chars().map(letter).collect()
+    };
+    let listed: Vec<_> = schemes.iter().map(|scheme| any_case(scheme)).collect();
+    let scheme = if listed.is_empty() {
+        "[^:]+".to_owned()
+    } else {
+        format!("({})", listed.join("|"))
+    };
+    let remote = format!("^{scheme}://([^/?#@]*@)?[^/?#@:][^/?#@]*([/?#]|$)");
+    if schemes.is_empty()
+        || schemes
+            .iter()
+            .any(|scheme| scheme.eq_ignore_ascii_case(FILE))
+    {
+        return format!("{remote}|^{}:///", any_case(FILE));
+    }
+    remote
 }
 
 /// The text of a template outside its braces.

@@ -1,0 +1,91 @@
+//! Dates and times.
+
+use chrono::{DateTime, FixedOffset, NaiveDate, NaiveDateTime, NaiveTime};
+
+use super::{Coercion, Scalar, Whole};
+use crate::error::Violation;
+use crate::grammar::date::{self, DateError};
+
+type Parser<T> = fn(&str) -> Result<T, DateError>;
+
+impl Coercion {
+    /// RFC 3339, another spelling of an instant, or unix seconds as a number.
+    pub fn date_time(&mut self, scalar: Scalar<'_>) -> Result<DateTime<FixedOffset>, Violation> {
+        self.temporal(scalar, date::rfc3339_date_time, date::parse_date_time)
+            .map_err(|error| date_error(error, "term.date_time"))
+    }
+
+    /// A date and time with no offset. One that has an offset is turned into UTC.
+    pub fn local_date_time(&mut self, scalar: Scalar<'_>) -> Result<NaiveDateTime, Violation> {
+        let lenient = |text: &str| Ok(date::parse_date_time(text)?.naive_utc());
+        self.temporal(scalar, date::local_date_time, lenient)
+            .map_err(|error| date_error(error, "term.local_date_time"))
+    }
+
+    /// A day.
+    pub fn date(&mut self, scalar: Scalar<'_>) -> Result<NaiveDate, Violation> {
+        self.temporal(scalar, date::rfc3339_date, date::parse_date)
+            .map_err(|error| date_error(error, "term.date"))
+    }
+
+    /// A time of day.
+    pub fn time(&mut self, scalar: Scalar<'_>) -> Result<NaiveTime, Violation> {
+        self.temporal(scalar, date::local_time, date::parse_time)
+            .map_err(|error| date_error(error, "term.time"))
+    }
+
+    fn temporal<T>(
+        &mut self,
+        scalar: Scalar<'_>,
+        exact: Parser<T>,
+        lenient: Parser<T>,
+    ) -> Result<T, DateError> {
+        match scalar {
+            Scalar::Text(text) => exact(text).or_else(|error| {
+                if self.allow() {
+                    lenient(text)
+                } else {
+                    Err(error)
+                }
+            }),
+            Scalar::Number(_) if self.allow() => {
+                let seconds = self
+                    .integer(scalar, Whole::I64)
+                    .map_err(|_| DateError::Unrecognized)?;
+                lenient(&format!("@{seconds}"))
+            }
+            _ => Err(DateError::Unrecognized),
+        }
+    }
+}
+
+/// Unix seconds, from a number, whose fraction is dropped, or from a date.
+pub fn timestamp(scalar: Scalar<'_>) -> Result<i64, Violation> {
+    let mut coercion = Coercion::default();
+    let exact = coercion
+        .integer(scalar, Whole::I64)
+        .ok()
+        .and_then(|number| number.to_i128());
+    let seconds = match (exact, coercion.float::<f64>(scalar), scalar) {
+        (Some(seconds), _, _) => seconds,
+        (_, Ok(seconds), _) => seconds.floor() as i128,
+        (_, _, Scalar::Text(text)) => {
+            let date =
+                date::parse_date_time(text).map_err(|error| date_error(error, "term.timestamp"))?;
+            date.timestamp().into()
+        }
+        _ => return Err(Violation::wrong_type("term.timestamp")),
+    };
+    i64::try_from(seconds).map_err(|_| Whole::I64.exceeded())
+}
+
+/// The error for a date that cannot be read as what the catalog calls `term`.
+#[cold]
+pub fn date_error(error: DateError, term: &'static str) -> Violation {
+    match error {
+        DateError::Unrecognized => Violation::wrong_type(term),
+        DateError::Impossible => Violation::keyed("type.impossible"),
+        DateError::Ambiguous => Violation::keyed("type.ambiguous"),
+        DateError::HasTime => Violation::keyed("type.time"),
+    }
+}

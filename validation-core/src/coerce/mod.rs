@@ -1,0 +1,146 @@
+//! From a scalar as it was sent to the type that is wanted. Both the typed reader and run-time
+//! schemas come through here.
+
+mod date;
+mod number;
+
+pub use date::{date_error, timestamp};
+pub use number::Whole;
+
+use crate::error::{Param, Violation};
+use crate::grammar::suggest;
+use crate::value::View;
+
+/// A value as it was sent.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Scalar<'a> {
+    /// `null`.
+    Null,
+    /// `true` or `false`.
+    Bool(bool),
+    /// A JSON number, as it was written.
+    Number(&'a str),
+    /// A string.
+    Text(&'a str),
+    /// A list, an object or a file, which no scalar type takes.
+    Other,
+}
+
+impl<'a> Scalar<'a> {
+    /// How an error keeps it.
+    pub(crate) fn view(self) -> View<'a> {
+        match self {
+            Self::Bool(flag) => View::Bool(flag),
+            Self::Number(text) | Self::Text(text) => View::Text(text),
+            Self::Null | Self::Other => View::Null,
+        }
+    }
+}
+
+/// The coercions, with a count of how often one was needed.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Coercion {
+    /// Whether coercion is off.
+    pub strict: bool,
+    /// Whether the input has only strings, as forms and the keys of a map have. Strict mode then
+    /// takes a string that is spelled as JSON would spell the value.
+    pub textual: bool,
+    /// How many values were not of their target's own type. A union prefers a variant with none.
+    pub count: usize,
+}
+
+impl Coercion {
+    /// Asks leave for one coercion.
+    pub(crate) fn allow(&mut self) -> bool {
+        self.count += 1;
+        !self.strict
+    }
+
+    /// Asks leave to read a string as another type, given whether JSON would spell it so.
+    fn allow_text(&mut self, is_canonical: impl FnOnce() -> bool) -> bool {
+        (self.textual && is_canonical()) || self.allow()
+    }
+
+    /// A boolean, `1` or `0`, or a word for one.
+    pub fn boolean(&mut self, scalar: Scalar<'_>) -> Result<bool, Violation> {
+        let flag = match scalar {
+            Scalar::Bool(flag) => Some(flag),
+            Scalar::Number(text) if self.allow() => match text.parse::<f64>() {
+                Ok(1.0) => Some(true),
+                Ok(0.0) => Some(false),
+                _ => None,
+            },
+            Scalar::Text(text) if self.allow_text(|| matches!(text, "true" | "false")) => {
+                let is_any = |words: [&str; 4]| {
+                    words
+                        .iter()
+                        .any(|word| word.eq_ignore_ascii_case(text.trim()))
+                };
+                let yes = is_any(["true", "1", "on", "yes"]);
+                (yes || is_any(["false", "0", "off", "no"])).then_some(yes)
+            }
+            _ => None,
+        };
+        flag.ok_or_else(|| Violation::wrong_type("term.boolean"))
+    }
+
+    /// A string, or a number as it was written.
+    pub fn text<'a>(&mut self, scalar: Scalar<'a>) -> Result<&'a str, Violation> {
+        match scalar {
+            Scalar::Text(text) => Ok(text),
+            Scalar::Number(text) if self.allow() => Ok(text),
+            _ => Err(Violation::wrong_type("term.string")),
+        }
+    }
+
+    /// The value paired with a name: as it is, or trimmed and in any case if that leaves no doubt.
+    pub fn choice(&mut self, given: &str, names: &[(&str, usize)]) -> Option<usize> {
+        if let Some((_, value)) = names.iter().find(|(name, _)| *name == given) {
+            return Some(*value);
+        }
+        if !self.allow() {
+            return None;
+        }
+        if let Some((_, value)) = names.iter().find(|(name, _)| *name == given.trim()) {
+            return Some(*value);
+        }
+        let mut alike = names
+            .iter()
+            .filter(|(name, _)| suggest::same_but_for_case(given, name));
+        let (_, first) = alike.next()?;
+        alike.all(|(_, value)| value == first).then_some(*first)
+    }
+}
+
+/// The value is none of `choices`. The message lists them, and suggests one if `given` is close.
+#[cold]
+pub fn not_a_choice(given: Option<&str>, choices: &[impl AsRef<str>]) -> Violation {
+    let names = || choices.iter().map(AsRef::as_ref);
+    let violation = match given.and_then(|given| suggest::nearest(given, names())) {
+        Some(nearest) if choices.len() > 1 => {
+            Violation::keyed("enum.near").param("nearest", nearest.to_owned())
+        }
+        _ => Violation::keyed("enum"),
+    };
+    violation.param("values", Param::texts(names()))
+}
+
+/// An object has a key that it must not have.
+#[cold]
+pub fn unknown_key<'a>(given: &str, known: impl IntoIterator<Item = &'a str>) -> Violation {
+    match suggest::nearest(given, known) {
+        Some(nearest) => {
+            Violation::keyed("additionalProperties.near").param("nearest", nearest.to_owned())
+        }
+        None => Violation::keyed("additionalProperties"),
+    }
+}
+
+/// An absent field's key was given in another case, or with spaces around it.
+#[cold]
+pub fn misspelled_key(given: &str, expected: &str) -> Violation {
+    let given: String = given.chars().take(expected.len() + 16).collect();
+    Violation::keyed("misspelled")
+        .param("given", given)
+        .param("expected", expected.to_owned())
+}

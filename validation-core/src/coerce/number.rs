@@ -1,0 +1,186 @@
+//! Integers, exact over their whole range, and floats.
+
+use std::str::FromStr;
+
+use super::{Coercion, Scalar};
+use crate::error::Violation;
+use crate::grammar::number::Number;
+
+/// What people put between groups of digits.
+const SEPARATORS: [char; 7] = [',', '_', '\'', '’', ' ', '\u{a0}', '\u{202f}'];
+
+/// The range of an integer type.
+#[derive(Clone, Copy, Debug)]
+pub struct Whole {
+    /// The least value.
+    pub min: i128,
+    /// The greatest value.
+    pub max: u128,
+}
+
+impl Whole {
+    /// The range of `i64`.
+    pub const I64: Self = Self {
+        min: i64::MIN as i128,
+        max: i64::MAX as u128,
+    };
+
+    #[cold]
+    pub(crate) fn exceeded(self) -> Violation {
+        Violation::keyed("type.range")
+            .param("min", self.min)
+            .param("max", self.max)
+    }
+}
+
+impl Coercion {
+    /// A number with no fraction, or a string that holds one. The result is within `range`.
+    pub fn integer(&mut self, scalar: Scalar<'_>, range: Whole) -> Result<Number, Violation> {
+        let wrong = || Violation::wrong_type("term.integer");
+        let numeral = match scalar {
+            Scalar::Number(text) => {
+                let numeral = Numeral::parse(text).ok_or_else(wrong)?;
+                // JSON Schema counts `12.0` as an integer, so strict mode does; but it fits a
+                // float better.
+                self.count +=
+                    usize::from(!numeral.fraction.is_empty() || numeral.exponent.is_some());
+                numeral
+            }
+            Scalar::Text(text) if self.allow_text(|| is_canonical_integer(text)) => {
+                Numeral::parse(text.trim())
+                    .filter(|numeral| numeral.exponent.is_none())
+                    .ok_or_else(|| separator_in(text).unwrap_or_else(wrong))?
+            }
+            _ => return Err(wrong()),
+        };
+        match numeral.size() {
+            Size::Fractional => Err(wrong()),
+            Size::Whole(size) if !numeral.negative && size <= range.max => Ok(size.into()),
+            Size::Whole(size) if numeral.negative && size <= range.min.unsigned_abs() => {
+                Ok(Number::Int(0_i128.wrapping_sub_unsigned(size)))
+            }
+            Size::Whole(_) | Size::Huge => Err(range.exceeded()),
+        }
+    }
+
+    /// The digits of a number, or of a string that holds one, ready for a float's parser.
+    pub fn numeral<'a>(&mut self, scalar: Scalar<'a>) -> Result<&'a str, Violation> {
+        let wrong = || Violation::wrong_type("term.number");
+        let is_canonical = |text: &str| text.parse::<serde_json::Number>().is_ok();
+        match scalar {
+            Scalar::Number(text) => Ok(text),
+            Scalar::Text(text) if self.allow_text(|| is_canonical(text)) => {
+                match Numeral::parse(text.trim()) {
+                    Some(_) => Ok(text.trim()),
+                    None => Err(match separator_in(text) {
+                        Some(_) if text.contains(',') => Violation::keyed("type.comma"),
+                        other => other.unwrap_or_else(wrong),
+                    }),
+                }
+            }
+            _ => Err(wrong()),
+        }
+    }
+
+    /// A finite number, or a string that holds one.
+    pub fn float<F: FromStr + Into<f64> + Copy>(
+        &mut self,
+        scalar: Scalar<'_>,
+    ) -> Result<F, Violation> {
+        let parsed = self.numeral(scalar)?.parse::<F>().ok();
+        parsed
+            .filter(|float| (*float).into().is_finite())
+            .ok_or_else(|| Violation::keyed("type.finite"))
+    }
+}
+
+fn is_canonical_integer(text: &str) -> bool {
+    match text.strip_prefix('-').unwrap_or(text).as_bytes() {
+        [b'0'] => text == "0",
+        [b'1'..=b'9', rest @ ..] => rest.iter().all(u8::is_ascii_digit),
+        _ => false,
+    }
+}
+
+/// The error for digits that would be a number but for a separator between them.
+fn separator_in(text: &str) -> Option<Violation> {
+    let text = text.trim();
+    let repeated_point = (text.matches('.').count() > 1).then_some('.');
+    let separator = text
+        .chars()
+        .find(|c| SEPARATORS.contains(c))
+        .or(repeated_point)?;
+    Numeral::parse(&text.replace(SEPARATORS, "").replace('.', ""))?;
+    Some(Violation::keyed("type.separator").param("separator", separator.to_string()))
+}
+
+/// A decimal number, taken apart: `-12.5e3`, `+007`, `.5`, `5.`.
+struct Numeral<'a> {
+    negative: bool,
+    whole: &'a str,
+    fraction: &'a str,
+    exponent: Option<i64>,
+}
+
+enum Size {
+    Whole(u128),
+    Fractional,
+    Huge,
+}
+
+impl<'a> Numeral<'a> {
+    fn parse(text: &'a str) -> Option<Self> {
+        let (negative, text) = split_sign(text);
+        let (whole, rest) = split_digits(text);
+        let (fraction, rest) = rest.strip_prefix('.').map_or(("", rest), split_digits);
+        let exponent = match rest.strip_prefix(['e', 'E']).map(split_sign) {
+            None if rest.is_empty() => None,
+            Some((negative, digits)) if !digits.is_empty() && split_digits(digits).1.is_empty() => {
+                // No input is long enough for its digits to offset an exponent of this size.
+                let size = digits.parse().unwrap_or(i64::MAX).min(i64::MAX / 2);
+                Some(if negative { -size } else { size })
+            }
+            _ => return None,
+        };
+        (whole.len() + fraction.len() > 0).then_some(Self {
+            negative,
+            whole,
+            fraction,
+            exponent,
+        })
+    }
+
+    /// The size of the number, in time that does not grow with its exponent.
+    fn size(&self) -> Size {
+        let digits = || self.whole.bytes().chain(self.fraction.bytes());
+        let count = self.whole.len() + self.fraction.len();
+        let zeros = digits().rev().take_while(|digit| *digit == b'0').count();
+        if zeros == count {
+            return Size::Whole(0);
+        }
+        let power = self.exponent.unwrap_or(0) + zeros as i64 - self.fraction.len() as i64;
+        if power < 0 {
+            return Size::Fractional;
+        }
+        let append =
+            |size: u128, digit: u8| size.checked_mul(10)?.checked_add(u128::from(digit - b'0'));
+        let scale = u32::try_from(power)
+            .ok()
+            .and_then(|power| 10_u128.checked_pow(power));
+        let size = digits().take(count - zeros).try_fold(0, append);
+        size.zip(scale)
+            .and_then(|(size, scale)| size.checked_mul(scale))
+            .map_or(Size::Huge, Size::Whole)
+    }
+}
+
+fn split_sign(text: &str) -> (bool, &str) {
+    (
+        text.starts_with('-'),
+        text.strip_prefix(['-', '+']).unwrap_or(text),
+    )
+}
+
+fn split_digits(text: &str) -> (&str, &str) {
+    text.split_at(text.bytes().take_while(u8::is_ascii_digit).count())
+}

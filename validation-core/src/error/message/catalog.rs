@@ -1,0 +1,121 @@
+//! The user's own messages for one language.
+
+use std::collections::HashMap;
+use std::fmt;
+
+use super::builtin;
+use crate::grammar::suggest;
+use crate::grammar::template::{self, Piece};
+
+/// Messages and labels for one language, which take the place of the built-in ones.
+///
+/// Each template is checked as it is added, so a misspelt placeholder never reaches a client.
+#[derive(Clone, Debug)]
+pub struct Catalog {
+    pub(super) language: String,
+    pub(super) messages: HashMap<String, String>,
+    /// Path pattern, code and template.
+    pub(super) fields: Vec<(String, String, String)>,
+    /// Path pattern or key, and label.
+    pub(super) labels: Vec<(String, String)>,
+    declared: HashMap<String, Vec<String>>,
+}
+
+/// Why a catalog or a template was refused.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct CatalogError(pub(super) String);
+
+impl Catalog {
+    /// An empty catalog for a language tag such as `fr` or `de-CH`.
+    pub fn new(language: &str) -> Self {
+        Self {
+            language: language.to_ascii_lowercase().replace('_', "-"),
+            messages: HashMap::new(),
+            fields: Vec::new(),
+            labels: Vec::new(),
+            declared: HashMap::new(),
+        }
+    }
+
+    /// Says which parameters a code of your own has, so that its templates can use them.
+    #[must_use]
+    pub fn declare<P: Into<String>>(
+        mut self,
+        code: &str,
+        params: impl IntoIterator<Item = P>,
+    ) -> Self {
+        self.declared.insert(
+            code.to_owned(),
+            params.into_iter().map(Into::into).collect(),
+        );
+        self
+    }
+
+    /// Sets the template for a code, or for one case of it such as `format.email`.
+    pub fn message(mut self, code: &str, template: &str) -> Result<Self, CatalogError> {
+        self.verify(code, template)?;
+        self.messages.insert(code.to_owned(), template.to_owned());
+        Ok(self)
+    }
+
+    /// Sets the template for a code at one path. In `lines.*.qty`, `*` is any one step.
+    pub fn field_message(
+        mut self,
+        path: &str,
+        code: &str,
+        template: &str,
+    ) -> Result<Self, CatalogError> {
+        self.verify(code, template)?;
+        self.fields
+            .push((path.to_owned(), code.to_owned(), template.to_owned()));
+        Ok(self)
+    }
+
+    /// Sets what messages call a field. `field` is a path, or a key wherever it stands.
+    #[must_use]
+    pub fn label(mut self, field: &str, label: &str) -> Self {
+        self.labels.push((field.to_owned(), label.to_owned()));
+        self
+    }
+
+    fn verify(&self, code: &str, template: &str) -> Result<(), CatalogError> {
+        let refuse = |cause: String| CatalogError(format!("the message for `{code}`: {cause}"));
+        let pieces = template::parse(template).map_err(|cause| refuse(cause.to_string()))?;
+        let built_in = builtin::params(code);
+        let mut known = template::COMMON.to_vec();
+        known.extend(built_in.iter().flatten());
+        known.extend(
+            self.declared
+                .get(code)
+                .into_iter()
+                .flatten()
+                .map(String::as_str),
+        );
+        known.sort_unstable();
+        known.dedup();
+        let is_unknown = |name: &&str| !known.contains(name) && !template::PEERS.contains(name);
+        let Some(name) = pieces
+            .into_iter()
+            .filter_map(Piece::placeholder)
+            .find(is_unknown)
+        else {
+            return Ok(());
+        };
+        let advice = match suggest::nearest(name, known.iter().copied().chain(template::PEERS)) {
+            Some(nearest) => format!("did you mean `{{{nearest}}}`?"),
+            None if built_in.is_none() => "declare the parameters of a code of your own".to_owned(),
+            None => format!("it has {}", known.join(", ")),
+        };
+        Err(refuse(format!(
+            "unknown placeholder `{{{name}}}`; {advice}"
+        )))
+    }
+}
+
+impl fmt::Display for CatalogError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.fmt(f)
+    }
+}
+
+impl std::error::Error for CatalogError {}

@@ -1,0 +1,259 @@
+//! Choosing a template and filling it in.
+
+use std::sync::Arc;
+
+use super::{Catalog, builtin};
+use crate::error::{Error, Param, Path, Segment, Violation};
+use crate::grammar::number::Number;
+use crate::grammar::template::{self, Piece};
+
+type Translator = Arc<dyn Fn(&Error, &str) -> Option<String> + Send + Sync>;
+
+/// A language and the user's messages. The default, English as built in, allocates nothing.
+#[derive(Clone, Default)]
+pub(crate) struct Locale(Option<Arc<Chosen>>);
+
+#[derive(Clone, Default)]
+struct Chosen {
+    language: Option<String>,
+    catalogs: Vec<Arc<Catalog>>,
+    translator: Option<Translator>,
+}
+
+impl Locale {
+    pub const DEFAULT: Self = Self(None);
+
+    pub fn is_default(&self) -> bool {
+        self.0.is_none()
+    }
+
+    fn edit(&mut self) -> &mut Chosen {
+        Arc::make_mut(self.0.get_or_insert_default())
+    }
+
+    pub fn set_language(&mut self, language: &str) {
+        self.edit().language = Some(language.to_ascii_lowercase().replace('_', "-"));
+    }
+
+    pub fn add_catalog(&mut self, catalog: Catalog) {
+        self.edit().catalogs.push(Arc::new(catalog));
+    }
+
+    pub fn set_translator(&mut self, translator: Translator) {
+        self.edit().translator = Some(translator);
+    }
+
+    pub fn language(&self) -> &str {
+        self.0
+            .as_ref()
+            .and_then(|chosen| chosen.language.as_deref())
+            .unwrap_or("en")
+    }
+
+    /// Whether there are messages for a language tag or for the language it is a region of.
+    pub fn speaks(&self, tag: &str) -> bool {
+        let tag = tag.to_ascii_lowercase();
+        broadening(&tag).any(|language| {
+            self.catalogs_in(language).next().is_some()
+                || builtin::LANGUAGES.iter().any(|(name, _)| *name == language)
+        })
+    }
+
+    /// The catalogs of one language, the last added first.
+    fn catalogs_in<'a>(&'a self, language: &'a str) -> impl Iterator<Item = &'a Catalog> {
+        let all = self
+            .0
+            .iter()
+            .flat_map(|chosen| chosen.catalogs.iter().rev());
+        all.map(Arc::as_ref)
+            .filter(move |catalog| catalog.language == language)
+    }
+
+    /// The catalogs of the chosen language: those for `de-ch`, then those for `de`. A language
+    /// that nobody has messages for is English.
+    fn catalogs(&self) -> impl Iterator<Item = &Catalog> {
+        let language = if self.speaks(self.language()) {
+            self.language()
+        } else {
+            "en"
+        };
+        broadening(language).flat_map(|language| self.catalogs_in(language))
+    }
+
+    /// The text under one of `keys`, in the chosen language or else in English.
+    fn look_up(&self, keys: &[&str]) -> Option<&str> {
+        broadening(self.language())
+            .chain(["en"])
+            .find_map(|language| {
+                let own = |key: &&str| {
+                    self.catalogs_in(language)
+                        .find_map(|catalog| catalog.messages.get(*key))
+                };
+                let built_in = || keys.iter().find_map(|key| builtin::template(language, key));
+                keys.iter()
+                    .find_map(own)
+                    .map(String::as_str)
+                    .or_else(built_in)
+            })
+    }
+
+    /// A phrase with no parameters.
+    pub fn term<'a>(&'a self, key: &'a str) -> &'a str {
+        self.look_up(&[key]).unwrap_or(key)
+    }
+
+    pub fn message(&self, error: &Error) -> String {
+        let translator = self
+            .0
+            .as_ref()
+            .and_then(|chosen| chosen.translator.as_ref());
+        let violation = &error.violation;
+        translator
+            .and_then(|translate| translate(error, self.language()))
+            .unwrap_or_else(|| self.fill(self.template(violation), violation))
+    }
+
+    /// The most specific template: for this field and code, for a code of the user's own, from the
+    /// attribute, and last for the built-in code.
+    fn template<'a>(&'a self, violation: &'a Violation) -> &'a str {
+        let detail = &violation.0;
+        let code = violation.code();
+        let for_field = self
+            .catalogs()
+            .flat_map(|catalog| catalog.fields.iter().rev())
+            .find(|(path, known, _)| {
+                (known == code || *known == detail.key) && detail.path.matches(path)
+            });
+        let for_own_code = || {
+            let code = detail.code.as_deref()?;
+            self.catalogs()
+                .find_map(|catalog| catalog.messages.get(code))
+        };
+        for_field
+            .map(|(_, _, template)| template)
+            .or_else(for_own_code)
+            .map(String::as_str)
+            .or(detail.template.as_deref())
+            .or_else(|| self.look_up(&[&detail.key, code]))
+            .unwrap_or_else(|| self.term("check"))
+    }
+
+    /// Fills a template in one pass, so that nothing placed in it is read as a template.
+    fn fill(&self, template: &str, violation: &Violation) -> String {
+        let Ok(pieces) = template::parse(template) else {
+            return template.to_owned();
+        };
+        let text = |piece| match piece {
+            Piece::Text(text) => text.to_owned(),
+            Piece::Value("field") => self.field(violation),
+            Piece::Value("value") => violation
+                .0
+                .rejected
+                .as_ref()
+                .map_or("…".to_owned(), ToString::to_string),
+            Piece::Value(name) => {
+                param(violation, name).map_or("…".to_owned(), |param| self.show(param))
+            }
+            Piece::Plural { name, one, other } => match param(violation, name) {
+                Some(Param::Number(number)) if *number == Number::Int(1) => one.to_owned(),
+                Some(Param::List(items)) if items.len() == 1 => one.to_owned(),
+                _ => other.to_owned(),
+            },
+        };
+        pieces.into_iter().map(text).collect()
+    }
+
+    fn show(&self, param: &Param) -> String {
+        match param {
+            Param::Number(number) => number
+                .to_string()
+                .replace('.', self.term("term.decimal_point")),
+            Param::Text(text) => text.to_string(),
+            Param::Field(name) => self.label(|field| field == name).unwrap_or(name).to_owned(),
+            Param::Term(key) => self.term(key).to_owned(),
+            Param::List(items) => {
+                let shown: Vec<_> = items.iter().map(|item| self.show(item)).collect();
+                match items.first() {
+                    Some(Param::Term(_)) => shown.join(self.term("term.or")),
+                    _ => shown.join(", "),
+                }
+            }
+        }
+    }
+
+    fn label(&self, fits: impl Fn(&str) -> bool) -> Option<&str> {
+        let mut labels = self
+            .catalogs()
+            .flat_map(|catalog| catalog.labels.iter().rev());
+        labels
+            .find(|(field, _)| fits(field))
+            .map(|(_, label)| label.as_str())
+    }
+
+    /// What a message calls the value: its label or key, and the list positions after that.
+    pub fn field(&self, violation: &Violation) -> String {
+        let detail = &violation.0;
+        let segments = detail.path.segments();
+        let Some(last_key) = segments
+            .iter()
+            .rposition(|step| matches!(step, Segment::Key(_)))
+        else {
+            return match segments {
+                [] => self.term("term.root").to_owned(),
+                _ => format!("{} {}", self.term("term.item"), detail.path),
+            };
+        };
+        let (named, positions) = segments.split_at(last_key + 1);
+        let key = shortened(named[last_key].to_string());
+        if detail.in_key {
+            return format!("{} \"{key}\"", self.term("term.key"));
+        }
+        let named: Path = named.iter().cloned().collect();
+        let declared = detail
+            .about
+            .as_ref()
+            .filter(|(_, inside)| *inside == positions.len());
+        let declared = declared.and_then(|(about, _)| about.label.as_deref());
+        let name = self
+            .label(|field| named.matches(field))
+            .or_else(|| self.label(|field| field == key || Some(field) == declared))
+            .or(declared)
+            .unwrap_or(&key);
+        positions.iter().fold(name.to_owned(), |name, position| {
+            format!("{name}.{position}")
+        })
+    }
+}
+
+/// A key can come from the input, and so be of any length.
+fn shortened(mut key: String) -> String {
+    if let Some((end, _)) = key.char_indices().nth(80) {
+        key.replace_range(end.., "…");
+    }
+    key
+}
+
+/// The violation's own parameter, or else an argument of another rule of its field.
+fn param<'a>(violation: &'a Violation, name: &str) -> Option<&'a Param> {
+    let peers = violation
+        .0
+        .about
+        .iter()
+        .flat_map(|(about, _)| about.peers.iter());
+    let is_named = |known: &str| {
+        known == name
+            || known
+                .split_once('.')
+                .is_some_and(|(_, short)| short == name)
+    };
+    let mut all = violation.0.params.iter().chain(peers);
+    all.find(|(known, _)| is_named(known))
+        .map(|(_, value)| value)
+}
+
+/// `zh-hant-tw`, `zh-hant`, `zh`.
+fn broadening(tag: &str) -> impl Iterator<Item = &str> {
+    std::iter::successors(Some(tag), |tag| {
+        tag.rsplit_once('-').map(|(broader, _)| broader)
+    })
+}

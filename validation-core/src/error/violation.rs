@@ -1,0 +1,297 @@
+//! One thing wrong with a value, before it has a place and a language.
+
+use std::borrow::Cow;
+use std::fmt;
+use std::sync::Arc;
+
+use smallvec::SmallVec;
+
+use super::{Param, Path, Segment};
+use crate::grammar::number::Number;
+use crate::value::View;
+
+/// Any error of the application's own.
+pub type BoxError = Box<dyn std::error::Error + Send + Sync>;
+
+/// A rejected string is kept up to this many characters.
+const KEPT_CHARACTERS: usize = 40;
+
+/// What a rule or a hook found wrong: a code, parameters and, if the catalogs have none for the
+/// code, a message.
+#[derive(Clone)]
+pub struct Violation(pub(crate) Box<Detail>);
+
+#[derive(Clone)]
+pub(crate) struct Detail {
+    /// The catalog key: the code, or for a built-in message perhaps `code.case`.
+    pub key: Cow<'static, str>,
+    /// The code, if it is not the start of `key`.
+    pub code: Option<Cow<'static, str>>,
+    pub template: Option<Cow<'static, str>>,
+    pub params: SmallVec<[(&'static str, Param); 2]>,
+    pub rejected: Option<Rejected>,
+    pub source: Option<Arc<dyn std::error::Error + Send + Sync>>,
+    /// Innermost step first while reading unwinds; outermost first in an `Error`.
+    pub path: Path,
+    pub anchor: Anchor,
+    /// The nearest named field, and how many steps of the path lie inside it.
+    pub about: Option<(Cow<'static, About>, usize)>,
+    /// Whether a map's key is at fault, and not its value.
+    pub in_key: bool,
+    pub status: u16,
+}
+
+/// What a violation's own path is relative to.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Anchor {
+    Value,
+    Parent,
+    Root,
+}
+
+#[derive(Clone)]
+pub(crate) enum Rejected {
+    Number(Number),
+    /// UTF-8, in place if it is short.
+    Text(SmallVec<[u8; 32]>),
+}
+
+/// The `message` and `code` that the user gave a rule.
+#[derive(Clone, Debug, Default)]
+pub struct Wording {
+    /// Replaces the catalog's template.
+    pub message: Option<Cow<'static, str>>,
+    /// Replaces the rule's code.
+    pub code: Option<Cow<'static, str>>,
+}
+
+/// An argument of one of a field's rules, under its placeholder: `between.max`.
+pub type Peer = (&'static str, Param);
+
+/// What messages need to know of a field.
+#[derive(Clone, Debug, Default)]
+pub struct About {
+    /// The name for people.
+    pub label: Option<Cow<'static, str>>,
+    /// Whether rejected values must not be kept.
+    pub secret: bool,
+    /// The arguments of its rules.
+    pub peers: Cow<'static, [Peer]>,
+}
+
+impl Violation {
+    /// A violation with a code of your own. Its message comes from a catalog entry for that code,
+    /// else from [`message`](Self::message).
+    pub fn new(code: impl Into<Cow<'static, str>>) -> Self {
+        let code = code.into();
+        let mut violation = Self::keyed("check");
+        violation.0.key = code.clone();
+        violation.0.code = Some(code);
+        violation
+    }
+
+    /// A rule could not run. The status is 500, and `cause` is for the log, not for the client.
+    pub fn internal(cause: impl Into<BoxError>) -> Self {
+        Self::keyed("internal").caused_by(cause).status(500)
+    }
+
+    /// Sets the template to use where no catalog has one: `"{field} must start with {prefix}."`.
+    ///
+    /// It is `'static` so that input cannot end up in it; pass input as a [`param`](Self::param).
+    #[must_use]
+    pub fn message(mut self, template: &'static str) -> Self {
+        self.0.template = Some(template.into());
+        self
+    }
+
+    /// Adds a parameter, which templates use as `{name}`.
+    #[must_use]
+    pub fn param(mut self, name: &'static str, value: impl Into<Param>) -> Self {
+        self.0.params.push((name, value.into()));
+        self
+    }
+
+    /// Keeps an error as the [`source`](std::error::Error::source), and its text as `{cause}`.
+    #[must_use]
+    pub fn caused_by(self, source: impl Into<BoxError>) -> Self {
+        let source: BoxError = source.into();
+        self.param("cause", source.to_string()).with_source(source)
+    }
+
+    pub(crate) fn with_source(mut self, source: BoxError) -> Self {
+        self.0.source = Some(source.into());
+        self
+    }
+
+    /// Points at a part of the value being checked: `"lines.0.qty"`.
+    #[must_use]
+    pub fn at(self, path: impl Into<Path>) -> Self {
+        self.anchored(Anchor::Value, path.into())
+    }
+
+    /// Points at a sibling of the value being checked, or into one.
+    #[must_use]
+    pub fn beside(self, path: impl Into<Path>) -> Self {
+        self.anchored(Anchor::Parent, path.into())
+    }
+
+    /// Points at any value, by its path from the root of the input.
+    #[must_use]
+    pub fn at_root(self, path: impl Into<Path>) -> Self {
+        self.anchored(Anchor::Root, path.into())
+    }
+
+    fn anchored(mut self, anchor: Anchor, mut path: Path) -> Self {
+        path.0.reverse();
+        self.0.path = path;
+        self.0.anchor = anchor;
+        self
+    }
+
+    /// A violation with a built-in message. Its code is `key` up to the first dot.
+    #[cold]
+    #[inline(never)]
+    pub(crate) fn keyed(key: &'static str) -> Self {
+        Self(Box::new(Detail {
+            key: Cow::Borrowed(key),
+            code: None,
+            template: None,
+            params: SmallVec::new(),
+            rejected: None,
+            source: None,
+            path: Path::default(),
+            anchor: Anchor::Value,
+            about: None,
+            in_key: false,
+            status: 422,
+        }))
+    }
+
+    /// The value is not of the type that the catalog calls `term`.
+    #[cold]
+    pub(crate) fn wrong_type(term: &'static str) -> Self {
+        Self::keyed("type").param("expected", Param::Term(term))
+    }
+
+    /// The input is past a limit. `key` is one of the catalog's `limit.*`.
+    #[doc(hidden)]
+    pub fn limit(key: &'static str, max: usize) -> Self {
+        Self::keyed(key).param("max", max).status(413)
+    }
+
+    /// The input cannot be parsed, for a cause that another parser gives.
+    #[doc(hidden)]
+    pub fn unparsable(cause: impl fmt::Display) -> Self {
+        Self::keyed("syntax.cause")
+            .param("cause", cause.to_string())
+            .status(400)
+    }
+
+    /// The request's content type is not `expected`.
+    #[doc(hidden)]
+    pub fn content_type(expected: &'static str) -> Self {
+        Self::keyed("content_type")
+            .param("expected", expected)
+            .status(415)
+    }
+
+    /// The violation that a hook's error stands for.
+    pub(crate) fn from_hook(key: &'static str, error: BoxError) -> Self {
+        match error.downcast::<Self>() {
+            Ok(violation) => *violation,
+            Err(other) => Self::keyed(key).caused_by(other),
+        }
+    }
+
+    pub(crate) fn status(mut self, status: u16) -> Self {
+        self.0.status = status;
+        self
+    }
+
+    pub(crate) fn under(mut self, segment: Segment) -> Self {
+        self.0.path.0.push(segment);
+        self
+    }
+
+    /// Keeps the start of a scalar. A collection is not kept: it may hold secrets.
+    pub(crate) fn rejecting(mut self, value: View<'_>) -> Self {
+        if self.0.anchor == Anchor::Value && self.0.path.0.is_empty() {
+            self.0.rejected = match value {
+                View::Number(number) => Some(Rejected::Number(number)),
+                View::Text(text) => Some(Rejected::shortened(text)),
+                View::Bool(flag) => Some(Rejected::shortened(&flag.to_string())),
+                View::Date(date) => Some(Rejected::shortened(&date.to_string())),
+                View::DateTime(date) => Some(Rejected::shortened(&date.to_rfc3339())),
+                _ => None,
+            };
+        }
+        self
+    }
+
+    /// Applies the user's `message` and `code`, which never disguise a rule that could not run.
+    pub(crate) fn word(&mut self, wording: &Wording) {
+        if self.0.status != 500 {
+            self.0.template = wording.message.clone().or(self.0.template.take());
+            self.0.code = wording.code.clone().or(self.0.code.take());
+        }
+    }
+
+    pub(crate) fn worded(mut self, wording: Option<&Wording>) -> Self {
+        if let Some(wording) = wording {
+            self.word(wording);
+        }
+        self
+    }
+
+    pub(crate) fn code(&self) -> &str {
+        self.0
+            .code
+            .as_deref()
+            .unwrap_or_else(|| code_of(&self.0.key))
+    }
+}
+
+/// The code that a catalog key belongs to.
+pub(crate) fn code_of(key: &str) -> &str {
+    key.split_once('.').map_or(key, |(code, _)| code)
+}
+
+impl Rejected {
+    fn shortened(text: &str) -> Self {
+        let cut = (text.len() > KEPT_CHARACTERS).then(|| text.char_indices().nth(KEPT_CHARACTERS));
+        Self::Text(match cut.flatten() {
+            None => SmallVec::from_slice(text.as_bytes()),
+            Some((end, _)) => SmallVec::from_vec(format!("{}…", &text[..end]).into_bytes()),
+        })
+    }
+}
+
+impl fmt::Display for Rejected {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Number(number) => number.fmt(f),
+            Self::Text(bytes) => String::from_utf8_lossy(bytes).fmt(f),
+        }
+    }
+}
+
+impl fmt::Debug for Violation {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Violation")
+            .field("code", &self.code())
+            .field("params", &self.0.params)
+            .finish_non_exhaustive()
+    }
+}
+
+impl fmt::Display for Violation {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.code().fmt(f)
+    }
+}
+
+impl std::error::Error for Violation {
+    fn source(&self) -> Option<&(dyn std::error::Error + 'static)> {
+        self.0.source.as_deref().map(|source| source as _)
+    }
+}

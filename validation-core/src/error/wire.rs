@@ -1,0 +1,61 @@
+//! Errors as the body of a response.
+
+use std::collections::HashMap;
+
+use serde::ser::{Serialize, SerializeMap, Serializer};
+
+use super::{Error, Errors};
+
+impl Serialize for Errors {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let mut body = serializer.serialize_map(None)?;
+        body.serialize_entry("message", &self.summary())?;
+        body.serialize_entry("code", &self.status())?;
+        body.serialize_entry("errors", &ByPath::of(self))?;
+        if self.is_truncated() {
+            body.serialize_entry("truncated", &true)?;
+        }
+        body.end()
+    }
+}
+
+/// `{"error": code, "message": message}`. The cause of an internal error is left out.
+impl Serialize for Error {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let message = match self.status() {
+            500 => self.locale.term("summary.internal").to_owned(),
+            _ => self.message(),
+        };
+        serializer.collect_map([("error", self.code()), ("message", &message)])
+    }
+}
+
+/// Errors under their paths, which keep the order of their first error.
+struct ByPath<'a>(Vec<(String, Vec<&'a Error>)>);
+
+impl<'a> ByPath<'a> {
+    fn of(errors: &'a Errors) -> Self {
+        let mut groups = Vec::new();
+        let mut positions = HashMap::new();
+        for error in errors {
+            let key = error
+                .path()
+                .pointer()
+                .get(1..)
+                .unwrap_or_default()
+                .to_owned();
+            let position = *positions.entry(key).or_insert_with_key(|key| {
+                groups.push((key.clone(), Vec::new()));
+                groups.len() - 1
+            });
+            groups[position].1.push(error);
+        }
+        Self(groups)
+    }
+}
+
+impl Serialize for ByPath<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_map(self.0.iter().map(|(path, errors)| (path, errors)))
+    }
+}

@@ -1,0 +1,56 @@
+//! Rewriting a string before its rules run.
+
+/// A way to tidy a string.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Cleaner {
+    /// Removes white space from both ends.
+    Trim,
+    /// Makes every letter lower case.
+    ToLowercase,
+    /// Makes every letter upper case.
+    ToUppercase,
+    /// Trims, and turns each run of white space into one space.
+    CollapseWhitespace,
+}
+
+impl Cleaner {
+    /// Tidies `text`, in place wherever it can.
+    #[inline]
+    pub fn clean(self, text: &mut String) {
+        match self {
+            Self::Trim => trim(text),
+            Self::ToLowercase if text.is_ascii() => text.make_ascii_lowercase(),
+            Self::ToLowercase => *text = text.to_lowercase(),
+            Self::ToUppercase if text.is_ascii() => text.make_ascii_uppercase(),
+            Self::ToUppercase => *text = text.to_uppercase(),
+            Self::CollapseWhitespace => collapse(text),
+        }
+    }
+
+    /// Its name as an attribute.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Trim => "trim",
+            Self::ToLowercase => "to_lowercase",
+            Self::ToUppercase => "to_uppercase",
+            Self::CollapseWhitespace => "collapse_whitespace",
+        }
+    }
+}
+
+fn trim(text: &mut String) {
+    text.truncate(text.trim_end().len());
+    let start = text.len() - text.trim_start().len();
+    if start > 0 {
+        text.drain(..start);
+    }
+}
+
+fn collapse(text: &mut String) {
+    if text.contains(|c: char| c.is_whitespace() && c != ' ') {
+        *text = text.replace(char::is_whitespace, " ");
+    }
+    let mut previous = ' ';
+    text.retain(|c| (std::mem::replace(&mut previous, c), c) != (' ', ' '));
+    trim(text);
+}

@@ -1,0 +1,111 @@
+//! The rules. Each is one value that can check a [`View`] and write itself into a schema, so
+//! generated code, run-time schemas and export all use the same one.
+
+mod choice;
+mod cleaner;
+mod collection;
+mod content;
+mod database;
+mod date;
+mod format;
+mod hook;
+mod keywords;
+#[cfg(feature = "uploads")]
+mod mimes;
+mod pattern;
+mod presence;
+mod relation;
+mod size;
+mod text;
+
+pub use choice::{AnyOf, Choice, Choices, Consent, NoneOf, OneOf};
+pub use cleaner::Cleaner;
+pub use collection::{KeyRule, UniqueItems};
+pub use content::Content;
+pub use database::Stored;
+pub use date::{DateBound, DateLayout, Side};
+pub use format::{CustomFormat, NonNilUuid, Url};
+pub use hook::{Transformed, Verdict};
+pub use keywords::Keywords;
+#[cfg(feature = "uploads")]
+pub use mimes::Mimes;
+pub use pattern::{CompiledPattern, LazyPattern, SimplePattern};
+pub use presence::Presence;
+pub use relation::{Compare, Demand, Operand, Relation, Trigger};
+pub use size::{MaxBytes, Measure, Measured, MultipleOf, Size};
+pub use text::{Affix, Digits, Extension, TextRule};
+
+use crate::context::{Context, Role};
+use crate::error::{Violation, Wording};
+use crate::value::View;
+
+/// A reusable rule, with parameters, a translatable message and a part in the schema.
+///
+/// Put one on a field with `#[validate(rule = Prefix("INV-"))]`, or on a run-time schema with
+/// `Expect::rule`.
+pub trait Rule {
+    /// Checks a value, which is never null.
+    fn check(&self, value: View<'_>, context: &mut Context<'_>) -> Result<(), Violation>;
+
+    /// Says the same in the exported schema.
+    fn export(&self, schema: &mut Keywords);
+
+    /// Whether the rule has something to say about null. Most leave that to the type.
+    #[doc(hidden)]
+    #[inline]
+    fn checks_null(&self) -> bool {
+        false
+    }
+}
+
+impl<R: Rule + ?Sized> Rule for &R {
+    #[inline]
+    fn check(&self, value: View<'_>, context: &mut Context<'_>) -> Result<(), Violation> {
+        (**self).check(value, context)
+    }
+
+    fn export(&self, schema: &mut Keywords) {
+        (**self).export(schema);
+    }
+
+    #[inline]
+    fn checks_null(&self) -> bool {
+        (**self).checks_null()
+    }
+}
+
+impl Context<'_> {
+    /// Runs a rule and records what it finds.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn apply<R: Rule + ?Sized>(
+        &mut self,
+        rule: &R,
+        value: View<'_>,
+        wording: Option<&Wording>,
+    ) {
+        if matches!(value, View::Null) && !rule.checks_null() {
+            return;
+        }
+        let mark = self.mark();
+        if let Err(violation) = rule.check(value, self) {
+            self.reject(violation, value);
+        }
+        if let Some(wording) = wording
+            && self.report.grew(mark)
+        {
+            self.report.reword(mark, wording);
+        }
+    }
+
+    #[cold]
+    #[inline(never)]
+    pub(crate) fn reject(&mut self, violation: Violation, value: View<'_>) {
+        self.fail(violation.rejecting(value), Role::Broken);
+    }
+}
+
+/// `Ok` if a condition holds, else the violation.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn ensure(holds: bool, violation: impl FnOnce() -> Violation) -> Result<(), Violation> {
+    if holds { Ok(()) } else { Err(violation()) }
+}

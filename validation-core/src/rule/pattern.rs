@@ -1,0 +1,126 @@
+//! Regular expressions. The three rules differ only in when the pattern is compiled.
+
+use std::sync::OnceLock;
+
+use super::{Keywords, Rule, ensure};
+use crate::context::Context;
+use crate::error::{Param, Violation};
+use crate::grammar::pattern::{self, Anchoring, Pattern, PatternError, Run};
+use crate::value::View;
+
+#[cold]
+fn violation(source: impl Into<Param>) -> Violation {
+    Violation::keyed("pattern").param("pattern", source)
+}
+
+fn export(source: &str, anchoring: Anchoring, schema: &mut Keywords) {
+    match anchoring {
+        Anchoring::Whole if source.contains('|') => {
+            schema.put("pattern", format!("^(?:{source})$"))
+        }
+        Anchoring::Whole => schema.put("pattern", format!("^{source}$")),
+        Anchoring::Anywhere => schema.put("pattern", source),
+    }
+}
+
+/// A pattern that the derive has turned into runs of characters, which compile to plain code.
+#[derive(Clone, Copy, Debug)]
+pub struct SimplePattern {
+    /// The pattern as written.
+    pub source: &'static str,
+    /// How much of the string it must match.
+    pub anchoring: Anchoring,
+    /// What it means.
+    pub runs: &'static [Run],
+}
+
+impl Rule for SimplePattern {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn check(&self, value: View<'_>, _: &mut Context<'_>) -> Result<(), Violation> {
+        let View::Text(text) = value else {
+            return Ok(());
+        };
+        ensure(pattern::matches_runs(self.runs, text), || {
+            violation(self.source)
+        })
+    }
+
+    fn export(&self, schema: &mut Keywords) {
+        export(self.source, self.anchoring, schema);
+    }
+}
+
+/// A pattern in a `static`, compiled when it is first used.
+#[derive(Debug)]
+pub struct LazyPattern {
+    source: &'static str,
+    anchoring: Anchoring,
+    compiled: OnceLock<Result<Pattern, PatternError>>,
+}
+
+impl LazyPattern {
+    /// Keeps the pattern for later.
+    pub const fn new(source: &'static str, anchoring: Anchoring) -> Self {
+        Self {
+            source,
+            anchoring,
+            compiled: OnceLock::new(),
+        }
+    }
+}
+
+impl Rule for LazyPattern {
+    fn check(&self, value: View<'_>, _: &mut Context<'_>) -> Result<(), Violation> {
+        let View::Text(text) = value else {
+            return Ok(());
+        };
+        match self
+            .compiled
+            .get_or_init(|| Pattern::new(self.source, self.anchoring))
+        {
+            Ok(pattern) => ensure(pattern.is_match(text), || violation(self.source)),
+            Err(error) => Err(Violation::internal(format!(
+                "the pattern `{}` is invalid: {error}",
+                self.source
+            ))),
+        }
+    }
+
+    fn export(&self, schema: &mut Keywords) {
+        export(self.source, self.anchoring, schema);
+    }
+}
+
+/// A pattern of a run-time schema, compiled when the schema is loaded.
+#[derive(Clone, Debug)]
+pub struct CompiledPattern {
+    source: String,
+    anchoring: Anchoring,
+    compiled: Pattern,
+}
+
+impl CompiledPattern {
+    /// Compiles `source`.
+    pub fn new(source: &str, anchoring: Anchoring) -> Result<Self, PatternError> {
+        Ok(Self {
+            source: source.to_owned(),
+            anchoring,
+            compiled: Pattern::new(source, anchoring)?,
+        })
+    }
+}
+
+impl Rule for CompiledPattern {
+    fn check(&self, value: View<'_>, _: &mut Context<'_>) -> Result<(), Violation> {
+        let View::Text(text) = value else {
+            return Ok(());
+        };
+        ensure(self.compiled.is_match(text), || {
+            violation(self.source.clone())
+        })
+    }
+
+    fn export(&self, schema: &mut Keywords) {
+        export(&self.source, self.anchoring, schema);
+    }
+}

@@ -1,0 +1,229 @@
+//! A borrowed look at a value.
+
+use std::borrow::Cow;
+use std::fmt;
+
+use chrono::{DateTime, NaiveDate, SecondsFormat, Utc};
+use serde_json::Value;
+
+use super::same_json;
+use crate::grammar::number::Number;
+
+/// A value as a [`Rule`](crate::rule::Rule) sees it.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub enum View<'a> {
+    /// `None` or JSON's null.
+    Null,
+    /// A boolean.
+    Bool(bool),
+    /// A number of any type.
+    Number(Number),
+    /// A string, or the name of a unit variant.
+    Text(&'a str),
+    /// A day.
+    Date(NaiveDate),
+    /// An instant.
+    DateTime(DateTime<Utc>),
+    /// A list or a set.
+    List(Items<'a>),
+    /// A map.
+    Map(Items<'a>),
+    /// An uploaded file.
+    #[cfg(feature = "uploads")]
+    Upload(&'a super::Upload),
+    /// Anything else. [`View::to_json`] shows what is in it.
+    #[non_exhaustive]
+    Other(Items<'a>),
+}
+
+/// What a collection holds.
+#[derive(Clone, Copy)]
+pub struct Items<'a> {
+    len: usize,
+    source: Source<'a>,
+}
+
+#[derive(Clone, Copy)]
+enum Source<'a> {
+    Json(&'a Value),
+    Typed(&'a dyn Wire),
+    /// A collection with a broken item, of which only the size and the keys are known.
+    Broken(&'a [String]),
+}
+
+/// The part of `Validate` that a view needs, as a trait object.
+pub trait Wire {
+    /// The value as JSON, if its type can say.
+    fn wire(&self) -> Option<Value>;
+
+    /// The keys of a map.
+    fn wire_keys(&self) -> Vec<String>;
+}
+
+impl<'a> Items<'a> {
+    #[inline]
+    pub(crate) fn typed(len: usize, source: &'a dyn Wire) -> Self {
+        Self {
+            len,
+            source: Source::Typed(source),
+        }
+    }
+
+    pub(crate) fn broken(len: usize, keys: &'a [String]) -> Self {
+        Self {
+            len,
+            source: Source::Broken(keys),
+        }
+    }
+
+    /// How many items or entries there are.
+    #[inline]
+    pub fn len(&self) -> usize {
+        self.len
+    }
+
+    /// Whether there are none.
+    #[inline]
+    pub fn is_empty(&self) -> bool {
+        self.len == 0
+    }
+
+    /// The keys of a map. A list has none.
+    pub fn keys(&self) -> Vec<String> {
+        match self.source {
+            Source::Json(Value::Object(map)) => map.keys().cloned().collect(),
+            Source::Json(_) => Vec::new(),
+            Source::Typed(value) => value.wire_keys(),
+            Source::Broken(keys) => keys.to_vec(),
+        }
+    }
+
+    pub(crate) fn is_broken(&self) -> bool {
+        matches!(self.source, Source::Broken(_))
+    }
+}
+
+impl fmt::Debug for Items<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Items")
+            .field("len", &self.len)
+            .finish_non_exhaustive()
+    }
+}
+
+impl<'a> View<'a> {
+    #[inline]
+    pub(crate) fn other(value: &'a dyn Wire) -> Self {
+        Self::Other(Items::typed(1, value))
+    }
+
+    /// Whether the value is null, a blank string, or a collection or file with nothing in it.
+    #[inline]
+    pub fn is_empty(&self) -> bool {
+        match self {
+            Self::Null => true,
+            Self::Text(text) => is_blank(text),
+            Self::List(items) | Self::Map(items) => items.is_empty(),
+            #[cfg(feature = "uploads")]
+            Self::Upload(upload) => upload.bytes().is_empty(),
+            _ => false,
+        }
+    }
+
+    /// The value as JSON. A file has no such form, nor has a type that is read through serde and
+    /// does not implement `Serialize`.
+    pub fn to_json(&self) -> Option<Cow<'a, Value>> {
+        let value = match *self {
+            Self::Null => Value::Null,
+            Self::Bool(flag) => flag.into(),
+            Self::Number(number) => number_to_json(number),
+            Self::Text(text) => text.into(),
+            Self::Date(date) => date.to_string().into(),
+            Self::DateTime(date) => date.to_rfc3339_opts(SecondsFormat::AutoSi, true).into(),
+            Self::List(items) | Self::Map(items) | Self::Other(items) => match items.source {
+                Source::Json(value) => return Some(Cow::Borrowed(value)),
+                Source::Typed(value) => value.wire()?,
+                Source::Broken(_) => return None,
+            },
+            #[cfg(feature = "uploads")]
+            Self::Upload(_) => return None,
+        };
+        Some(Cow::Owned(value))
+    }
+
+    /// Whether two values are the same, or `None` if one of them cannot be looked into.
+    #[inline]
+    pub(crate) fn equals(&self, other: &View<'_>) -> Option<bool> {
+        match (self, other) {
+            (Self::Text(left), View::Text(right)) => Some(left == right),
+            (Self::Number(left), View::Number(right)) => Some(left == right),
+            _ => self.equals_as_json(other),
+        }
+    }
+
+    fn equals_as_json(&self, other: &View<'_>) -> Option<bool> {
+        match (self, other) {
+            (Self::Null, rest) | (rest, View::Null) => Some(matches!(rest, View::Null)),
+            _ => Some(same_json(&*self.to_json()?, &*other.to_json()?)),
+        }
+    }
+}
+
+impl<'a> From<&'a Value> for View<'a> {
+    #[inline]
+    fn from(value: &'a Value) -> Self {
+        let source = Source::Json(value);
+        match value {
+            Value::Null => Self::Null,
+            Value::Bool(flag) => Self::Bool(*flag),
+            Value::Number(number) => Self::Number(number_from_json(number)),
+            Value::String(text) => Self::Text(text),
+            Value::Array(list) => Self::List(Items {
+                len: list.len(),
+                source,
+            }),
+            Value::Object(map) => Self::Map(Items {
+                len: map.len(),
+                source,
+            }),
+        }
+    }
+}
+
+/// The number that a JSON value holds.
+#[inline]
+pub fn number_from_json(number: &serde_json::Number) -> Number {
+    if let Some(integer) = number.as_i128() {
+        Number::Int(integer)
+    } else if let Some(big) = number.as_u128() {
+        Number::Big(big)
+    } else {
+        // With `arbitrary_precision` a number can be too large for a float; it parses as infinite.
+        let parsed = || number.to_string().parse().unwrap_or(f64::NAN);
+        Number::Float(number.as_f64().unwrap_or_else(parsed))
+    }
+}
+
+/// A number as JSON. One that `serde_json` cannot hold exactly becomes a string of its digits.
+pub fn number_to_json(number: Number) -> Value {
+    let exact = match number {
+        Number::Int(integer) => serde_json::Number::from_i128(integer),
+        Number::Big(big) => serde_json::Number::from_u128(big),
+        Number::Float(float) => serde_json::Number::from_f64(float),
+        Number::Single(_) | Number::Decimal { .. } => {
+            let float = number.to_string().parse().ok();
+            float
+                .filter(|float| Number::Float(*float) == number)
+                .and_then(serde_json::Number::from_f64)
+        }
+    };
+    exact.map_or_else(|| number.to_string().into(), Value::Number)
+}
+
+/// Whether `text` is all white space, by the `\s` of an exported pattern.
+#[inline]
+pub fn is_blank(text: &str) -> bool {
+    text.chars()
+        .all(|c| (c.is_whitespace() && c != '\u{85}') || c == '\u{feff}')
+}
