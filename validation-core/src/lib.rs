@@ -24,3 +24,6 @@ pub mod context;
 
 #[cfg(feature = "runtime")]
 pub mod rule;
+
+#[cfg(feature = "runtime")]
+pub mod expect;

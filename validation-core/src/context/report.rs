@@ -5,6 +5,7 @@
 
 use std::borrow::Cow;
 use std::cmp::Reverse;
+use std::collections::HashSet;
 
 use super::Deferred;
 use crate::error::{About, Anchor, Param, Segment, Violation, Wording};
@@ -272,6 +273,25 @@ impl Report {
         self.notes[mark.notes..]
             .iter()
             .any(|note| note.is_error() && note.violation.0.status == 500)
+    }
+
+    /// Of the notes since `mark` that say the same about the same value, keeps the first. They
+    /// still count towards the limit, which bounds the work of finding them.
+    #[cold]
+    pub(crate) fn drop_repeats(&mut self, mark: Mark) {
+        let mut seen = HashSet::new();
+        let mut newer = self.notes.split_off(mark.notes);
+        newer.retain(
+            |Note {
+                 violation, role, ..
+             }| {
+                let detail = &violation.0;
+                let said = (detail.key.clone(), format!("{violation:?}"), detail.in_key);
+                matches!(role, Role::Deferred(_) | Role::Stop)
+                    || seen.insert((detail.path.clone(), said))
+            },
+        );
+        self.notes.append(&mut newer);
     }
 
     /// Takes out the checks that have to wait.

@@ -108,6 +108,16 @@ impl CompiledPattern {
             compiled: Pattern::new(source, anchoring)?,
         })
     }
+
+    /// The pattern as written.
+    pub fn source(&self) -> &str {
+        &self.source
+    }
+
+    /// Whether `text` matches.
+    pub fn is_match(&self, text: &str) -> bool {
+        self.compiled.is_match(text)
+    }
 }
 
 impl Rule for CompiledPattern {

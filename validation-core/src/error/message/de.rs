@@ -124,6 +124,15 @@ pub(super) const MESSAGES: &[(&str, &str)] = &[
     ("uniqueItems", "{field} darf kein Element doppelt enthalten."),
     ("must_have_keys", "In {field} {values|fehlt der|fehlen die} Schlüssel {values}."),
     ("only_keys", "{field} darf nur {values|den|die} Schlüssel {values} haben."),
+    // Run-time schemas
+    ("const", "{field} muss {values} sein."),
+    ("not", "{field} hat einen Wert, der nicht erlaubt ist."),
+    ("not.any", "{field} ist nicht erlaubt."),
+    ("oneOf", "{field} passt zu mehreren Alternativen, darf aber nur zu einer passen."),
+    ("dependentRequired", "{field} ist erforderlich, wenn {other} angegeben ist."),
+    ("contains.item", "{field} muss ein Element der verlangten Art enthalten."),
+    ("minContains", "{field} muss mindestens {min} {min|Element|Elemente} der verlangten Art enthalten."),
+    ("maxContains", "{field} darf höchstens {max} {max|Element|Elemente} dieser Art enthalten."),
     // Hooks and the database
     ("check", "{field} ist ungültig."),
     ("transform", "{field} ist ungültig."),

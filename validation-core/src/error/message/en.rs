@@ -124,6 +124,15 @@ pub(super) const MESSAGES: &[(&str, &str)] = &[
     ("uniqueItems", "{field} must not hold the same item twice."),
     ("must_have_keys", "{field} lacks the {values|key|keys} {values}."),
     ("only_keys", "{field} may have only the {values|key|keys} {values}."),
+    // Run-time schemas
+    ("const", "{field} must be {values}."),
+    ("not", "{field} has a value that is not allowed."),
+    ("not.any", "{field} is not allowed."),
+    ("oneOf", "{field} fits more than one of the alternatives, and must fit exactly one."),
+    ("dependentRequired", "{field} is required when {other} is given."),
+    ("contains.item", "{field} must have an item of the required kind."),
+    ("minContains", "{field} must have at least {min} {min|item|items} of the required kind."),
+    ("maxContains", "{field} must have at most {max} {max|item|items} of this kind."),
     // Hooks and the database
     ("check", "{field} is not valid."),
     ("transform", "{field} is not valid."),

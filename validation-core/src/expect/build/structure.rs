@@ -1,0 +1,123 @@
+//! Objects with named fields.
+
+use crate::expect::tree::{Field, Fill, Node, Object, Others, Plain, Shape};
+use crate::expect::{Expect, SchemaError};
+
+impl Expect {
+    /// An object with these fields and no others.
+    ///
+    /// A field may be absent unless it is [`required`](Self::required). The output then has its
+    /// default, or else an empty collection or null. An absent structure counts as an empty one,
+    /// so its required fields are missed and its defaults filled in.
+    pub fn structure<K: Into<String>>(fields: impl IntoIterator<Item = (K, Self)>) -> Self {
+        let mut object = Object::new(Vec::new(), Others::Refuse);
+        object.fill = Fill::Everything;
+        Node::new(Shape::object(object)).finish().extend(fields)
+    }
+
+    /// Adds fields to an object. It is a mistake if it has one of them already.
+    pub fn extend<K: Into<String>>(self, fields: impl IntoIterator<Item = (K, Self)>) -> Self {
+        let added = fields.into_iter().map(|(name, expect)| Field {
+            required: expect.node().required == Some(true),
+            ..Field::new(name.into(), expect)
+        });
+        self.change_object("extend", |object| {
+            object.change_fields(|fields| fields.extend(added));
+            match object.repeated_key() {
+                Some(key) => Err(SchemaError::new("the field is declared twice").under(key)),
+                None => Ok(()),
+            }
+        })
+    }
+
+    /// Replaces the schema of the field whose key is `name`. It is a mistake if there is none.
+    ///
+    /// A required field stays so, unless `expect` is [`optional`](Self::optional) or has a default.
+    pub fn with_field(self, name: &str, expect: Self) -> Self {
+        self.change_object("with_field", |object| {
+            object.change_fields(|fields| {
+                let field = fields.iter_mut().find(|field| field.name == name);
+                let unknown = || SchemaError::new("there is no such field to replace").under(name);
+                let field = field.ok_or_else(unknown)?;
+                let node = expect.node();
+                field.required =
+                    (node.required).unwrap_or(field.required && node.default.is_none());
+                field.expect = expect;
+                Ok(())
+            })
+        })
+    }
+
+    /// Allows keys that no field declares, if their values fit `value`.
+    pub fn other_items(self, value: Self) -> Self {
+        self.change_object("other_items", |object| {
+            object.others = Others::Each(value);
+            Ok(())
+        })
+    }
+
+    /// Allows keys that no field declares, and leaves them out of the output.
+    pub fn strip_other_items(self) -> Self {
+        self.change_object("strip_other_items", |object| {
+            object.others = Others::Strip;
+            Ok(())
+        })
+    }
+
+    /// Leaves this object's absent fields out of the output.
+    pub fn skip_defaults(self) -> Self {
+        self.change_object("skip_defaults", |object| {
+            object.fill = Fill::Nothing;
+            Ok(())
+        })
+    }
+
+    pub(super) fn change_object(
+        self,
+        method: &str,
+        change: impl FnOnce(&mut Object) -> Result<(), SchemaError>,
+    ) -> Self {
+        self.try_with(|node| {
+            node.write_out();
+            let Shape::Plain(Plain {
+                object: Some(object),
+                ..
+            }) = &mut node.shape
+            else {
+                let cause = format!("`{method}` applies only to the schema of an object");
+                return Err(SchemaError::new(cause));
+            };
+            change(object)?;
+            node.adopt_mistake();
+            Ok(())
+        })
+    }
+}
+
+impl Node {
+    /// Replaces a reference by a copy of its target, which can then be changed.
+    fn write_out(&mut self) {
+        while let Shape::Reference(reference) = &self.shape {
+            let scope = self.scope.as_deref().unwrap_or_default();
+            let target = reference.target(scope).node().clone();
+            self.shape = target.shape;
+            self.scope = target.scope.or(self.scope.take());
+            self.prepare.extend(target.prepare);
+            self.logic.splice(..0, target.logic);
+            self.newest_step = self.newest_step.map(|place| place + target.steps.len());
+            self.steps.splice(..0, target.steps);
+            self.nullable |= target.nullable;
+            self.strict |= target.strict;
+            self.read_only |= target.read_only;
+            self.write_only |= target.write_only;
+            self.default = self.default.take().or(target.default);
+            self.deprecated = self.deprecated.take().or(target.deprecated);
+            self.mistake = self.mistake.take().or(target.mistake);
+            for (keyword, value) in target.annotations.0 {
+                if self.annotations.get(&keyword).is_none() {
+                    self.annotations.set(&keyword, value);
+                }
+            }
+        }
+    }
+}

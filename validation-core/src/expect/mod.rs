@@ -1,0 +1,63 @@
+//! Schemas as values.
+//!
+//! Every way of making a schema ends in the one [`tree`], which `run` interprets.
+
+mod build;
+mod error;
+mod run;
+pub mod tree;
+
+use std::fmt;
+use std::sync::Arc;
+
+pub use error::SchemaError;
+use tree::Node;
+
+/// A schema as a value: what some JSON must look like, and how to clean it.
+///
+/// Build it once and use it many times. Clones share their memory, and threads can share them.
+///
+/// A mistake in building one, such as an invalid pattern, does not panic. It is kept:
+/// [`verify`](Self::verify) returns it, and processing any input fails with status 500.
+#[derive(Clone)]
+#[must_use]
+pub struct Expect(Arc<Node>);
+
+impl Expect {
+    /// The schema, or the first mistake that was made in building it.
+    pub fn verify(self) -> Result<Self, SchemaError> {
+        match &self.0.mistake {
+            Some(mistake) => Err(mistake.clone()),
+            None => Ok(self),
+        }
+    }
+
+    #[inline]
+    pub(crate) fn node(&self) -> &Node {
+        &self.0
+    }
+
+    /// Changes the top node. Clones of the schema keep the old one.
+    pub(crate) fn with(mut self, change: impl FnOnce(&mut Node)) -> Self {
+        change(Arc::make_mut(&mut self.0));
+        self
+    }
+
+    /// Like [`with`](Self::with), for a change that can be a mistake.
+    pub(crate) fn try_with(
+        self,
+        change: impl FnOnce(&mut Node) -> Result<(), SchemaError>,
+    ) -> Self {
+        self.with(|node| {
+            if let Err(mistake) = change(node) {
+                node.mistake.get_or_insert(mistake);
+            }
+        })
+    }
+}
+
+impl fmt::Debug for Expect {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.fmt(f)
+    }
+}

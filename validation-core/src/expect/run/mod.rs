@@ -1,0 +1,230 @@
+//! The interpreter.
+//!
+//! The functions that recurse keep their frames small and leave the rare work to others, so that
+//! the deepest input allowed fits a thread's stack in a debug build.
+
+mod absent;
+mod edit;
+mod list;
+mod logic;
+mod memo;
+mod object;
+mod scalar;
+mod steps;
+mod union;
+
+use serde_json::Value;
+
+pub(crate) use edit::{Edit, Stage};
+use memo::Memo;
+
+use super::tree::{Definition, Discriminator, Node, Plain, Shape};
+use super::{Expect, SchemaError};
+use crate::coerce::Coercion;
+use crate::context::{Context, Role};
+use crate::error::Violation;
+use crate::value::{Kind, View, is_blank};
+
+/// How many schemas may be at work inside each other, for each level of input allowed.
+const NODES_PER_LEVEL: usize = 6;
+
+/// One run of a schema over a value.
+pub(crate) struct Run<'a> {
+    context: Context<'a>,
+    coercion: Coercion,
+    sparse: bool,
+    scope: &'a [Definition],
+    /// How many more schemas may be entered before one is left.
+    room: usize,
+    /// Whether a node with logic is at work, so that several schemas may meet one value.
+    merging: bool,
+    /// The discriminators whose choice is being applied, each with its object.
+    dispatched: Vec<(*const Discriminator, *const Value)>,
+    /// How many of its fields the object that was read last had. A union ranks variants by it.
+    fields_found: usize,
+    memo: Memo,
+}
+
+/// Checks `input`. The output is there even if there are errors, unless the run has halted.
+pub(crate) fn run<'a>(
+    expect: &'a Expect,
+    input: &Value,
+    context: Context<'a>,
+) -> (Option<Value>, Context<'a>) {
+    let settings = context.settings;
+    let mut run = Run {
+        context,
+        coercion: Coercion {
+            strict: settings.strict,
+            ..Coercion::default()
+        },
+        sparse: settings.sparse,
+        scope: &[],
+        room: (settings.limits.depth.max(128) + 1).saturating_mul(NODES_PER_LEVEL),
+        merging: false,
+        dispatched: Vec::new(),
+        fields_found: 0,
+        memo: Memo::default(),
+    };
+    let edit = if is_deeper(input, settings.limits.depth) {
+        run.too_deep()
+    } else {
+        run.node(expect.node(), input)
+    };
+    let output = (!run.is_halted()).then(|| edit.apply(input, Stage::Output));
+    (output, run.context)
+}
+
+/// Whether lists and objects are nested more than `levels` deep.
+fn is_deeper(value: &Value, levels: usize) -> bool {
+    let is_too_deep = |part: &Value| {
+        matches!(part, Value::Array(_) | Value::Object(_)) && is_deeper(part, levels - 1)
+    };
+    match value {
+        Value::Array(items) => levels == 0 || items.iter().any(is_too_deep),
+        Value::Object(entries) => levels == 0 || entries.values().any(is_too_deep),
+        _ => false,
+    }
+}
+
+impl<'a> Run<'a> {
+    /// Checks a value that the input has.
+    #[inline]
+    fn node(&mut self, node: &'a Node, input: &Value) -> Edit {
+        let is_ordinary = node.prepare.is_empty()
+            && node.scope.is_none()
+            && node.deprecated.is_none()
+            && node.mistake.is_none()
+            && !(node.strict || node.write_only);
+        if is_ordinary {
+            self.value(node, input)
+        } else {
+            self.special_node(node, input)
+        }
+    }
+
+    #[inline(never)]
+    fn special_node(&mut self, node: &'a Node, input: &Value) -> Edit {
+        if let Some(mistake) = &node.mistake {
+            return self.refuse_schema(mistake);
+        }
+        let (mark, scope, strict) = (self.context.mark(), self.scope, self.coercion.strict);
+        self.scope = node.scope.as_deref().unwrap_or(scope);
+        self.coercion.strict |= node.strict;
+        if let Some(note) = &node.deprecated {
+            self.warn_deprecated(note);
+        }
+        let edit = if node.prepare.is_empty() {
+            self.value(node, input)
+        } else {
+            self.prepared(node, input)
+        };
+        (self.scope, self.coercion.strict) = (scope, strict);
+        if node.write_only && self.context.report.grew(mark) {
+            self.context.report.keep_secret(mark);
+        }
+        edit
+    }
+
+    /// All that comes after `prepare`.
+    fn value(&mut self, node: &'a Node, input: &Value) -> Edit {
+        if self.room == 0 {
+            return self.too_deep();
+        }
+        self.room -= 1;
+        let mark = self.context.mark();
+        let mut edit = if node.nullable && self.is_null(node, input) {
+            if input.is_null() {
+                Edit::Keep
+            } else {
+                Edit::Coerced(Value::Null)
+            }
+        } else if node.logic.is_empty() {
+            self.shape(&node.shape, input)
+        } else {
+            self.with_logic(node, input)
+        };
+        if !node.steps.is_empty() || node.merge_default {
+            self.steps(node, input, &mut edit, mark);
+        }
+        self.room += 1;
+        edit
+    }
+
+    #[inline]
+    fn shape(&mut self, shape: &'a Shape, input: &Value) -> Edit {
+        match shape {
+            Shape::Plain(plain) => self.plain(plain, input),
+            Shape::Reference(reference) => self.shared(reference.target(self.scope).node(), input),
+            Shape::Union(variants) => self.union(variants, input),
+            Shape::Never => self.misread(Violation::keyed("not.any"), input),
+        }
+    }
+
+    #[inline]
+    fn plain(&mut self, plain: &'a Plain, input: &Value) -> Edit {
+        if !scalar::is_any_of(&plain.types, input) {
+            return self.coerce(&plain.types, input);
+        }
+        match (input, &plain.list, &plain.object) {
+            (Value::Array(items), Some(list), _) => self.list(list, items),
+            (Value::Object(entries), _, Some(object)) => self.object(object, entries),
+            _ => Edit::Keep,
+        }
+    }
+
+    /// Whether the input is null, or a blank string that stands for it.
+    #[inline]
+    fn is_null(&mut self, node: &Node, input: &Value) -> bool {
+        match input {
+            Value::Null => true,
+            Value::String(text) => {
+                is_blank(text) && !self.takes_blank(node) && self.coercion.allow()
+            }
+            _ => false,
+        }
+    }
+
+    fn takes_blank(&self, node: &Node) -> bool {
+        let node = node.and_targets(self.scope).last().unwrap_or(node);
+        match &node.shape {
+            Shape::Plain(plain) => scalar::is_any_of(&plain.types, &Value::from("")),
+            _ => (node.kinds().iter()).any(|kind| matches!(kind, Kind::Text | Kind::Any)),
+        }
+    }
+
+    #[inline]
+    fn is_halted(&self) -> bool {
+        self.context.report.is_halted()
+    }
+
+    /// Records an error that leaves no value.
+    #[cold]
+    fn misread(&mut self, violation: Violation, input: &Value) -> Edit {
+        let violation = violation.rejecting(View::from(input));
+        self.context.fail(violation, Role::Misread);
+        Edit::Failed
+    }
+
+    #[cold]
+    fn warn_deprecated(&mut self, note: &str) {
+        self.context.warn(match note {
+            "" => Violation::keyed("deprecated"),
+            note => Violation::keyed("deprecated.note").param("note", note.to_owned()),
+        });
+    }
+
+    #[cold]
+    fn too_deep(&mut self) -> Edit {
+        let limit = Violation::limit("limit.depth", self.context.settings.limits.depth);
+        self.context.report.abort(limit);
+        Edit::Failed
+    }
+
+    #[cold]
+    fn refuse_schema(&mut self, mistake: &SchemaError) -> Edit {
+        let cause = Violation::internal(mistake.clone());
+        self.context.report.abort(cause);
+        Edit::Failed
+    }
+}

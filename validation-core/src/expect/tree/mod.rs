@@ -1,0 +1,184 @@
+//! What an [`Expect`] is made of. A loader fills in a [`Node`] and calls [`Node::finish`].
+//!
+//! A value meets the parts of a node in this order: `prepare`, `nullable`, `shape`, `logic`,
+//! `steps`.
+
+mod logic;
+mod object;
+mod reference;
+mod shape;
+mod step;
+
+use std::borrow::Cow;
+use std::fmt;
+use std::sync::Arc;
+
+use serde_json::Value;
+
+pub use logic::{Discriminator, Logic};
+pub use object::{Field, Fill, Keys, Object, Others, Related};
+pub use reference::{Definition, DefinitionId, Definitions, Reference, Scope};
+pub use shape::{List, Plain, Shape, Type};
+pub use step::{Action, Enumeration, Inspect, Rewrite, Step};
+
+use super::{Expect, SchemaError};
+use crate::error::About;
+use crate::value::{Kind, Members};
+
+/// The schema of one value. The default takes anything.
+#[derive(Clone, Default)]
+pub struct Node {
+    /// Hooks that rewrite the value before anything else looks at it.
+    pub prepare: Vec<Rewrite>,
+    /// Whether null passes by `shape` and `logic`, as OpenAPI 3.0's `nullable` has it. For JSON
+    /// Schema's `"type": [.., "null"]` there is [`Type::Null`].
+    pub nullable: bool,
+    /// Whether coercion is off for this value and all inside it.
+    pub strict: bool,
+    /// The type and the parts.
+    pub shape: Shape,
+    /// Further schemas for the same value.
+    pub logic: Vec<Logic>,
+    /// Cleaners, rules and hooks, in the order they run.
+    pub steps: Vec<Step>,
+    /// What the object around it puts in its place when it is absent.
+    pub default: Option<Fallback>,
+    /// Whether a list or a map is merged into `default`.
+    pub merge_default: bool,
+    /// What the builder was told about absence. A structure copies it to [`Field::required`].
+    pub required: Option<bool>,
+    /// Whether it is ignored in a request.
+    pub read_only: bool,
+    /// Whether it is ignored in a response, and kept out of errors.
+    pub write_only: bool,
+    /// Whether giving it raises a warning, and with what note, which may be empty.
+    pub deprecated: Option<Cow<'static, str>>,
+    /// What messages need to know of it, when it is a field.
+    pub about: About,
+    /// Keywords that are exported as they are: `title`, `description`, `examples`, `x-…`.
+    pub annotations: Members,
+    /// What the [`Reference::Local`]s in and below this node point at.
+    pub scope: Option<Scope>,
+    /// The first mistake in this node or below it.
+    pub mistake: Option<SchemaError>,
+    /// The place in `steps` of the one that the builder added last.
+    pub newest_step: Option<usize>,
+}
+
+/// The value of an absent field. It is not checked.
+#[derive(Clone)]
+pub enum Fallback {
+    /// Always this.
+    Value(Value),
+    /// Worked out each time, as the time of day must be. `None` leaves the field out.
+    Computed(Arc<dyn Fn() -> Option<Value> + Send + Sync>),
+}
+
+impl Fallback {
+    pub(crate) fn get(&self) -> Option<Value> {
+        match self {
+            Self::Value(value) => Some(value.clone()),
+            Self::Computed(compute) => compute(),
+        }
+    }
+}
+
+impl Node {
+    /// A node with this shape and nothing else.
+    pub fn new(shape: Shape) -> Self {
+        Self {
+            shape,
+            ..Self::default()
+        }
+    }
+
+    /// Makes a schema of the node, which takes on the first mistake of its parts.
+    pub fn finish(mut self) -> Expect {
+        self.adopt_mistake();
+        Expect(Arc::new(self))
+    }
+
+    pub(crate) fn adopt_mistake(&mut self) {
+        let of = |part: &Expect| part.node().mistake.clone();
+        let inherited = || {
+            let mut parts = self.shape.parts().into_iter();
+            parts
+                .find_map(|(step, part)| Some(of(part)?.under(&step)))
+                .or_else(|| self.in_place().into_iter().find_map(of))
+        };
+        self.mistake = self.mistake.clone().or_else(inherited);
+    }
+
+    /// The schemas that meet the very value that this one does.
+    fn in_place(&self) -> Vec<&Expect> {
+        let variants = match &self.shape {
+            Shape::Union(variants) => &variants[..],
+            _ => &[],
+        };
+        let branches = self.logic.iter().flat_map(Logic::in_place);
+        variants.iter().chain(branches).collect()
+    }
+
+    /// Whether it has no other schema in it, so that running it again costs next to nothing.
+    pub(crate) fn is_leaf(&self) -> bool {
+        self.logic.is_empty()
+            && matches!(&self.shape, Shape::Plain(plain) if plain.list.is_none() && plain.object.is_none())
+    }
+
+    /// The kinds of value that it takes, beside null.
+    pub(crate) fn kinds(&self) -> Vec<Kind> {
+        match &self.shape {
+            Shape::Plain(plain) if plain.types.is_empty() => vec![Kind::Any],
+            Shape::Plain(plain) => plain.types.iter().filter_map(Type::kind).collect(),
+            Shape::Union(variants) => {
+                let mut kinds = Vec::new();
+                for kind in variants.iter().flat_map(|variant| variant.node().kinds()) {
+                    if !kinds.contains(&kind) {
+                        kinds.push(kind);
+                    }
+                }
+                kinds
+            }
+            Shape::Never | Shape::Reference(_) => vec![Kind::Any],
+        }
+    }
+
+    /// Whether it is one of the builder's structures.
+    pub(crate) fn is_structure(&self) -> bool {
+        self.object()
+            .is_some_and(|object| object.fill != Fill::Defaults)
+    }
+
+    /// Whether a structure around it reads it as `{}` when it is absent.
+    pub(crate) fn is_implied(&self) -> bool {
+        self.is_structure() && self.required.is_none() && self.default.is_none()
+    }
+
+    /// What it asks of an object, if it is written out here.
+    pub(crate) fn object(&self) -> Option<&Object> {
+        match &self.shape {
+            Shape::Plain(plain) => plain.object.as_deref(),
+            _ => None,
+        }
+    }
+}
+
+impl fmt::Debug for Node {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut shown = f.debug_struct("Expect");
+        shown.field("shape", &self.shape);
+        if self.nullable {
+            shown.field("nullable", &true);
+        }
+        if !self.logic.is_empty() {
+            shown.field("logic", &self.logic);
+        }
+        if !self.steps.is_empty() {
+            shown.field("steps", &self.steps);
+        }
+        if let Some(mistake) = &self.mistake {
+            shown.field("mistake", mistake);
+        }
+        shown.finish_non_exhaustive()
+    }
+}

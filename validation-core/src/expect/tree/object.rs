@@ -1,0 +1,173 @@
+//! What a schema asks of the entries of an object.
+
+use std::borrow::Cow;
+
+use crate::error::Wording;
+use crate::expect::Expect;
+use crate::rule::{CompiledPattern, Relation};
+
+/// `properties` and the keywords that go with it.
+#[derive(Clone, Debug, Default)]
+pub struct Object {
+    fields: Vec<Field>,
+    /// Each name and alias with the place of its field, sorted as a `Value` sorts its keys.
+    index: Vec<(Cow<'static, str>, usize)>,
+    has_relations: bool,
+    /// Keys that `required` lists and no field declares. They are never stripped.
+    pub also_required: Vec<String>,
+    /// `patternProperties`.
+    pub patterns: Vec<(CompiledPattern, Expect)>,
+    /// What happens to an entry that neither a field nor a pattern takes.
+    pub others: Others,
+    /// The schema of every key.
+    pub keys: Option<Keys>,
+    /// What the output has for an absent field.
+    pub fill: Fill,
+    /// Whether a key in another letter case is read as its field, and not reported.
+    pub ignore_case: bool,
+}
+
+/// A named entry.
+#[derive(Clone, Debug)]
+pub struct Field {
+    /// Its key.
+    pub name: Cow<'static, str>,
+    /// Other keys that it may have. The output uses `name`.
+    pub aliases: Vec<Cow<'static, str>>,
+    /// Its schema.
+    pub expect: Expect,
+    /// Whether it is an error for it to be absent, even if it has a default.
+    pub required: bool,
+    /// Its rules that look at other fields.
+    pub relations: Vec<Related>,
+}
+
+/// A rule between a field and its siblings.
+#[derive(Clone, Debug)]
+pub struct Related {
+    /// The rule.
+    pub relation: Relation,
+    /// The places of the siblings among the object's fields.
+    pub others: Vec<usize>,
+    /// The user's own message and code.
+    pub wording: Option<Wording>,
+}
+
+/// `additionalProperties`.
+#[derive(Clone, Debug, Default)]
+pub enum Others {
+    /// They stay in the output, unless another schema for the same object strips them. For a
+    /// schema that declares no properties.
+    #[default]
+    Ignore,
+    /// They are left out of the output, unless another schema for the same object takes them.
+    Strip,
+    /// Each is an error.
+    Refuse,
+    /// Each must fit this schema, and stays in the output.
+    Each(Expect),
+}
+
+/// The schema of an object's keys.
+#[derive(Clone, Debug)]
+pub struct Keys {
+    /// The schema.
+    pub expect: Expect,
+    /// Whether a key may spell a number or a boolean, and is replaced by its clean form. If not,
+    /// it is only tested as a string, as by `propertyNames`.
+    pub read: bool,
+}
+
+/// What the output has for an absent field that is not required.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Fill {
+    /// Its default, if it has one.
+    #[default]
+    Defaults,
+    /// Its default, else an empty collection or null. An absent structure is read as `{}`.
+    Everything,
+    /// Nothing. An absent structure is still read as `{}`, for the sake of its errors.
+    Nothing,
+}
+
+impl Field {
+    /// A field that may be absent.
+    pub fn new(name: impl Into<Cow<'static, str>>, expect: Expect) -> Self {
+        Self {
+            name: name.into(),
+            aliases: Vec::new(),
+            expect,
+            required: false,
+            relations: Vec::new(),
+        }
+    }
+
+    /// Its name, and then its aliases.
+    pub(crate) fn keys(&self) -> impl Iterator<Item = &Cow<'static, str>> {
+        std::iter::once(&self.name).chain(&self.aliases)
+    }
+}
+
+impl Object {
+    /// An object with these fields, whose errors come in this order.
+    pub fn new(fields: Vec<Field>, others: Others) -> Self {
+        let mut object = Self {
+            others,
+            ..Self::default()
+        };
+        object.change_fields(|none| *none = fields);
+        object
+    }
+
+    /// The fields.
+    pub fn fields(&self) -> &[Field] {
+        &self.fields
+    }
+
+    /// Adds, replaces or removes fields.
+    pub fn change_fields<T>(&mut self, change: impl FnOnce(&mut Vec<Field>) -> T) -> T {
+        let result = change(&mut self.fields);
+        let places = self.fields.iter().enumerate();
+        self.index = places
+            .flat_map(|(place, field)| field.keys().map(move |key| (key.clone(), place)))
+            .collect();
+        self.index.sort();
+        self.has_relations = self.fields.iter().any(|field| !field.relations.is_empty());
+        result
+    }
+
+    /// The place of the field that `key` names. `cursor` starts at 0 for each object, and makes
+    /// this one comparison when the keys come sorted.
+    #[inline]
+    pub(crate) fn find(&self, key: &str, cursor: &mut usize) -> Option<usize> {
+        if self.index.get(*cursor).is_none_or(|(next, _)| next != key) {
+            let search = self.index.binary_search_by(|(known, _)| (**known).cmp(key));
+            *cursor = search.ok()?;
+        }
+        *cursor += 1;
+        Some(self.index[*cursor - 1].1)
+    }
+
+    #[inline]
+    pub(crate) fn has_relations(&self) -> bool {
+        self.has_relations
+    }
+
+    /// Whether nothing but its own schema applies to a field.
+    #[inline]
+    pub(crate) fn is_only_fields(&self) -> bool {
+        self.patterns.is_empty() && self.keys.is_none()
+    }
+
+    /// Whether a field can be given under another key than its name.
+    #[inline]
+    pub(crate) fn renames(&self) -> bool {
+        self.ignore_case || self.index.len() > self.fields.len()
+    }
+
+    /// A key that two fields claim.
+    pub(crate) fn repeated_key(&self) -> Option<&str> {
+        let pair = self.index.windows(2).find(|pair| pair[0].0 == pair[1].0)?;
+        Some(&pair[0].0)
+    }
+}

@@ -1,0 +1,145 @@
+//! Schemas that are used by name, which is how one can contain itself.
+//!
+//! A reference is an index into the [`Scope`] that the root holds, so nothing owns itself.
+
+use std::sync::Arc;
+
+use super::{Node, Shape};
+use crate::expect::{Expect, SchemaError};
+
+/// The definitions of one loaded schema.
+pub type Scope = Arc<[Definition]>;
+
+/// A pointer to a schema.
+#[derive(Clone, Debug)]
+pub enum Reference {
+    /// To a definition in the nearest [`Node::scope`] at or above this node.
+    Local(DefinitionId),
+}
+
+/// The place of a definition in its scope.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct DefinitionId(usize);
+
+/// A schema with a name.
+#[derive(Clone, Debug)]
+pub struct Definition {
+    /// What export calls it, and where a mistake in it is said to be. Export takes the part after
+    /// the last `/`.
+    pub name: String,
+    /// The schema.
+    pub expect: Expect,
+}
+
+/// A scope while it is being loaded.
+#[derive(Debug, Default)]
+pub struct Definitions(Vec<(String, Option<Expect>)>);
+
+impl DefinitionId {
+    /// A schema that stands for the definition.
+    pub fn reference(self) -> Expect {
+        Node::new(Shape::Reference(Reference::Local(self))).finish()
+    }
+}
+
+impl Reference {
+    /// The schema pointed at.
+    #[inline]
+    pub(crate) fn target<'a>(&self, scope: &'a [Definition]) -> &'a Expect {
+        match self {
+            Self::Local(id) => &scope[id.0].expect,
+        }
+    }
+}
+
+impl Definitions {
+    /// Makes room for a definition, so that it can be referred to before it is loaded.
+    pub fn declare(&mut self, name: impl Into<String>) -> DefinitionId {
+        self.0.push((name.into(), None));
+        DefinitionId(self.0.len() - 1)
+    }
+
+    /// Gives a declared definition its schema.
+    pub fn define(&mut self, id: DefinitionId, expect: Expect) {
+        self.0[id.0].1 = Some(expect);
+    }
+
+    /// Hands the definitions to `root`. Fails if one is missing or has a mistake, or if references
+    /// lead in a circle without going into the value.
+    pub fn link(self, root: Expect) -> Result<Expect, SchemaError> {
+        let complete = |(name, expect): (String, Option<Expect>)| {
+            let expect = expect.ok_or_else(|| SchemaError::new("it is never defined"));
+            match expect.and_then(Expect::verify) {
+                Ok(expect) => Ok(Definition { name, expect }),
+                Err(mistake) => Err(mistake.under(&name)),
+            }
+        };
+        let scope: Scope = self.0.into_iter().map(complete).collect::<Result<_, _>>()?;
+        if let Some(circular) = find_circle(&scope) {
+            let cause = "its references lead back to it without going into the value";
+            return Err(SchemaError::new(cause).under(&circular.name));
+        }
+        if scope.is_empty() {
+            return root.verify();
+        }
+        root.with(|node| node.scope = Some(scope)).verify()
+    }
+}
+
+impl Node {
+    /// This node, and then each that it is a reference to.
+    pub(crate) fn and_targets<'a>(
+        &'a self,
+        scope: &'a [Definition],
+    ) -> impl Iterator<Item = &'a Self> {
+        let next = |&(node, scope): &(&'a Self, &'a [Definition])| {
+            let scope = node.scope.as_deref().unwrap_or(scope);
+            match &node.shape {
+                Shape::Reference(local @ Reference::Local(_)) => {
+                    Some((local.target(scope).node(), scope))
+                }
+                _ => None,
+            }
+        };
+        std::iter::successors(Some((self, scope)), next).map(|(node, _)| node)
+    }
+}
+
+/// The definitions that meet the same value as `expect`, without going through another.
+fn referred_in_place(expect: &Expect) -> Vec<usize> {
+    let mut found = Vec::new();
+    let mut open = vec![expect];
+    while let Some(node) = open.pop().map(Expect::node) {
+        if node.scope.is_none() {
+            if let Shape::Reference(Reference::Local(id)) = node.shape {
+                found.push(id.0);
+            }
+            open.extend(node.in_place());
+        }
+    }
+    found
+}
+
+/// A depth-first search with a stack of its own, since a chain can be as long as a document.
+fn find_circle(scope: &[Definition]) -> Option<&Definition> {
+    let mut unvisited: Vec<_> = scope
+        .iter()
+        .map(|definition| referred_in_place(&definition.expect))
+        .collect();
+    let mut is_on_path = vec![false; scope.len()];
+    for start in 0..scope.len() {
+        let mut path = vec![start];
+        while let Some(&current) = path.last() {
+            is_on_path[current] = true;
+            match unvisited[current].pop() {
+                Some(next) if is_on_path[next] => return Some(&scope[next]),
+                Some(next) => path.push(next),
+                None => {
+                    is_on_path[current] = false;
+                    path.pop();
+                }
+            }
+        }
+    }
+    None
+}

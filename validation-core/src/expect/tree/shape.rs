@@ -1,0 +1,152 @@
+//! The type of a value, and the schemas of its parts.
+
+use serde_json::Value;
+
+use super::{Object, Others, Reference};
+use crate::coerce::Whole;
+use crate::expect::Expect;
+use crate::value::Kind;
+
+/// What sort of value a node takes.
+#[derive(Clone, Debug)]
+pub enum Shape {
+    /// A value of some JSON types.
+    Plain(Plain),
+    /// None: the schema `false`.
+    Never,
+    /// What another schema takes. A `$ref` beside `type` or `properties` goes into a
+    /// [`Logic::AllOf`](super::Logic::AllOf) instead.
+    Reference(Reference),
+    /// The first variant that fits without coercion, else the first that fits with it.
+    Union(Vec<Expect>),
+}
+
+impl Default for Shape {
+    fn default() -> Self {
+        Self::Plain(Plain::default())
+    }
+}
+
+/// JSON Schema's `type`, with the keywords that look into lists and objects.
+#[derive(Clone, Debug, Default)]
+pub struct Plain {
+    /// The types allowed; none stands for all. A value of none of them is coerced to the first
+    /// that will have it.
+    pub types: Vec<Type>,
+    /// Applies if the value is a list.
+    pub list: Option<List>,
+    /// Applies if the value is an object.
+    pub object: Option<Box<Object>>,
+}
+
+/// One type of a [`Plain`] value.
+#[derive(Clone, Debug)]
+pub enum Type {
+    /// `null`.
+    Null,
+    /// A boolean.
+    Bool,
+    /// A number with no fraction, perhaps within the range of a Rust type.
+    Integer(Option<Whole>),
+    /// Any number.
+    Number,
+    /// A string.
+    Text,
+    /// An RFC 3339 string, into which other spellings of an instant are coerced.
+    DateTime,
+    /// Unix seconds, into which a date is coerced.
+    Timestamp,
+    /// An array.
+    List,
+    /// An object.
+    Object,
+    /// This one value, into which nothing is coerced.
+    Literal(Value),
+}
+
+/// `prefixItems` and `items`.
+#[derive(Clone, Debug, Default)]
+pub struct List {
+    /// The schemas of the first items, one each.
+    pub prefix: Vec<Expect>,
+    /// The schema of all items after those.
+    pub rest: Option<Expect>,
+}
+
+impl Type {
+    pub(crate) fn kind(&self) -> Option<Kind> {
+        Some(match self {
+            Self::Null | Self::Literal(Value::Null) => return None,
+            Self::Bool | Self::Literal(Value::Bool(_)) => Kind::Bool,
+            Self::Integer(_) | Self::Timestamp => Kind::Integer,
+            Self::Number | Self::Literal(Value::Number(_)) => Kind::Float,
+            Self::Text | Self::DateTime | Self::Literal(Value::String(_)) => Kind::Text,
+            Self::List | Self::Literal(Value::Array(_)) => Kind::List,
+            Self::Object | Self::Literal(Value::Object(_)) => Kind::Map,
+        })
+    }
+}
+
+impl Shape {
+    /// A value of any of these types, with nothing said of its parts.
+    pub fn of(types: impl IntoIterator<Item = Type>) -> Self {
+        Self::Plain(Plain {
+            types: types.into_iter().collect(),
+            ..Plain::default()
+        })
+    }
+
+    /// A list.
+    pub fn list(list: List) -> Self {
+        Self::Plain(Plain {
+            types: vec![Type::List],
+            list: Some(list),
+            object: None,
+        })
+    }
+
+    /// An object.
+    pub fn object(object: Object) -> Self {
+        Self::Plain(Plain {
+            types: vec![Type::Object],
+            list: None,
+            object: Some(Box::new(object)),
+        })
+    }
+
+    /// The one value that it takes, if it is a literal.
+    pub(crate) fn literal(&self) -> Option<&Value> {
+        match self {
+            Self::Plain(Plain { types, .. }) => match &types[..] {
+                [Type::Literal(value)] => Some(value),
+                _ => None,
+            },
+            _ => None,
+        }
+    }
+
+    /// The schemas of its items, keys and entries, each with its step in a path.
+    pub(super) fn parts(&self) -> Vec<(String, &Expect)> {
+        let Self::Plain(plain) = self else {
+            return Vec::new();
+        };
+        let mut named = Vec::new();
+        let mut unnamed = Vec::new();
+        if let Some(list) = &plain.list {
+            let items = list.prefix.iter().enumerate();
+            named.extend(items.map(|(index, item)| (index.to_string(), item)));
+            unnamed.extend(&list.rest);
+        }
+        if let Some(object) = &plain.object {
+            let fields = object.fields().iter();
+            named.extend(fields.map(|field| (field.name.to_string(), &field.expect)));
+            unnamed.extend(object.patterns.iter().map(|(_, entry)| entry));
+            unnamed.extend(object.keys.iter().map(|keys| &keys.expect));
+            if let Others::Each(entry) = &object.others {
+                unnamed.push(entry);
+            }
+        }
+        named.extend(unnamed.into_iter().map(|part| ("*".to_owned(), part)));
+        named
+    }
+}

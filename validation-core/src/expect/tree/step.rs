@@ -1,0 +1,124 @@
+//! What is done to a value once it has its type.
+
+use std::borrow::Cow;
+use std::fmt;
+use std::sync::Arc;
+
+use serde_json::Value;
+
+use crate::context::Context;
+use crate::error::{Violation, Wording};
+use crate::rule::{Cleaner, Keywords, OneOf, Rule, Size};
+use crate::value::{Json, View};
+
+/// A hook that judges a value.
+pub type Inspect = Arc<dyn Fn(&Value, &mut Context<'_>) -> Result<(), Violation> + Send + Sync>;
+
+/// A hook that replaces a value.
+pub type Rewrite = Arc<dyn Fn(Value, &mut Context<'_>) -> Result<Value, Violation> + Send + Sync>;
+
+/// An action, with the user's own words for its errors.
+#[derive(Clone, Debug)]
+pub struct Step {
+    /// What is done.
+    pub action: Action,
+    /// The message and the code.
+    pub wording: Option<Wording>,
+}
+
+/// One cleaner, rule or hook.
+///
+/// Rules see the value as it was given, with its parts coerced and cleaned. Hooks see the output:
+/// stripped, and with defaults.
+#[derive(Clone)]
+pub enum Action {
+    /// Tidies a string.
+    Clean(Cleaner),
+    /// Runs on a string the filters that the `Processor` has for this format.
+    Filter(Cow<'static, str>),
+    /// A bound on the size, kept apart from other rules so that two can be compared.
+    Size(Size),
+    /// Any other rule.
+    Rule(Arc<dyn Rule + Send + Sync>),
+    /// Runs if the value and all its parts have passed so far.
+    Check(Inspect),
+    /// Runs if the value and all its parts have passed so far.
+    Transform(Rewrite),
+}
+
+impl Step {
+    /// A rule with the messages of the catalog.
+    pub fn rule(rule: impl Rule + Send + Sync + 'static) -> Self {
+        Action::Rule(Arc::new(rule)).into()
+    }
+}
+
+impl From<Action> for Step {
+    fn from(action: Action) -> Self {
+        Self {
+            action,
+            wording: None,
+        }
+    }
+}
+
+impl fmt::Debug for Action {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Clean(cleaner) => cleaner.fmt(f),
+            Self::Filter(format) => write!(f, "Filter({format})"),
+            Self::Size(size) => size.fmt(f),
+            Self::Rule(_) => f.write_str("Rule"),
+            Self::Check(_) => f.write_str("Check"),
+            Self::Transform(_) => f.write_str("Transform"),
+        }
+    }
+}
+
+/// JSON Schema's `enum` and `const`, which unlike [`OneOf`] refuse a null that they do not list.
+#[derive(Clone, Debug)]
+pub struct Enumeration {
+    values: Vec<Value>,
+    is_const: bool,
+}
+
+impl Enumeration {
+    /// `enum`.
+    pub fn of(values: Vec<Value>) -> Self {
+        Self {
+            values,
+            is_const: false,
+        }
+    }
+
+    /// `const`.
+    pub fn constant(value: Value) -> Self {
+        Self {
+            values: vec![value],
+            is_const: true,
+        }
+    }
+}
+
+impl Rule for Enumeration {
+    fn check(&self, value: View<'_>, context: &mut Context<'_>) -> Result<(), Violation> {
+        let verdict = OneOf(&self.values).check(value, context);
+        verdict.map_err(|mut violation| {
+            if self.is_const {
+                violation.0.key = "const".into();
+            }
+            violation
+        })
+    }
+
+    fn export(&self, schema: &mut Keywords) {
+        match &self.values[..] {
+            [value] if self.is_const => schema.put("const", value.clone()),
+            values => schema.put("enum", Json::list(values.iter().cloned())),
+        }
+    }
+
+    fn checks_null(&self) -> bool {
+        true
+    }
+}
