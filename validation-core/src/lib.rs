@@ -26,4 +26,13 @@ pub mod context;
 pub mod rule;
 
 #[cfg(feature = "runtime")]
+pub mod input;
+
+#[cfg(feature = "runtime")]
+pub mod read;
+
+#[cfg(feature = "runtime")]
 pub mod expect;
+
+#[cfg(feature = "runtime")]
+pub mod processor;

@@ -1,8 +1,37 @@
 //! Coerce, clean and check untrusted input.
 
-pub use validation_core::lookup;
-
+#[doc(hidden)]
+#[path = "private.rs"]
+pub mod __private;
 #[cfg(any(feature = "mysql", feature = "postgres", feature = "sqlite"))]
 mod database;
+
+// Reading
+pub use validation_core::input::FormData;
+pub use validation_core::processor::Processor;
+pub use validation_core::read::{Reader, Validate};
+
+// Field types
+pub use validation_core::value::MediaString;
+#[cfg(feature = "uploads")]
+pub use validation_core::value::Upload;
+
+// Errors and messages
+pub use validation_core::error::message::{Catalog, CatalogError};
+pub use validation_core::error::{
+    Error, Errors, Outcome, Param, Path, Segment, Violation, Warnings,
+};
+
+// Hooks and rules of your own
+pub use validation_core::context::Context;
+pub use validation_core::grammar::number::Number;
+pub use validation_core::rule::{Keywords, Rule};
+pub use validation_core::value::{Items, Kind, View};
+
+// Database rules
 #[cfg(any(feature = "mysql", feature = "postgres", feature = "sqlite"))]
 pub use database::Database;
+pub use validation_core::lookup;
+
+// The crates whose types are part of this one's API
+pub use {chrono, serde_json};

@@ -144,3 +144,18 @@ pub fn misspelled_key(given: &str, expected: &str) -> Violation {
         .param("given", given)
         .param("expected", expected.to_owned())
 }
+
+/// The warning for a deprecated field that was sent. `note` may be empty.
+#[cold]
+pub fn deprecated(note: impl Into<std::borrow::Cow<'static, str>>) -> Violation {
+    match note.into() {
+        note if note.is_empty() => Violation::keyed("deprecated"),
+        note => Violation::keyed("deprecated.note").param("note", note),
+    }
+}
+
+/// The parts of a list that was sent as one string. A blank string has none.
+pub fn split<'a>(text: &'a str, separator: &'a str) -> impl Iterator<Item = &'a str> {
+    let has_parts = !crate::value::is_blank(text);
+    text.split(separator).filter(move |_| has_parts)
+}

@@ -82,6 +82,27 @@ impl Coercion {
         }
     }
 
+    /// The digits of a number and how many of them stand after the point, as it was written.
+    #[cfg(feature = "rust_decimal")]
+    pub fn decimal(&mut self, scalar: Scalar<'_>) -> Result<(i128, u32), Violation> {
+        /// The most places that a `Decimal` has. Zeros beyond them can go.
+        const PLACES: i64 = 28;
+        let exact = Numeral::parse(self.numeral(scalar)?).and_then(|numeral| {
+            let exponent = numeral.exponent.unwrap_or(0);
+            let scale = (numeral.fraction.len() as i64 - exponent).clamp(0, PLACES);
+            let scaled = Numeral {
+                exponent: Some(exponent + scale),
+                ..numeral
+            };
+            let Size::Whole(size) = scaled.size() else {
+                return None;
+            };
+            let size = i128::try_from(size).ok()?;
+            Some((if numeral.negative { -size } else { size }, scale as u32))
+        });
+        exact.ok_or_else(|| Violation::keyed("type.precision"))
+    }
+
     /// A finite number, or a string that holds one.
     pub fn float<F: FromStr + Into<f64> + Copy>(
         &mut self,

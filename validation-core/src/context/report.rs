@@ -194,6 +194,21 @@ impl Report {
         }
     }
 
+    /// Says what the notes since `mark` are about, where the value has no key of its own.
+    #[cold]
+    pub(crate) fn describe(&mut self, mark: Mark, about: &'static About) {
+        if about.secret {
+            self.keep_secret(mark);
+        }
+        for Note { violation, .. } in &mut self.notes[mark.notes..] {
+            let inside = violation.0.path.0.len();
+            violation
+                .0
+                .about
+                .get_or_insert((Cow::Borrowed(about), inside));
+        }
+    }
+
     /// Says that the notes since `mark` are about a map's key, and not its value.
     #[cold]
     pub(crate) fn blame_key(&mut self, mark: Mark) {
@@ -237,6 +252,17 @@ impl Report {
             if !matches!(note.role, Role::Warning) {
                 note.violation.word(wording);
             }
+        }
+    }
+
+    /// The same for errors alone, which leaves the lookups of earlier rules as they are.
+    #[cold]
+    pub(crate) fn reword_errors(&mut self, mark: Mark, wording: &Wording) {
+        for note in self.notes[mark.notes..]
+            .iter_mut()
+            .filter(|note| note.is_error())
+        {
+            note.violation.word(wording);
         }
     }
 

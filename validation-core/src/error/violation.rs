@@ -173,6 +173,18 @@ impl Violation {
         Self::keyed("type").param("expected", Param::Term(term))
     }
 
+    /// The value is of none of the types that the variants of a union expect.
+    #[cold]
+    pub(crate) fn none_of_the_types(expected: Vec<Param>) -> Self {
+        let mut distinct = Vec::new();
+        for term in expected {
+            if !distinct.contains(&term) {
+                distinct.push(term);
+            }
+        }
+        Self::keyed("type").param("expected", Param::List(distinct))
+    }
+
     /// The input is past a limit. `key` is one of the catalog's `limit.*`.
     #[doc(hidden)]
     pub fn limit(key: &'static str, max: usize) -> Self {
@@ -184,6 +196,14 @@ impl Violation {
     pub fn unparsable(cause: impl fmt::Display) -> Self {
         Self::keyed("syntax.cause")
             .param("cause", cause.to_string())
+            .status(400)
+    }
+
+    /// The form field `name` has bytes that are not UTF-8.
+    #[doc(hidden)]
+    pub fn not_utf8(name: &str) -> Self {
+        Self::keyed("syntax.form")
+            .under(Segment::Key(name.to_owned().into()))
             .status(400)
     }
 

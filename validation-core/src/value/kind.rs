@@ -43,6 +43,10 @@ pub struct TypeInfo {
     pub max: u128,
     /// The names of an enum of unit variants.
     pub names: &'static [&'static str],
+    /// The keys of a struct that hold a dot or a bracket, which in a form would start a path.
+    pub flat_keys: &'static [&'static str],
+    /// Whether it is a UUID, and not a string that may hold one.
+    pub is_uuid: bool,
 }
 
 impl TypeInfo {
@@ -56,6 +60,16 @@ impl TypeInfo {
             min: i128::MIN,
             max: u128::MAX,
             names: &[],
+            flat_keys: &[],
+            is_uuid: false,
+        }
+    }
+
+    /// The facts of an `Option` of this type.
+    pub const fn or_none(self) -> Self {
+        Self {
+            optional: true,
+            ..self
         }
     }
 

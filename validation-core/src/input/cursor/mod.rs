@@ -1,0 +1,148 @@
+//! A position in JSON text that can move forward by tokens, and back.
+//!
+//! The `plain_*` methods are the fast paths. Each takes only the commonest spelling, and leaves
+//! the cursor on the token if it finds anything else.
+
+mod fault;
+mod key;
+mod number;
+mod skip;
+mod string;
+
+pub use fault::Fault;
+pub use key::KeyWord;
+pub use skip::{Ends, Forget};
+
+/// A position in JSON text. After a [`Fault`] it is at the character at fault.
+#[derive(Clone, Copy, Debug)]
+pub struct Cursor<'a> {
+    text: &'a str,
+    pub(crate) at: usize,
+}
+
+impl<'a> Cursor<'a> {
+    #[inline]
+    pub(crate) fn new(text: &'a str) -> Self {
+        Self { text, at: 0 }
+    }
+
+    /// The length of the whole text.
+    #[inline]
+    pub(crate) fn len(&self) -> usize {
+        self.text.len()
+    }
+
+    /// The text from `start` up to here.
+    pub(crate) fn since(&self, start: usize) -> &'a str {
+        &self.text[start..self.at]
+    }
+
+    /// The byte at `at`, or 0 past the end.
+    #[inline(always)]
+    fn byte(&self, at: usize) -> u8 {
+        self.text.as_bytes().get(at).copied().unwrap_or(0)
+    }
+
+    /// Moves past white space and gives the byte there, or 0 at the end.
+    #[inline(always)]
+    pub(crate) fn peek(&mut self) -> u8 {
+        match self.byte(self.at) {
+            byte @ b'!'.. => byte,
+            _ => self.peek_past_space(),
+        }
+    }
+
+    #[inline]
+    fn peek_past_space(&mut self) -> u8 {
+        let mut at = self.at;
+        while matches!(self.byte(at), b' ' | b'\n' | b'\r' | b'\t') {
+            at += 1;
+            if let Some(word) = self.word(at) {
+                at += (word ^ u64::from_le_bytes([b' '; 8])).trailing_zeros() as usize / 8;
+            }
+        }
+        self.at = at;
+        self.byte(at)
+    }
+
+    /// The eight bytes from `at` on, the first of them lowest.
+    #[inline(always)]
+    fn word(&self, at: usize) -> Option<u64> {
+        let bytes = self.text.as_bytes().get(at..at + 8)?;
+        Some(u64::from_le_bytes(*bytes.first_chunk()?))
+    }
+
+    /// Moves past `byte` if it is the next token.
+    #[inline(always)]
+    pub(crate) fn eat(&mut self, byte: u8) -> bool {
+        let found = self.peek() == byte;
+        if found {
+            self.at += 1;
+        }
+        found
+    }
+
+    /// Moves past `literal` if it starts here.
+    #[inline(always)]
+    pub(crate) fn eat_literal(&mut self, literal: &str) -> bool {
+        let found =
+            self.text.as_bytes().get(self.at..self.at + literal.len()) == Some(literal.as_bytes());
+        if found {
+            self.at += literal.len();
+        }
+        found
+    }
+
+    /// `true` or `false`.
+    #[inline(always)]
+    pub(crate) fn plain_bool(&mut self) -> Option<bool> {
+        self.peek();
+        if self.eat_literal("true") {
+            Some(true)
+        } else {
+            self.eat_literal("false").then_some(false)
+        }
+    }
+
+    /// Moves to the next item of a list or the next key of an object, or past the bracket `close`
+    /// and then gives `false`. For the first, the cursor is just inside the opening bracket.
+    #[inline(always)]
+    pub(crate) fn advance(&mut self, is_first: bool, close: u8) -> Result<bool, Fault> {
+        if self.eat(close) {
+            return Ok(false);
+        }
+        if !is_first {
+            if !self.eat(b',') {
+                return Err(Fault::NoComma);
+            }
+            if self.peek() == close {
+                return Err(Fault::TrailingComma);
+            }
+        }
+        if close == b'}' && self.byte(self.at) != b'"' {
+            return Err(Fault::NoKey);
+        }
+        Ok(true)
+    }
+
+    /// Moves past the colon after a key.
+    #[inline(always)]
+    pub(crate) fn colon(&mut self) -> Result<(), Fault> {
+        if self.eat(b':') {
+            Ok(())
+        } else {
+            Err(Fault::NoColon)
+        }
+    }
+
+    /// Checks that only white space is left.
+    #[inline]
+    pub(crate) fn finish(&mut self) -> Result<(), Fault> {
+        self.peek();
+        if self.at == self.len() {
+            Ok(())
+        } else {
+            Err(Fault::TrailingText)
+        }
+    }
+}

@@ -1,0 +1,101 @@
+//! Moving past a value, with its syntax and its depth checked.
+
+use std::collections::HashMap;
+
+use super::{Cursor, Fault};
+
+/// A shorter object is skipped about as quickly as it is looked up.
+const WORTH_REMEMBERING: usize = 128;
+
+/// Where objects that were skipped before end. A reader that goes over the same text at each level
+/// of nesting keeps these, so that its time stays linear.
+pub trait Ends {
+    /// The end of the object that starts at `start`, if it is known.
+    fn end_of(&self, start: usize) -> Option<usize>;
+
+    /// Learns where an object ends.
+    fn remember(&mut self, start: usize, end: usize);
+}
+
+/// For text that is skipped once.
+#[derive(Debug)]
+pub struct Forget;
+
+impl Ends for Forget {
+    #[inline(always)]
+    fn end_of(&self, _: usize) -> Option<usize> {
+        None
+    }
+
+    #[inline(always)]
+    fn remember(&mut self, _: usize, _: usize) {}
+}
+
+impl Ends for HashMap<usize, usize> {
+    fn end_of(&self, start: usize) -> Option<usize> {
+        self.get(&start).copied()
+    }
+
+    fn remember(&mut self, start: usize, end: usize) {
+        if end - start >= WORTH_REMEMBERING {
+            self.insert(start, end);
+        }
+    }
+}
+
+impl Cursor<'_> {
+    /// Moves past the next value, which may nest `depth` levels.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn skip(&mut self, depth: usize, ends: &mut impl Ends) -> Result<(), Fault> {
+        match self.peek() {
+            b'"' => self.skip_string(),
+            b'-' | b'0'..=b'9' => self.number().map(drop),
+            b'{' | b'[' if depth == 0 => Err(Fault::TooDeep),
+            b'{' => self.skip_object(depth - 1, ends),
+            b'[' => self.skip_list(depth - 1, ends),
+            _ if self.eat_literal("null")
+                || self.eat_literal("false")
+                || self.eat_literal("true") =>
+            {
+                Ok(())
+            }
+            _ => Err(Fault::NoValue),
+        }
+    }
+
+    /// Moves past the key that starts here, its colon and its value.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn skip_member(&mut self, depth: usize, ends: &mut impl Ends) -> Result<(), Fault> {
+        self.skip_string()?;
+        self.colon()?;
+        self.skip(depth, ends)
+    }
+
+    #[inline(never)]
+    fn skip_object(&mut self, depth: usize, ends: &mut impl Ends) -> Result<(), Fault> {
+        let start = self.at;
+        if let Some(end) = ends.end_of(start) {
+            self.at = end;
+            return Ok(());
+        }
+        self.at += 1;
+        let mut is_first = true;
+        while self.advance(is_first, b'}')? {
+            self.skip_member(depth, ends)?;
+            is_first = false;
+        }
+        ends.remember(start, self.at);
+        Ok(())
+    }
+
+    #[inline(never)]
+    fn skip_list(&mut self, depth: usize, ends: &mut impl Ends) -> Result<(), Fault> {
+        self.at += 1;
+        let mut is_first = true;
+        while self.advance(is_first, b']')? {
+            self.skip(depth, ends)?;
+            is_first = false;
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,137 @@
+//! Strings, scanned eight bytes at a time.
+
+use super::{Cursor, Fault};
+
+const ONES: u64 = u64::from_le_bytes([1; 8]);
+
+/// Sets the top bit of the first byte in `word` that is a quote, a backslash or a control
+/// character, and perhaps of later bytes.
+#[inline(always)]
+fn specials(word: u64) -> u64 {
+    // Flipping one bit moves the quote to 0x20, just above the control characters.
+    let quotes_and_controls = (word ^ (ONES * 0x02)).wrapping_sub(ONES * 0x21);
+    let backslashes = (word ^ (ONES * u64::from(b'\\'))).wrapping_sub(ONES);
+    (quotes_and_controls | backslashes) & !word & (ONES * 0x80)
+}
+
+impl<'a> Cursor<'a> {
+    /// Where the run of ordinary characters that starts at `at` ends.
+    #[inline(always)]
+    fn run_end(&self, mut at: usize) -> usize {
+        while let Some(word) = self.word(at) {
+            let found = specials(word);
+            if found != 0 {
+                return at + found.trailing_zeros() as usize / 8;
+            }
+            at += 8;
+        }
+        while !matches!(self.byte(at), b'"' | b'\\' | ..b' ') {
+            at += 1;
+        }
+        at
+    }
+
+    /// A string with no escape in it.
+    #[inline(always)]
+    pub(crate) fn plain_string(&mut self) -> Option<&'a str> {
+        if self.peek() != b'"' {
+            return None;
+        }
+        let start = self.at + 1;
+        let end = self.run_end(start);
+        if self.byte(end) != b'"' {
+            return None;
+        }
+        self.at = end + 1;
+        self.text.get(start..end)
+    }
+
+    /// The string whose opening quote is here. One with escapes is put together in `scratch`.
+    #[inline]
+    pub(crate) fn string<'s>(&mut self, scratch: &'s mut String) -> Result<&'s str, Fault>
+    where
+        'a: 's,
+    {
+        match self.plain_string() {
+            Some(text) => Ok(text),
+            None => self.unescape(scratch).map(|()| scratch.as_str()),
+        }
+    }
+
+    fn unescape(&mut self, text: &mut String) -> Result<(), Fault> {
+        text.clear();
+        self.at += 1;
+        loop {
+            let start = self.at;
+            self.at = self.run_end(start);
+            text.push_str(self.since(start));
+            if !self.run_continues()? {
+                return Ok(());
+            }
+            text.push(self.escaped_char()?);
+        }
+    }
+
+    /// Moves past the string whose opening quote is here. As in `serde_json`, a string that nobody
+    /// reads may hold half a surrogate pair.
+    #[inline(always)]
+    pub(super) fn skip_string(&mut self) -> Result<(), Fault> {
+        self.at = self.run_end(self.at + 1);
+        while self.run_continues()? {
+            self.escape()?;
+            self.at = self.run_end(self.at);
+        }
+        Ok(())
+    }
+
+    /// After a run: whether an escape follows. If not, moves past the closing quote.
+    #[inline(always)]
+    fn run_continues(&mut self) -> Result<bool, Fault> {
+        match self.byte(self.at) {
+            b'"' => {
+                self.at += 1;
+                Ok(false)
+            }
+            b'\\' => Ok(true),
+            _ => Err(Fault::Control),
+        }
+    }
+
+    /// The character of one escape, or of two that form a surrogate pair.
+    fn escaped_char(&mut self) -> Result<char, Fault> {
+        let start = self.at;
+        let first = self.escape()?;
+        let is_pair = (0xD800..0xDC00).contains(&first) && self.byte(self.at) == b'\\';
+        let second = if is_pair { Some(self.escape()?) } else { None };
+        let decoded = char::decode_utf16([first].into_iter().chain(second)).next();
+        decoded.and_then(Result::ok).ok_or_else(|| {
+            self.at = start;
+            Fault::BadEscape
+        })
+    }
+
+    /// The UTF-16 unit of the escape whose backslash is here.
+    fn escape(&mut self) -> Result<u16, Fault> {
+        let byte = match self.byte(self.at + 1) {
+            byte @ (b'"' | b'\\' | b'/') => byte,
+            b'b' => 0x08,
+            b'f' => 0x0C,
+            b'n' => b'\n',
+            b'r' => b'\r',
+            b't' => b'\t',
+            b'u' => {
+                let append = |unit: u16, at| {
+                    Some(unit << 4 | char::from(self.byte(at)).to_digit(16)? as u16)
+                };
+                let unit = (self.at + 2..self.at + 6)
+                    .try_fold(0, append)
+                    .ok_or(Fault::BadEscape)?;
+                self.at += 6;
+                return Ok(unit);
+            }
+            _ => return Err(Fault::BadEscape),
+        };
+        self.at += 2;
+        Ok(byte.into())
+    }
+}

@@ -1,0 +1,14 @@
+//! Every kind of input, as JSON text under a cursor.
+//!
+//! JSON is read where it lies. A form, a `Value` or another serde format is first written out as
+//! JSON, so that each type needs one reader and all inputs get the same verdicts.
+
+pub mod cursor;
+mod document;
+mod form;
+mod transcode;
+
+pub use document::Document;
+pub use form::FormData;
+pub(crate) use form::{IMPLIED, Implied};
+pub(crate) use transcode::push_string;

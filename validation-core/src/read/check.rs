@@ -1,0 +1,136 @@
+//! What generated code calls to check a value that it holds, whether read or built in code.
+
+use std::borrow::Cow;
+
+use super::Validate;
+use crate::context::{Context, Mark};
+use crate::error::{About, Segment, Violation, Wording};
+use crate::rule::{Choices, Content, Operand, Relation, Rule};
+use crate::value::View;
+
+/// The present point of the run.
+#[inline]
+pub fn mark(context: &Context<'_>) -> Mark {
+    context.mark()
+}
+
+/// Whether a field with these marks counts in this direction.
+#[inline]
+pub fn shows(context: &Context<'_>, read_only: bool, write_only: bool) -> bool {
+    !context.settings.hides(read_only, write_only)
+}
+
+/// Runs a rule.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn verify<T: Validate, R: Rule + ?Sized>(
+    context: &mut Context<'_>,
+    value: &T,
+    rule: &R,
+    wording: Option<&Wording>,
+) {
+    context.apply(rule, value.as_view(), wording);
+}
+
+/// Refuses a `MediaString` that says it carries something other than `content`.
+pub fn verify_content<T: Validate>(
+    context: &mut Context<'_>,
+    value: &T,
+    content: &Content,
+    wording: Option<&Wording>,
+) {
+    match value.as_media() {
+        Some(media) if content.contradicts(media) => {
+            context.error(content.violation().worded(wording))
+        }
+        _ => verify(context, value, content, wording),
+    }
+}
+
+/// Reports a field that must be there and is not.
+#[cold]
+pub fn missing(context: &mut Context<'_>, wording: Option<&Wording>) {
+    context.error(Violation::keyed("required").worded(wording));
+}
+
+/// A field for [`relate`], if it has a value.
+#[inline]
+pub fn operand<'a, T: Validate>(
+    name: &'a Cow<'static, str>,
+    value: Option<&'a T>,
+    given: bool,
+    layout: Option<&'a str>,
+) -> Option<Operand<'a>> {
+    value.map(|value| Operand {
+        name,
+        value: value.as_view(),
+        given,
+        layout,
+    })
+}
+
+/// Runs a rule between fields, if all of them have a value.
+#[inline]
+pub fn relate<C: Choices, const N: usize>(
+    context: &mut Context<'_>,
+    relation: &Relation<C>,
+    wording: Option<&Wording>,
+    field: Option<Operand<'_>>,
+    others: [Option<Operand<'_>>; N],
+) {
+    let Some(field) = field.filter(|_| others.iter().all(Option::is_some)) else {
+        return;
+    };
+    if let Err(violation) = relation.check(&field, &others.map(|other| other.unwrap_or(field))) {
+        context.reject(violation.worded(wording), field.value);
+    }
+}
+
+/// Gives the notes since `mark` to the field under `key`.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn file_field(
+    context: &mut Context<'_>,
+    mark: Mark,
+    key: &'static str,
+    about: Option<&'static About>,
+) {
+    if context.report.grew(mark) {
+        file_under_key(context, mark, key, about);
+    }
+}
+
+#[cold]
+#[inline(never)]
+fn file_under_key(
+    context: &mut Context<'_>,
+    mark: Mark,
+    key: &'static str,
+    about: Option<&'static About>,
+) {
+    context.report.file(
+        mark,
+        &Segment::Key(key.into()),
+        about.map(Cow::Borrowed).as_ref(),
+    );
+}
+
+/// Gives the notes since `mark` to an item of a tuple.
+#[inline]
+pub fn file_item(context: &mut Context<'_>, mark: Mark, index: usize) {
+    if context.report.grew(mark) {
+        context.report.file(mark, &Segment::Index(index), None);
+    }
+}
+
+/// Says what the notes since `mark` are about, for a value that adds no step to the path.
+#[inline]
+pub fn file_in_place(context: &mut Context<'_>, mark: Mark, about: &'static About) {
+    if context.report.grew(mark) {
+        context.report.describe(mark, about);
+    }
+}
+
+/// The view of a constant or of a sibling, for the arguments of a database rule.
+#[inline]
+pub fn view_of<T: crate::rule::Choice>(value: &T) -> View<'_> {
+    value.as_choice()
+}

@@ -1,0 +1,188 @@
+//! Calling the user's `check`, `transform` and async functions.
+//!
+//! A hook may take the field's type, what that borrows as (`str` for a `String`), or the inside of
+//! its `Option`, and is then not called for `None`. Its signature decides: `A` is what it takes,
+//! and the inferred `Way` is how to get there.
+
+use std::borrow::Borrow;
+use std::marker::PhantomData;
+
+use super::Validate;
+use crate::context::{Context, Deferred, Mark, Pending, Report, Role, Settings};
+use crate::error::{Violation, Wording};
+use crate::rule::{Transformed, Verdict};
+use crate::value::View;
+
+/// The value itself.
+#[derive(Debug)]
+pub struct Direct;
+
+/// Into an `Option`, and on by `Way`.
+#[derive(Debug)]
+pub struct Inside<Way>(PhantomData<Way>);
+
+/// A value that a check of `&A` can look at.
+#[diagnostic::on_unimplemented(message = "this check takes `&{A}`, but the value is a `{Self}`")]
+pub trait Lend<A: ?Sized, Way> {
+    /// The part that the check takes.
+    fn lend(&self) -> Option<&A>;
+}
+
+impl<A: ?Sized, T: Borrow<A>> Lend<A, Direct> for T {
+    #[inline]
+    fn lend(&self) -> Option<&A> {
+        Some(self.borrow())
+    }
+}
+
+impl<A: ?Sized, Way, T: Lend<A, Way>> Lend<A, Inside<Way>> for Option<T> {
+    #[inline]
+    fn lend(&self) -> Option<&A> {
+        self.as_ref()?.lend()
+    }
+}
+
+/// A value that a transform of `A` can change.
+#[diagnostic::on_unimplemented(message = "this transform takes `{A}`, but the value is a `{Self}`")]
+pub trait Give<A, Way>: Sized {
+    /// The value with that part changed.
+    fn change(self, change: impl FnOnce(A) -> Result<A, Violation>) -> Result<Self, Violation>;
+}
+
+impl<T> Give<T, Direct> for T {
+    #[inline]
+    fn change(self, change: impl FnOnce(T) -> Result<T, Violation>) -> Result<T, Violation> {
+        change(self)
+    }
+}
+
+impl<A, Way, T: Give<A, Way>> Give<A, Inside<Way>> for Option<T> {
+    #[inline]
+    fn change(self, change: impl FnOnce(A) -> Result<A, Violation>) -> Result<Self, Violation> {
+        self.map(|value| value.change(change)).transpose()
+    }
+}
+
+/// A place for one hook to run: `since` marks the start of its value's steps.
+pub struct Hook<'c, 'a, A: ?Sized> {
+    context: &'c mut Context<'a>,
+    since: Mark,
+    wording: Option<&'c Wording>,
+    takes: PhantomData<A>,
+}
+
+impl<'c, 'a, A: ?Sized> Hook<'c, 'a, A> {
+    /// `takes` is known for a closure whose parameter has no type, and else left to inference.
+    #[inline]
+    pub fn new(
+        context: &'c mut Context<'a>,
+        since: Mark,
+        wording: Option<&'c Wording>,
+        takes: PhantomData<A>,
+    ) -> Self {
+        Self {
+            context,
+            since,
+            wording,
+            takes,
+        }
+    }
+
+    /// Runs a check, if all before it has passed.
+    #[inline]
+    pub fn check<T: Lend<A, Way>, Way, V: Verdict>(
+        self,
+        value: Option<&T>,
+        view: Option<View<'_>>,
+        check: impl FnOnce(&A) -> V,
+    ) {
+        self.check_with(value, view, |value, _| check(value));
+    }
+
+    /// Runs a check that takes the context.
+    #[inline]
+    pub fn check_with<T: Lend<A, Way>, Way, V: Verdict>(
+        self,
+        value: Option<&T>,
+        view: Option<View<'_>>,
+        check: impl FnOnce(&A, &mut Context<'_>) -> V,
+    ) {
+        if let Some(value) = value
+            .and_then(T::lend)
+            .filter(|_| self.context.report.passed(self.since))
+        {
+            let verdict = check(value, self.context).into_verdict();
+            self.conclude(verdict, view.unwrap_or(View::Null));
+        }
+    }
+
+    fn conclude(self, verdict: Result<(), Violation>, view: View<'_>) {
+        if let Err(violation) = verdict {
+            self.context.reject(violation, view);
+        }
+        if let Some(wording) = self.wording
+            && !self.context.report.passed(self.since)
+        {
+            self.context.report.reword_errors(self.since, wording);
+        }
+    }
+}
+
+impl<A> Hook<'_, '_, A> {
+    /// Runs a transform, if all before it has passed.
+    #[inline]
+    pub fn transform<T: Give<A, Way>, Way, R: Transformed<A>>(
+        self,
+        value: &mut Option<T>,
+        transform: impl FnOnce(A) -> R,
+    ) {
+        self.transform_with(value, |value, _| transform(value));
+    }
+
+    /// Runs a transform that takes the context.
+    #[inline]
+    pub fn transform_with<T: Give<A, Way>, Way, R: Transformed<A>>(
+        self,
+        value: &mut Option<T>,
+        transform: impl FnOnce(A, &mut Context<'_>) -> R,
+    ) {
+        if let Some(old) = value.take_if(|_| self.context.report.passed(self.since)) {
+            let new = old.change(|part| transform(part, self.context).into_transformed());
+            self.conclude(new.map(|new| *value = Some(new)), View::Null);
+        }
+    }
+}
+
+/// Notes an async check of a copy of `value`, if all before it has passed and it is not null.
+pub fn defer<T: Validate + Clone + Send + Sync + 'static>(
+    context: &mut Context<'_>,
+    since: Mark,
+    value: Option<&T>,
+    start: fn(T, Settings) -> Pending,
+) {
+    if let Some(value) =
+        value.filter(|value| context.report.passed(since) && !matches!(value.as_view(), View::Null))
+    {
+        let place = Violation::keyed("check").rejecting(value.as_view());
+        let value = value.clone();
+        let hook = Deferred::Hook(Some(Box::new(move |settings| start(value, settings))));
+        context.report.note(place, Role::Deferred(Box::new(hook)));
+    }
+}
+
+/// The context of an async check.
+pub fn async_context(settings: &Settings) -> Context<'_> {
+    Context::new(settings)
+}
+
+/// What an async check found.
+pub fn async_report(
+    mut context: Context<'_>,
+    verdict: Option<impl Verdict>,
+    wording: Option<&Wording>,
+) -> Report {
+    let verdict = verdict.map_or(Ok(()), Verdict::into_verdict);
+    Hook::<()>::new(&mut context, Report::default().mark(), wording, PhantomData)
+        .conclude(verdict, View::Null);
+    context.report
+}

@@ -1,0 +1,19 @@
+//! Typed reading: the [`Validate`] trait, its implementations, and what generated code calls.
+
+pub mod check;
+pub mod foreign;
+pub mod hooks;
+pub mod patch;
+pub mod prepare;
+mod reader;
+mod run;
+pub mod shape;
+pub mod steps;
+mod types;
+mod validate;
+pub mod wire;
+
+pub use reader::Reader;
+pub(crate) use run::{Run, check_value, read_document};
+pub use types::Collection;
+pub use validate::Validate;

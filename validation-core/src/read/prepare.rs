@@ -1,0 +1,146 @@
+//! The steps that change the input of a value before its type reads it.
+//!
+//! Each takes the value as it was sent, and has `read` read other JSON in its place.
+
+use chrono::SecondsFormat;
+use serde_json::Value;
+
+use super::{Reader, Validate};
+use crate::coerce::{self, Scalar};
+use crate::context::Context;
+use crate::error::{Violation, Wording};
+use crate::grammar::date;
+use crate::input::push_string;
+use crate::rule::{DateLayout, Transformed};
+use crate::value::{Kind, TypeInfo, View, is_blank};
+
+/// Runs a `prepare` hook.
+pub fn prepare<T, R: Transformed<Value>>(
+    reader: &mut Reader<'_>,
+    wording: Option<&Wording>,
+    hook: impl FnOnce(Value) -> R,
+    read: impl FnOnce(&mut Reader<'_>) -> Option<T>,
+) -> Option<T> {
+    prepare_with(reader, wording, |value, _| hook(value), read)
+}
+
+/// Runs a `prepare` hook that takes the context.
+pub fn prepare_with<T, R: Transformed<Value>>(
+    reader: &mut Reader<'_>,
+    wording: Option<&Wording>,
+    hook: impl FnOnce(Value, &mut Context<'_>) -> R,
+    read: impl FnOnce(&mut Reader<'_>) -> Option<T>,
+) -> Option<T> {
+    let value = Value::read_from(reader)?;
+    match hook(value, &mut reader.context).into_transformed() {
+        Ok(_) if reader.is_halted() => None,
+        Ok(value) => reader.reread(value.to_string(), read),
+        Err(violation) => reader.refuse(violation.worded(wording)),
+    }
+}
+
+/// Reads a blank string, or a list or an object with nothing in it, as null.
+pub fn empty_as_none<T>(
+    reader: &mut Reader<'_>,
+    read: impl FnOnce(&mut Reader<'_>) -> Option<T>,
+) -> Option<T> {
+    if take_empty(reader) {
+        reader.reread("null".to_owned(), read)
+    } else {
+        read(reader)
+    }
+}
+
+fn take_empty(reader: &mut Reader<'_>) -> bool {
+    let mut cursor = reader.cursor;
+    let is_empty = match cursor.peek() {
+        b'"' => cursor.string(&mut reader.scratch).is_ok_and(is_blank),
+        b'[' => cursor.eat(b'[') && cursor.eat(b']'),
+        b'{' => cursor.eat(b'{') && cursor.eat(b'}'),
+        _ => false,
+    };
+    if is_empty {
+        reader.cursor = cursor;
+    }
+    is_empty
+}
+
+/// Reads a string as the list of its parts. In a form, each of a field's values is split.
+pub fn split<T>(
+    reader: &mut Reader<'_>,
+    separator: &str,
+    read: impl FnOnce(&mut Reader<'_>) -> Option<T>,
+) -> Option<T> {
+    let texts = match reader.cursor.peek() {
+        b'"' => vec![String::read_from(reader)?],
+        b'[' if reader.is_form => Vec::read_from(reader)?,
+        _ => return read(reader),
+    };
+    let mut list = String::from("[");
+    for part in texts.iter().flat_map(|text| coerce::split(text, separator)) {
+        if list.len() > 1 {
+            list.push(',');
+        }
+        push_string(&mut list, part);
+    }
+    list.push(']');
+    reader.reread(list, |reader| {
+        reader.coercion.textual = true;
+        read(reader)
+    })
+}
+
+/// Reads a date or a number as unix seconds.
+pub fn timestamp<T: Validate>(
+    reader: &mut Reader<'_>,
+    wording: Option<&Wording>,
+    read: impl FnOnce(&mut Reader<'_>) -> Option<T>,
+) -> Option<T> {
+    let json = convert(reader, &T::INFO, wording, &|scalar| {
+        coerce::timestamp(scalar).map(Value::from)
+    })?;
+    reader.reread(json, read)
+}
+
+/// Reads a date type from a string in a `strftime` layout. A string type is left to the rule.
+pub fn in_layout<T: Validate>(
+    reader: &mut Reader<'_>,
+    layout: &DateLayout,
+    wording: Option<&Wording>,
+    read: impl FnOnce(&mut Reader<'_>) -> Option<T>,
+) -> Option<T> {
+    if T::INFO.kind != Kind::Date {
+        return read(reader);
+    }
+    let json = convert(reader, &T::INFO, wording, &|scalar| {
+        let (Scalar::Text(text) | Scalar::Number(text)) = scalar else {
+            return Err(layout.violation());
+        };
+        let instant =
+            date::parse_with_layout(text.trim(), &layout.0).map_err(|_| layout.violation())?;
+        Ok(instant.to_rfc3339_opts(SecondsFormat::AutoSi, true).into())
+    })?;
+    let count = reader.coercion.count;
+    let value = reader.reread(json, |reader| {
+        reader.coercion.strict = false;
+        read(reader)
+    });
+    reader.coercion.count = count;
+    value
+}
+
+/// The JSON that `change` makes of the next scalar. What means `None` stays that.
+fn convert(
+    reader: &mut Reader<'_>,
+    target: &TypeInfo,
+    wording: Option<&Wording>,
+    change: &dyn Fn(Scalar<'_>) -> Result<Value, Violation>,
+) -> Option<String> {
+    let value = reader.coerce(|_, scalar| match scalar {
+        Scalar::Null | Scalar::Text(_) if target.optional && View::is_empty(&scalar.view()) => {
+            Ok(Value::Null)
+        }
+        _ => change(scalar).map_err(|violation| violation.worded(wording)),
+    });
+    value.map(|value| value.to_string())
+}

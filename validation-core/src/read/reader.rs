@@ -1,0 +1,278 @@
+//! The cursor, the context and the mode of reading, in one.
+
+use std::collections::HashMap;
+use std::fmt;
+
+use super::Validate;
+use super::shape::{Broken, Sharing, Unions};
+use crate::coerce::{Coercion, Scalar};
+use crate::context::{Context, Role};
+use crate::error::Violation;
+use crate::input::cursor::{Cursor, Fault, Forget};
+use crate::input::{Document, IMPLIED};
+use crate::value::{Kind, TypeInfo, is_blank};
+
+/// The input, as [`Validate::read_from`] gets it: positioned before one value.
+pub struct Reader<'a> {
+    pub(super) cursor: Cursor<'a>,
+    pub(super) context: Context<'a>,
+    pub(super) coercion: Coercion,
+    /// How many more levels may open.
+    pub(super) depth: usize,
+    pub(super) is_form: bool,
+    #[cfg(feature = "uploads")]
+    pub(super) uploads: &'a [crate::value::Upload],
+    /// Where strings with escapes are put together.
+    pub(super) scratch: String,
+    /// The innermost object that several types read a part of.
+    pub(super) sharing: Option<Sharing>,
+    pub(super) unions: Unions,
+    /// The last collection that a broken item kept from being built.
+    pub(super) broken: Option<Box<Broken>>,
+    ends: Option<Box<HashMap<usize, usize>>>,
+}
+
+impl<'a> Reader<'a> {
+    /// Reads the value as a `T`, with `T`'s coercions and rules. `None` means that an error has
+    /// been reported. Call it once: it moves the reader on.
+    #[inline]
+    pub fn read<T: Validate>(&mut self) -> Option<T> {
+        T::read_from(self)
+    }
+
+    /// Where to report errors and warnings about the value.
+    #[inline]
+    pub fn context(&mut self) -> &mut Context<'a> {
+        &mut self.context
+    }
+
+    /// Reads all of `document` with `read`, and adds what is found to `context`.
+    #[inline]
+    pub(crate) fn run<T>(
+        context: &mut Context<'_>,
+        document: &Document<'_>,
+        read: impl FnOnce(&mut Reader<'_>) -> Option<T>,
+    ) -> Option<T> {
+        let settings = context.settings;
+        let mut reader = Reader {
+            cursor: Cursor::new(&document.text),
+            context: Context::new(settings),
+            coercion: Coercion {
+                strict: settings.strict,
+                textual: document.is_form,
+                count: 0,
+            },
+            depth: settings.limits.depth,
+            is_form: document.is_form,
+            #[cfg(feature = "uploads")]
+            uploads: &document.uploads,
+            scratch: String::new(),
+            sharing: None,
+            unions: Unions::default(),
+            broken: None,
+            ends: None,
+        };
+        std::mem::swap(&mut reader.context.report, &mut context.report);
+        let value = read(&mut reader);
+        if !document.is_form {
+            let end = reader.cursor.finish();
+            reader.checked(end);
+        }
+        std::mem::swap(&mut reader.context.report, &mut context.report);
+        value
+    }
+
+    /// Reads `json` with `read`, in the place of the value that has just been taken.
+    pub(super) fn reread<T>(
+        &mut self,
+        mut json: String,
+        read: impl FnOnce(&mut Reader<'_>) -> Option<T>,
+    ) -> Option<T> {
+        if self.is_form {
+            json.push_str(IMPLIED);
+        }
+        let document = Document::new(json.into(), self.is_form);
+        Reader::run(&mut self.context, &document, |inner| {
+            (inner.coercion, inner.depth) = (self.coercion, self.depth);
+            let value = read(inner);
+            self.coercion.count = inner.coercion.count;
+            self.broken = inner
+                .broken
+                .take()
+                .filter(|broken| broken.end == inner.cursor.at);
+            if let Some(broken) = &mut self.broken {
+                broken.end = self.cursor.at;
+            }
+            value
+        })
+    }
+
+    /// Ends the run if the cursor has met a fault.
+    #[inline(always)]
+    pub(super) fn checked<T>(&mut self, result: Result<T, Fault>) -> Option<T> {
+        result.map_err(|fault| self.abort(fault)).ok()
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn abort(&mut self, fault: Fault) {
+        if !self.is_halted() {
+            let violation = self.cursor.explain(fault, &self.context.settings.limits);
+            self.context.report.abort(violation);
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn is_halted(&self) -> bool {
+        self.context.report.is_halted()
+    }
+
+    /// Reports an error that leaves no value.
+    #[cold]
+    pub(super) fn refuse<T>(&mut self, violation: Violation) -> Option<T> {
+        self.context.fail(violation, Role::Misread);
+        None
+    }
+
+    /// Counts one more level of nesting.
+    #[inline(always)]
+    pub(super) fn descend(&mut self) -> Option<()> {
+        self.depth = self.checked(self.depth.checked_sub(1).ok_or(Fault::TooDeep))?;
+        Some(())
+    }
+
+    /// Moves past the next value.
+    #[inline]
+    pub(super) fn skip(&mut self) -> Option<()> {
+        let skipped = if self.may_come_back() {
+            self.cursor
+                .skip(self.depth, &mut **self.ends.get_or_insert_default())
+        } else {
+            self.cursor.skip(self.depth, &mut Forget)
+        };
+        self.checked(skipped)
+    }
+
+    /// Whether the next value is a collection inside one that is read more than once.
+    #[inline]
+    fn may_come_back(&mut self) -> bool {
+        (self.sharing.is_some() || self.unions.is_nested())
+            && matches!(self.cursor.peek(), b'{' | b'[')
+    }
+
+    /// Takes the next value as a scalar, and gives it to one of the coercions.
+    pub(super) fn coerce<T>(
+        &mut self,
+        convert: impl FnOnce(&mut Coercion, Scalar<'_>) -> Result<T, Violation>,
+    ) -> Option<T> {
+        let mut scratch = std::mem::take(&mut self.scratch);
+        let value = self.scalar(&mut scratch).and_then(|scalar| {
+            match convert(&mut self.coercion, scalar) {
+                Ok(value) => Some(value),
+                Err(violation) => self.refuse(violation.rejecting(scalar.view())),
+            }
+        });
+        self.scratch = scratch;
+        value
+    }
+
+    /// Takes the next value, which is not what the catalog calls `term`.
+    #[cold]
+    #[inline(never)]
+    pub(super) fn mismatch<T>(&mut self, term: &'static str) -> Option<T> {
+        self.coerce(|_, _| Err(Violation::wrong_type(term)))
+    }
+
+    fn scalar<'s>(&mut self, scratch: &'s mut String) -> Option<Scalar<'s>>
+    where
+        'a: 's,
+    {
+        let scalar = match self.cursor.peek() {
+            b'"' => self.cursor.string(scratch).map(Scalar::Text),
+            b'-' | b'0'..=b'9' if !self.has_uploads() => self.cursor.number().map(Scalar::Number),
+            b'n' if self.cursor.eat_literal("null") => Ok(Scalar::Null),
+            b'[' if self.is_form => return self.last_of_form_values(scratch),
+            _ => match self.cursor.plain_bool() {
+                Some(flag) => Ok(Scalar::Bool(flag)),
+                None => return self.skip().map(|()| Scalar::Other),
+            },
+        };
+        self.checked(scalar)
+    }
+
+    fn last_of_form_values<'s>(&mut self, scratch: &'s mut String) -> Option<Scalar<'s>>
+    where
+        'a: 's,
+    {
+        let (last, end) = self.form_values()?;
+        self.cursor.at = last.unwrap_or(end);
+        let scalar = if last.is_some() {
+            self.scalar(scratch)
+        } else {
+            Some(Scalar::Other)
+        };
+        self.cursor.at = end;
+        scalar
+    }
+
+    /// For the values of a form field that start here: where the last one starts, and where they end.
+    pub(super) fn form_values(&mut self) -> Option<(Option<usize>, usize)> {
+        let mut cursor = self.cursor;
+        let mut last = None;
+        cursor.at += 1;
+        while self.checked(cursor.advance(last.is_none(), b']'))? {
+            last = Some(cursor.at);
+            self.checked(cursor.skip(self.depth, &mut Forget))?;
+        }
+        Some((last, cursor.at))
+    }
+
+    /// Whether the numbers in the text stand for files.
+    pub(super) fn has_uploads(&self) -> bool {
+        #[cfg(feature = "uploads")]
+        return !self.uploads.is_empty();
+        #[cfg(not(feature = "uploads"))]
+        false
+    }
+
+    /// Takes the next value if it is a string that stands for no value of this type: an empty one
+    /// in a form, or a blank one where the type is not text.
+    pub(super) fn eat_blank(&mut self, target: &TypeInfo) -> bool {
+        let start = self.cursor.at;
+        let is_string = match self.cursor.peek() {
+            b'[' => self.is_form && !matches!(target.kind, Kind::List | Kind::Any),
+            byte => byte == b'"',
+        };
+        let mut scratch = std::mem::take(&mut self.scratch);
+        let is_nothing = is_string
+            && match self.scalar(&mut scratch) {
+                Some(Scalar::Text(text)) if target.takes_blank => self.is_form && text.is_empty(),
+                Some(Scalar::Text(text)) => {
+                    is_blank(text) && (self.is_form || self.coercion.allow())
+                }
+                _ => false,
+            };
+        self.scratch = scratch;
+        if !is_nothing {
+            self.cursor.at = start;
+        }
+        is_nothing
+    }
+
+    /// The key whose opening quote is at `at`, which has been read before.
+    #[cold]
+    pub(super) fn key_at(&self, at: usize) -> String {
+        let mut cursor = self.cursor;
+        cursor.at = at;
+        cursor
+            .string(&mut String::new())
+            .unwrap_or_default()
+            .to_owned()
+    }
+}
+
+impl fmt::Debug for Reader<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Reader").finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,81 @@
+//! Reading the entries of a map.
+
+use super::Broken;
+use super::members::Members;
+use crate::context::Role;
+use crate::error::{Segment, Violation};
+use crate::read::Reader;
+
+/// Reads each entry and gives it to `add`, which tells whether its key is new. `None` means that
+/// the map is not whole.
+#[inline]
+pub(in crate::read) fn read_entries<K, V>(
+    reader: &mut Reader<'_>,
+    mut read_key: impl FnMut(&mut Reader<'_>) -> Option<K>,
+    mut read_value: impl FnMut(&mut Reader<'_>) -> Option<V>,
+    mut add: impl FnMut(K, V) -> bool,
+) -> Option<()> {
+    let mut members = Members::open(reader)?;
+    let opened = reader.context.mark();
+    let claims = reader
+        .sharing
+        .as_ref()
+        .filter(|_| members.is_shared())
+        .map(super::Sharing::claims);
+    let mut is_whole = true;
+    while !reader.is_halted() && members.next(reader) {
+        let (key_at, mark) = (reader.cursor.at, reader.context.mark());
+        members.claim(reader);
+        let textual = std::mem::replace(&mut reader.coercion.textual, true);
+        let key = read_key(reader);
+        reader.coercion.textual = textual;
+        if reader.context.report.grew(mark) {
+            reader.context.report.blame_key(mark);
+        }
+        let colon = reader.cursor.colon();
+        let value = reader
+            .checked(colon)
+            .filter(|()| !reader.is_halted())
+            .and_then(|()| read_value(reader));
+        match key.zip(value).map(|(key, value)| add(key, value)) {
+            Some(true) => {}
+            Some(false) => reader
+                .context
+                .fail(Violation::keyed("duplicate"), Role::Misread),
+            None => is_whole = false,
+        }
+        if reader.context.report.grew(mark) {
+            let key = Segment::Key(reader.key_at(key_at).into());
+            reader.context.report.file(mark, &key, None);
+        }
+    }
+    if reader.context.report.grew(opened) {
+        reader.context.report.rank(opened, usize::MAX);
+        reader.context.report.sort(opened);
+    }
+    if !is_whole && !reader.is_halted() {
+        if let (Some(sharing), Some(claims)) = (&mut reader.sharing, claims) {
+            sharing.restore(claims);
+        }
+        list_keys(reader, members);
+    }
+    members.close(reader);
+    (is_whole && !reader.is_halted()).then_some(())
+}
+
+/// Goes over a broken map again for its keys.
+#[cold]
+fn list_keys(reader: &mut Reader<'_>, members: Members) {
+    let mut members = members.rewound(reader);
+    let mut keys = Vec::new();
+    while members.next(reader) {
+        members.claim(reader);
+        keys.extend(Members::key(reader, str::to_owned));
+        members.pass(reader);
+    }
+    reader.broken = Some(Box::new(Broken {
+        end: reader.cursor.at,
+        len: keys.len(),
+        keys: Some(keys),
+    }));
+}

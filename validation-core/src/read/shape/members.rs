@@ -1,0 +1,90 @@
+//! Walking the members of an object, whether one type reads it or several share it.
+
+use crate::read::Reader;
+
+/// A walk over the members of the object that starts at `start`.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Members {
+    start: usize,
+    /// The byte before the next member: the opening brace, and then a comma.
+    pub lead: u8,
+    /// In a shared object, how many members the walk has passed.
+    passed: Option<usize>,
+}
+
+impl Members {
+    /// Starts on the next value, or reports that it is no object.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn open(reader: &mut Reader<'_>) -> Option<Self> {
+        if reader.cursor.peek() != b'{' {
+            return reader.mismatch("term.object");
+        }
+        let is_shared = reader.is_shared();
+        if !is_shared {
+            reader.descend()?;
+        }
+        Some(Self {
+            start: reader.cursor.at,
+            lead: b'{',
+            passed: is_shared.then_some(0),
+        })
+    }
+
+    #[inline(always)]
+    pub fn is_shared(&self) -> bool {
+        self.passed.is_some()
+    }
+
+    /// The same walk from its start. The cursor goes back there.
+    pub fn rewound(&self, reader: &mut Reader<'_>) -> Self {
+        reader.cursor.at = self.start;
+        Self {
+            lead: b'{',
+            passed: self.passed.map(|_| 0),
+            ..*self
+        }
+    }
+
+    /// Moves to the key of the next member that nobody has claimed, or else past the object.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn next(&mut self, reader: &mut Reader<'_>) -> bool {
+        if let (Some(passed), Some(sharing)) = (&mut self.passed, &reader.sharing) {
+            return sharing.seek_unclaimed(passed, &mut reader.cursor);
+        }
+        let is_first = std::mem::replace(&mut self.lead, b',') == b'{';
+        reader.cursor.at += usize::from(is_first);
+        let advanced = reader.cursor.advance(is_first, b'}');
+        reader.checked(advanced) == Some(true)
+    }
+
+    /// Moves past the key that is here and its colon, and gives the key to `look`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn key<T>(reader: &mut Reader<'_>, look: impl FnOnce(&str) -> T) -> Option<T> {
+        let seen = reader.cursor.string(&mut reader.scratch).map(look);
+        let seen = seen.and_then(|seen| reader.cursor.colon().map(|()| seen));
+        reader.checked(seen)
+    }
+
+    /// Keeps the current member from the other types that share the object.
+    #[inline]
+    pub fn claim(&self, reader: &mut Reader<'_>) {
+        if let (Some(passed), Some(sharing)) = (self.passed, &mut reader.sharing) {
+            sharing.claim(passed - 1);
+        }
+    }
+
+    /// Leaves the current member's value unread.
+    #[inline]
+    pub fn pass(&self, reader: &mut Reader<'_>) -> Option<()> {
+        if self.is_shared() {
+            Some(())
+        } else {
+            reader.skip()
+        }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn close(&self, reader: &mut Reader<'_>) {
+        reader.depth += usize::from(!self.is_shared());
+    }
+}

@@ -1,0 +1,22 @@
+//! Reading the shapes that JSON has for Rust's: objects, lists, tuples and the forms of an enum.
+
+mod entries;
+mod field;
+mod members;
+mod object;
+mod sequence;
+mod shared;
+mod tagged;
+mod tuple;
+mod untagged;
+
+pub(super) use entries::read_entries;
+pub use field::{Field, Shape};
+pub use object::Object;
+pub(super) use sequence::{Broken, Sequence, read_items};
+pub(super) use shared::Sharing;
+pub use shared::shared;
+pub use tagged::{Holds, Variants, adjacent, external, internal, unit};
+pub use tuple::Tuple;
+pub(super) use untagged::Unions;
+pub use untagged::untagged;

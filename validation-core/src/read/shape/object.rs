@@ -1,0 +1,437 @@
+//! Reading a struct. Generated code drives this:
+//!
+//! ```text
+//! let mut object = Object::open(reader, SHAPE)?;
+//! while let Some(index) = object.next(reader) {
+//!     match index { 0 => { name = read(reader); /* its rules */ } … }
+//! }
+//! object.fill(reader, 0, &mut name); …
+//! object.close(reader);
+//! ```
+
+use super::field::{Absence, Field, Shape};
+use super::members::Members;
+use crate::coerce;
+use crate::context::{Direction, Mark, Role};
+use crate::error::{Segment, Violation};
+use crate::read::{Reader, Validate};
+use crate::value::Kind;
+
+/// What the input has said about a field.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum State {
+    /// Nothing.
+    Absent,
+    /// Nothing, but it has a key that differs from the field's only in case or spaces.
+    Misspelled,
+    /// Nothing, which in a form stands for a value.
+    Implied,
+    /// It has a value.
+    Given,
+    /// It does not matter: the field is ignored in this direction.
+    Hidden,
+}
+
+/// The state of one field while its struct is read.
+#[derive(Clone, Copy, Debug)]
+pub struct Slot {
+    state: State,
+    failed: bool,
+}
+
+/// A struct being read.
+#[derive(Debug)]
+pub struct Object<'s> {
+    shape: &'static Shape,
+    /// The fields whose key can be predicted: none, if every key needs a closer look.
+    predictable: &'static [Field],
+    slots: &'s mut [Slot],
+    members: Members,
+    /// The field being read. The one after it is expected next.
+    current: usize,
+    /// Where the object ends, once a form's absent fields are being read.
+    end: Option<usize>,
+    opened: Mark,
+    /// Notes since this belong to the current field.
+    mark: Mark,
+}
+
+impl<'s> Object<'s> {
+    /// A field of which nothing is known yet. [`open`](Self::open) takes one for each field.
+    pub const UNSEEN: Slot = Slot {
+        state: State::Absent,
+        failed: false,
+    };
+
+    /// Starts on the next value, or reports that it is no object.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn open(
+        reader: &mut Reader<'_>,
+        shape: &'static Shape,
+        slots: &'s mut [Slot],
+    ) -> Option<Self> {
+        let members = Members::open(reader)?;
+        let is_plain = !members.is_shared()
+            && !reader.is_form
+            && reader.context.settings.direction != Direction::Response;
+        if members.is_shared() {
+            reader.join(shape);
+        }
+        let mark = reader.context.mark();
+        let predictable = if is_plain { shape.fields } else { &[] };
+        Some(Self {
+            shape,
+            predictable,
+            slots,
+            members,
+            current: usize::MAX,
+            end: None,
+            opened: mark,
+            mark,
+        })
+    }
+
+    /// Moves to the value of the next known field and gives its index.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn next(&mut self, reader: &mut Reader<'_>) -> Option<usize> {
+        if reader.context.report.grew(self.mark) {
+            self.file(reader);
+            if reader.is_halted() {
+                return None;
+            }
+        }
+        let index = self.current.wrapping_add(1);
+        if let (Some(field), Some(slot)) = (self.predictable.get(index), self.slots.get_mut(index))
+        {
+            if slot.state == State::Absent && reader.cursor.eat_key(self.members.lead, &field.word)
+            {
+                slot.state = State::Given;
+                self.members.lead = b',';
+                self.current = index;
+                return Some(index);
+            }
+        } else if !self.predictable.is_empty() && reader.cursor.eat(b'}') {
+            return None;
+        }
+        self.search(reader)
+    }
+
+    #[inline(never)]
+    fn search(&mut self, reader: &mut Reader<'_>) -> Option<usize> {
+        while self.end.is_none() && self.members.next(reader) {
+            let key_at = reader.cursor.at;
+            let shape = self.shape;
+            let is_lax = !reader.coercion.strict;
+            let found = Members::key(reader, |key| {
+                shape
+                    .find(key)
+                    .ok_or_else(|| is_lax.then(|| shape.find_near(key))?)
+            })?;
+            let is_taken = match found {
+                Ok(index) => self.take(reader, index)?,
+                Err(Some(index)) if shape.ignore_case => {
+                    reader.coercion.allow() && self.take(reader, index)?
+                }
+                Err(near) => {
+                    self.strip(reader, key_at, near)?;
+                    false
+                }
+            };
+            if is_taken {
+                return Some(self.current);
+            }
+            if reader.is_halted() {
+                return None;
+            }
+        }
+        if reader.is_form && !reader.is_halted() {
+            self.next_implied(reader)
+        } else {
+            None
+        }
+    }
+
+    /// Makes `index` the current field, and tells whether its value is to be read. If not, the
+    /// value has been passed.
+    #[inline]
+    fn take(&mut self, reader: &mut Reader<'_>, index: usize) -> Option<bool> {
+        let field = &self.shape.fields[index];
+        self.members.claim(reader);
+        self.current = index;
+        if reader
+            .context
+            .settings
+            .hides(field.read_only, field.write_only)
+        {
+            self.members.pass(reader)?;
+            return Some(false);
+        }
+        if self.slots[index].state == State::Given {
+            self.report(reader, index, Violation::keyed("duplicate"));
+            self.members.pass(reader)?;
+            return Some(false);
+        }
+        if reader.is_form
+            && !field.info.optional
+            && !field.info.takes_blank
+            && reader.eat_blank(field.info)
+        {
+            return Some(false);
+        }
+        if let Some(note) = field.deprecated {
+            reader.context.warn(coerce::deprecated(note));
+        }
+        self.slots[index].state = State::Given;
+        Some(true)
+    }
+
+    /// Passes a member that no field has. `near` is the field whose key is nearly the same.
+    #[inline]
+    fn strip(&mut self, reader: &mut Reader<'_>, key_at: usize, near: Option<usize>) -> Option<()> {
+        if self.shape.closed && !self.members.is_shared() {
+            reader.refuse_key(key_at, &[self.shape]);
+            self.mark = reader.context.mark();
+        } else if let Some(slot) = near.map(|index| &mut self.slots[index])
+            && slot.state == State::Absent
+        {
+            slot.state = State::Misspelled;
+        }
+        self.members.pass(reader)
+    }
+
+    /// Moves to the value that the next absent field of a form stands for.
+    fn next_implied(&mut self, reader: &mut Reader<'_>) -> Option<usize> {
+        reader.cursor.at = *self.end.get_or_insert(reader.cursor.at);
+        let settings = reader.context.settings;
+        let (index, implied) =
+            self.shape
+                .fields
+                .iter()
+                .enumerate()
+                .find_map(|(index, field)| {
+                    let is_absent = self.slots[index].state == State::Absent
+                        && !settings.hides(field.read_only, field.write_only);
+                    Some((index, field.implied().filter(|_| is_absent)?))
+                })?;
+        self.slots[index].state = State::Implied;
+        self.current = index;
+        reader.cursor.at = reader.cursor.len() - implied as usize;
+        Some(index)
+    }
+
+    /// Gives the notes since the last call to the current field.
+    #[cold]
+    #[inline(never)]
+    fn file(&mut self, reader: &mut Reader<'_>) {
+        let report = &mut reader.context.report;
+        if let Some(field) = self.shape.fields.get(self.current) {
+            match field.key {
+                Some(key) => report.file(
+                    self.mark,
+                    &Segment::Key(key.into()),
+                    field.about_ref().as_ref(),
+                ),
+                None if field.write_only => report.keep_secret(self.mark),
+                None => {}
+            }
+            report.rank(self.mark, self.current);
+            self.slots[self.current].failed |= !report.passed(self.mark);
+        }
+        self.mark = report.mark();
+    }
+
+    #[cold]
+    fn report(&mut self, reader: &mut Reader<'_>, index: usize, violation: Violation) {
+        self.current = index;
+        reader.context.fail(violation, Role::Misread);
+        self.file(reader);
+    }
+
+    /// Reads the flattened field `index`. Maps take what the others leave, so this is called for
+    /// each such field twice, and reads in the round that is its own.
+    pub fn flatten<T>(
+        &mut self,
+        reader: &mut Reader<'_>,
+        index: usize,
+        is_last_round: bool,
+        value: &mut Option<T>,
+        read: impl FnOnce(&mut Reader<'_>) -> Option<T>,
+    ) {
+        let field = &self.shape.fields[index];
+        if matches!(field.info.kind, Kind::Map | Kind::Any) != is_last_round || reader.is_halted() {
+            return;
+        }
+        self.members.rewound(reader);
+        self.current = index;
+        let is_hidden = reader
+            .context
+            .settings
+            .hides(field.read_only, field.write_only);
+        let claimed = reader.claimed();
+        *value = read(reader);
+        let is_absent = matches!(field.absence, Absence::Allowed) && reader.claimed() == claimed;
+        if (is_hidden || is_absent) && reader.context.report.roll_back(self.mark) {
+            *value = None;
+        } else {
+            self.slots[index].state = State::Given;
+        }
+        self.leave(reader);
+    }
+
+    /// Gives an absent field the value that its type has for that, or else reports it.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn fill<T: Validate>(
+        &mut self,
+        reader: &mut Reader<'_>,
+        index: usize,
+        value: &mut Option<T>,
+    ) {
+        self.fill_with(reader, index, value, T::absent);
+    }
+
+    /// Gives an absent field the value of `absent`, or else reports it.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn fill_with<T>(
+        &mut self,
+        reader: &mut Reader<'_>,
+        index: usize,
+        value: &mut Option<T>,
+        absent: impl FnOnce() -> Option<T>,
+    ) {
+        if value.is_none() && self.may_be_absent(reader, index) {
+            *value = absent();
+        }
+    }
+
+    /// Gives a field that is ignored in this direction its default. Call it before `fill`.
+    #[inline]
+    pub fn fill_hidden<T>(
+        &mut self,
+        reader: &Reader<'_>,
+        index: usize,
+        value: &mut Option<T>,
+        default: impl FnOnce() -> Option<T>,
+    ) {
+        let field = &self.shape.fields[index];
+        if reader
+            .context
+            .settings
+            .hides(field.read_only, field.write_only)
+        {
+            self.slots[index].state = State::Hidden;
+            *value = default();
+        }
+    }
+
+    /// Whether the field is absent and may be. If it is and may not, that is reported.
+    #[inline(never)]
+    fn may_be_absent(&mut self, reader: &mut Reader<'_>, index: usize) -> bool {
+        let field = &self.shape.fields[index];
+        let violation = match (self.slots[index].state, field.absence) {
+            _ if reader.is_halted() => return false,
+            (State::Given | State::Implied | State::Hidden, _) => return false,
+            (State::Misspelled, _) => self.misspelling(reader, index),
+            (State::Absent, Absence::Allowed) => return true,
+            (State::Absent, Absence::ByType) if field.info.optional => return true,
+            (State::Absent, Absence::ByType) => Violation::keyed("required"),
+            (State::Absent, Absence::Refused(wording)) => {
+                Violation::keyed("required").worded(wording)
+            }
+        };
+        self.report(reader, index, violation);
+        false
+    }
+
+    /// Goes back for the spelling of a field's key, which only an error needs.
+    #[cold]
+    fn misspelling(&self, reader: &mut Reader<'_>, index: usize) -> Violation {
+        let end = reader.cursor.at;
+        let mut members = self.members.rewound(reader);
+        let mut given = None;
+        while given.is_none() && members.next(reader) {
+            let is_near = |key: &str| {
+                self.shape.find(key).is_none() && self.shape.find_near(key) == Some(index)
+            };
+            given = Members::key(reader, |key| is_near(key).then(|| key.to_owned())).flatten();
+            members.pass(reader);
+        }
+        if given.is_some() {
+            members.claim(reader);
+        }
+        reader.cursor.at = end;
+        let expected = self.shape.fields[index].key.unwrap_or_default();
+        coerce::misspelled_key(given.as_deref().unwrap_or_default(), expected)
+    }
+
+    /// Whether the input had the field.
+    #[inline]
+    pub fn given(&self, index: usize) -> bool {
+        self.slots[index].state == State::Given
+    }
+
+    /// Whether the field's value was read, so that its rules apply.
+    #[inline]
+    pub fn was_read(&self, index: usize) -> bool {
+        matches!(self.slots[index].state, State::Given | State::Implied)
+    }
+
+    /// Whether the field counts in this direction.
+    #[inline]
+    pub fn shown(&self, index: usize) -> bool {
+        self.slots[index].state != State::Hidden
+    }
+
+    /// Returns to a field, for the steps that need all fields read. The mark tells its hooks
+    /// whether all before them has passed.
+    #[inline]
+    pub fn enter(&mut self, index: usize) -> Mark {
+        self.current = index;
+        if self.slots[index].failed {
+            self.mark.failed()
+        } else {
+            self.mark
+        }
+    }
+
+    /// Ends those steps.
+    #[inline]
+    pub fn leave(&mut self, reader: &mut Reader<'_>) {
+        if reader.context.report.grew(self.mark) {
+            self.file(reader);
+        }
+    }
+
+    /// Ends the struct.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn close(&mut self, reader: &mut Reader<'_>) {
+        self.members.close(reader);
+        if reader.context.report.grew(self.opened) {
+            self.order_notes(reader);
+        }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn order_notes(&self, reader: &mut Reader<'_>) {
+        reader.context.report.sort(self.opened);
+        reader.unions.fields_found = self
+            .slots
+            .iter()
+            .filter(|slot| slot.state == State::Given)
+            .count();
+    }
+}
+
+impl Reader<'_> {
+    /// Reports the key at `key_at`, which none of `shapes` has.
+    #[cold]
+    pub(super) fn refuse_key(&mut self, key_at: usize, shapes: &[&Shape]) {
+        let key = self.key_at(key_at);
+        let known = shapes
+            .iter()
+            .flat_map(|shape| shape.keys())
+            .map(|(key, _)| key);
+        let violation = coerce::unknown_key(&key, known).under(Segment::Key(key.into()));
+        self.context.fail(violation, Role::Misread);
+    }
+}

@@ -1,0 +1,223 @@
+//! An object of which several types each read a part: a struct and its flattened fields, or an
+//! enum's tag and its variant.
+//!
+//! Its members are listed once. Each type then walks the list and claims those that it knows.
+
+use smallvec::SmallVec;
+
+use super::Shape;
+use super::members::Members;
+use crate::error::Violation;
+use crate::input::cursor::Cursor;
+use crate::read::Reader;
+
+/// Types inside each other in one object. Only a type that flattens itself gets this far.
+const MOST_NESTED: usize = 32;
+
+/// A shared object.
+#[derive(Debug)]
+pub(in crate::read) struct Sharing {
+    start: usize,
+    end: usize,
+    members: SmallVec<[Member; 8]>,
+    /// How many members have been claimed.
+    claimed: usize,
+    shapes: SmallVec<[&'static Shape; 4]>,
+    unclaimed: Unclaimed,
+    nested: usize,
+}
+
+#[derive(Debug)]
+struct Member {
+    key_at: usize,
+    /// How many were claimed before it, if it has been.
+    claimed_as: Option<usize>,
+}
+
+/// What becomes of the members that nobody claims. Of two, the later wins.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+enum Unclaimed {
+    Stripped,
+    Refused,
+    /// A tag is wrong, so it is not known which keys belong.
+    Undecided,
+}
+
+/// The state of a shared object, to return to after trying a variant.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Claims {
+    claimed: usize,
+    shapes: usize,
+    unclaimed: Unclaimed,
+}
+
+impl Sharing {
+    /// Moves to the first unclaimed key after `passed` members, or else past the object.
+    pub(super) fn seek_unclaimed(&self, passed: &mut usize, cursor: &mut Cursor<'_>) -> bool {
+        while let Some(member) = self.members.get(*passed) {
+            *passed += 1;
+            if member.claimed_as.is_none() {
+                cursor.at = member.key_at;
+                return true;
+            }
+        }
+        cursor.at = self.end;
+        false
+    }
+
+    pub(super) fn claim(&mut self, index: usize) {
+        self.members[index].claimed_as = Some(self.claimed);
+        self.claimed += 1;
+    }
+
+    pub(super) fn claims(&self) -> Claims {
+        Claims {
+            claimed: self.claimed,
+            shapes: self.shapes.len(),
+            unclaimed: self.unclaimed,
+        }
+    }
+
+    pub(super) fn restore(&mut self, claims: Claims) {
+        for member in &mut self.members {
+            member.claimed_as.take_if(|order| *order >= claims.claimed);
+        }
+        self.claimed = claims.claimed;
+        self.shapes.truncate(claims.shapes);
+        self.unclaimed = claims.unclaimed;
+    }
+
+    /// How many members would be refused if nobody claimed any more.
+    pub(super) fn refused(&self) -> usize {
+        if self.unclaimed == Unclaimed::Refused {
+            self.members.len() - self.claimed
+        } else {
+            0
+        }
+    }
+
+    pub(super) fn undecide(&mut self) {
+        self.unclaimed = Unclaimed::Undecided;
+    }
+}
+
+impl Reader<'_> {
+    /// Whether the object that starts here is shared.
+    #[inline(always)]
+    pub(in crate::read) fn is_shared(&self) -> bool {
+        self.sharing
+            .as_ref()
+            .is_some_and(|sharing| sharing.start == self.cursor.at)
+    }
+
+    /// How many members of the shared object have been claimed.
+    pub(in crate::read) fn claimed(&self) -> usize {
+        self.sharing.as_ref().map_or(0, |sharing| sharing.claimed)
+    }
+
+    /// Adds the keys of one more type to the shared object.
+    pub(super) fn join(&mut self, shape: &'static Shape) {
+        if let Some(sharing) = &mut self.sharing {
+            sharing.shapes.push(shape);
+            if shape.closed {
+                sharing.unclaimed = sharing.unclaimed.max(Unclaimed::Refused);
+            }
+        }
+    }
+
+    /// Reads a flattened `Option`, which is `None` if it fails without one of its keys given.
+    pub(in crate::read) fn flattened_option<T>(
+        &mut self,
+        read: impl FnOnce(&mut Self) -> Option<T>,
+    ) -> Option<Option<T>> {
+        let (mark, claims) = (self.context.mark(), self.sharing.as_ref()?.claims());
+        let value = read(self);
+        if self.claimed() == claims.claimed && !self.context.report.passed(mark) {
+            let sharing = self.sharing.as_mut()?;
+            sharing.restore(claims);
+            self.cursor.at = sharing.end;
+            return self.context.report.roll_back(mark).then_some(None);
+        }
+        value.map(Some)
+    }
+
+    /// Lists the members of the next value and makes it the shared object. Gives the one before.
+    fn share(&mut self) -> Option<Option<Sharing>> {
+        let mut walk = Members::open(self)?;
+        let start = self.cursor.at;
+        let mut members = SmallVec::new();
+        while walk.next(self) {
+            members.push(Member {
+                key_at: self.cursor.at,
+                claimed_as: None,
+            });
+            Members::key(self, |_| ())?;
+            self.skip()?;
+        }
+        if self.is_halted() {
+            return None;
+        }
+        let end = std::mem::replace(&mut self.cursor.at, start);
+        let shapes = SmallVec::new();
+        Some(self.sharing.replace(Sharing {
+            start,
+            end,
+            members,
+            claimed: 0,
+            shapes,
+            unclaimed: Unclaimed::Stripped,
+            nested: 0,
+        }))
+    }
+
+    /// Ends the shared object, and returns to `outer`.
+    fn unshare(&mut self, outer: Option<Sharing>) {
+        let Some(sharing) = std::mem::replace(&mut self.sharing, outer) else {
+            return;
+        };
+        self.cursor.at = sharing.end;
+        self.depth += 1;
+        self.unions.fields_found = sharing.claimed;
+        if sharing.refused() > 0 {
+            let mark = self.context.mark();
+            for member in sharing
+                .members
+                .iter()
+                .filter(|member| member.claimed_as.is_none())
+            {
+                if !self.is_halted() {
+                    self.refuse_key(member.key_at, &sharing.shapes);
+                }
+            }
+            self.context.report.sort(mark);
+        }
+    }
+}
+
+/// Lets `read` read the next value, an object, in several parts.
+pub fn shared<T>(
+    reader: &mut Reader<'_>,
+    read: impl FnOnce(&mut Reader<'_>) -> Option<T>,
+) -> Option<T> {
+    reader.cursor.peek();
+    if !reader.is_shared() {
+        let outer = reader.share()?;
+        let value = read(reader);
+        reader.unshare(outer);
+        return value;
+    }
+    let sharing = reader.sharing.as_mut()?;
+    if sharing.nested == MOST_NESTED {
+        reader
+            .context
+            .report
+            .abort(Violation::internal("its type flattens itself"));
+        return None;
+    }
+    sharing.nested += 1;
+    let value = read(reader);
+    let sharing = reader.sharing.as_mut()?;
+    sharing.nested -= 1;
+    reader.cursor.at = sharing.end;
+    value
+}

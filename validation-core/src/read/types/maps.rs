@@ -1,0 +1,95 @@
+//! Maps. A key is read like a value, from its string.
+
+use std::collections::{BTreeMap, HashMap};
+use std::hash::{BuildHasher, Hash};
+
+use serde_json::{Map, Value};
+
+use super::{Collection, by_collection};
+use crate::context::Context;
+use crate::error::Segment;
+use crate::read::shape::read_entries;
+use crate::read::{Reader, Validate};
+
+fn key_text(key: &impl Validate) -> Option<String> {
+    Some(match key.to_wire()? {
+        Value::String(text) => text,
+        other => other.to_string(),
+    })
+}
+
+fn check_entries<'a, K: Validate + 'a, V: 'a>(
+    entries: impl Iterator<Item = (&'a K, &'a V)>,
+    context: &mut Context<'_>,
+    mut check_key: impl FnMut(&K, &mut Context<'_>),
+    mut check_value: impl FnMut(&V, &mut Context<'_>),
+) {
+    let opened = context.mark();
+    for (key, value) in entries {
+        let mark = context.mark();
+        check_key(key, context);
+        if context.report.grew(mark) {
+            context.report.blame_key(mark);
+        }
+        check_value(value, context);
+        if context.report.grew(mark) {
+            context.report.file(
+                mark,
+                &Segment::Key(key_text(key).unwrap_or_default().into()),
+                None,
+            );
+            if context.report.is_halted() {
+                break;
+            }
+        }
+    }
+    if context.report.grew(opened) {
+        context.report.rank(opened, usize::MAX);
+        context.report.sort(opened);
+    }
+}
+
+macro_rules! map {
+    ([$($generics:tt)*] $map:ty, $key:ty, $value:ty) => {
+        impl<$($generics)*> Validate for $map {
+            by_collection!(Map);
+
+            fn to_wire(&self) -> Option<Value> {
+                self.iter().map(|(key, value)| Some((key_text(key)?, value.to_wire()?))).collect()
+            }
+
+            fn map_keys(&self) -> Vec<String> {
+                self.keys().filter_map(key_text).collect()
+            }
+        }
+
+        impl<$($generics)*> Collection for $map {
+            type Item = $value;
+            type Key = $key;
+
+            fn read_with(
+                reader: &mut Reader<'_>,
+                key: impl FnMut(&mut Reader<'_>) -> Option<$key>,
+                item: impl FnMut(&mut Reader<'_>) -> Option<$value>,
+            ) -> Option<Self> {
+                let mut map = Self::default();
+                read_entries(reader, key, item, |key, value| map.insert(key, value).is_none())?;
+                Some(map)
+            }
+
+            fn check_with(
+                &self,
+                context: &mut Context<'_>,
+                key: impl FnMut(&$key, &mut Context<'_>),
+                item: impl FnMut(&$value, &mut Context<'_>),
+            ) {
+                check_entries(self.iter(), context, key, item);
+            }
+        }
+    };
+}
+map!([] Map<String, Value>, String, Value);
+map!([K: Validate + Ord, V: Validate] BTreeMap<K, V>, K, V);
+map!([K: Validate + Eq + Hash, V: Validate, S: BuildHasher + Default] HashMap<K, V, S>, K, V);
+#[cfg(feature = "indexmap")]
+map!([K: Validate + Eq + Hash, V: Validate, S: BuildHasher + Default] indexmap::IndexMap<K, V, S>, K, V);

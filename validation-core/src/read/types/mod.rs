@@ -1,0 +1,66 @@
+//! [`Validate`] for the types of the standard library and of the supported crates.
+
+mod chrono;
+mod json;
+mod lists;
+mod maps;
+mod optional;
+mod parsed;
+mod pointers;
+mod scalars;
+mod text;
+mod tuples;
+#[cfg(feature = "uploads")]
+mod upload;
+
+use super::{Reader, Validate};
+use crate::context::Context;
+
+/// A type with items, which `each` and `keys` can reach while it is read.
+#[diagnostic::on_unimplemented(
+    message = "`each` and `keys` apply to lists, sets and maps, and `{Self}` is none of these"
+)]
+pub trait Collection: Validate {
+    /// The type of its items, or of a map's values.
+    type Item: Validate;
+    /// The type of a map's keys.
+    type Key: Validate;
+
+    /// Reads it, with these functions for its keys and items.
+    fn read_with(
+        reader: &mut Reader<'_>,
+        key: impl FnMut(&mut Reader<'_>) -> Option<Self::Key>,
+        item: impl FnMut(&mut Reader<'_>) -> Option<Self::Item>,
+    ) -> Option<Self>;
+
+    /// Checks it, with these functions for its keys and items.
+    fn check_with(
+        &self,
+        context: &mut Context<'_>,
+        key: impl FnMut(&Self::Key, &mut Context<'_>),
+        item: impl FnMut(&Self::Item, &mut Context<'_>),
+    );
+}
+
+/// The part of `Validate` that is the same for every collection.
+macro_rules! by_collection {
+    ($kind:ident) => {
+        const KIND: $crate::value::Kind = $crate::value::Kind::$kind;
+
+        #[inline]
+        fn read_from(reader: &mut $crate::read::Reader<'_>) -> Option<Self> {
+            Self::read_with(reader, Validate::read_from, Validate::read_from)
+        }
+
+        #[inline]
+        fn as_view(&self) -> $crate::value::View<'_> {
+            $crate::value::View::$kind($crate::value::Items::typed(self.len(), self))
+        }
+
+        #[inline]
+        fn check_rules(&self, context: &mut $crate::context::Context<'_>) {
+            self.check_with(context, Validate::check_rules, Validate::check_rules);
+        }
+    };
+}
+use by_collection;

@@ -1,0 +1,105 @@
+//! `Option`.
+
+use serde_json::Value;
+
+use super::Collection;
+use crate::context::Context;
+use crate::read::{Reader, Validate};
+use crate::value::{Kind, MediaString, TypeInfo, View};
+
+/// In an `Option<Option<T>>`, null belongs to the inner one, and only absence to the outer.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn nullable<T: Validate>(
+    reader: &mut Reader<'_>,
+    read: impl FnOnce(&mut Reader<'_>) -> Option<T>,
+) -> Option<Option<T>> {
+    if !T::INFO.optional {
+        let is_none = match reader.cursor.peek() {
+            b'n' => reader.cursor.eat_literal("null"),
+            b'{' if reader.is_shared() => return reader.flattened_option(read),
+            b'"' | b'[' => (reader.is_form || !T::INFO.takes_blank) && reader.eat_blank(&T::INFO),
+            _ => false,
+        };
+        if is_none {
+            return Some(None);
+        }
+    }
+    read(reader).map(Some)
+}
+
+impl<T: Validate> Validate for Option<T> {
+    const KIND: Kind = T::KIND;
+    const INFO: TypeInfo = T::INFO.or_none();
+
+    #[inline]
+    fn read_from(reader: &mut Reader<'_>) -> Option<Self> {
+        nullable(reader, T::read_from)
+    }
+
+    #[inline]
+    fn as_view(&self) -> View<'_> {
+        self.as_ref().map_or(View::Null, T::as_view)
+    }
+
+    fn to_wire(&self) -> Option<Value> {
+        self.as_ref().map_or(Some(Value::Null), T::to_wire)
+    }
+
+    #[inline]
+    fn check_rules(&self, context: &mut Context<'_>) {
+        if let Some(value) = self {
+            value.check_rules(context);
+        }
+    }
+
+    #[inline]
+    fn absent() -> Option<Self> {
+        Some(None)
+    }
+
+    #[inline]
+    fn is_absent(&self) -> bool {
+        self.is_none()
+    }
+
+    #[inline]
+    fn edit_text(&mut self, edit: impl FnOnce(&mut String)) {
+        if let Some(value) = self {
+            value.edit_text(edit);
+        }
+    }
+
+    fn as_media(&self) -> Option<&MediaString> {
+        self.as_ref()?.as_media()
+    }
+
+    fn as_media_mut(&mut self) -> Option<&mut MediaString> {
+        self.as_mut()?.as_media_mut()
+    }
+}
+
+impl<C: Collection> Collection for Option<C> {
+    type Item = C::Item;
+    type Key = C::Key;
+
+    #[inline]
+    fn read_with(
+        reader: &mut Reader<'_>,
+        key: impl FnMut(&mut Reader<'_>) -> Option<C::Key>,
+        item: impl FnMut(&mut Reader<'_>) -> Option<C::Item>,
+    ) -> Option<Self> {
+        nullable(reader, |reader| C::read_with(reader, key, item))
+    }
+
+    #[inline]
+    fn check_with(
+        &self,
+        context: &mut Context<'_>,
+        key: impl FnMut(&C::Key, &mut Context<'_>),
+        item: impl FnMut(&C::Item, &mut Context<'_>),
+    ) {
+        if let Some(collection) = self {
+            collection.check_with(context, key, item);
+        }
+    }
+}

@@ -1,0 +1,111 @@
+//! Types that are written as a string and parsed from it.
+
+use std::net::{IpAddr, Ipv4Addr, Ipv6Addr};
+
+use serde_json::Value;
+
+use crate::coerce::Scalar;
+use crate::error::Violation;
+use crate::read::{Reader, Validate};
+#[cfg(any(feature = "url", feature = "uuid"))]
+use crate::{
+    grammar::format::Format,
+    value::{Kind, TypeInfo},
+};
+
+/// Reads a string with `parse`. One that is not `exact` is trimmed and parsed by coercion.
+fn parsed<T>(
+    reader: &mut Reader<'_>,
+    term: &'static str,
+    exact: fn(&str) -> bool,
+    parse: fn(&str) -> Option<T>,
+) -> Option<T> {
+    reader.coerce(|coercion, scalar| {
+        let value = match scalar {
+            Scalar::Text(text) if exact(text) || coercion.allow() => parse(text.trim()),
+            _ => None,
+        };
+        value.ok_or_else(|| Violation::wrong_type(term))
+    })
+}
+
+macro_rules! addresses {
+    ($($address:ty: $term:literal),*) => {$(
+        impl Validate for $address {
+            fn read_from(reader: &mut Reader<'_>) -> Option<Self> {
+                parsed(reader, $term, |text| text == text.trim(), |text| text.parse().ok())
+            }
+
+            fn to_wire(&self) -> Option<Value> {
+                Some(self.to_string().into())
+            }
+        }
+    )*};
+}
+addresses!(IpAddr: "term.ip", Ipv4Addr: "term.ipv4", Ipv6Addr: "term.ipv6");
+
+impl Validate for char {
+    const INFO: crate::value::TypeInfo = crate::value::TypeInfo {
+        takes_blank: true,
+        ..IpAddr::INFO
+    };
+
+    fn read_from(reader: &mut Reader<'_>) -> Option<Self> {
+        reader.coerce(|coercion, scalar| {
+            let character = coercion
+                .text(scalar)
+                .ok()
+                .and_then(|text| text.parse().ok());
+            character.ok_or_else(|| Violation::wrong_type("term.character"))
+        })
+    }
+
+    fn to_wire(&self) -> Option<Value> {
+        Some(self.to_string().into())
+    }
+}
+
+/// Outside strict mode, also reads the forms without hyphens, in braces and as a URN.
+#[cfg(feature = "uuid")]
+impl Validate for uuid::Uuid {
+    const INFO: TypeInfo = TypeInfo {
+        is_uuid: true,
+        ..TypeInfo::of(Kind::Other)
+    };
+
+    fn read_from(reader: &mut Reader<'_>) -> Option<Self> {
+        parsed(
+            reader,
+            "term.uuid",
+            |text| Format::Uuid.is_valid(text),
+            |text| text.parse().ok(),
+        )
+    }
+
+    fn to_wire(&self) -> Option<Value> {
+        Some(self.to_string().into())
+    }
+}
+
+/// Outside strict mode, also reads what a browser would repair, such as a space in the path.
+#[cfg(feature = "url")]
+impl Validate for url::Url {
+    const KIND: Kind = Kind::Text;
+    const INFO: TypeInfo = TypeInfo {
+        takes_blank: false,
+        ..TypeInfo::of(Self::KIND)
+    };
+
+    fn read_from(reader: &mut Reader<'_>) -> Option<Self> {
+        parsed(
+            reader,
+            "term.url",
+            |text| Format::Uri.is_valid(text),
+            |text| text.parse().ok(),
+        )
+    }
+
+    fn as_view(&self) -> crate::value::View<'_> {
+        crate::value::View::Text(self.as_str())
+    }
+}

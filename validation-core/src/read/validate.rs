@@ -1,0 +1,152 @@
+//! The trait of every type that can be read and checked.
+
+use serde::Deserializer;
+use serde_json::Value;
+
+use super::{Reader, check_value, read_document};
+use crate::context::{Context, Settings};
+use crate::error::{Errors, Violation};
+use crate::input::Document;
+use crate::rule::Choice;
+use crate::value::{Kind, MediaString, TypeInfo, View, Wire};
+
+static DEFAULTS: Settings = Settings::DEFAULT;
+
+/// A type that can be read from untrusted input, and checked.
+///
+/// Derive it, and call the `from_*` functions and [`validate`](Self::validate). To implement it by
+/// hand, write [`read_from`](Self::read_from); and if rules should apply to fields of the type,
+/// [`KIND`](Self::KIND) and [`as_view`](Self::as_view) too.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot be read and checked",
+    label = "this type does not implement `Validate`",
+    note = "derive `Validate` for it, or put `#[validate(serde)]` on the field to read it through its `Deserialize`",
+    note = "the types of `uuid`, `url`, `rust_decimal` and `indexmap` need the `validation` feature of that name"
+)]
+pub trait Validate: Sized {
+    /// What sort of value this is, which decides the rules that compile on a field of this type.
+    const KIND: Kind = Kind::Other;
+
+    #[doc(hidden)]
+    const INFO: TypeInfo = TypeInfo::of(Self::KIND);
+
+    /// Reads JSON, in UTF-8 or UTF-16.
+    fn from_json(json: impl AsRef<[u8]>) -> Result<Self, Errors> {
+        with_defaults(Document::from_json(json.as_ref(), &DEFAULTS.limits))
+    }
+
+    /// Reads JSON that has been parsed already.
+    fn from_value(value: &Value) -> Result<Self, Errors> {
+        with_defaults(Document::from_value(value, &DEFAULTS.limits))
+    }
+
+    /// Reads a query string or a urlencoded body.
+    fn from_form(form: &str) -> Result<Self, Errors> {
+        with_defaults(Document::from_form(
+            form.as_bytes(),
+            Self::INFO.flat_keys,
+            &DEFAULTS.limits,
+        ))
+    }
+
+    /// Reads TOML, YAML or any other self-describing serde format.
+    fn from_deserializer<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Self, Errors> {
+        with_defaults(Document::from_deserializer(deserializer, &DEFAULTS.limits))
+    }
+
+    /// Checks a value that was built in code. Rules and checks run; nothing is cleaned.
+    fn validate(&self) -> Result<(), Errors> {
+        check_value(&DEFAULTS, self)
+            .finish()
+            .map(|outcome| outcome.value)
+    }
+
+    /// Reads exactly one value from `reader`. `None` means that an error has been reported to it.
+    fn read_from(reader: &mut Reader<'_>) -> Option<Self>;
+
+    /// The value as rules see it.
+    #[inline]
+    fn as_view(&self) -> View<'_> {
+        View::other(self)
+    }
+
+    /// The value as JSON, for rules that compare values, such as `same` and `unique_items`. A type
+    /// whose view is a scalar has this already.
+    fn to_wire(&self) -> Option<Value> {
+        match self.as_view() {
+            View::List(_) | View::Map(_) | View::Other(_) => None,
+            scalar => scalar.to_json().map(std::borrow::Cow::into_owned),
+        }
+    }
+
+    /// Reports to `context` what is wrong with a value that was built in code.
+    #[inline]
+    fn check_rules(&self, context: &mut Context<'_>) {
+        let _ = context;
+    }
+
+    /// The value of an absent field, if the type has one.
+    #[doc(hidden)]
+    #[inline]
+    fn absent() -> Option<Self> {
+        None
+    }
+
+    /// Whether this is the value of an absent field.
+    #[doc(hidden)]
+    #[inline]
+    fn is_absent(&self) -> bool {
+        false
+    }
+
+    /// Lets `edit` rewrite the text, in a type that is [`editable`](TypeInfo::editable).
+    #[doc(hidden)]
+    #[inline]
+    fn edit_text(&mut self, _edit: impl FnOnce(&mut String)) {}
+
+    /// The `MediaString` that this is or wraps.
+    #[doc(hidden)]
+    #[inline]
+    fn as_media(&self) -> Option<&MediaString> {
+        None
+    }
+
+    /// The same, to change.
+    #[doc(hidden)]
+    #[inline]
+    fn as_media_mut(&mut self) -> Option<&mut MediaString> {
+        None
+    }
+
+    /// The keys of a map.
+    #[doc(hidden)]
+    fn map_keys(&self) -> Vec<String> {
+        Vec::new()
+    }
+}
+
+#[inline]
+fn with_defaults<T: Validate>(document: Result<Document<'_>, Violation>) -> Result<T, Errors> {
+    read_document(&DEFAULTS, document)
+        .finish()
+        .map(|outcome| outcome.value)
+}
+
+impl<T: Validate> Wire for T {
+    fn wire(&self) -> Option<Value> {
+        self.to_wire()
+    }
+
+    fn wire_keys(&self) -> Vec<String> {
+        self.map_keys()
+    }
+}
+
+impl<T: Validate> Choice for T {
+    const CHOICE_KIND: Kind = T::INFO.kind;
+
+    #[inline]
+    fn as_choice(&self) -> View<'_> {
+        self.as_view()
+    }
+}

@@ -1,0 +1,54 @@
+//! Writing a derived type as JSON, for [`Validate::to_wire`].
+
+use serde_json::{Map, Value};
+
+use super::Validate;
+
+/// An object being written. Once a part cannot be written, the whole cannot.
+#[derive(Debug)]
+pub struct WireObject(Option<Map<String, Value>>);
+
+impl Default for WireObject {
+    fn default() -> Self {
+        Self(Some(Map::new()))
+    }
+}
+
+impl WireObject {
+    /// Adds a field, unless it is absent.
+    #[must_use]
+    pub fn field(self, key: &str, value: &impl Validate) -> Self {
+        if value.is_absent() {
+            self
+        } else {
+            self.member(key, value.to_wire())
+        }
+    }
+
+    /// Adds a member.
+    #[must_use]
+    pub fn member(self, key: &str, value: Option<Value>) -> Self {
+        self.flatten(value.map(|value| Value::from_iter([(key, value)])))
+    }
+
+    /// Adds the members of another object. Null has none.
+    #[must_use]
+    pub fn flatten(self, value: Option<Value>) -> Self {
+        Self(self.0.zip(value).map(|(mut members, value)| {
+            if let Value::Object(more) = value {
+                members.extend(more);
+            }
+            members
+        }))
+    }
+
+    /// The object.
+    pub fn finish(self) -> Option<Value> {
+        self.0.map(Value::Object)
+    }
+}
+
+/// A list of the items, if all can be written.
+pub fn wire_list<const N: usize>(items: [Option<Value>; N]) -> Option<Value> {
+    items.into_iter().collect()
+}

@@ -1,0 +1,29 @@
+//! All that generated code names. It is no API: the derive is pinned to this exact version.
+
+pub use std::borrow::Cow;
+pub use std::boxed::Box;
+pub use std::clone::Clone;
+pub use std::cmp::PartialEq;
+pub use std::convert::{From, Infallible, Into, TryFrom};
+pub use std::default::Default;
+pub use std::fmt;
+pub use std::marker::PhantomData;
+pub use std::option::Option::{self, None, Some};
+pub use std::primitive::{bool, f64, i128, str, u128, usize};
+pub use std::result::Result::{self, Ok};
+pub use std::{assert, compile_error};
+
+pub use serde::Deserialize;
+pub use serde::de::DeserializeOwned;
+pub use serde_json::Value;
+pub use validation_core::context::Context;
+pub use validation_core::error::{About, Errors, Param, Wording};
+pub use validation_core::grammar::format::Format;
+pub use validation_core::grammar::number::Number;
+pub use validation_core::grammar::pattern::{Anchoring, Run};
+pub use validation_core::read::shape::{self, Field, Holds, Object, Shape, Tuple, Variants};
+pub use validation_core::read::{
+    Collection, Reader, Validate, check, foreign, hooks, patch, prepare, steps, wire,
+};
+pub use validation_core::rule::*;
+pub use validation_core::value::{Kind, TypeInfo, View};
