@@ -28,6 +28,9 @@ pub use validation_core::grammar::number::Number;
 pub use validation_core::rule::{Keywords, Rule};
 pub use validation_core::value::{Items, Kind, View};
 
+// Run-time schemas
+pub use validation_core::expect::{Expect, Partition, SchemaError};
+
 // Database rules
 #[cfg(any(feature = "mysql", feature = "postgres", feature = "sqlite"))]
 pub use database::Database;

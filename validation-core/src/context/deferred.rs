@@ -7,7 +7,7 @@ use std::collections::{HashMap, HashSet};
 use std::pin::Pin;
 
 use super::{Context, Report, Role, Settings};
-use crate::error::{Anchor, Segment, Violation};
+use crate::error::{Anchor, Segment, Violation, Wording};
 use crate::lookup::{Candidate, Query};
 
 /// An async hook at work.
@@ -218,6 +218,13 @@ fn placed(mut found: Violation, place: &Violation) -> Violation {
                 .clone()
                 .map(|(about, steps)| (about, steps + inside));
             found.0.in_key = place.0.in_key;
+            // A run-time schema has put the user's own message and code on the note.
+            if place.0.key == "check" {
+                found.word(&Wording {
+                    message: place.0.template.clone(),
+                    code: place.0.code.clone(),
+                });
+            }
             if inside == 0 {
                 found.0.rejected.clone_from(&place.0.rejected);
             }

@@ -8,7 +8,7 @@ use std::cmp::Reverse;
 use std::collections::HashSet;
 
 use super::Deferred;
-use crate::error::{About, Anchor, Param, Segment, Violation, Wording};
+use crate::error::{About, Anchor, Param, Path, Segment, Violation, Wording};
 
 /// The errors, warnings and outstanding checks of a run.
 #[derive(Default)]
@@ -102,6 +102,20 @@ impl Report {
     #[inline]
     pub(crate) fn passed(&self, mark: Mark) -> bool {
         self.errors == mark.errors
+    }
+
+    /// Whether no error was found at all.
+    pub(crate) fn is_clean(&self) -> bool {
+        self.errors == 0
+    }
+
+    /// The paths of the errors since `mark` from the value that was being read then, innermost step
+    /// first.
+    pub(crate) fn failed_paths(&self, mark: Mark) -> Vec<Path> {
+        let errors = self.notes[mark.notes..]
+            .iter()
+            .filter(|note| note.is_error());
+        errors.map(|note| note.violation.0.path.clone()).collect()
     }
 
     /// Whether reading must stop.

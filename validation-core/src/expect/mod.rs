@@ -4,13 +4,17 @@
 
 mod build;
 mod error;
+mod partition;
 mod run;
 pub mod tree;
 
 use std::fmt;
 use std::sync::Arc;
 
+pub(crate) use build::cast;
 pub use error::SchemaError;
+pub use partition::Partition;
+pub(crate) use run::run;
 use tree::Node;
 
 /// A schema as a value: what some JSON must look like, and how to clean it.

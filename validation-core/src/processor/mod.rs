@@ -2,6 +2,7 @@
 
 mod language;
 mod options;
+mod runtime;
 mod typed;
 
 use std::fmt;

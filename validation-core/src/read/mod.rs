@@ -1,6 +1,7 @@
 //! Typed reading: the [`Validate`] trait, its implementations, and what generated code calls.
 
 pub mod check;
+mod embedded;
 pub mod foreign;
 pub mod hooks;
 pub mod patch;
@@ -13,6 +14,7 @@ mod types;
 mod validate;
 pub mod wire;
 
+pub(crate) use embedded::read_embedded;
 pub use reader::Reader;
 pub(crate) use run::{Run, check_value, read_document};
 pub use types::Collection;

@@ -4,9 +4,13 @@ use std::sync::Arc;
 
 use serde_json::Value;
 
-use crate::context::Context;
+use crate::coerce::Coercion;
+use crate::context::{Context, Deferred, Later, Role};
+use crate::error::Violation;
 use crate::expect::Expect;
 use crate::expect::tree::Action;
+use crate::read::hooks::{async_context, async_report};
+use crate::read::{Validate, read_embedded};
 use crate::rule::{Transformed, Verdict};
 
 impl Expect {
@@ -60,4 +64,43 @@ impl Expect {
         }));
         self.with(|node| node.add_step(transform))
     }
+
+    /// Reads a value that has passed as a `T`, with coercion even in strict mode, and replaces it
+    /// by what that `T` is as JSON: `cast_to::<bool>()`, `cast_to::<DateTime<Utc>>()`.
+    pub fn cast_to<T: Validate>(self) -> Self {
+        self.transform_with(|value, context| {
+            let cast = cast::<T>(&value, context).as_ref().and_then(T::to_wire);
+            cast.unwrap_or(value)
+        })
+    }
+
+    /// Adds a test that has to wait, of a value that has passed and is not null. It runs after all
+    /// else, and only under `Processor::process_async`.
+    pub fn assert_async<R, F>(self, test: impl Fn(Value) -> F + Send + Sync + 'static) -> Self
+    where
+        R: Verdict,
+        F: Future<Output = R> + Send + 'static,
+    {
+        let test = Arc::new(test);
+        self.assert_with(move |value, context| {
+            if value.is_null() {
+                return;
+            }
+            let place = Violation::keyed("check").rejecting(value.into());
+            let (test, value) = (Arc::clone(&test), value.clone());
+            let later: Later = Box::new(move |settings| {
+                Box::pin(async move {
+                    let verdict = test(value).await;
+                    async_report(async_context(&settings), Some(verdict), None)
+                })
+            });
+            let hook = Box::new(Deferred::Hook(Some(later)));
+            context.report.note(place, Role::Deferred(hook));
+        })
+    }
+}
+
+/// Reads `value` as a `T`, with coercion.
+pub(crate) fn cast<T: Validate>(value: &Value, context: &mut Context<'_>) -> Option<T> {
+    read_embedded(context, &mut Coercion::default(), value, T::read_from)
 }

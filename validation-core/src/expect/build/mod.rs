@@ -1,11 +1,14 @@
 //! The builder: the methods with which a schema is written in code.
 
 mod hooks;
+mod paths;
 mod presence;
 mod rules;
 mod shapes;
 mod structure;
 mod wording;
+
+pub(crate) use hooks::cast;
 
 use super::tree::{Action, Node, Step};
 use super::{Expect, SchemaError};

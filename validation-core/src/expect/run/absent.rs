@@ -93,7 +93,7 @@ impl<'a> Run<'a> {
     fn implied(&mut self, node: &'a Node) -> Value {
         let (empty, scope) = (Value::Object(Map::new()), self.scope);
         self.scope = node.scope.as_deref().unwrap_or(scope);
-        let edit = self.apart(|run| run.value(node, &empty));
+        let edit = self.apart(|run| run.value(node, &empty, run.context.mark()));
         self.scope = scope;
         edit.apply(&empty, Stage::Output)
     }

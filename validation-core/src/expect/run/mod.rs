@@ -20,8 +20,8 @@ use memo::Memo;
 
 use super::tree::{Definition, Discriminator, Node, Plain, Shape};
 use super::{Expect, SchemaError};
-use crate::coerce::Coercion;
-use crate::context::{Context, Role};
+use crate::coerce::{self, Coercion};
+use crate::context::{Context, Mark, Role};
 use crate::error::Violation;
 use crate::value::{Kind, View, is_blank};
 
@@ -97,7 +97,7 @@ impl<'a> Run<'a> {
             && node.mistake.is_none()
             && !(node.strict || node.write_only);
         if is_ordinary {
-            self.value(node, input)
+            self.value(node, input, self.context.mark())
         } else {
             self.special_node(node, input)
         }
@@ -112,10 +112,10 @@ impl<'a> Run<'a> {
         self.scope = node.scope.as_deref().unwrap_or(scope);
         self.coercion.strict |= node.strict;
         if let Some(note) = &node.deprecated {
-            self.warn_deprecated(note);
+            self.context.warn(coerce::deprecated(note.clone()));
         }
         let edit = if node.prepare.is_empty() {
-            self.value(node, input)
+            self.value(node, input, mark)
         } else {
             self.prepared(node, input)
         };
@@ -126,13 +126,12 @@ impl<'a> Run<'a> {
         edit
     }
 
-    /// All that comes after `prepare`.
-    fn value(&mut self, node: &'a Node, input: &Value) -> Edit {
+    /// All that comes after `prepare`, for a value whose checking began at `mark`.
+    fn value(&mut self, node: &'a Node, input: &Value, mark: Mark) -> Edit {
         if self.room == 0 {
             return self.too_deep();
         }
         self.room -= 1;
-        let mark = self.context.mark();
         let mut edit = if node.nullable && self.is_null(node, input) {
             if input.is_null() {
                 Edit::Keep
@@ -204,14 +203,6 @@ impl<'a> Run<'a> {
         let violation = violation.rejecting(View::from(input));
         self.context.fail(violation, Role::Misread);
         Edit::Failed
-    }
-
-    #[cold]
-    fn warn_deprecated(&mut self, note: &str) {
-        self.context.warn(match note {
-            "" => Violation::keyed("deprecated"),
-            note => Violation::keyed("deprecated.note").param("note", note.to_owned()),
-        });
     }
 
     #[cold]

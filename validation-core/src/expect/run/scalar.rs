@@ -60,22 +60,17 @@ pub(super) fn term(wanted: &Type) -> Param {
 
 /// The value is of none of these types.
 pub(super) fn wrong_type(expected: impl IntoIterator<Item = Param>) -> Violation {
-    let mut distinct = Vec::new();
-    for term in expected.into_iter().flat_map(|term| match term {
+    let flat = expected.into_iter().flat_map(|term| match term {
         Param::List(terms) => terms,
         term => vec![term],
-    }) {
-        if !distinct.contains(&term) {
-            distinct.push(term);
-        }
-    }
+    });
+    let mut terms: Vec<_> = flat.collect();
     // A list that starts with a term is joined by "or".
-    distinct.sort_by_key(|term| !matches!(term, Param::Term(_)));
-    let expected = match distinct.len() {
-        1 => distinct.remove(0),
-        _ => Param::List(distinct),
-    };
-    Violation::keyed("type").param("expected", expected)
+    terms.sort_by_key(|term| !matches!(term, Param::Term(_)));
+    match terms[..] {
+        [Param::Term(term)] => Violation::wrong_type(term),
+        _ => Violation::none_of_the_types(terms),
+    }
 }
 
 impl Run<'_> {

@@ -91,10 +91,12 @@ fn merged(default: Value, given: Value) -> Value {
 impl<'a> Run<'a> {
     /// Checks what the node's `prepare` hooks make of the input.
     pub(super) fn prepared(&mut self, node: &'a Node, input: &Value) -> Edit {
+        let mark = self.context.mark();
         match self.prepare(node, input) {
             None => Edit::Failed,
-            Some(value) if value == *input => self.value(node, input),
-            Some(value) => self.apart(|run| run.value(node, &value)).of(value),
+            Some(_) if self.is_halted() => Edit::Failed,
+            Some(value) if value == *input => self.value(node, input, mark),
+            Some(value) => self.apart(|run| run.value(node, &value, mark)).of(value),
         }
     }
 
@@ -145,7 +147,8 @@ impl<'a> Run<'a> {
 
     #[inline(never)]
     fn hook(&mut self, step: &Step, input: &Value, edit: &mut Edit, mark: Mark) {
-        if !self.context.report.passed(mark) {
+        let is_due = self.context.report.passed(mark) || matches!(step.action, Action::Survey(_));
+        if !is_due || self.is_halted() {
             return;
         }
         let start = self.context.mark();
@@ -162,6 +165,9 @@ impl<'a> Run<'a> {
                     Ok(value) => Edit::Set(value),
                     Err(violation) => self.refuse(violation, input),
                 };
+            }
+            Action::Survey(survey) => {
+                survey(output(input, edit).into_owned(), &mut self.context, mark)
             }
             _ => {}
         }

@@ -19,7 +19,7 @@ pub use logic::{Discriminator, Logic};
 pub use object::{Field, Fill, Keys, Object, Others, Related};
 pub use reference::{Definition, DefinitionId, Definitions, Reference, Scope};
 pub use shape::{List, Plain, Shape, Type};
-pub use step::{Action, Enumeration, Inspect, Rewrite, Step};
+pub use step::{Action, Enumeration, Inspect, Rewrite, Step, Survey};
 
 use super::{Expect, SchemaError};
 use crate::error::About;
@@ -117,6 +117,20 @@ impl Node {
         };
         let branches = self.logic.iter().flat_map(Logic::in_place);
         variants.iter().chain(branches).collect()
+    }
+
+    /// The same, with the target of a reference and the choices of a discriminator.
+    pub(crate) fn same_value<'a>(&'a self, scope: &'a [Definition]) -> Vec<&'a Expect> {
+        let mut schemas = self.in_place();
+        if let Shape::Reference(reference) = &self.shape {
+            schemas.push(reference.target(scope));
+        }
+        for logic in &self.logic {
+            if let Logic::Discriminator(discriminator) = logic {
+                schemas.extend(discriminator.mapping.iter().map(|(_, choice)| choice));
+            }
+        }
+        schemas
     }
 
     /// Whether it has no other schema in it, so that running it again costs next to nothing.

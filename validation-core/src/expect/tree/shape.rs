@@ -125,8 +125,27 @@ impl Shape {
         }
     }
 
+    /// Whether it takes a list or an object without a word on what is in it.
+    pub(crate) fn is_opaque(&self) -> bool {
+        let Self::Plain(Plain {
+            types,
+            list,
+            object,
+        }) = self
+        else {
+            return false;
+        };
+        let is_open = |object: &Object| matches!(object.others, Others::Ignore);
+        (types.is_empty() && list.is_none() && object.as_deref().is_none_or(is_open))
+            || types.iter().any(|own| match own {
+                Type::List => list.as_ref().is_none_or(|list| list.rest.is_none()),
+                Type::Object => object.as_deref().is_none_or(is_open),
+                _ => false,
+            })
+    }
+
     /// The schemas of its items, keys and entries, each with its step in a path.
-    pub(super) fn parts(&self) -> Vec<(String, &Expect)> {
+    pub(crate) fn parts(&self) -> Vec<(String, &Expect)> {
         let Self::Plain(plain) = self else {
             return Vec::new();
         };

@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use serde_json::Value;
 
-use crate::context::Context;
+use crate::context::{Context, Mark};
 use crate::error::{Violation, Wording};
 use crate::rule::{Cleaner, Keywords, OneOf, Rule, Size};
 use crate::value::{Json, View};
@@ -16,6 +16,9 @@ pub type Inspect = Arc<dyn Fn(&Value, &mut Context<'_>) -> Result<(), Violation>
 
 /// A hook that replaces a value.
 pub type Rewrite = Arc<dyn Fn(Value, &mut Context<'_>) -> Result<Value, Violation> + Send + Sync>;
+
+/// A hook that gets a copy of a value that may have errors, which are those since the mark.
+pub type Survey = Arc<dyn Fn(Value, &mut Context<'_>, Mark) + Send + Sync>;
 
 /// An action, with the user's own words for its errors.
 #[derive(Clone, Debug)]
@@ -44,6 +47,8 @@ pub enum Action {
     Check(Inspect),
     /// Runs if the value and all its parts have passed so far.
     Transform(Rewrite),
+    /// Runs if the value is of the right type, even if parts of it have failed.
+    Survey(Survey),
 }
 
 impl Step {
@@ -70,6 +75,7 @@ impl fmt::Debug for Action {
             Self::Size(size) => size.fmt(f),
             Self::Rule(_) => f.write_str("Rule"),
             Self::Check(_) => f.write_str("Check"),
+            Self::Survey(_) => f.write_str("Survey"),
             Self::Transform(_) => f.write_str("Transform"),
         }
     }

@@ -1,0 +1,3 @@
+//! Tests of the public API that need no framework or database.
+
+mod builder;
