@@ -3,10 +3,18 @@
 #[doc(hidden)]
 #[path = "private.rs"]
 pub mod __private;
+#[cfg(any(feature = "actix-web", feature = "axum", feature = "multipart"))]
+mod body;
 #[cfg(any(feature = "mysql", feature = "postgres", feature = "sqlite"))]
 mod database;
+#[cfg(feature = "multipart")]
+mod multipart;
+#[cfg(any(feature = "actix-web", feature = "axum"))]
+pub mod web;
 
 // Reading
+#[cfg(feature = "multipart")]
+pub use multipart::read_multipart;
 pub use validation_core::input::FormData;
 pub use validation_core::processor::Processor;
 pub use validation_core::read::{Reader, Validate};

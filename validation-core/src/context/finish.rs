@@ -21,9 +21,8 @@ impl Context<'_> {
     fn conclude(mut self, has_value: bool) -> Result<Warnings, Errors> {
         self.refuse_deferred();
         let locale = &self.settings.locale;
-        let mut errors = Errors::new();
+        let mut errors = self.settings.errors();
         let found = &mut *errors.0;
-        found.locale = locale.clone();
         match self.report.halt {
             Some(Halt::Fatal(violation)) => {
                 found.list.push(Error::new(violation, locale.clone()));

@@ -6,8 +6,8 @@ use std::sync::Arc;
 
 use chrono::{DateTime, Utc};
 
-use crate::error::BoxError;
 use crate::error::message::Locale;
+use crate::error::{BoxError, Errors};
 use crate::lookup::{Key, Lookup};
 
 type OnText<T> = Arc<dyn Fn(&str) -> T + Send + Sync>;
@@ -20,6 +20,7 @@ pub struct Settings {
     pub(crate) direction: Direction,
     pub(crate) limits: Limits,
     pub(crate) locale: Locale,
+    pub(crate) problem_details: bool,
     registry: Option<Arc<Registry>>,
 }
 
@@ -79,6 +80,7 @@ impl Settings {
             errors: 100,
         },
         locale: Locale::DEFAULT,
+        problem_details: false,
         registry: None,
     };
 
@@ -89,6 +91,14 @@ impl Settings {
 
     pub(crate) fn registry_mut(&mut self) -> &mut Registry {
         Arc::make_mut(self.registry.get_or_insert_default())
+    }
+
+    /// An empty list of errors that will be presented as these settings say.
+    pub(crate) fn errors(&self) -> Errors {
+        let mut errors = Errors::new();
+        errors.0.locale = self.locale.clone();
+        errors.0.problem_details = self.problem_details;
+        errors
     }
 
     /// Whether a field with these marks is ignored in this direction.

@@ -18,6 +18,17 @@ pub struct Outcome<T> {
     pub warnings: Warnings,
 }
 
+impl<T> Outcome<T> {
+    /// Converts the value and keeps the warnings.
+    #[doc(hidden)]
+    pub fn try_map<U, E>(self, convert: impl FnOnce(T) -> Result<U, E>) -> Result<Outcome<U>, E> {
+        Ok(Outcome {
+            value: convert(self.value)?,
+            warnings: self.warnings,
+        })
+    }
+}
+
 /// Remarks that do not stop the input from passing. Each has a path, a code and a message.
 #[derive(Clone, Debug, Default)]
 pub struct Warnings(pub(crate) Vec<Error>);
@@ -67,6 +78,7 @@ pub(crate) struct Found {
     pub warnings: Warnings,
     pub truncated: bool,
     pub locale: Locale,
+    pub problem_details: bool,
 }
 
 impl Errors {
@@ -98,6 +110,16 @@ impl Errors {
             .map(Error::status)
             .filter(|status| *status != 422);
         special.max().unwrap_or(422)
+    }
+
+    /// The content type of the serialized errors: `application/json`, or `application/problem+json`
+    /// if they come from a `Processor` with `problem_details`.
+    pub fn content_type(&self) -> &'static str {
+        if self.0.problem_details {
+            "application/problem+json"
+        } else {
+            "application/json"
+        }
     }
 
     /// Whether reading stopped at the limit on errors, so that there are more than are listed.
@@ -176,6 +198,7 @@ impl Errors {
         self.0.list.extend(other.0.list);
         self.0.warnings.0.extend(other.0.warnings.0);
         self.0.truncated |= other.0.truncated;
+        self.0.problem_details |= other.0.problem_details;
     }
 
     /// The same errors in another language.

@@ -191,6 +191,12 @@ impl Violation {
         Self::keyed(key).param("max", max).status(413)
     }
 
+    /// The body is past a web framework's limit, whose size the framework does not tell.
+    #[doc(hidden)]
+    pub fn body_too_large() -> Self {
+        Self::keyed("limit.body").status(413)
+    }
+
     /// The input cannot be parsed, for a cause that another parser gives.
     #[doc(hidden)]
     pub fn unparsable(cause: impl fmt::Display) -> Self {

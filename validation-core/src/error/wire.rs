@@ -9,9 +9,17 @@ use super::{Error, Errors};
 impl Serialize for Errors {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let mut body = serializer.serialize_map(None)?;
-        body.serialize_entry("message", &self.summary())?;
-        body.serialize_entry("code", &self.status())?;
-        body.serialize_entry("errors", &ByPath::of(self))?;
+        if self.0.problem_details {
+            body.serialize_entry("type", "about:blank")?;
+            body.serialize_entry("title", reason_phrase(self.status()))?;
+            body.serialize_entry("status", &self.status())?;
+            body.serialize_entry("detail", &self.summary())?;
+            body.serialize_entry("errors", &self.iter().map(Problem).collect::<Vec<_>>())?;
+        } else {
+            body.serialize_entry("message", &self.summary())?;
+            body.serialize_entry("code", &self.status())?;
+            body.serialize_entry("errors", &ByPath::of(self))?;
+        }
         if self.is_truncated() {
             body.serialize_entry("truncated", &true)?;
         }
@@ -22,11 +30,38 @@ impl Serialize for Errors {
 /// `{"error": code, "message": message}`. The cause of an internal error is left out.
 impl Serialize for Error {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let message = match self.status() {
-            500 => self.locale.term("summary.internal").to_owned(),
-            _ => self.message(),
-        };
-        serializer.collect_map([("error", self.code()), ("message", &message)])
+        serializer.collect_map([("error", self.code()), ("message", &for_client(self))])
+    }
+}
+
+/// An error as an item of the `errors` in problem details.
+struct Problem<'a>(&'a Error);
+
+impl Serialize for Problem<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_map([
+            ("pointer", self.0.path().pointer().as_str()),
+            ("code", self.0.code()),
+            ("detail", &for_client(self.0)),
+        ])
+    }
+}
+
+fn for_client(error: &Error) -> String {
+    match error.status() {
+        500 => error.locale.term("summary.internal").to_owned(),
+        _ => error.message(),
+    }
+}
+
+/// The title that RFC 9457 asks for when a problem has no type of its own.
+fn reason_phrase(status: u16) -> &'static str {
+    match status {
+        400 => "Bad Request",
+        413 => "Content Too Large",
+        415 => "Unsupported Media Type",
+        500 => "Internal Server Error",
+        _ => "Unprocessable Content",
     }
 }
 

@@ -57,11 +57,16 @@ impl Processor {
         self
     }
 
+    /// Makes this processor's errors serialize as the problem details of RFC 9457. The extractors
+    /// then answer with `application/problem+json`.
+    pub fn problem_details(mut self) -> Self {
+        self.settings.problem_details = true;
+        self
+    }
+
     /// An empty list of errors that speaks this processor's language, for the application's own.
     pub fn errors(&self) -> Errors {
-        let mut errors = Errors::new();
-        errors.0.locale = self.settings.locale.clone();
-        errors
+        self.settings.errors()
     }
 
     /// One error about the input as a whole, for the integrations.

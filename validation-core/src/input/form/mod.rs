@@ -54,10 +54,43 @@ enum Leaf<'a> {
     File(usize),
 }
 
+impl Leaf<'_> {
+    fn text(&self) -> Option<&str> {
+        match self {
+            Self::Text(text) => Some(text),
+            #[cfg(feature = "uploads")]
+            Self::File(_) => None,
+        }
+    }
+}
+
 impl FormData {
     /// A form with no fields.
     pub fn new() -> Self {
         Self::default()
+    }
+
+    /// The fields of a query string or a urlencoded body, for the integrations.
+    #[doc(hidden)]
+    pub fn from_urlencoded(bytes: &[u8], limits: &Limits) -> Result<Self, Violation> {
+        let mut form = Self::new();
+        for pair in urlencoded::parse(bytes, limits)? {
+            form.add_text(&*pair.name, pair.value.text().unwrap_or_default());
+        }
+        Ok(form)
+    }
+
+    /// The last text that was sent under exactly this name.
+    pub fn text(&self, name: &str) -> Option<&str> {
+        let mut named = self.pairs.iter().rev().filter(|pair| pair.name == name);
+        named.find_map(|pair| pair.value.text())
+    }
+
+    /// The name and the value of each text field, in the order in which they were sent.
+    pub fn texts(&self) -> impl Iterator<Item = (&str, &str)> {
+        self.pairs
+            .iter()
+            .filter_map(|pair| Some((&*pair.name, pair.value.text()?)))
     }
 
     /// Adds a text field. `name` may be a path, such as `rows[0][id]`.

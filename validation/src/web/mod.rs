@@ -1,0 +1,29 @@
+//! Extractors for axum and actix-web. The same types work in both.
+//!
+//! [`Json`], [`Form`], [`Query`], [`Path`] and `Multipart` read a part of the request into any type
+//! that implements [`Validate`](crate::Validate), and run all its rules, database rules included.
+//! What does not pass is answered with a [`Rejection`], and the handler is not called.
+//!
+//! They use the application's [`Processor`](crate::Processor) in request mode, and in the language
+//! that `Accept-Language` asks for. [`RequestProcessor`] tells where they look for it.
+//!
+//! | The handler wants | It takes |
+//! |---|---|
+//! | the clean value | `Json<T>` |
+//! | the errors | `Result<Json<T>, Rejection>` |
+//! | the warnings, the text as it was typed, or options for one call | [`Unchecked<Json<T>>`](Unchecked) |
+
+#[cfg(feature = "actix-web")]
+mod actix;
+#[cfg(feature = "axum")]
+mod axum;
+mod extractors;
+mod input;
+mod rejection;
+mod unchecked;
+
+#[cfg(feature = "multipart")]
+pub use extractors::Multipart;
+pub use extractors::{Extractor, Form, Json, Path, Query, RequestProcessor};
+pub use rejection::Rejection;
+pub use unchecked::Unchecked;

@@ -1,0 +1,62 @@
+//! Errors as a response.
+
+use std::error::Error as _;
+use std::{fmt, iter};
+
+use validation_core::error::{Error, Errors};
+
+/// [`Errors`] as a response, with their status and their JSON.
+///
+/// The extractors reject with it, and a handler that returns `Result<_, Rejection>` can use `?` on
+/// errors of its own.
+///
+/// The cause of a status 500 goes to the `log` crate when the rejection is made, at the level
+/// `error`. It is not in the response.
+#[derive(Clone, Debug)]
+pub struct Rejection(Errors);
+
+impl Rejection {
+    /// What is wrong. With status 500 their messages name the cause, and are not for the client.
+    pub fn errors(&self) -> &Errors {
+        &self.0
+    }
+
+    /// The same, owned.
+    pub fn into_errors(self) -> Errors {
+        self.0
+    }
+}
+
+impl From<Errors> for Rejection {
+    fn from(errors: Errors) -> Self {
+        if errors.status() == 500 {
+            for error in errors.iter().filter(|error| error.code() == "internal") {
+                // The path and the cause can quote input, which must not start a line of the log.
+                let line = with_causes(error).replace(char::is_control, " ");
+                log::error!(target: "validation", "{line}");
+            }
+        }
+        Self(errors)
+    }
+}
+
+/// The error, and each of its sources that it does not quote already.
+fn with_causes(error: &Error) -> String {
+    let causes = iter::successors(error.source(), |&cause| cause.source());
+    causes.fold(error.to_string(), |text, cause| match cause.to_string() {
+        cause if text.contains(&cause) => text,
+        cause => format!("{text}: {cause}"),
+    })
+}
+
+impl fmt::Display for Rejection {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.fmt(f)
+    }
+}
+
+impl std::error::Error for Rejection {
+    fn source(&self) -> Option<&(dyn std::error::Error + 'static)> {
+        self.0.source()
+    }
+}
