@@ -1,1 +1,34 @@
-//! The `Validate` and `Schema` derives.
+//! The `Validate` and `Schema` derives. Depend on `validation`, which re-exports them.
+//!
+//! `syntax` splits attributes into entries, `check` turns them into one `model` and collects every
+//! mistake, and `emit` writes code from that model alone. A bad entry is left out of the model, so
+//! the impls are still written and no use of the type fails as well.
+
+mod check;
+mod emit;
+mod mistakes;
+mod model;
+mod syntax;
+
+use proc_macro2::TokenStream;
+use syn::{DeriveInput, parse_macro_input};
+
+use crate::mistakes::Mistakes;
+use crate::model::Container;
+
+/// Generates the code that reads a type from untrusted input and checks it.
+///
+/// Rules go in `#[validate(..)]`, on fields and on the type. `#[serde(..)]` attributes mean what
+/// they mean to serde.
+#[proc_macro_derive(Validate, attributes(validate, serde))]
+pub fn derive_validate(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
+    derive(&parse_macro_input!(input), emit::validate).into()
+}
+
+fn derive(input: &DeriveInput, emit: fn(&Container) -> TokenStream) -> TokenStream {
+    let mistakes = Mistakes::default();
+    let container = check::container(input, &mistakes);
+    let mut output = mistakes.into_errors();
+    output.extend(emit(&container));
+    output
+}

@@ -8,6 +8,7 @@ pub use std::convert::{From, Infallible, Into, TryFrom};
 pub use std::default::Default;
 pub use std::fmt;
 pub use std::marker::PhantomData;
+pub use std::mem::size_of_val;
 pub use std::option::Option::{self, None, Some};
 pub use std::primitive::{bool, f64, i128, str, u128, usize};
 pub use std::result::Result::{self, Ok};
@@ -27,3 +28,8 @@ pub use validation_core::read::{
 };
 pub use validation_core::rule::*;
 pub use validation_core::value::{Kind, TypeInfo, View};
+
+/// Stands for the value of a field that has a compile error, so that there is no second one.
+pub fn unreadable<T>() -> T {
+    unreachable!("a type with such a field does not compile")
+}

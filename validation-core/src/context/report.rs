@@ -192,9 +192,7 @@ impl Report {
                 if about.secret {
                     detail.rejected = None;
                 }
-                detail
-                    .about
-                    .get_or_insert_with(|| (about.clone(), detail.path.0.len()));
+                detail.belong_to(about);
             }
             detail.path.0.push(segment.clone());
         }

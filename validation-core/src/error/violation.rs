@@ -277,6 +277,30 @@ impl Violation {
     }
 }
 
+impl Detail {
+    /// Names the field that this is in, unless a nearer one is known. A newtype or a list's item
+    /// that has said what it is about keeps its peers, and takes the field's label.
+    #[expect(clippy::ptr_arg, reason = "a borrowed one is kept without a copy")]
+    pub fn belong_to(&mut self, field: &Cow<'static, About>) {
+        let inside = self.path.0.len();
+        match &mut self.about {
+            None => self.about = Some((field.clone(), inside)),
+            Some((own, steps)) if own.label.is_none() && field.label.is_some() => {
+                if self
+                    .path
+                    .0
+                    .iter()
+                    .all(|step| matches!(step, Segment::Index(_)))
+                {
+                    own.to_mut().label.clone_from(&field.label);
+                    *steps = inside;
+                }
+            }
+            Some(_) => {}
+        }
+    }
+}
+
 /// The code that a catalog key belongs to.
 pub(crate) fn code_of(key: &str) -> &str {
     key.split_once('.').map_or(key, |(code, _)| code)

@@ -59,3 +59,10 @@ pub fn covers(name: &str, found: &str) -> bool {
 pub fn is_known(name: &str) -> bool {
     KNOWN.iter().any(|(_, known)| covers(name, known))
 }
+
+/// Whether a file name ends in a dot and `extension`, in any case.
+pub fn has_extension(name: &str, extension: &str) -> bool {
+    let extension = extension.trim_start_matches('.');
+    let parts = name.split_at_checked(name.len().saturating_sub(extension.len()));
+    parts.is_some_and(|(stem, end)| stem.ends_with('.') && end.eq_ignore_ascii_case(extension))
+}

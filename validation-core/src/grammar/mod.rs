@@ -11,6 +11,7 @@ pub mod number;
 pub mod pattern;
 pub mod suggest;
 pub mod template;
+pub mod text;
 
 #[cfg(test)]
 mod testing;

@@ -31,15 +31,26 @@ pub enum Number {
 const EXACT_IN_FLOAT: u128 = 1 << 53;
 
 impl Number {
-    /// Recovers a constant of unknown numeric type from its three casts.
+    /// Recovers a constant of unknown numeric type from its three casts and its size in bytes.
     #[doc(hidden)]
-    pub const fn from_casts(signed: i128, unsigned: u128, float: f64) -> Self {
+    pub const fn from_casts(signed: i128, unsigned: u128, float: f64, size: usize) -> Self {
         if signed as f64 == float {
             Self::Int(signed)
         } else if unsigned as f64 == float {
             Self::Big(unsigned)
+        } else if size == size_of::<f32>() {
+            Self::Single(float as f32)
         } else {
             Self::Float(float)
+        }
+    }
+
+    /// Whether two constants are in order, and with `strictly` not equal.
+    #[doc(hidden)]
+    pub const fn precedes(self, other: Self, strictly: bool) -> bool {
+        match (self, other) {
+            (Self::Int(left), Self::Int(right)) => left < right || (!strictly && left == right),
+            _ => self.to_f64() < other.to_f64() || (!strictly && self.to_f64() == other.to_f64()),
         }
     }
 
@@ -74,7 +85,8 @@ impl Number {
     }
 
     /// Whether dividing by `step` leaves nothing over, in decimal arithmetic.
-    pub(crate) fn is_multiple_of(self, step: Self) -> bool {
+    #[doc(hidden)]
+    pub fn is_multiple_of(self, step: Self) -> bool {
         if let (Self::Int(value), Self::Int(step @ 1..)) = (self, step) {
             return value % step == 0;
         }
@@ -100,6 +112,7 @@ impl Number {
     }
 
     /// The sign, digits and exponent: the same for all equal numbers.
+    #[cfg(feature = "runtime")]
     pub(crate) fn canonical(self) -> Option<(bool, u128, i32)> {
         Digits::of(self).map(|number| (number.negative, number.digits, number.exponent))
     }
@@ -293,9 +306,9 @@ mod tests {
 
     #[test]
     fn casts_recover_the_constant() {
-        let of = |big: u128| Number::from_casts(big as i128, big, big as f64);
+        let of = |big: u128| Number::from_casts(big as i128, big, big as f64, 16);
         assert!(matches!(of(u128::MAX), Big(u128::MAX)));
         assert!(matches!(of(7), Int(7)));
-        assert!(matches!(Number::from_casts(0, 0, 0.5), Float(0.5)));
+        assert!(matches!(Number::from_casts(0, 0, 0.5, 8), Float(0.5)));
     }
 }

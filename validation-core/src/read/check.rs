@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use super::Validate;
-use crate::context::{Context, Mark};
+use crate::context::{Context, Mark, Settings};
 use crate::error::{About, Segment, Violation, Wording};
 use crate::rule::{Choices, Content, Operand, Relation, Rule};
 use crate::value::View;
@@ -14,10 +14,21 @@ pub fn mark(context: &Context<'_>) -> Mark {
     context.mark()
 }
 
+/// The options of the run.
+#[inline]
+pub fn settings<'a>(context: &Context<'a>) -> &'a Settings {
+    context.settings
+}
+
 /// Whether a field with these marks counts in this direction.
 #[inline]
-pub fn shows(context: &Context<'_>, read_only: bool, write_only: bool) -> bool {
-    !context.settings.hides(read_only, write_only)
+pub fn shows(settings: &Settings, read_only: bool, write_only: bool) -> bool {
+    !settings.hides(read_only, write_only)
+}
+
+/// Whether a field has a value other than its default.
+pub fn differs<T: Validate>(value: &T, default: &T) -> bool {
+    !value.is_absent() && value.as_view().equals(&default.as_view()) != Some(true)
 }
 
 /// Runs a rule.
@@ -48,8 +59,9 @@ pub fn verify_content<T: Validate>(
 
 /// Reports a field that must be there and is not.
 #[cold]
-pub fn missing(context: &mut Context<'_>, wording: Option<&Wording>) {
-    context.error(Violation::keyed("required").worded(wording));
+pub fn missing<T>(context: &mut Context<'_>) -> Option<T> {
+    context.error(Violation::keyed("required"));
+    None
 }
 
 /// A field for [`relate`], if it has a value.
@@ -85,32 +97,12 @@ pub fn relate<C: Choices, const N: usize>(
     }
 }
 
-/// Gives the notes since `mark` to the field under `key`.
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub fn file_field(
-    context: &mut Context<'_>,
-    mark: Mark,
-    key: &'static str,
-    about: Option<&'static About>,
-) {
+/// Gives the notes since `mark` to the content of a variant.
+#[inline]
+pub fn file_key(context: &mut Context<'_>, mark: Mark, key: &'static str) {
     if context.report.grew(mark) {
-        file_under_key(context, mark, key, about);
+        context.report.file(mark, &Segment::Key(key.into()), None);
     }
-}
-
-#[cold]
-#[inline(never)]
-fn file_under_key(
-    context: &mut Context<'_>,
-    mark: Mark,
-    key: &'static str,
-    about: Option<&'static About>,
-) {
-    context.report.file(
-        mark,
-        &Segment::Key(key.into()),
-        about.map(Cow::Borrowed).as_ref(),
-    );
 }
 
 /// Gives the notes since `mark` to an item of a tuple.
@@ -129,8 +121,8 @@ pub fn file_in_place(context: &mut Context<'_>, mark: Mark, about: &'static Abou
     }
 }
 
-/// The view of a constant or of a sibling, for the arguments of a database rule.
+/// The value of the sibling that a database rule ignores. Null ignores no row.
 #[inline]
-pub fn view_of<T: crate::rule::Choice>(value: &T) -> View<'_> {
-    value.as_choice()
+pub fn view_of(sibling: Option<Operand<'_>>) -> View<'_> {
+    sibling.map_or(View::Null, |sibling| sibling.value)
 }

@@ -172,11 +172,18 @@ pub trait Peel {
 
     /// The value of an absent field.
     fn absent(&self) -> Option<Self::Outer>;
+
+    /// The value that holds `inner`.
+    fn wrap(&self, inner: Self::Inner) -> Self::Outer;
 }
 
 impl<T> Peel for &&TypeProbe<Option<Option<T>>> {
     type Outer = Option<Option<T>>;
     type Inner = T;
+
+    fn wrap(&self, inner: T) -> Self::Outer {
+        Some(Some(inner))
+    }
 
     fn absent(&self) -> Option<Self::Outer> {
         Some(None)
@@ -187,6 +194,10 @@ impl<T> Peel for &TypeProbe<Option<T>> {
     type Outer = Option<T>;
     type Inner = T;
 
+    fn wrap(&self, inner: T) -> Self::Outer {
+        Some(inner)
+    }
+
     fn absent(&self) -> Option<Self::Outer> {
         Some(None)
     }
@@ -195,6 +206,10 @@ impl<T> Peel for &TypeProbe<Option<T>> {
 impl<T> Peel for TypeProbe<T> {
     type Outer = T;
     type Inner = T;
+
+    fn wrap(&self, inner: T) -> T {
+        inner
+    }
 
     fn absent(&self) -> Option<T> {
         None

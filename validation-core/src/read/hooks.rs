@@ -170,6 +170,14 @@ pub fn defer<T: Validate + Clone + Send + Sync + 'static>(
     }
 }
 
+/// The part of `value` that an async check takes.
+pub fn lend_to<'v, 'c, 'a: 'c, A: ?Sized + 'v, T: Lend<A, Way>, Way, F>(
+    _: &impl FnOnce(&'v A, &'c mut Context<'a>) -> F,
+    value: &'v T,
+) -> Option<&'v A> {
+    value.lend()
+}
+
 /// The context of an async check.
 pub fn async_context(settings: &Settings) -> Context<'_> {
     Context::new(settings)

@@ -67,8 +67,8 @@ pub fn replace<T: 'static>(field: &mut T, new: Option<T>) -> Undo<T> {
     Box::new(|field| old.map_or((), |old| *field = old))
 }
 
-/// Merges into a field, if the patch has it.
-pub fn merge<T: Patchable>(
+/// Merges into a field, if the patch has it. `Named` is the patch type that the user named for it.
+pub fn merge<T: Patchable<Generated = Named>, Named>(
     field: &mut T,
     patch: Option<T::Patch>,
     context: &mut Context<'_>,
@@ -78,9 +78,6 @@ pub fn merge<T: Patchable>(
         None => Box::new(|_| ()),
     }
 }
-
-/// Compiles only if `Named` is the patch type of `T`.
-pub fn is_patch_of<T: Patchable<Generated = Named>, Named>() {}
 
 /// Applies a patch with the default settings.
 pub fn apply<T: Patchable>(patch: T::Patch, target: &mut T) -> Result<(), Errors> {

@@ -5,7 +5,6 @@ use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet, VecDeque};
 use std::hash::{BuildHasher, Hash};
 
 use super::{Reader, Validate};
-use crate::context::Mark;
 use crate::error::Wording;
 use crate::rule::{Cleaner, Content, Rule};
 
@@ -71,14 +70,13 @@ pub fn strictly<T>(
     value
 }
 
-/// Gives the errors since `mark` the user's own message and code.
+/// Reads in a function of its own.
 #[inline]
-pub fn reword(reader: &mut Reader<'_>, mark: Mark, wording: Option<&Wording>) {
-    if let Some(wording) = wording
-        && reader.context.report.grew(mark)
-    {
-        reader.context.report.reword(mark, wording);
-    }
+pub fn apart<T>(
+    reader: &mut Reader<'_>,
+    read: impl FnOnce(&mut Reader<'_>) -> Option<T>,
+) -> Option<T> {
+    read(reader)
 }
 
 /// Puts a field's default under the value that was given.

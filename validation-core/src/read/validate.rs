@@ -143,8 +143,6 @@ impl<T: Validate> Wire for T {
 }
 
 impl<T: Validate> Choice for T {
-    const CHOICE_KIND: Kind = T::INFO.kind;
-
     #[inline]
     fn as_choice(&self) -> View<'_> {
         self.as_view()

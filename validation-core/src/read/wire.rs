@@ -8,13 +8,13 @@ use super::Validate;
 #[derive(Debug)]
 pub struct WireObject(Option<Map<String, Value>>);
 
-impl Default for WireObject {
-    fn default() -> Self {
+impl WireObject {
+    /// An object with no members.
+    #[allow(clippy::new_without_default, reason = "only generated code calls it")]
+    pub fn new() -> Self {
         Self(Some(Map::new()))
     }
-}
 
-impl WireObject {
     /// Adds a field, unless it is absent.
     #[must_use]
     pub fn field(self, key: &str, value: &impl Validate) -> Self {

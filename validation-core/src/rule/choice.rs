@@ -14,16 +14,11 @@ use crate::value::{Json, Kind, View};
 /// A constant that a value can be compared with.
 #[diagnostic::on_unimplemented(message = "a value cannot be compared with `{Self}`")]
 pub trait Choice {
-    /// What sort of value it is.
-    const CHOICE_KIND: Kind;
-
     /// How rules see it.
     fn as_choice(&self) -> View<'_>;
 }
 
 impl Choice for &str {
-    const CHOICE_KIND: Kind = Kind::Text;
-
     #[inline]
     fn as_choice(&self) -> View<'_> {
         View::Text(self)
@@ -31,8 +26,6 @@ impl Choice for &str {
 }
 
 impl Choice for Number {
-    const CHOICE_KIND: Kind = Kind::Float;
-
     #[inline]
     fn as_choice(&self) -> View<'_> {
         View::Number(*self)

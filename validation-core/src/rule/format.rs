@@ -85,19 +85,21 @@ impl Rule for CustomFormat {
 #[derive(Clone, Copy, Debug)]
 pub struct NonNilUuid;
 
-const NIL: &str = "00000000-0000-0000-0000-000000000000";
-
 impl Rule for NonNilUuid {
     fn check(&self, value: View<'_>, context: &mut Context<'_>) -> Result<(), Violation> {
         Format::Uuid.check(value, context)?;
-        ensure(value.equals(&View::Text(NIL)) != Some(true), || {
-            violation(Format::Uuid)
-        })
+        ensure(
+            value.equals(&View::Text(format::NIL_UUID)) != Some(true),
+            || violation(Format::Uuid),
+        )
     }
 
     fn export(&self, schema: &mut Keywords) {
         Format::Uuid.export(schema);
-        schema.put("not", Json::object([("enum", Json::list([NIL]))]));
+        schema.put(
+            "not",
+            Json::object([("enum", Json::list([format::NIL_UUID]))]),
+        );
     }
 }
 

@@ -32,8 +32,10 @@ pub use mimes::Mimes;
 pub use pattern::{CompiledPattern, LazyPattern, SimplePattern};
 pub use presence::Presence;
 pub use relation::{Compare, Demand, Operand, Relation, Trigger};
-pub use size::{MaxBytes, Measure, Measured, MultipleOf, Size};
-pub use text::{Affix, Digits, Extension, TextRule};
+pub use size::{Bound, MaxBytes, Measure, Measured, MultipleOf, Size};
+pub use text::{Affix, Digits, Extension};
+
+pub use crate::grammar::text::TextRule;
 
 use crate::context::{Context, Role};
 use crate::error::{Violation, Wording};
@@ -43,6 +45,10 @@ use crate::value::View;
 ///
 /// Put one on a field with `#[validate(rule = Prefix("INV-"))]`, or on a run-time schema with
 /// `Expect::rule`.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a rule",
+    note = "implement `Rule` for it, or for a function write `check = ..`"
+)]
 pub trait Rule {
     /// Checks a value, which is never null.
     fn check(&self, value: View<'_>, context: &mut Context<'_>) -> Result<(), Violation>;
@@ -102,6 +108,12 @@ impl Context<'_> {
     pub(crate) fn reject(&mut self, violation: Violation, value: View<'_>) {
         self.fail(violation.rejecting(value), Role::Broken);
     }
+}
+
+/// Gives the error for a `rule = ..` that is none at the user's own tokens.
+#[inline]
+pub fn own_rule<R: Rule>(rule: R) -> R {
+    rule
 }
 
 /// `Ok` if a condition holds, else the violation.

@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use serde_json::Value;
 
 use super::choice::{self, Choices};
-use super::{Affix, Side, date, ensure};
+use super::{Affix, Bound, Side, date, ensure};
 use crate::error::{Param, Violation};
 use crate::value::View;
 
@@ -52,6 +52,12 @@ pub enum Compare {
     Date(Side),
     /// The field's text starts with, ends with or contains the sibling's, if both have one.
     Text(Affix),
+    /// The sibling's number bounds the field's size, if both have one.
+    Size(Bound),
+    /// The field is an item of the sibling's list, if both have a value.
+    OneOf,
+    /// The field is no item of the sibling's list.
+    NoneOf,
 }
 
 /// What a condition asks of a field.
@@ -112,6 +118,9 @@ impl<C: Choices> Relation<C> {
             Self::Compare(Compare::Different) => return "different",
             Self::Compare(Compare::Date(side)) => return side.name(),
             Self::Compare(Compare::Text(affix)) => return affix.name(),
+            Self::Compare(Compare::Size(bound)) => return bound.name(),
+            Self::Compare(Compare::OneOf) => return "one_of",
+            Self::Compare(Compare::NoneOf) => return "none_of",
             Self::Demand(demand, trigger) => (demand, trigger),
         };
         let (required, prohibited) = match trigger {
@@ -188,6 +197,23 @@ impl Compare {
                 ensure(affix.is_in(text, part), || naming(affix.field_violation()))
             }
             (Self::Text(affix), ..) => Err(naming(affix.field_violation())),
+            (Self::Size(bound), value, View::Number(number)) => {
+                bound.at(number).judge(value).map_err(naming)
+            }
+            (Self::Size(_), ..) => Ok(()),
+            (Self::OneOf | Self::NoneOf, value, list) => {
+                let list = list.to_json().ok_or_else(choice::opaque)?;
+                let items = list.as_array().map_or(&[][..], Vec::as_slice);
+                let key = if self == Self::OneOf {
+                    "enum.field"
+                } else {
+                    "none_of.field"
+                };
+                ensure(
+                    choice::holds(items, &value)? == (self == Self::OneOf),
+                    || naming(Violation::keyed(key)),
+                )
+            }
         }
     }
 }

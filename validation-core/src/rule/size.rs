@@ -24,6 +24,43 @@ pub enum Size {
     ExclusiveMax(Number),
 }
 
+/// A kind of bound, whose number is another field's.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Bound {
+    /// At least.
+    Min,
+    /// At most.
+    Max,
+    /// Exactly.
+    Length,
+    /// More than.
+    ExclusiveMin,
+    /// Less than.
+    ExclusiveMax,
+}
+
+impl Bound {
+    pub(super) fn at(self, number: Number) -> Size {
+        match self {
+            Self::Min => Size::Min(number),
+            Self::Max => Size::Max(number),
+            Self::Length => Size::Length(number),
+            Self::ExclusiveMin => Size::ExclusiveMin(number),
+            Self::ExclusiveMax => Size::ExclusiveMax(number),
+        }
+    }
+
+    pub(super) fn name(self) -> &'static str {
+        match self {
+            Self::Min => "min",
+            Self::Max => "max",
+            Self::Length => "length",
+            Self::ExclusiveMin => "exclusive_min",
+            Self::ExclusiveMax => "exclusive_max",
+        }
+    }
+}
+
 /// What a size counts.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Measure {
@@ -80,6 +117,25 @@ impl Size {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn test(&self, measure: Measure, size: Number) -> Result<(), Violation> {
         ensure(self.admits(size), || self.violation(measure, size))
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn judge(&self, value: View<'_>) -> Result<(), Violation> {
+        match value {
+            View::Number(number) => self.test(Measure::Value, number),
+            // A character takes one to four bytes, which mostly settles it without counting.
+            View::Text(text)
+                if self.admits(text.len().into()) && self.admits(text.len().div_ceil(4).into()) =>
+            {
+                Ok(())
+            }
+            View::Text(text) => self.test(Measure::Characters, characters(text).into()),
+            View::List(items) => self.test(Measure::Items, items.len().into()),
+            View::Map(entries) => self.test(Measure::Entries, entries.len().into()),
+            #[cfg(feature = "uploads")]
+            View::Upload(upload) => self.test(Measure::Bytes, upload.bytes().len().into()),
+            _ => Ok(()),
+        }
     }
 
     /// The least and the greatest size allowed. An exclusive bound on a count is made inclusive.
@@ -145,21 +201,7 @@ impl Size {
 impl Rule for Size {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn check(&self, value: View<'_>, _: &mut Context<'_>) -> Result<(), Violation> {
-        match value {
-            View::Number(number) => self.test(Measure::Value, number),
-            // A character takes one to four bytes, which mostly settles it without counting.
-            View::Text(text)
-                if self.admits(text.len().into()) && self.admits(text.len().div_ceil(4).into()) =>
-            {
-                Ok(())
-            }
-            View::Text(text) => self.test(Measure::Characters, characters(text).into()),
-            View::List(items) => self.test(Measure::Items, items.len().into()),
-            View::Map(entries) => self.test(Measure::Entries, entries.len().into()),
-            #[cfg(feature = "uploads")]
-            View::Upload(upload) => self.test(Measure::Bytes, upload.bytes().len().into()),
-            _ => Ok(()),
-        }
+        self.judge(value)
     }
 
     fn export(&self, schema: &mut Keywords) {

@@ -1,93 +1,15 @@
 //! What a string is made of.
 
 use std::borrow::Cow;
-use std::sync::LazyLock;
-
-use regex::Regex;
-use serde::de::IgnoredAny;
 
 use super::choice::{self, Choices};
 use super::{Keywords, Rule, ensure};
-use crate::coerce::{Coercion, Scalar};
 use crate::context::Context;
 use crate::error::Violation;
+use crate::grammar::media;
 use crate::grammar::number::Number;
+use crate::grammar::text::{TextRule, is_digits};
 use crate::value::{Json, Kind, View};
-
-/// A rule on text that takes no argument.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum TextRule {
-    /// Letters of any script.
-    Alpha,
-    /// Letters and digits.
-    AlphaNum,
-    /// Letters, digits, `-` and `_`.
-    AlphaDash,
-    /// Letters and white space.
-    AlphaSpaces,
-    /// ASCII only.
-    Ascii,
-    /// No upper-case letter.
-    Lowercase,
-    /// No lower-case letter.
-    Uppercase,
-    /// A number.
-    Numeric,
-    /// Digits with an optional sign.
-    Integer,
-    /// A number with a point or an exponent.
-    Float,
-    /// A JSON text.
-    Json,
-    /// An E.164 number, with or without its `+`.
-    Phone,
-    /// 12 to 19 digits that pass the Luhn check, perhaps grouped by spaces or dashes.
-    CreditCard,
-}
-
-impl TextRule {
-    fn name(self) -> &'static str {
-        match self {
-            Self::Alpha => "alpha",
-            Self::AlphaNum => "alpha_num",
-            Self::AlphaDash => "alpha_dash",
-            Self::AlphaSpaces => "alpha_spaces",
-            Self::Ascii => "ascii",
-            Self::Lowercase => "lowercase",
-            Self::Uppercase => "uppercase",
-            Self::Numeric => "numeric",
-            Self::Integer => "integer",
-            Self::Float => "float",
-            Self::Json => "json",
-            Self::Phone => "phone",
-            Self::CreditCard => "credit_card",
-        }
-    }
-
-    /// Whether `text` passes.
-    pub fn admits(self, text: &str) -> bool {
-        let all = |also: fn(char) -> bool| text.chars().all(|c| is_letter(c) || also(c));
-        let is_numeric = || Coercion::default().float::<f64>(Scalar::Text(text)).is_ok();
-        match self {
-            Self::Alpha => all(|_| false),
-            Self::AlphaNum => all(char::is_numeric),
-            Self::AlphaDash => all(|c| c.is_numeric() || c == '-' || c == '_'),
-            Self::AlphaSpaces => all(char::is_whitespace),
-            Self::Ascii => text.is_ascii(),
-            Self::Lowercase => text.chars().all(|c| c.to_lowercase().eq([c])),
-            Self::Uppercase => text.chars().all(|c| c.to_uppercase().eq([c])),
-            Self::Numeric => is_numeric(),
-            Self::Integer => is_digits(text.strip_prefix(['+', '-']).unwrap_or(text)),
-            Self::Float => is_numeric() && text.contains(['.', 'e', 'E']),
-            Self::Json => serde_json::from_str::<IgnoredAny>(text).is_ok(),
-            Self::Phone => {
-                let digits = text.strip_prefix('+').unwrap_or(text);
-                is_digits(digits) && !digits.starts_with('0') && (2..=15).contains(&digits.len())
-            }
-            Self::CreditCard => is_card_number(text),
-        }
-    }
-}
 
 impl Rule for TextRule {
     fn check(&self, value: View<'_>, _: &mut Context<'_>) -> Result<(), Violation> {
@@ -105,30 +27,6 @@ impl Rule for TextRule {
             _ => schema.extend(self.name(), true),
         }
     }
-}
-
-/// A letter, or an accent that is written apart from its letter.
-fn is_letter(c: char) -> bool {
-    static MARK: LazyLock<Regex> =
-        LazyLock::new(|| Regex::new(r"\p{M}").expect("the class is valid"));
-    c.is_alphabetic() || (!c.is_ascii() && MARK.is_match(c.encode_utf8(&mut [0; 4])))
-}
-
-fn is_digits(text: &str) -> bool {
-    !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
-}
-
-fn is_card_number(text: &str) -> bool {
-    let (mut count, mut sum) = (0, 0);
-    for byte in text.bytes().rev().filter(|byte| !b" -".contains(byte)) {
-        if !byte.is_ascii_digit() || count == 19 {
-            return false;
-        }
-        let weighted = (byte - b'0') << (count % 2);
-        sum += weighted / 10 + weighted % 10;
-        count += 1;
-    }
-    count >= 12 && sum.is_multiple_of(10)
 }
 
 /// Where one text stands in another. With the text to look for, it is a rule.
@@ -260,16 +158,7 @@ impl<C: Choices> Rule for Extension<C> {
             View::Upload(upload) => upload.file_name(),
             _ => return Ok(()),
         };
-        let ends_name = |choice| {
-            let View::Text(extension) = choice else {
-                return false;
-            };
-            let extension = extension.trim_start_matches('.');
-            let parts = name.split_at_checked(name.len().saturating_sub(extension.len()));
-            parts.is_some_and(|(stem, end)| {
-                stem.ends_with('.') && end.eq_ignore_ascii_case(extension)
-            })
-        };
+        let ends_name = |choice| matches!(choice, View::Text(extension) if media::has_extension(name, extension));
         ensure(choice::each(&self.0).any(ends_name), || {
             choice::listing(Violation::keyed("extension"), &self.0)
         })

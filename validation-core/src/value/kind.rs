@@ -1,5 +1,7 @@
 //! What is known of a type while compiling.
 
+use crate::grammar::number::Number;
+
 /// What sort of value a type holds. It decides which rules compile on a field of that type.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -50,6 +52,15 @@ pub struct TypeInfo {
 }
 
 impl TypeInfo {
+    /// For a value that something other than its own type reads.
+    pub const ANY: Self = Self::of(Kind::Any);
+
+    /// For a type that may be written in several ways, a blank string among them.
+    pub const UNION: Self = Self {
+        takes_blank: true,
+        ..Self::of(Kind::Other)
+    };
+
     /// The facts that follow from a kind alone.
     pub const fn of(kind: Kind) -> Self {
         Self {
@@ -73,12 +84,97 @@ impl TypeInfo {
         }
     }
 
-    /// The facts of a type that wraps this one and has rules of its own, which a cleaner
-    /// outside it could break.
-    pub const fn sealed(self) -> Self {
+    /// The facts of an enum of unit variants.
+    pub const fn one_of(names: &'static [&'static str]) -> Self {
+        Self {
+            names,
+            takes_blank: false,
+            ..Self::of(Kind::Text)
+        }
+    }
+
+    /// The facts of a newtype around this type. It has rules of its own, which a cleaner outside it
+    /// could break.
+    pub const fn wrapped(self, passes_absence: bool) -> Self {
         Self {
             editable: false,
+            optional: self.optional && passes_absence,
             ..self
         }
     }
+}
+
+/// The questions that the derive has the compiler ask about a rule.
+impl TypeInfo {
+    /// Whether a value of the type can be of one of these kinds.
+    pub const fn is_any_of(&self, kinds: &[Kind]) -> bool {
+        match kinds {
+            [] => matches!(self.kind, Kind::Any),
+            [kind, rest @ ..] => *kind as u8 == self.kind as u8 || self.is_any_of(rest),
+        }
+    }
+
+    /// Whether it is an uploaded file.
+    pub const fn is_upload(&self) -> bool {
+        matches!(self.kind, Kind::Upload)
+    }
+
+    /// Whether it can be written as an object.
+    pub const fn is_object(&self) -> bool {
+        self.is_any_of(&[Kind::Map, Kind::Other])
+    }
+
+    /// Whether it is a UUID or a string.
+    pub const fn may_hold_uuid(&self) -> bool {
+        self.is_uuid || self.is_any_of(&[Kind::Text])
+    }
+
+    /// Whether `bound` is a size that its values can have.
+    pub const fn takes_bound(&self, bound: Number) -> bool {
+        match (self.kind, bound) {
+            (Kind::Integer | Kind::Float | Kind::Any, _) => self.can_be_number(bound),
+            (_, Number::Int(count)) => count >= 0,
+            _ => false,
+        }
+    }
+
+    /// Whether it can equal this number.
+    pub const fn can_be_number(&self, number: Number) -> bool {
+        match (self.kind, number) {
+            (Kind::Integer, Number::Int(int)) => {
+                int >= self.min && (int < 0 || int as u128 <= self.max)
+            }
+            (Kind::Integer, Number::Big(big)) => big <= self.max,
+            _ => self.is_any_of(&[Kind::Float, Kind::Other]),
+        }
+    }
+
+    /// Whether it can equal this string.
+    pub const fn can_be_text(&self, text: &str) -> bool {
+        let mut names = self.names;
+        while let [name, rest @ ..] = names {
+            if same_bytes(name.as_bytes(), text.as_bytes()) {
+                return true;
+            }
+            names = rest;
+        }
+        self.names.is_empty() && self.is_any_of(&[Kind::Text, Kind::Date, Kind::Other])
+    }
+
+    /// Whether it can equal a value of another type.
+    pub const fn can_equal(&self, other: &Self) -> bool {
+        const NUMBERS: &[Kind] = &[Kind::Integer, Kind::Float];
+        self.is_any_of(&[other.kind, Kind::Other])
+            || other.is_any_of(&[Kind::Other])
+            || (self.is_any_of(NUMBERS) && other.is_any_of(NUMBERS))
+    }
+}
+
+const fn same_bytes(mut left: &[u8], mut right: &[u8]) -> bool {
+    while let ([a, left_rest @ ..], [b, right_rest @ ..]) = (left, right)
+        && *a == *b
+    {
+        (left, right) = (left_rest, right_rest);
+    }
+    left.is_empty() && right.is_empty()
 }

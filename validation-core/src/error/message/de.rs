@@ -78,6 +78,8 @@ pub(super) const MESSAGES: &[(&str, &str)] = &[
     ("enum", "{field} muss {values|diesen Wert|einen dieser Werte} haben: {values}."),
     ("enum.near", "{field} muss {values|diesen Wert|einen dieser Werte} haben: {values}. Meinten Sie „{nearest}“?"),
     ("none_of", "{field} darf {values|diesen Wert nicht|keinen dieser Werte} haben: {values}."),
+    ("enum.field", "{field} muss einer der Werte in {other} sein."),
+    ("none_of.field", "{field} darf keiner der Werte in {other} sein."),
     ("any_of", "{field} darf nur diese Werte enthalten: {values}."),
     ("accepted", "{field} muss akzeptiert werden."),
     ("rejected", "{field} muss abgelehnt werden."),

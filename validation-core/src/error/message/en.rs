@@ -78,6 +78,8 @@ pub(super) const MESSAGES: &[(&str, &str)] = &[
     ("enum", "{field} must be {values||one of: }{values}."),
     ("enum.near", "{field} must be {values||one of: }{values}. Did you mean \"{nearest}\"?"),
     ("none_of", "{field} must not be {values||any of: }{values}."),
+    ("enum.field", "{field} must be one of the values in {other}."),
+    ("none_of.field", "{field} must not be any of the values in {other}."),
     ("any_of", "{field} may list only these values: {values}."),
     ("accepted", "{field} must be accepted."),
     ("rejected", "{field} must be declined."),

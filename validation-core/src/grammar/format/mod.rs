@@ -19,6 +19,7 @@ use fluent_uri::{Iri, IriRef, Uri, UriRef};
 use super::{date, pattern};
 
 pub use uri::{url_pattern, url_scheme};
+pub use uuid::NIL_UUID;
 
 /// A string format.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -17,3 +17,6 @@ pub(super) fn is_uuid(text: &str) -> bool {
                 }
         })
 }
+
+/// The UUID of all zeros.
+pub const NIL_UUID: &str = "00000000-0000-0000-0000-000000000000";

@@ -2,7 +2,8 @@
 
 use std::borrow::Cow;
 
-use crate::error::{About, Wording};
+use crate::context::{Context, Mark, Report};
+use crate::error::{About, Segment, Wording};
 use crate::grammar::suggest;
 use crate::input::Implied;
 use crate::input::cursor::KeyWord;
@@ -120,13 +121,24 @@ impl Field {
         }
     }
 
-    pub(super) fn about_ref(&self) -> Option<Cow<'static, About>> {
-        self.about.map(Cow::Borrowed)
+    /// Gives the notes since `mark` to this field.
+    #[cold]
+    #[inline(never)]
+    pub(super) fn file(&self, report: &mut Report, mark: Mark) {
+        match self.key {
+            Some(key) => report.file(
+                mark,
+                &Segment::Key(key.into()),
+                self.about.map(Cow::Borrowed).as_ref(),
+            ),
+            None if self.write_only => report.keep_secret(mark),
+            None => {}
+        }
     }
 
     /// What a form means by leaving the field out.
     pub(super) fn implied(&self) -> Option<Implied> {
-        if self.key.is_none() || self.info.optional || !matches!(self.absence, Absence::ByType) {
+        if self.key.is_none() || self.info.optional || matches!(self.absence, Absence::Allowed) {
             return None;
         }
         match self.info.kind {
@@ -178,6 +190,14 @@ impl Shape {
         Self {
             ignore_case: true,
             ..self
+        }
+    }
+
+    /// Gives the notes since `mark` to the field at `index`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn file(&self, context: &mut Context<'_>, mark: Mark, index: usize) {
+        if context.report.grew(mark) {
+            self.fields[index].file(&mut context.report, mark);
         }
     }
 

@@ -225,15 +225,7 @@ impl<'s> Object<'s> {
     fn file(&mut self, reader: &mut Reader<'_>) {
         let report = &mut reader.context.report;
         if let Some(field) = self.shape.fields.get(self.current) {
-            match field.key {
-                Some(key) => report.file(
-                    self.mark,
-                    &Segment::Key(key.into()),
-                    field.about_ref().as_ref(),
-                ),
-                None if field.write_only => report.keep_secret(self.mark),
-                None => {}
-            }
+            field.file(report, self.mark);
             report.rank(self.mark, self.current);
             self.slots[self.current].failed |= !report.passed(self.mark);
         }
@@ -300,6 +292,23 @@ impl<'s> Object<'s> {
     ) {
         if value.is_none() && self.may_be_absent(reader, index) {
             *value = absent();
+        }
+    }
+
+    /// The same for a field whose type the shape does not know.
+    pub fn fill_foreign<T>(
+        &mut self,
+        reader: &mut Reader<'_>,
+        index: usize,
+        value: &mut Option<T>,
+        absent: Option<T>,
+    ) {
+        let is_optional =
+            absent.is_some() && matches!(self.shape.fields[index].absence, Absence::ByType);
+        if is_optional && self.slots[index].state == State::Absent {
+            *value = absent;
+        } else {
+            self.fill_with(reader, index, value, || None);
         }
     }
 

@@ -8,6 +8,7 @@ use super::{Object, Shape, shared};
 use crate::coerce::{self, Coercion, Scalar};
 use crate::error::{Param, Segment, Violation};
 use crate::read::Reader;
+use crate::value::TypeInfo;
 
 /// The variants of an enum.
 #[derive(Debug)]
@@ -31,6 +32,17 @@ pub enum Holds {
     Optional,
     /// Anything else.
     Content,
+}
+
+impl Holds {
+    /// What a newtype variant holds.
+    pub const fn one(info: &TypeInfo) -> Self {
+        if info.optional {
+            Self::Optional
+        } else {
+            Self::Content
+        }
+    }
 }
 
 impl Variants {

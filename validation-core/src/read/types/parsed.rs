@@ -7,11 +7,9 @@ use serde_json::Value;
 use crate::coerce::Scalar;
 use crate::error::Violation;
 use crate::read::{Reader, Validate};
+use crate::value::TypeInfo;
 #[cfg(any(feature = "url", feature = "uuid"))]
-use crate::{
-    grammar::format::Format,
-    value::{Kind, TypeInfo},
-};
+use crate::{grammar::format::Format, value::Kind};
 
 /// Reads a string with `parse`. One that is not `exact` is trimmed and parsed by coercion.
 fn parsed<T>(
@@ -45,10 +43,7 @@ macro_rules! addresses {
 addresses!(IpAddr: "term.ip", Ipv4Addr: "term.ipv4", Ipv6Addr: "term.ipv6");
 
 impl Validate for char {
-    const INFO: crate::value::TypeInfo = crate::value::TypeInfo {
-        takes_blank: true,
-        ..IpAddr::INFO
-    };
+    const INFO: TypeInfo = TypeInfo::UNION;
 
     fn read_from(reader: &mut Reader<'_>) -> Option<Self> {
         reader.coerce(|coercion, scalar| {

@@ -1,0 +1,180 @@
+//! The struct or the enum itself.
+
+use syn::ext::IdentExt;
+use syn::{Data, DeriveInput, Expr, parse_quote};
+
+use super::builder::{Builder, Place, Surroundings};
+use super::field::{self, Parent};
+use super::options::Options;
+use super::rules::{self, Target};
+use super::serde::Serde;
+use super::{patch, variant};
+use crate::mistakes::Mistakes;
+use crate::model::{Body, Container, Conversion, Layout, Pipeline, Tagging, Wording};
+use crate::syntax::{Entry, groups};
+
+/// The entries of a type that are no rules.
+const OPTIONS: &[&str] = &[
+    "crate",
+    "ignore_case",
+    "patch",
+    "title",
+    "example",
+    "deprecated",
+    "utoipa",
+    "schemars",
+    "message",
+    "code",
+];
+
+/// Checks a type and all of its attributes.
+pub fn container(input: &DeriveInput, mistakes: &Mistakes) -> Container {
+    let mut serde = Serde::new(&input.attrs, mistakes);
+    let mut options = Options::new(groups(&input.attrs, "validate", mistakes), mistakes);
+    let krate = options
+        .take("crate")
+        .and_then(|entry| match entry.value("\"name\"") {
+            Ok(Expr::Path(path)) => Some(path.path.clone()),
+            _ => mistakes.keep(entry.quoted()),
+        });
+    let (ignore_case, patch) = (options.flag("ignore_case"), options.take("patch"));
+    let bridges = ["utoipa", "schemars"]
+        .iter()
+        .filter_map(|name| options.flag(name))
+        .map(|entry| entry.ident)
+        .collect();
+    let docs = options.docs(&input.attrs, true);
+    let conversion = conversion(&mut serde, mistakes);
+    let body = match &input.data {
+        Data::Struct(data) => Body::Struct(struct_fields(
+            data,
+            &mut serde,
+            &mut options,
+            conversion.is_some(),
+            mistakes,
+        )),
+        Data::Enum(data) => variant::body(data, &mut serde, conversion.is_some(), mistakes),
+        Data::Union(data) => {
+            mistakes.at(data.union_token, "a union cannot be read; use an enum");
+            Body::Unsupported
+        }
+    };
+    let mut container = Container {
+        ident: input.ident.clone(),
+        vis: input.vis.clone(),
+        generics: input.generics.clone(),
+        name: serde
+            .rename()
+            .unwrap_or_else(|| input.ident.unraw().to_string()),
+        krate: krate.unwrap_or_else(|| parse_quote!(::validation)),
+        body,
+        conversion,
+        pipeline: pipeline(options, &input.ident, mistakes),
+        denies_unknown_fields: serde.flag("deny_unknown_fields").is_some(),
+        ignores_case: ignore_case.is_some(),
+        docs,
+        patch: None,
+        is_patch: false,
+        bridges,
+    };
+    serde.finish(if matches!(input.data, Data::Enum(_)) {
+        "an enum"
+    } else {
+        "a struct"
+    });
+    if let Some(entry) = ignore_case.filter(|_| !has_keys(&container)) {
+        mistakes.at(
+            entry,
+            "`ignore_case` is about the keys of fields, and this type reads none",
+        );
+    }
+    container.patch = patch::of(&container, patch.as_ref(), mistakes).map(Box::new);
+    container
+}
+
+fn has_keys(container: &Container) -> bool {
+    let has_tag = matches!(
+        container.body,
+        Body::Enum(Tagging::Internal { .. } | Tagging::Adjacent { .. }, _)
+    );
+    container.conversion.is_none()
+        && (has_tag
+            || container
+                .field_lists()
+                .iter()
+                .any(|fields| fields.layout == Layout::Named))
+}
+
+fn conversion(serde: &mut Serde<'_>, mistakes: &Mistakes) -> Option<Conversion> {
+    let (entry, is_fallible) = match (serde.take("from"), serde.take("try_from")) {
+        (Some(entry), other) => {
+            if let Some(other) = other {
+                mistakes.at(other, "`try_from` cannot stand with `from`");
+            }
+            (entry, false)
+        }
+        (None, entry) => (entry?, true),
+    };
+    Some(Conversion {
+        source: mistakes.keep(entry.quoted())?,
+        is_fallible,
+    })
+}
+
+fn struct_fields(
+    data: &syn::DataStruct,
+    serde: &mut Serde<'_>,
+    options: &mut Options<'_>,
+    is_converted: bool,
+    mistakes: &Mistakes,
+) -> crate::model::Fields {
+    // serde writes a struct's tag, and does not read it.
+    serde.take("tag");
+    let is_transparent = serde.flag("transparent").is_some();
+    let is_newtype = is_transparent
+        || matches!(&data.fields, syn::Fields::Unnamed(fields) if fields.unnamed.len() == 1);
+    let default = serde.default().map(|(_, function)| match function {
+        Some(function) => parse_quote!(#function()),
+        None => parse_quote!(<Self as __v::Default>::default()),
+    });
+    let belongs_to_field = |entry: &Entry| {
+        rules::find(&entry.name)
+            .is_some_and(|row| !matches!(row.target, Target::Hook) || row.name == "rule")
+    };
+    let parent = Parent {
+        case: serde.case("rename_all"),
+        default: default.filter(|_| !is_newtype),
+        is_transparent,
+        is_converted,
+        rules: if is_newtype {
+            options.split_off(|entry| belongs_to_field(entry) || entry.name == "label")
+        } else {
+            Vec::new()
+        },
+        serde: Vec::new(),
+    };
+    field::fields(&data.fields, parent, mistakes)
+}
+
+fn pipeline(mut options: Options<'_>, ident: &syn::Ident, mistakes: &Mistakes) -> Pipeline {
+    options.refuse(
+        &["read_only", "write_only", "label", "serde"],
+        "goes on a field, not on the type",
+    );
+    options.refuse(&["default"], "on a type is written `#[serde(default)]`");
+    let around = Surroundings {
+        mistakes,
+        place: Place::Type,
+        siblings: Vec::new(),
+        is_native: true,
+        is_read: true,
+        has_default: false,
+        has_own_default: false,
+        default: None,
+        type_name: format!("`{ident}`"),
+        options: OPTIONS,
+    };
+    let mut builder = Builder::new(parse_quote!(Self), around);
+    builder.add_groups(options.into_rules(), &Wording::default());
+    builder.finish()
+}

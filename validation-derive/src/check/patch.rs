@@ -1,0 +1,127 @@
+//! The model of a patch type, made from that of the type it changes.
+
+use syn::ext::IdentExt;
+use syn::parse_quote;
+
+use crate::mistakes::Mistakes;
+use crate::model::{Action, Body, Container, Docs, Field, Fields, Layout, Pipeline, Source};
+use crate::syntax::{Entry, bare_name, replace_self};
+
+/// The patch type that `entry` asks for.
+pub fn of(target: &Container, entry: Option<&Entry>, mistakes: &Mistakes) -> Option<Container> {
+    let Some(entry) = entry else {
+        for nested in target
+            .field_lists()
+            .iter()
+            .flat_map(|fields| &fields.all)
+            .filter_map(|field| field.patch.as_ref())
+        {
+            mistakes.at(
+                nested,
+                "`patch` on a field needs `#[validate(patch = ..)]` on the struct too",
+            );
+        }
+        return None;
+    };
+    let name = entry
+        .value("UserPatch")
+        .and_then(|name| bare_name(name).ok_or_else(|| entry.misuse(" = UserPatch")));
+    let name = mistakes.keep(name)?;
+    let (
+        Body::Struct(
+            fields @ Fields {
+                layout: Layout::Named,
+                ..
+            },
+        ),
+        None,
+    ) = (&target.body, &target.conversion)
+    else {
+        mistakes.at(
+            entry,
+            "`patch` goes on a struct that is read by its named fields",
+        );
+        return None;
+    };
+    refuse_transforms(&target.pipeline, mistakes);
+    let kept: Vec<_> = fields.on_wire().filter(|field| !field.read_only).collect();
+    let all = kept
+        .iter()
+        .map(|field| patch_field(field, &kept, target, mistakes))
+        .collect();
+    let description = format!(
+        "Changes to a `{}`. A field that is left out keeps its value.",
+        target.name
+    );
+    Some(Container {
+        ident: name.clone(),
+        name: name.unraw().to_string(),
+        body: Body::Struct(Fields {
+            layout: Layout::Named,
+            all,
+        }),
+        // The type's own checks need the whole value, so they run when the patch is applied.
+        pipeline: Pipeline {
+            steps: Vec::new(),
+            ..target.pipeline.clone()
+        },
+        docs: Docs {
+            description: Some(description),
+            ..Docs::default()
+        },
+        is_patch: true,
+        ..target.clone()
+    })
+}
+
+fn patch_field(field: &Field, kept: &[&Field], target: &Container, mistakes: &Mistakes) -> Field {
+    let mut field = Field {
+        default: None,
+        required: None,
+        ..field.clone()
+    };
+    let is_kept = |name: &syn::Member| kept.iter().any(|field| field.member == *name);
+    for step in &mut field.pipeline.steps {
+        if let Action::StoredIgnoring { rule, sibling, .. } = &step.action
+            && !is_kept(sibling)
+        {
+            step.action = Action::Rule(rule.clone());
+        }
+    }
+    field
+        .pipeline
+        .steps
+        .retain(|step| step.action.siblings().iter().all(is_kept));
+    field.pipeline.merges_default = false;
+    if field.patch.is_some() {
+        refuse_transforms(&field.pipeline, mistakes);
+        let (ty, krate) = (&field.pipeline.ty, &target.krate);
+        field.pipeline.ty = parse_quote!(<#ty as #krate::__private::patch::Patchable>::Patch);
+        field
+            .pipeline
+            .steps
+            .retain(|step| matches!(step.action, Action::RuleIfGiven(_)));
+        field.source = Source::Validate;
+    }
+    outside_target(&mut field.pipeline, target);
+    field
+}
+
+/// In the patch's own impls, `Self` would mean the patch.
+fn outside_target(pipeline: &mut Pipeline, target: &Container) {
+    let (ident, (_, generics, _)) = (&target.ident, target.generics.split_for_impl());
+    let turbofish = generics.as_turbofish();
+    let path = quote::quote!(#ident #turbofish);
+    pipeline.rewrite(&|tokens| replace_self(tokens, &path));
+}
+
+fn refuse_transforms(pipeline: &Pipeline, mistakes: &Mistakes) {
+    for step in &pipeline.steps {
+        if let Action::Transform(hook) = &step.action {
+            mistakes.at(
+                &hook.function,
+                "a `transform` needs the whole value, which a patch does not have",
+            );
+        }
+    }
+}

@@ -1,0 +1,61 @@
+//! Entries that change how a value is read, and never fail by themselves.
+
+use quote::{ToTokens, quote};
+
+use super::variant_for;
+use crate::check::argument::Text;
+use crate::check::builder::Builder;
+use crate::mistakes::mistake;
+use crate::model::Input;
+use crate::syntax::Entry;
+
+pub fn cleaner(builder: &mut Builder<'_>, entry: &Entry) -> syn::Result<()> {
+    entry.flag()?;
+    let variant = variant_for(&entry.name);
+    builder
+        .pipeline
+        .cleaners
+        .push(quote!(__v::Cleaner::#variant));
+    Ok(())
+}
+
+pub fn strict(builder: &mut Builder<'_>, entry: &Entry) -> syn::Result<()> {
+    entry.flag()?;
+    builder.pipeline.strict = true;
+    Ok(())
+}
+
+pub fn empty_as_none(builder: &mut Builder<'_>, entry: &Entry) -> syn::Result<()> {
+    entry.flag()?;
+    builder.pipeline.inputs.push(Input::EmptyAsNone);
+    Ok(())
+}
+
+pub fn split(builder: &mut Builder<'_>, entry: &Entry) -> syn::Result<()> {
+    let separator = Text::filled(builder.constant(entry, entry.value("\",\"")?)?)?;
+    builder
+        .pipeline
+        .inputs
+        .push(Input::Split(separator.into_token_stream()));
+    Ok(())
+}
+
+pub fn merge_default(builder: &mut Builder<'_>, entry: &Entry) -> syn::Result<()> {
+    entry.flag()?;
+    if !builder.around.has_default || !builder.around.is_read {
+        return Err(mistake(
+            entry,
+            "`merge_default` needs a default to merge with: add `default = ..`",
+        ));
+    }
+    builder.pipeline.merges_default = true;
+    Ok(())
+}
+
+pub fn each(builder: &mut Builder<'_>, entry: &Entry) -> syn::Result<()> {
+    builder.nest(entry, false)
+}
+
+pub fn keys(builder: &mut Builder<'_>, entry: &Entry) -> syn::Result<()> {
+    builder.nest(entry, true)
+}

@@ -1,0 +1,210 @@
+//! Rules on strings: patterns, formats and content.
+
+use proc_macro2::TokenStream;
+use quote::{ToTokens, format_ident, quote};
+use validation_core::grammar::format::{self, Format};
+use validation_core::grammar::pattern::{Anchoring, Pattern, Run};
+use validation_core::grammar::suggest;
+use validation_core::grammar::text::TextRule;
+
+use super::{Target, variant_for};
+use crate::check::argument::{Text, Values};
+use crate::check::builder::Builder;
+use crate::mistakes::mistake;
+use crate::model::Action;
+use crate::syntax::{Args, Entry};
+
+/// `pattern` and `regex`.
+pub fn pattern(builder: &mut Builder<'_>, entry: &Entry) -> syn::Result<()> {
+    let source = Text::new(builder.constant(entry, entry.value("\"[a-z]+\"")?)?)?;
+    let (anchoring, anchoring_tokens) = match entry.name.as_str() {
+        "pattern" => (Anchoring::Whole, quote!(__v::Anchoring::Whole)),
+        _ => (Anchoring::Anywhere, quote!(__v::Anchoring::Anywhere)),
+    };
+    let compiled = source
+        .known
+        .as_ref()
+        .map(|source| Pattern::new(source, anchoring))
+        .transpose();
+    let compiled =
+        compiled.map_err(|error| mistake(&source, format!("invalid pattern: {error}")))?;
+    let rule = match compiled.as_ref().and_then(Pattern::runs) {
+        Some(runs) => {
+            let runs = runs.iter().map(
+                |Run { class, min, max }| quote!(__v::Run { class: #class, min: #min, max: #max }),
+            );
+            quote!(__v::SimplePattern { source: #source, anchoring: #anchoring_tokens, runs: &[#(#runs),*] })
+        }
+        None => quote!({
+            static __PATTERN: __v::LazyPattern = __v::LazyPattern::new(#source, #anchoring_tokens);
+            &__PATTERN
+        }),
+    };
+    text_peer(builder, entry, "pattern", &source);
+    builder.text_rule(entry, rule, |text| Some(compiled?.is_match(text)))
+}
+
+fn text_peer(builder: &mut Builder<'_>, entry: &Entry, name: &str, text: &Text) {
+    let text = text.cow();
+    builder.peer(entry, name, quote!(__v::Param::Text(#text)));
+}
+
+/// The rules that take no argument.
+pub fn plain(builder: &mut Builder<'_>, entry: &Entry) -> syn::Result<()> {
+    entry.flag()?;
+    let variant = variant_for(&entry.name);
+    builder.text_rule(entry, quote!(__v::TextRule::#variant), |text| {
+        Some(TextRule::from_name(&entry.name)?.admits(text))
+    })
+}
+
+/// `starts_with`, `ends_with` and `contains`.
+pub fn affix(builder: &mut Builder<'_>, entry: &Entry) -> syn::Result<()> {
+    let (expr, variant) = (entry.value("\"..\"")?, variant_for(&entry.name));
+    if let Some(sibling) = builder.as_sibling(expr)? {
+        builder.require_of_sibling(entry, expr, sibling, Target::Text);
+        builder.compare(entry, sibling, quote!(Text(__v::Affix::#variant)));
+        return Ok(());
+    }
+    let part = Text::filled(expr)?;
+    text_peer(builder, entry, "text", &part);
+    let cow = part.cow();
+    builder.text_rule(entry, quote!((__v::Affix::#variant, #cow)), |text| {
+        Some(match entry.name.as_str() {
+            "starts_with" => text.starts_with(&part.known?),
+            "ends_with" => text.ends_with(&part.known?),
+            _ => text.contains(&part.known?),
+        })
+    })
+}
+
+/// Adds a built-in format.
+pub fn add_format(builder: &mut Builder<'_>, entry: &Entry, format: Format) -> syn::Result<()> {
+    let variant = format_ident!("{format:?}");
+    if matches!(format, Format::IdnEmail | Format::IdnHostname) {
+        let message = format!(
+            "the format `{}` needs the `idn` feature of `validation`",
+            format.name()
+        );
+        builder.require(
+            &entry.ident,
+            quote!(__v::Format::#variant.is_available()),
+            message,
+        );
+    }
+    builder
+        .pipeline
+        .formats
+        .push(format.name().to_token_stream());
+    builder.text_rule(entry, quote!(__v::Format::#variant), |text| {
+        format.is_available().then(|| format.is_valid(text))
+    })
+}
+
+fn find_format(at: impl ToTokens, name: &str) -> syn::Result<Format> {
+    Format::from_name(name).ok_or_else(|| {
+        let advice = match suggest::nearest(name, Format::ALL.map(Format::name)) {
+            Some(nearest) => format!("did you mean `{nearest}`?"),
+            None => {
+                "for one that you register on the `Processor`, write `custom_format`".to_owned()
+            }
+        };
+        mistake(at, format!("unknown format `{name}`; {advice}"))
+    })
+}
+
+/// The formats that are rules of their own name.
+pub fn named_format(builder: &mut Builder<'_>, entry: &Entry) -> syn::Result<()> {
+    entry.flag()?;
+    add_format(builder, entry, find_format(entry, &entry.name)?)
+}
+
+pub fn format(builder: &mut Builder<'_>, entry: &Entry) -> syn::Result<()> {
+    let name = entry.text()?;
+    add_format(builder, entry, find_format(entry.value("")?, &name)?)
+}
+
+pub fn custom_format(builder: &mut Builder<'_>, entry: &Entry) -> syn::Result<()> {
+    let name = Text::filled(builder.constant(entry, entry.value("\"name\"")?)?)?;
+    builder.pipeline.formats.push(name.to_token_stream());
+    let name = name.cow();
+    builder.step(entry, Action::Rule(quote!(__v::CustomFormat(#name))));
+    Ok(())
+}
+
+pub fn uuid(builder: &mut Builder<'_>, entry: &Entry) -> syn::Result<()> {
+    entry.flag()?;
+    builder
+        .pipeline
+        .formats
+        .push(Format::Uuid.name().to_token_stream());
+    builder.text_rule(entry, quote!(__v::NonNilUuid), |text| {
+        Some(Format::Uuid.is_valid(text) && text != format::NIL_UUID)
+    })
+}
+
+pub fn url(builder: &mut Builder<'_>, entry: &Entry) -> syn::Result<()> {
+    const SAMPLE: &str = "schemes = [\"https\"]";
+    let schemes = match entry.args {
+        Args::None => None,
+        _ => match &entry.nested(SAMPLE, builder.around.mistakes)?[..] {
+            [option] if option.name == "schemes" => {
+                Some(Values::texts(option.value("[\"https\"]")?)?)
+            }
+            _ => return Err(entry.misuse(&format!("({SAMPLE})"))),
+        },
+    };
+    let is_scheme = |scheme: &str| format::url_scheme(&format!("{scheme}://host")) == Some(scheme);
+    if let Some((expr, _)) = schemes
+        .iter()
+        .flat_map(Values::known_texts)
+        .find(|(_, scheme)| !is_scheme(scheme))
+    {
+        return Err(mistake(expr, "expected a scheme alone, such as \"https\""));
+    }
+    builder
+        .pipeline
+        .formats
+        .push(Format::Uri.name().to_token_stream());
+    let listed = schemes
+        .as_ref()
+        .map_or_else(|| quote!([""; 0]), ToTokens::to_token_stream);
+    builder.text_rule(entry, quote!(__v::Url(#listed)), |text| {
+        match (format::url_scheme(text), &schemes) {
+            (Some(scheme), Some(schemes)) => {
+                schemes.known.as_ref()?;
+                Some(
+                    schemes
+                        .known_texts()
+                        .any(|(_, listed)| listed.eq_ignore_ascii_case(scheme)),
+                )
+            }
+            (scheme, _) => Some(scheme.is_some()),
+        }
+    })
+}
+
+/// `content_media_type` and `content_encoding`, which together are one rule.
+pub fn content(builder: &mut Builder<'_>, entry: &Entry) -> syn::Result<()> {
+    let text = Text::filled(builder.constant(entry, entry.value("\"..\"")?)?)?;
+    let (index, mut halves) = builder.content.take().unwrap_or_else(|| {
+        builder.step(entry, Action::Content(TokenStream::new()));
+        (builder.pipeline.steps.len() - 1, [None, None])
+    });
+    halves[usize::from(entry.name == "content_encoding")] = Some(text);
+    let [media_type, encoding] = halves
+        .each_ref()
+        .map(|half| match half.as_ref().map(Text::cow) {
+            Some(text) => quote!(__v::Some(#text)),
+            None => quote!(__v::None),
+        });
+    let wording = builder.wording();
+    let step = &mut builder.pipeline.steps[index];
+    step.action =
+        Action::Content(quote!(__v::Content { media_type: #media_type, encoding: #encoding }));
+    if !wording.is_empty() {
+        step.wording = wording;
+    }
+    builder.content = Some((index, halves));
+    Ok(())
+}

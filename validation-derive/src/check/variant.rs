@@ -1,0 +1,172 @@
+//! The variants of an enum.
+
+use quote::quote;
+use syn::ext::IdentExt;
+use syn::spanned::Spanned;
+
+use super::field::{self, Parent};
+use super::options::Options;
+use super::serde::Serde;
+use crate::mistakes::Mistakes;
+use crate::model::{Body, Layout, Requirement, Source, Tagging, Variant, VariantRole};
+use crate::syntax::{Case, groups, shown};
+
+/// What the enum says about its variants.
+struct Enum {
+    case: Option<Case>,
+    field_case: Option<Case>,
+    is_untagged: bool,
+    is_converted: bool,
+}
+
+pub fn body(
+    data: &syn::DataEnum,
+    serde: &mut Serde<'_>,
+    is_converted: bool,
+    mistakes: &Mistakes,
+) -> Body {
+    let untagged = serde.flag("untagged");
+    let tagging = match (serde.text("tag"), serde.text("content")) {
+        (None, None) => Tagging::External,
+        (Some((entry, _)), _) if untagged.is_some() => {
+            mistakes.at(entry, "`tag` cannot stand with `untagged`");
+            Tagging::External
+        }
+        (Some((_, tag)), None) => Tagging::Internal { tag },
+        (Some((_, tag)), Some((_, content))) if tag != content => {
+            Tagging::Adjacent { tag, content }
+        }
+        (_, Some((entry, _))) => {
+            mistakes.at(entry, "`content` needs a `tag` of another name");
+            Tagging::External
+        }
+    };
+    let parent = Enum {
+        case: serde.case("rename_all"),
+        field_case: serde.case("rename_all_fields"),
+        is_untagged: untagged.is_some(),
+        is_converted,
+    };
+    let mut variants: Vec<_> = data
+        .variants
+        .iter()
+        .map(|input| variant(input, &parent, mistakes))
+        .collect();
+    let tagged = variants.iter().filter(|variant| variant.is_tagged());
+    field::refuse_repeats(
+        tagged.map(|variant| (&variant.ident, &variant.name, &variant.aliases)),
+        mistakes,
+    );
+    for repeated in variants
+        .iter()
+        .filter(|variant| variant.role == VariantRole::Other)
+        .skip(1)
+    {
+        mistakes.at(&repeated.ident, "only one variant can be `other`");
+    }
+    if let (Tagging::Internal { tag }, false) = (&tagging, is_converted) {
+        for variant in variants.iter_mut().filter(|variant| variant.is_tagged()) {
+            check_beside_tag(variant, tag, mistakes);
+        }
+    }
+    Body::Enum(tagging, variants)
+}
+
+fn variant(input: &syn::Variant, parent: &Enum, mistakes: &Mistakes) -> Variant {
+    let mut serde = Serde::new(&input.attrs, mistakes);
+    let mut options = Options::new(groups(&input.attrs, "validate", mistakes), mistakes);
+    let is_newtype =
+        matches!(&input.fields, syn::Fields::Unnamed(fields) if fields.unnamed.len() == 1);
+    let (is_skipped, is_untagged) = (
+        serde.is_skipped(),
+        serde.flag("untagged").is_some() || parent.is_untagged,
+    );
+    let role = match serde.flag("other") {
+        _ if is_skipped => VariantRole::Skipped,
+        Some(_) if !is_untagged && input.fields.is_empty() => VariantRole::Other,
+        other => {
+            if let Some(entry) = other {
+                mistakes.at(entry, "`other` goes on a unit variant that has a tag");
+            }
+            if is_untagged {
+                VariantRole::Untagged
+            } else {
+                VariantRole::Tagged
+            }
+        }
+    };
+    let docs = options.docs(&input.attrs, false);
+    let mut rules = options.into_rules();
+    if !is_newtype {
+        for entry in rules.drain(..).flatten() {
+            mistakes.at(
+                &entry,
+                format!(
+                    "`{}` does not go on a variant; put it on a field, or on the enum",
+                    entry.name
+                ),
+            );
+        }
+    }
+    let name = input.ident.unraw().to_string();
+    let of_fields = Parent {
+        case: serde.case("rename_all").or(parent.field_case),
+        is_converted: parent.is_converted || is_skipped,
+        rules,
+        serde: if is_newtype {
+            [serde.take_all("with"), serde.take_all("deserialize_with")].concat()
+        } else {
+            Vec::new()
+        },
+        ..Parent::default()
+    };
+    let variant = Variant {
+        ident: input.ident.clone(),
+        name: serde.rename().unwrap_or_else(|| {
+            parent
+                .case
+                .map_or(name.clone(), |case| case.of_variant(&name))
+        }),
+        aliases: serde.aliases(),
+        fields: field::fields(&input.fields, of_fields, mistakes),
+        role,
+        docs,
+    };
+    serde.finish("this variant");
+    variant
+}
+
+/// A variant whose tag stands among its fields must be an object, with no field of that name.
+fn check_beside_tag(variant: &mut Variant, tag: &str, mistakes: &Mistakes) {
+    let layout = variant.fields.layout;
+    if layout == Layout::Tuple {
+        mistakes.at(
+            &variant.ident,
+            "a tuple variant has no place for a tag; name its fields, or add `content`",
+        );
+    }
+    for field in variant
+        .fields
+        .all
+        .iter_mut()
+        .filter(|field| !matches!(field.source, Source::Skipped))
+    {
+        let ty = &field.pipeline.ty;
+        if layout == Layout::Named && !field.is_flattened && field.key == tag {
+            mistakes.at(
+                &field.member,
+                format!("the name `{tag}` is taken by the tag"),
+            );
+        } else if layout == Layout::Newtype && field.is_native() {
+            let requirement = Requirement {
+                condition: quote!(<#ty as __v::Validate>::INFO.is_object()),
+                message: format!(
+                    "`{}` has no place for a tag; use a struct or a map, or add `content`",
+                    shown(ty)
+                ),
+                span: ty.span(),
+            };
+            field.pipeline.requirements.push(requirement);
+        }
+    }
+}

@@ -1,0 +1,171 @@
+//! The constant data about fields and variants that generated code hands to the core.
+
+use proc_macro2::{Ident, TokenStream};
+use quote::{format_ident, quote, quote_spanned};
+use syn::spanned::Spanned;
+
+use super::near;
+use crate::model::{
+    Container, Fallback, Field, Fields, Layout, Pipeline, Variant, VariantRole, Wording,
+};
+
+/// The name of the associated constant that holds the shape of the struct, or of a variant.
+pub fn shape_name(list: usize) -> Ident {
+    format_ident!("__VALIDATION_SHAPE_{list}")
+}
+
+/// A `Shape` expression.
+pub fn shape(container: &Container, fields: &Fields) -> TokenStream {
+    let entries = fields.on_wire().map(|field| field_entry(container, field));
+    let aliases = fields.on_wire().enumerate().flat_map(|(index, field)| {
+        field
+            .aliases
+            .iter()
+            .map(move |alias| quote!((#alias, #index)))
+    });
+    with_options(
+        container,
+        &quote!(__v::Shape::new(&[#(#entries),*], &[#(#aliases),*])),
+    )
+}
+
+/// A `&'static Shape` expression for a tag, or for the content beside one.
+pub fn single_shape(container: &Container, key: &str, is_optional: bool) -> TokenStream {
+    let optional = is_optional.then(|| quote!(.optional()));
+    let shape = with_options(
+        container,
+        &quote!(__v::Shape::new(&[__v::Field::new(#key, &__v::TypeInfo::ANY) #optional], &[])),
+    );
+    quote!(const { &#shape })
+}
+
+fn with_options(container: &Container, shape: &TokenStream) -> TokenStream {
+    let closed = container.denies_unknown_fields.then(|| quote!(.closed()));
+    let ignore_case = container.ignores_case.then(|| quote!(.ignore_case()));
+    quote!(#shape #closed #ignore_case)
+}
+
+fn field_entry(container: &Container, field: &Field) -> TokenStream {
+    let (key, ty) = (&field.key, &field.pipeline.ty);
+    let info = match field.is_native() {
+        true => quote!(&<#ty as __v::Validate>::INFO),
+        false => quote!(&__v::TypeInfo::ANY),
+    };
+    let mut entry = if field.is_flattened {
+        quote!(__v::Field::flattened(#info))
+    } else {
+        quote!(__v::Field::new(#key, #info))
+    };
+    if let Some(about) = about(field.label.as_deref(), field.is_secret, &field.pipeline) {
+        entry.extend(quote!(.about(#about)));
+    }
+    match &field.required {
+        Some(words) => {
+            let words = wording(words);
+            entry.extend(quote!(.required(#words)));
+        }
+        None if field.default.is_some() || container.is_patch => entry.extend(quote!(.optional())),
+        None => {}
+    }
+    entry.extend(field.read_only.then(|| quote!(.read_only())));
+    entry.extend(field.write_only.then(|| quote!(.write_only())));
+    entry.extend(
+        field
+            .docs
+            .deprecated
+            .as_ref()
+            .map(|note| quote!(.deprecated(#note))),
+    );
+    entry
+}
+
+/// A `&'static About` expression, if messages need to know anything of the value.
+pub fn about(label: Option<&str>, secret: bool, pipeline: &Pipeline) -> Option<TokenStream> {
+    if label.is_none() && !secret && pipeline.peers.is_empty() {
+        return None;
+    }
+    let label = optional_text(label);
+    let peers = pipeline
+        .peers
+        .iter()
+        .map(|(name, param)| quote!((#name, #param)));
+    Some(
+        quote!(&__v::About { label: #label, secret: #secret, peers: __v::Cow::Borrowed(&[#(#peers),*]) }),
+    )
+}
+
+/// The same for the items or the keys of a collection, whose own messages may need their peers.
+pub fn item_about(pipeline: &Pipeline) -> Option<TokenStream> {
+    about(None, false, pipeline)
+        .filter(|_| pipeline.steps.iter().any(|step| !step.wording.is_empty()))
+}
+
+/// An `Option<&'static Wording>` expression.
+pub fn wording(wording: &Wording) -> TokenStream {
+    if wording.is_empty() {
+        return quote!(__v::None);
+    }
+    let (message, code) = (
+        optional_text(wording.message.as_ref()),
+        optional_text(wording.code.as_ref()),
+    );
+    quote!(__v::Some(&__v::Wording { message: #message, code: #code }))
+}
+
+fn optional_text(text: Option<impl quote::ToTokens>) -> TokenStream {
+    text.map_or_else(
+        || quote!(__v::None),
+        |text| quote!(__v::Some(__v::Cow::Borrowed(#text))),
+    )
+}
+
+/// A `&'static Variants` expression for the variants that have a tag.
+pub fn variants(tagged: &[&Variant]) -> TokenStream {
+    let names = tagged.iter().map(|variant| &variant.name);
+    let keys = tagged.iter().enumerate().flat_map(|(index, variant)| {
+        std::iter::once(&variant.name)
+            .chain(&variant.aliases)
+            .map(move |key| quote!((#key, #index)))
+    });
+    let holds = tagged.iter().map(|variant| {
+        match variant.fields.only().filter(|field| field.is_native()) {
+            _ if variant.fields.layout == Layout::Unit => quote!(__v::Holds::Nothing),
+            Some(Field {
+                pipeline: Pipeline { ty, .. },
+                ..
+            }) => quote!(__v::Holds::one(&<#ty as __v::Validate>::INFO)),
+            None => quote!(__v::Holds::Content),
+        }
+    });
+    let other = tagged
+        .iter()
+        .position(|variant| variant.role == VariantRole::Other);
+    let other = other.map_or_else(|| quote!(__v::None), |index| quote!(__v::Some(#index)));
+    quote!(const { &__v::Variants { names: &[#(#names),*], keys: &[#(#keys),*], holds: &[#(#holds),*], other: #other } })
+}
+
+/// An expression whose methods tell what a type is inside its `Option`s.
+pub fn type_probe(ty: &syn::Type) -> TokenStream {
+    quote!((&&&__v::foreign::TypeProbe::<#ty>(__v::PhantomData)))
+}
+
+/// An expression for a field's default, or else for its type's.
+pub fn default(field: &Field) -> TokenStream {
+    let (ty, member) = (&field.pipeline.ty, &field.member);
+    match &field.default {
+        None | Some(Fallback::Trait) => {
+            quote_spanned!(near(ty.span())=> <#ty as __v::Default>::default())
+        }
+        Some(Fallback::Expr(expr)) => quote!(#expr),
+        Some(Fallback::OfStruct(default)) => quote!(#default.#member),
+        Some(Fallback::Literal(literal)) => {
+            let probe = type_probe(ty);
+            match crate::syntax::Literal::of(literal).and_then(crate::syntax::Literal::into_text) {
+                Some(_) => {
+                    quote_spanned!(near(literal.span())=> #probe.wrap(__v::From::from(#literal)))
+                }
+                None => quote!(#probe.wrap(#literal)),
+            }
+        }
+    }
+}

@@ -1,0 +1,49 @@
+//! From the model to code. The code is a list of calls into the core, which holds all the logic.
+
+mod bounds;
+mod check;
+mod constants;
+mod patch;
+mod read;
+mod requirements;
+mod steps;
+mod validate;
+mod wire;
+
+use proc_macro2::{Span, TokenStream};
+use quote::quote;
+
+use crate::model::Container;
+
+/// All that `#[derive(Validate)]` writes.
+pub fn validate(container: &Container) -> TokenStream {
+    let (requirements, own) = (
+        requirements::at_top_level(container),
+        validate::impls(container),
+    );
+    let (patch_type, patch_impls) = container
+        .patch
+        .as_ref()
+        .map(|patch| (patch::definition(patch), patch::impls(container, patch)))
+        .unzip();
+    let scoped = scoped(container, &quote!(#requirements #own #patch_impls));
+    quote!(#patch_type #scoped)
+}
+
+/// Puts items where they can name the core as `__v`, whatever names the user has shadowed.
+fn scoped(container: &Container, items: &TokenStream) -> TokenStream {
+    let krate = &container.krate;
+    quote! {
+        #[allow(deprecated, unused_mut, unused_parens, unused_variables, unused_imports, unreachable_code, unused_qualifications, trivial_numeric_casts)]
+        const _: () = {
+            use #krate::__private as __v;
+            use __v::foreign::{Peel as _, ViaNothing as _, ViaSerialize as _, ViaValidate as _};
+            #items
+        };
+    }
+}
+
+/// A span whose errors point at the user's tokens, and which lints still know for generated code.
+fn near(span: Span) -> Span {
+    Span::call_site().located_at(span)
+}

@@ -1,0 +1,74 @@
+//! The body of `read_from`. Each function gives an `Option<T>` expression that uses `__reader`.
+
+mod fields;
+pub mod value;
+mod variants;
+
+use proc_macro2::TokenStream;
+use quote::{format_ident, quote};
+
+use super::check;
+use super::steps::{Place, Subject};
+use crate::model::{Body, Container, Conversion};
+
+/// Reads the type and runs its own steps.
+pub fn body(container: &Container) -> TokenStream {
+    let pipeline = &container.pipeline;
+    let read = before_steps(container);
+    if pipeline.steps.is_empty() {
+        return read;
+    }
+    let subject = Subject {
+        place: Place::Slot(format_ident!("__value")),
+        ty: &pipeline.ty,
+        is_native: true,
+    };
+    let steps = pipeline.steps.iter().map(|step| subject.step(step));
+    quote! {
+        let __mark = __v::check::mark(__reader.context());
+        let mut __value = __v::steps::apart(__reader, |__reader| #read);
+        #(#steps)*
+        __value
+    }
+}
+
+/// Reads the type, and leaves out its own steps.
+pub fn before_steps(container: &Container) -> TokenStream {
+    let read = match (&container.conversion, &container.body) {
+        (Some(conversion), _) => converted(container, conversion),
+        (None, Body::Struct(fields)) => fields::read(container, fields, 0, &quote!(Self)),
+        (None, Body::Enum(tagging, variants)) => variants::read(container, tagging, variants),
+        (None, Body::Unsupported) => quote!(__v::None),
+    };
+    value::with_inputs(&container.pipeline, read)
+}
+
+/// The rules on the fields of a converted type run on the result of the conversion.
+fn converted(
+    container: &Container,
+    Conversion {
+        source,
+        is_fallible,
+    }: &Conversion,
+) -> TokenStream {
+    let convert = match is_fallible {
+        true => quote!(<Self as __v::TryFrom<#source>>::try_from),
+        false => {
+            quote!(|__source: #source| __v::Ok::<Self, __v::Infallible>(<Self as __v::From<#source>>::from(__source)))
+        }
+    };
+    let fields = container
+        .field_lists()
+        .into_iter()
+        .flat_map(|fields| &fields.all);
+    let has_rules = fields
+        .clone()
+        .any(|field| field.is_native() || !field.pipeline.steps.is_empty());
+    let rules = has_rules.then(|| check::parts(container, &quote!(&__value)));
+    quote!({
+        let __value: Self = __v::foreign::convert(__reader, #convert)?;
+        let __context = __reader.context();
+        #rules
+        __v::Some(__value)
+    })
+}

@@ -1,0 +1,124 @@
+//! Reading one value through its pipeline.
+
+use proc_macro2::{Ident, TokenStream};
+use quote::{format_ident, quote, quote_spanned};
+use syn::spanned::Spanned;
+
+use crate::emit::constants::{self, wording};
+use crate::emit::near;
+use crate::emit::steps::{Place, Subject};
+use crate::model::{Field, Input, Pipeline, Source, Step};
+
+/// Statements that read a field into `slot`, clean it, and run `steps`, none of them a hook.
+pub fn into_slot(field: &Field, slot: &Ident, steps: &[Step]) -> TokenStream {
+    let ty = &field.pipeline.ty;
+    let read = match &field.source {
+        Source::Deserialize => {
+            quote_spanned!(near(ty.span())=> __v::foreign::deserialize(__reader, |__input| <#ty as __v::Deserialize>::deserialize(__input)))
+        }
+        Source::With(function) => {
+            quote_spanned!(near(function.span())=> __v::foreign::deserialize(__reader, |__input| #function(__input)))
+        }
+        _ => by_type(&field.pipeline),
+    };
+    let read = with_inputs(&field.pipeline, read);
+    let merge = field.pipeline.merges_default.then(|| {
+        let default = constants::default(field);
+        quote_spanned!(near(ty.span())=> __v::steps::merge_default(&mut #slot, || #default);)
+    });
+    let rest = after_reading(&field.pipeline, field.is_native(), slot, steps);
+    quote!(#slot = #read; #merge #rest)
+}
+
+/// An `Option<T>` expression that reads a field with no siblings, and runs `steps` on it.
+pub fn alone(field: &Field, steps: &[Step]) -> TokenStream {
+    let slot = format_ident!("__value");
+    let about = constants::about(field.label.as_deref(), field.is_secret, &field.pipeline);
+    block(&field.pipeline, &into_slot(field, &slot, steps), about)
+}
+
+/// The same for the items or the keys of a collection.
+pub fn item(pipeline: &Pipeline, steps: &[Step]) -> TokenStream {
+    let slot = format_ident!("__value");
+    let (read, rest) = (
+        with_inputs(pipeline, by_type(pipeline)),
+        after_reading(pipeline, true, &slot, steps),
+    );
+    block(
+        pipeline,
+        &quote!(#slot = #read; #rest),
+        constants::item_about(pipeline),
+    )
+}
+
+fn block(pipeline: &Pipeline, statements: &TokenStream, about: Option<TokenStream>) -> TokenStream {
+    let ty = &pipeline.ty;
+    let needs_mark = about.is_some() || pipeline.steps.iter().any(|step| step.action.is_hook());
+    let mark = needs_mark.then(|| quote!(let __mark = __v::check::mark(__reader.context());));
+    let file = about.map(
+        |about| quote!(__v::check::file_in_place(__reader.context(), __mark, const { #about });),
+    );
+    quote!({ #mark let mut __value: __v::Option<#ty>; #statements #file __value })
+}
+
+fn by_type(pipeline: &Pipeline) -> TokenStream {
+    let ty = &pipeline.ty;
+    if pipeline.inner().next().is_none() {
+        return quote!(<#ty as __v::Validate>::read_from(__reader));
+    }
+    let [keys, each] = [&pipeline.keys, &pipeline.each].map(|inner| match inner {
+        Some(inner) => {
+            let read = item(inner, &inner.steps);
+            quote!(|__reader| #read)
+        }
+        None => quote!(__v::Validate::read_from),
+    });
+    quote!(<#ty as __v::Collection>::read_with(__reader, #keys, #each))
+}
+
+/// Puts what changes the input, and `strict`, around `read`.
+pub fn with_inputs(pipeline: &Pipeline, read: TokenStream) -> TokenStream {
+    let read = pipeline.inputs.iter().rev().fold(read, |read, input| match input {
+        Input::Prepare(hook, words) => {
+            let (function, words) = (&hook.function, wording(words));
+            let prepare = if hook.takes_context { quote!(prepare_with) } else { quote!(prepare) };
+            quote_spanned!(near(function.span())=> __v::prepare::#prepare(__reader, #words, #function, |__reader| #read))
+        }
+        Input::EmptyAsNone => quote!(__v::prepare::empty_as_none(__reader, |__reader| #read)),
+        Input::Split(separator) => quote!(__v::prepare::split(__reader, #separator, |__reader| #read)),
+        Input::Timestamp(words) => {
+            let words = wording(words);
+            quote!(__v::prepare::timestamp(__reader, #words, |__reader| #read))
+        }
+        Input::Layout(layout, words) => {
+            let words = wording(words);
+            quote!(__v::prepare::in_layout(__reader, &#layout, #words, |__reader| #read))
+        }
+    });
+    if pipeline.strict {
+        quote!(__v::steps::strictly(__reader, |__reader| #read))
+    } else {
+        read
+    }
+}
+
+fn after_reading(
+    pipeline: &Pipeline,
+    is_native: bool,
+    slot: &Ident,
+    steps: &[Step],
+) -> TokenStream {
+    let cleaners = &pipeline.cleaners;
+    let formats = pipeline.formats.iter().filter(|_| is_native);
+    let subject = Subject {
+        place: Place::Slot(slot.clone()),
+        ty: &pipeline.ty,
+        is_native,
+    };
+    let steps = steps.iter().map(|step| subject.step(step));
+    quote! {
+        #(__v::steps::clean(&mut #slot, #cleaners);)*
+        #(__v::steps::filter(__reader, &mut #slot, #formats);)*
+        #(#steps)*
+    }
+}

@@ -1,0 +1,212 @@
+//! The code for one rule or hook, while reading or in `validate()`.
+
+use proc_macro2::{Ident, TokenStream};
+use quote::{quote, quote_spanned};
+use syn::spanned::Spanned;
+use syn::{Expr, Member, Pat, Type};
+
+use super::constants::{self, wording};
+use super::near;
+use crate::model::{Action, Field, Hook, Step};
+
+/// The value that steps run on. Hooks also need `__mark` in scope.
+pub struct Subject<'a> {
+    pub place: Place,
+    pub ty: &'a Type,
+    /// Whether its type implements `Validate`.
+    pub is_native: bool,
+}
+
+/// How generated code holds a value.
+pub enum Place {
+    /// In an `Option<T>`, beside `__reader`.
+    Slot(Ident),
+    /// In a `&T`, beside `__context`.
+    Reference(Ident),
+}
+
+/// A field as a rule between fields sees it.
+pub struct Operand<'a> {
+    pub field: &'a Field,
+    /// An `Option<&T>` expression.
+    pub value: TokenStream,
+    /// A `bool` expression: whether the input had it.
+    pub given: TokenStream,
+}
+
+/// Gives the operand for a sibling, or for `None` the field's own.
+pub type Operands<'a> = &'a dyn Fn(Option<&Member>) -> Operand<'a>;
+
+impl Subject<'_> {
+    fn context(&self) -> TokenStream {
+        match self.place {
+            Place::Slot(_) => quote!(__reader.context()),
+            Place::Reference(_) => quote!(__context),
+        }
+    }
+
+    /// An `Option<&T>` expression.
+    fn borrowed(&self) -> TokenStream {
+        match &self.place {
+            Place::Slot(slot) => quote!(#slot.as_ref()),
+            Place::Reference(value) => quote!(__v::Some(#value)),
+        }
+    }
+
+    /// The code for a step that names no sibling.
+    pub fn step(&self, step: &Step) -> TokenStream {
+        let words = wording(&step.wording);
+        let (context, borrowed) = (self.context(), self.borrowed());
+        match (&step.action, &self.place) {
+            (Action::Content(content), Place::Slot(slot)) if self.is_native => {
+                let rule = self.rule(content, step);
+                quote!(__v::steps::mark_content(&mut #slot, &#content); #rule)
+            }
+            (Action::Content(content), Place::Reference(value)) if self.is_native => {
+                quote!(__v::check::verify_content(__context, #value, &#content, #words);)
+            }
+            (Action::Rule(rule) | Action::RuleIfGiven(rule) | Action::Content(rule), _) => {
+                self.rule(rule, step)
+            }
+            (Action::Check(hook), _) => {
+                let (runner, function) = (self.runner(hook, &words), &hook.function);
+                let method = if hook.takes_context {
+                    quote!(check_with)
+                } else {
+                    quote!(check)
+                };
+                let view = if self.is_native {
+                    quote!(#borrowed.map(__v::Validate::as_view))
+                } else {
+                    quote!(__v::None)
+                };
+                quote_spanned!(near(function.span())=> #runner.#method(#borrowed, #view, #function);)
+            }
+            (Action::Transform(hook), Place::Slot(slot)) => {
+                let (runner, function) = (self.runner(hook, &words), &hook.function);
+                let method = if hook.takes_context {
+                    quote!(transform_with)
+                } else {
+                    quote!(transform)
+                };
+                quote_spanned!(near(function.span())=> #runner.#method(&mut #slot, #function);)
+            }
+            (Action::CheckAsync(Hook { function, .. }), _) => {
+                quote_spanned! {near(function.span())=>
+                    __v::hooks::defer(#context, __mark, #borrowed, |__value, __settings| __v::Box::pin(async move {
+                        let mut __context = __v::hooks::async_context(&__settings);
+                        let __verdict = match __v::hooks::lend_to(&#function, &__value) {
+                            __v::Some(__value) => __v::Some((#function)(__value, &mut __context).await),
+                            __v::None => __v::None,
+                        };
+                        __v::hooks::async_report(__context, __verdict, #words)
+                    }));
+                }
+            }
+            (Action::Transform(_) | Action::StoredIgnoring { .. } | Action::Relation { .. }, _) => {
+                TokenStream::new()
+            }
+        }
+    }
+
+    /// The code for any step of a named field.
+    pub fn field_step(&self, step: &Step, operands: Operands<'_>) -> TokenStream {
+        let (context, words) = (self.context(), wording(&step.wording));
+        match &step.action {
+            Action::Relation {
+                relation, siblings, ..
+            } => {
+                let members = std::iter::once(None).chain(siblings.iter().map(Some));
+                let (dumps, mut operands): (Vec<_>, Vec<_>) = members
+                    .enumerate()
+                    .map(|(index, member)| self.operand(index, &operands(member), step))
+                    .unzip();
+                let own = operands.remove(0);
+                quote!({ #(#dumps)* __v::check::relate(#context, &#relation, #words, #own, [#(#operands),*]); })
+            }
+            Action::StoredIgnoring {
+                rule,
+                column,
+                sibling,
+            } => {
+                let (dump, ignored) = self.operand(1, &operands(Some(sibling)), step);
+                let rule = self.rule(
+                    &quote!(#rule.ignoring(#column, __v::check::view_of(#ignored))),
+                    step,
+                );
+                quote!({ #dump #rule })
+            }
+            _ => self.step(step),
+        }
+    }
+
+    /// A statement that must come first, and an `Option<Operand>` expression.
+    fn operand(
+        &self,
+        index: usize,
+        operand: &Operand<'_>,
+        step: &Step,
+    ) -> (TokenStream, TokenStream) {
+        let Operand {
+            field,
+            value,
+            given,
+        } = operand;
+        let name = field.shown_name();
+        let layout = field
+            .pipeline
+            .date_layout
+            .as_ref()
+            .map_or_else(|| quote!(__v::None), |layout| quote!(__v::Some(#layout)));
+        let json = quote::format_ident!("__json{index}");
+        let (dump, value) = match field.is_native() {
+            true => (TokenStream::new(), value.clone()),
+            false => (self.dump(&json, value, step), quote!(#json.as_ref())),
+        };
+        (
+            dump,
+            quote!(__v::check::operand(&__v::Cow::Borrowed(#name), #value, #given, #layout)),
+        )
+    }
+
+    /// Binds `json` to the JSON of a value whose type does not implement `Validate`.
+    fn dump(&self, json: &Ident, value: &TokenStream, step: &Step) -> TokenStream {
+        let context = self.context();
+        quote_spanned! {near(step.span)=>
+            let #json = __v::foreign::dumped(#context, #value.map(|__value| {
+                (&&&__v::foreign::Probe(__value)).rules_need_validate_or_serialize();
+                (&&&__v::foreign::Probe(__value)).wire()
+            }));
+        }
+    }
+
+    fn rule(&self, rule: &TokenStream, step: &Step) -> TokenStream {
+        let words = wording(&step.wording);
+        match &self.place {
+            _ if !self.is_native => {
+                let (context, dump) = (
+                    self.context(),
+                    self.dump(&quote::format_ident!("__json"), &self.borrowed(), step),
+                );
+                quote!({ #dump if let __v::Some(__json) = &__json { __v::check::verify(#context, __json, &#rule, #words); } })
+            }
+            Place::Slot(slot) => quote!(__v::steps::apply(__reader, &#slot, &#rule, #words);),
+            Place::Reference(value) => {
+                quote!(__v::check::verify(__context, #value, &#rule, #words);)
+            }
+        }
+    }
+
+    /// A `hooks::Hook` expression. A closure with no type on its parameter gets the inner value.
+    fn runner(&self, hook: &Hook, words: &TokenStream) -> TokenStream {
+        let takes = match &hook.function {
+            Expr::Closure(closure) if !matches!(closure.inputs.first(), Some(Pat::Type(_))) => {
+                let probe = constants::type_probe(self.ty);
+                quote!(#probe.inner())
+            }
+            _ => quote!(__v::PhantomData),
+        };
+        let context = self.context();
+        quote!(__v::hooks::Hook::new(#context, __mark, #words, #takes))
+    }
+}

@@ -1,0 +1,80 @@
+//! The body of `to_wire`: an `Option<Value>` expression.
+
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use super::check::{binding, pattern};
+use crate::model::{Body, Container, Field, Fields, Layout, Tagging, Variant};
+
+pub fn body(container: &Container) -> TokenStream {
+    let arms = match &container.body {
+        Body::Struct(fields) => vec![(pattern(fields, None), content(fields))],
+        Body::Enum(tagging, variants) if !variants.is_empty() => variants
+            .iter()
+            .map(|variant| {
+                (
+                    pattern(&variant.fields, Some(variant)),
+                    tagged(tagging, variant),
+                )
+            })
+            .collect(),
+        _ => return quote!(__v::None),
+    };
+    let (patterns, values): (Vec<_>, Vec<_>) = arms.into_iter().unzip();
+    quote!(match self { #(#patterns => #values,)* })
+}
+
+fn tagged(tagging: &Tagging, variant: &Variant) -> TokenStream {
+    let (name, content) = (&variant.name, content(&variant.fields));
+    let is_unit = variant.fields.layout == Layout::Unit;
+    let tag_value = quote!(__v::Some(<__v::Value as __v::From<_>>::from(#name)));
+    let members = match tagging {
+        _ if !variant.is_tagged() => return content,
+        Tagging::External if is_unit => return tag_value,
+        Tagging::External => quote!(.member(#name, #content)),
+        Tagging::Adjacent { tag, content: key } if !is_unit => {
+            quote!(.member(#tag, #tag_value).member(#key, #content))
+        }
+        Tagging::Internal { tag } | Tagging::Adjacent { tag, .. } => {
+            quote!(.member(#tag, #tag_value).flatten(#content))
+        }
+    };
+    quote!(__v::wire::WireObject::new() #members .finish())
+}
+
+fn content(fields: &Fields) -> TokenStream {
+    let mut values = fields
+        .on_wire()
+        .enumerate()
+        .map(|(index, field)| value(index, field));
+    match fields.layout {
+        Layout::Unit => quote!(__v::Some(__v::Value::Null)),
+        Layout::Newtype | Layout::Transparent => values.next().unwrap_or_default(),
+        Layout::Tuple => quote!(__v::wire::wire_list([#(#values),*])),
+        Layout::Named => {
+            let members =
+                fields
+                    .on_wire()
+                    .enumerate()
+                    .zip(values)
+                    .map(|((index, field), value)| {
+                        let (key, binding) = (&field.key, binding(index));
+                        match (field.is_flattened, field.is_native()) {
+                            (true, _) => quote!(.flatten(#value)),
+                            (false, true) => quote!(.field(#key, #binding)),
+                            (false, false) => quote!(.member(#key, #value)),
+                        }
+                    });
+            quote!(__v::wire::WireObject::new() #(#members)* .finish())
+        }
+    }
+}
+
+fn value(index: usize, field: &Field) -> TokenStream {
+    let binding = binding(index);
+    if field.is_native() {
+        quote!(__v::Validate::to_wire(#binding))
+    } else {
+        quote!((&&&__v::foreign::Probe(#binding)).wire())
+    }
+}

@@ -1,0 +1,139 @@
+//! Fields.
+
+use syn::{Expr, ExprPath, Member, Path};
+
+use super::{Docs, Pipeline, Wording};
+
+/// The fields of a struct or of a variant.
+#[derive(Clone)]
+pub struct Fields {
+    pub layout: Layout,
+    /// All of them, skipped ones included.
+    pub all: Vec<Field>,
+}
+
+/// How fields are written in the input.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Layout {
+    /// As an object.
+    Named,
+    /// As a list.
+    Tuple,
+    /// As their one field is.
+    Newtype,
+    /// The same, and the type can be absent if that field can.
+    Transparent,
+    /// As null, or not at all.
+    Unit,
+}
+
+/// A field.
+#[derive(Clone)]
+pub struct Field {
+    pub member: Member,
+    pub vis: syn::Visibility,
+    /// Its name on the wire.
+    pub key: String,
+    pub aliases: Vec<String>,
+    pub source: Source,
+    pub is_flattened: bool,
+    /// Its value when it is absent. A skipped field always has one.
+    pub default: Option<Fallback>,
+    /// Set if absence is an error whatever the type, with the words for that error.
+    pub required: Option<Wording>,
+    pub read_only: bool,
+    pub write_only: bool,
+    /// Whether its rejected values must not be kept: it is `write_only`, or the same as one.
+    pub is_secret: bool,
+    pub label: Option<String>,
+    pub docs: Docs,
+    /// The patch type that merges into it.
+    pub patch: Option<Path>,
+    pub pipeline: Pipeline,
+}
+
+/// What reads a field.
+#[derive(Clone)]
+pub enum Source {
+    /// Its type's `Validate`.
+    Validate,
+    /// Its type's `Deserialize`.
+    Deserialize,
+    /// A serde function.
+    With(ExprPath),
+    /// The conversion of the type around it. Its own type need not implement anything.
+    Conversion,
+    /// Nothing.
+    Skipped,
+}
+
+/// Where a field's default comes from.
+#[derive(Clone)]
+pub enum Fallback {
+    /// `Default::default()`.
+    Trait,
+    /// An expression of the field's type.
+    Expr(Expr),
+    /// A literal, which is converted to the field's type and wrapped in its `Option`s.
+    Literal(Expr),
+    /// The same field of this expression, which is of the struct's type.
+    OfStruct(Expr),
+}
+
+impl Fields {
+    /// The fields that the input can have.
+    pub fn on_wire(&self) -> impl Iterator<Item = &Field> + Clone {
+        self.all
+            .iter()
+            .filter(|field| !matches!(field.source, Source::Skipped))
+    }
+
+    /// The one field of a newtype.
+    pub fn only(&self) -> Option<&Field> {
+        self.on_wire()
+            .next()
+            .filter(|_| matches!(self.layout, Layout::Newtype | Layout::Transparent))
+    }
+
+    /// A sibling that a rule names, and its place among the fields on the wire.
+    pub fn sibling(&self, member: &Member) -> (usize, &Field) {
+        let found = self
+            .on_wire()
+            .enumerate()
+            .find(|(_, field)| field.member == *member);
+        found.expect("the check has left out rules that name no sibling")
+    }
+}
+
+impl Field {
+    /// A field with no attributes.
+    pub fn new(member: Member, vis: syn::Visibility, ty: syn::Type) -> Self {
+        Self {
+            member,
+            vis,
+            key: String::new(),
+            aliases: Vec::new(),
+            source: Source::Validate,
+            is_flattened: false,
+            default: None,
+            required: None,
+            read_only: false,
+            write_only: false,
+            is_secret: false,
+            label: None,
+            docs: Docs::default(),
+            patch: None,
+            pipeline: Pipeline::new(ty),
+        }
+    }
+
+    /// Whether its type implements `Validate`.
+    pub fn is_native(&self) -> bool {
+        matches!(self.source, Source::Validate)
+    }
+
+    /// What messages about other fields call it.
+    pub fn shown_name(&self) -> &str {
+        self.label.as_deref().unwrap_or(&self.key)
+    }
+}

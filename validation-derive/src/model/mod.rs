@@ -1,0 +1,134 @@
+//! A type and its attributes, checked. Both derives write their code from this alone.
+//!
+//! Tokens in it name the core's items through `__v`, which generated code brings into scope.
+
+mod field;
+mod pipeline;
+
+use syn::{Expr, Generics, Ident, Path, Type, Visibility};
+
+pub use field::{Fallback, Field, Fields, Layout, Source};
+pub use pipeline::{Action, Hook, Input, Pipeline, Requirement, Step, Wording};
+
+/// The type that is derived for.
+#[derive(Clone)]
+pub struct Container {
+    pub ident: Ident,
+    pub vis: Visibility,
+    pub generics: Generics,
+    /// Its name in a schema.
+    pub name: String,
+    /// The path of the `validation` crate.
+    pub krate: Path,
+    pub body: Body,
+    /// The type that it is read as and then converted from.
+    pub conversion: Option<Conversion>,
+    /// The type's own `strict`, hooks and rules. Its type is `Self`.
+    pub pipeline: Pipeline,
+    pub denies_unknown_fields: bool,
+    pub ignores_case: bool,
+    pub docs: Docs,
+    /// The patch type to generate.
+    pub patch: Option<Box<Container>>,
+    /// Whether this is such a type: each field is then in one more `Option` than its pipeline's type.
+    pub is_patch: bool,
+    /// `utoipa` and `schemars`, where they were asked for.
+    pub bridges: Vec<Ident>,
+}
+
+/// What a type consists of.
+#[derive(Clone)]
+pub enum Body {
+    Struct(Fields),
+    Enum(Tagging, Vec<Variant>),
+    /// A union, which gets empty impls beside its error.
+    Unsupported,
+}
+
+/// How the input names the variant of an enum. A variant can also be untagged on its own.
+#[derive(Clone)]
+pub enum Tagging {
+    External,
+    Internal { tag: String },
+    Adjacent { tag: String, content: String },
+}
+
+/// A variant of an enum.
+#[derive(Clone)]
+pub struct Variant {
+    pub ident: Ident,
+    pub name: String,
+    pub aliases: Vec<String>,
+    pub fields: Fields,
+    pub role: VariantRole,
+    pub docs: Docs,
+}
+
+/// How a variant is found.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum VariantRole {
+    /// By its name.
+    Tagged,
+    /// By its name, or any unknown one.
+    Other,
+    /// By trying it.
+    Untagged,
+    /// Never.
+    Skipped,
+}
+
+impl Variant {
+    pub fn is_tagged(&self) -> bool {
+        matches!(self.role, VariantRole::Tagged | VariantRole::Other)
+    }
+}
+
+/// A `from` or a `try_from`.
+#[derive(Clone)]
+pub struct Conversion {
+    pub source: Type,
+    pub is_fallible: bool,
+}
+
+/// What only a schema's reader sees.
+#[derive(Clone, Default)]
+pub struct Docs {
+    pub description: Option<String>,
+    /// A `&'static str`.
+    pub title: Option<Expr>,
+    pub examples: Vec<Expr>,
+    /// The note, which may be empty. On a field it is also a warning when the field is sent.
+    pub deprecated: Option<String>,
+}
+
+impl Container {
+    /// The fields of the struct, or of each variant.
+    pub fn field_lists(&self) -> Vec<&Fields> {
+        match &self.body {
+            Body::Struct(fields) => vec![fields],
+            Body::Enum(_, variants) => variants.iter().map(|variant| &variant.fields).collect(),
+            Body::Unsupported => Vec::new(),
+        }
+    }
+
+    /// The one field that the type reads and looks like, if it is a newtype.
+    pub fn newtype(&self) -> Option<&Field> {
+        match &self.body {
+            Body::Struct(fields) => fields.only(),
+            _ => None,
+        }
+    }
+
+    /// The variants, if the type is written as nothing but their names.
+    pub fn unit_variants(&self) -> Option<&[Variant]> {
+        let Body::Enum(Tagging::External, variants) = &self.body else {
+            return None;
+        };
+        let is_name = |variant: &Variant| match variant.role {
+            VariantRole::Skipped => true,
+            VariantRole::Untagged => false,
+            VariantRole::Tagged | VariantRole::Other => variant.fields.layout == Layout::Unit,
+        };
+        variants.iter().all(is_name).then_some(variants)
+    }
+}

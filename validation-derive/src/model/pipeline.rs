@@ -1,0 +1,211 @@
+//! What happens to one value, from the input to the last rule.
+
+use proc_macro2::{Span, TokenStream};
+use quote::ToTokens;
+use syn::{Expr, Member, Type};
+
+/// The steps for a field, a type, or the items or keys of a collection, in the order of these
+/// fields.
+#[derive(Clone)]
+pub struct Pipeline {
+    pub ty: Type,
+    pub strict: bool,
+    /// What changes the input before the type reads it.
+    pub inputs: Vec<Input>,
+    pub keys: Option<Box<Pipeline>>,
+    pub each: Option<Box<Pipeline>>,
+    pub merges_default: bool,
+    /// Expressions of the type `Cleaner`.
+    pub cleaners: Vec<TokenStream>,
+    /// The formats whose filters apply, as `&str` expressions.
+    pub formats: Vec<TokenStream>,
+    /// Rules and hooks, in written order.
+    pub steps: Vec<Step>,
+    /// The `strftime` layout of its dates, as a `&'static str` expression.
+    pub date_layout: Option<TokenStream>,
+    /// The arguments of its rules for templates: a placeholder and a `Param` expression.
+    pub peers: Vec<(String, TokenStream)>,
+    /// What the compiler must check, because it depends on types or constants.
+    pub requirements: Vec<Requirement>,
+}
+
+/// A change to the input of a value.
+#[derive(Clone)]
+pub enum Input {
+    Prepare(Box<Hook>, Wording),
+    EmptyAsNone,
+    /// With the separator, as a `&'static str` expression.
+    Split(TokenStream),
+    Timestamp(Wording),
+    /// With a `DateLayout` expression. It applies to date types; for strings there is a rule.
+    Layout(TokenStream, Wording),
+}
+
+/// A rule or a hook.
+#[derive(Clone)]
+pub struct Step {
+    pub action: Action,
+    pub wording: Wording,
+    /// Where it was written.
+    pub span: Span,
+}
+
+/// What a step does. Each `TokenStream` is an expression for the core's value.
+#[derive(Clone)]
+pub enum Action {
+    /// A `Rule`.
+    Rule(TokenStream),
+    /// A `Rule` about what was sent, which an absent value built in code does not break.
+    RuleIfGiven(TokenStream),
+    /// A `Content`.
+    Content(TokenStream),
+    /// A `Stored` that leaves out the row in which `column` is the sibling's value.
+    StoredIgnoring {
+        rule: TokenStream,
+        column: String,
+        sibling: Member,
+    },
+    /// A `Relation` with these siblings.
+    Relation {
+        relation: TokenStream,
+        siblings: Vec<Member>,
+        demands_value: bool,
+    },
+    Check(Hook),
+    /// An `async fn(&T, &mut Context)`.
+    CheckAsync(Hook),
+    Transform(Hook),
+}
+
+/// A function of the user's.
+#[derive(Clone)]
+pub struct Hook {
+    pub function: Expr,
+    pub takes_context: bool,
+}
+
+/// The `message` and `code` of a rule, as `&'static str` expressions.
+#[derive(Clone, Default)]
+pub struct Wording {
+    pub message: Option<Expr>,
+    pub code: Option<Expr>,
+}
+
+/// A condition that the compiler checks.
+#[derive(Clone)]
+pub struct Requirement {
+    /// A constant `bool` expression.
+    pub condition: TokenStream,
+    pub message: String,
+    pub span: Span,
+}
+
+impl Pipeline {
+    pub fn new(ty: Type) -> Self {
+        Self {
+            ty,
+            strict: false,
+            inputs: Vec::new(),
+            keys: None,
+            each: None,
+            merges_default: false,
+            cleaners: Vec::new(),
+            formats: Vec::new(),
+            steps: Vec::new(),
+            date_layout: None,
+            peers: Vec::new(),
+            requirements: Vec::new(),
+        }
+    }
+
+    /// The pipelines of its keys and items.
+    pub fn inner(&self) -> impl Iterator<Item = &Self> {
+        self.keys.iter().chain(&self.each).map(AsRef::as_ref)
+    }
+
+    /// Passes the user's types and expressions through `change`.
+    pub fn rewrite(&mut self, change: &dyn Fn(TokenStream) -> TokenStream) {
+        let tokens = |tokens: &mut TokenStream| *tokens = change(std::mem::take(tokens));
+        let hook = |hook: &mut Hook| {
+            hook.function = syn::parse2(change(hook.function.to_token_stream()))
+                .unwrap_or_else(|_| hook.function.clone());
+        };
+        self.ty = Type::Verbatim(change(self.ty.to_token_stream()));
+        for input in &mut self.inputs {
+            match input {
+                Input::Prepare(function, _) => hook(function),
+                Input::Split(value) | Input::Layout(value, _) => tokens(value),
+                Input::EmptyAsNone | Input::Timestamp(_) => {}
+            }
+        }
+        for step in &mut self.steps {
+            match &mut step.action {
+                Action::Rule(rule)
+                | Action::RuleIfGiven(rule)
+                | Action::Content(rule)
+                | Action::StoredIgnoring { rule, .. }
+                | Action::Relation { relation: rule, .. } => tokens(rule),
+                Action::Check(function)
+                | Action::CheckAsync(function)
+                | Action::Transform(function) => hook(function),
+            }
+        }
+        let peers = self.peers.iter_mut().map(|(_, param)| param);
+        self.formats
+            .iter_mut()
+            .chain(&mut self.date_layout)
+            .chain(peers)
+            .for_each(tokens);
+        for inner in self.keys.iter_mut().chain(&mut self.each) {
+            inner.rewrite(change);
+        }
+    }
+
+    /// A field's steps in three stages. The first runs as soon as the field is read. The second
+    /// starts at a hook or a rule between fields, and runs once all fields are read. The third
+    /// starts at a transform and runs last, so that siblings are compared as they were sent.
+    pub fn stages(&self) -> [&[Step]; 3] {
+        let first = |test: fn(&Action) -> bool| {
+            self.steps
+                .iter()
+                .position(|step| test(&step.action))
+                .unwrap_or(self.steps.len())
+        };
+        let second = first(|action| {
+            !matches!(
+                action,
+                Action::Rule(_) | Action::RuleIfGiven(_) | Action::Content(_)
+            )
+        });
+        let third = first(|action| matches!(action, Action::Transform(_)));
+        [
+            &self.steps[..second],
+            &self.steps[second..third],
+            &self.steps[third..],
+        ]
+    }
+}
+
+impl Action {
+    pub fn is_hook(&self) -> bool {
+        matches!(
+            self,
+            Self::Check(_) | Self::CheckAsync(_) | Self::Transform(_)
+        )
+    }
+
+    /// The siblings that it looks at.
+    pub fn siblings(&self) -> &[Member] {
+        match self {
+            Self::StoredIgnoring { sibling, .. } => std::slice::from_ref(sibling),
+            Self::Relation { siblings, .. } => siblings,
+            _ => &[],
+        }
+    }
+}
+
+impl Wording {
+    pub fn is_empty(&self) -> bool {
+        self.message.is_none() && self.code.is_none()
+    }
+}

@@ -1,0 +1,47 @@
+//! Looking at types and expressions as tokens.
+
+use proc_macro2::{Group, TokenStream, TokenTree};
+use quote::ToTokens;
+
+/// Whether any token, at any depth, satisfies `test`.
+pub fn mentions(tokens: impl ToTokens, test: &dyn Fn(&TokenTree) -> bool) -> bool {
+    tokens
+        .into_token_stream()
+        .into_iter()
+        .any(|token| match &token {
+            TokenTree::Group(group) => mentions(group.stream(), test),
+            _ => test(&token),
+        })
+}
+
+/// The tokens with `Self` spelled as `name`, for use outside an impl.
+pub fn replace_self(tokens: TokenStream, name: &TokenStream) -> TokenStream {
+    let replace = |token| match token {
+        TokenTree::Ident(ident) if ident == "Self" => name.clone(),
+        TokenTree::Group(group) => {
+            let mut replaced = Group::new(group.delimiter(), replace_self(group.stream(), name));
+            replaced.set_span(group.span());
+            replaced.into_token_stream()
+        }
+        other => other.into(),
+    };
+    tokens.into_iter().map(replace).collect()
+}
+
+/// A type as people write it, for a message.
+pub fn shown(tokens: impl ToTokens) -> String {
+    let spaced = tokens.into_token_stream().to_string();
+    let joins = [
+        (" <", "<"),
+        ("< ", "<"),
+        (" >", ">"),
+        (" ,", ","),
+        (" ::", "::"),
+        (":: ", "::"),
+        (" ;", ";"),
+        ("& ", "&"),
+    ];
+    joins.iter().fold(spaced, |text, (apart, together)| {
+        text.replace(apart, together)
+    })
+}
