@@ -34,7 +34,7 @@ pub fn single_shape(container: &Container, key: &str, is_optional: bool) -> Toke
     let optional = is_optional.then(|| quote!(.optional()));
     let shape = with_options(
         container,
-        &quote!(__v::Shape::new(&[__v::Field::new(#key, &__v::TypeInfo::ANY) #optional], &[])),
+        &quote!(__v::Shape::new(const { &[__v::Field::new(#key, &__v::TypeInfo::ANY) #optional] }, &[])),
     );
     quote!(const { &#shape })
 }
