@@ -1,6 +1,5 @@
 //! What a request brought, apart from the framework that received it.
 
-use std::collections::BTreeMap;
 use std::pin::pin;
 
 use futures_util::TryStreamExt;
@@ -10,8 +9,8 @@ use validation_core::error::{Errors, Outcome, Violation};
 use validation_core::input::FormData;
 use validation_core::processor::Processor;
 use validation_core::read::Validate;
-use validation_core::value::Kind;
 
+use super::route;
 use crate::body::{self, Body};
 
 /// How an extractor wants the body to be written.
@@ -92,8 +91,7 @@ impl Input {
             Self::Urlencoded(form) => processor.form_async(form).await,
             #[cfg(feature = "multipart")]
             Self::Multipart(form) => processor.form_data_async(form).await,
-            Self::Path(form) if is_scalar::<T>() => read_only_parameter(form, processor).await,
-            Self::Path(form) => processor.form_data_async(form).await,
+            Self::Path(parameters) => route::read(&parameters, processor).await,
         }
     }
 
@@ -130,29 +128,4 @@ async fn gather(body: impl Body, limits: Limits) -> Result<Vec<u8>, Violation> {
         bytes.extend_from_slice(&chunk);
     }
     Ok(bytes)
-}
-
-fn is_scalar<T: Validate>() -> bool {
-    let has_parts = matches!(
-        T::INFO.kind,
-        Kind::List | Kind::Map | Kind::Any | Kind::Other
-    );
-    !has_parts || !T::INFO.names.is_empty()
-}
-
-/// Reads the parameter as the one entry of a map, so that errors carry its name.
-async fn read_only_parameter<T: Validate>(
-    form: FormData,
-    processor: &Processor,
-) -> Result<Outcome<T>, Errors> {
-    let count = form.texts().count();
-    let mismatch = || {
-        let cause = format!("`Path` of a scalar needs one parameter, and the route has {count}");
-        processor.refuse(Violation::internal(cause))
-    };
-    if count != 1 {
-        return Err(mismatch());
-    }
-    let outcome: Outcome<BTreeMap<String, T>> = processor.form_data_async(form).await?;
-    outcome.try_map(|map| map.into_values().next().ok_or_else(mismatch))
 }

@@ -20,6 +20,7 @@ mod axum;
 mod extractors;
 mod input;
 mod rejection;
+mod route;
 mod unchecked;
 
 #[cfg(feature = "multipart")]
