@@ -173,6 +173,11 @@ fn later_stage(fields: &Fields, field: &Field, index: usize, steps: &[Step]) -> 
         let code = subject.field_step(step, &operands);
         match &step.action {
             Action::Relation { .. } => code,
+            // If the sibling could not be read, the row to leave out is not known.
+            Action::StoredIgnoring { sibling, .. } => {
+                let other = slot(fields.sibling(sibling).0);
+                quote!(if __object.was_read(#index) && #other.is_some() { #code })
+            }
             action if action.is_hook() && field.default.is_none() => {
                 quote!(if __object.shown(#index) { #code })
             }
