@@ -1,1 +1,10 @@
 //! Fixtures shared by the tests and the benchmarks.
+
+#[cfg(all(doctest, feature = "web"))]
+mod web_docs {
+    #[doc = include_str!("../../docs/database.md")]
+    struct Database;
+
+    #[doc = include_str!("../../docs/forms.md")]
+    struct Forms;
+}

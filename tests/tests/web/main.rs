@@ -1,3 +1,15 @@
-//! Tests that need an async runtime.
+//! Tests of the integrations: web frameworks, multipart bodies, databases and schema crates.
 
 mod database;
+mod extractors;
+mod multipart;
+mod parts;
+mod uploads;
+
+use validation::Errors;
+
+/// Each error as `path code`.
+fn faults(errors: &Errors) -> Vec<String> {
+    let fault = |error: &validation::Error| format!("{} {}", error.path(), error.code());
+    errors.iter().map(fault).collect()
+}

@@ -2,6 +2,7 @@
 
 mod mysql;
 mod postgres;
+mod rules;
 mod shared;
 mod sqlite;
 

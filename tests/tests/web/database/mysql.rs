@@ -3,7 +3,7 @@ use sqlx::{AssertSqlSafe, MySqlPool};
 use validation::Database;
 use validation::lookup::{Key, Lookup};
 
-use super::{UUID, assert_column, keys, shared, thousand, url};
+use super::{UUID, assert_column, keys, rules, shared, thousand, url};
 
 const TABLES: &str = "
     DROP TABLE IF EXISTS `order`;
@@ -33,7 +33,11 @@ async fn mariadb() {
 
     a_thousand_candidates_take_one_indexed_query(&database, &pool).await;
     shared::assert_all(&database).await;
+    rules::assert_all(&database).await;
     its_own_types_match(&database).await;
+
+    pool.close().await;
+    rules::assert_a_closed_pool_is_a_500(&database).await;
 }
 
 async fn its_own_types_match(database: &Database) {

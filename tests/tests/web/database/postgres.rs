@@ -3,7 +3,7 @@ use sqlx::{AssertSqlSafe, PgPool};
 use validation::Database;
 use validation::lookup::{Candidate, Key, Lookup, Query};
 
-use super::{UUID, assert_column, find, keys, shared, thousand, url};
+use super::{UUID, assert_column, find, keys, rules, shared, thousand, url};
 
 const TABLES: &str = r#"
     ANALYZE numbers;
@@ -38,6 +38,7 @@ async fn postgres() {
     let database = Database::new(pool.clone());
 
     shared::assert_all(&database).await;
+    rules::assert_all(&database).await;
     its_own_types_match(&database).await;
     an_unreadable_key_spoils_nothing_else(&database).await;
     indexes_are_usable(&database, &pool).await;
@@ -45,6 +46,9 @@ async fn postgres() {
     execute(&pool, r#"ALTER TYPE shop."Mood" ADD VALUE 'sad'"#).await;
     execute(&pool, r#"UPDATE shop."Order" SET mood = 'sad'"#).await;
     assert_column(&database, "shop.Order.mood", &keys!["sad"], &keys!["calm"]).await;
+
+    pool.close().await;
+    rules::assert_a_closed_pool_is_a_500(&database).await;
 }
 
 async fn execute(pool: &PgPool, sql: &str) {

@@ -6,7 +6,7 @@ use sqlx::sqlite::SqlitePoolOptions;
 use validation::Database;
 use validation::lookup::Lookup;
 
-use super::{UUID, assert_column, keys, shared, thousand};
+use super::{UUID, assert_column, keys, rules, shared, thousand};
 
 const SERIES: &str = "
     WITH RECURSIVE up(n) AS (SELECT 1 UNION ALL SELECT n + 1 FROM up WHERE n < 50000)
@@ -31,6 +31,7 @@ async fn sqlite() {
     let database = Database::new(pool.clone());
 
     shared::assert_all(&database).await;
+    rules::assert_all(&database).await;
     assert_column(
         &database,
         "main.order.group",
@@ -63,4 +64,5 @@ async fn sqlite() {
 
     pool.close().await;
     assert!(database.find(&thousand("id")).await.is_err());
+    rules::assert_a_closed_pool_is_a_500(&database).await;
 }
