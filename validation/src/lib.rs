@@ -38,7 +38,7 @@ pub use validation_core::rule::{Keywords, Rule};
 pub use validation_core::value::{Items, Kind, View};
 
 // Run-time schemas
-pub use validation_core::expect::{Expect, Partition, SchemaError};
+pub use validation_core::expect::{Expect, OpenApi, Partition, Schema, SchemaError, Version};
 
 // Database rules
 #[cfg(any(feature = "mysql", feature = "postgres", feature = "sqlite"))]

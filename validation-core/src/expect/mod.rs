@@ -1,9 +1,12 @@
 //! Schemas as values.
 //!
-//! Every way of making a schema ends in the one [`tree`], which `run` interprets.
+//! Every way of making a schema ends in the one [`tree`], which `run` interprets and `export`
+//! writes out.
 
 mod build;
+pub mod describe;
 mod error;
+mod export;
 mod partition;
 mod run;
 pub mod tree;
@@ -12,7 +15,9 @@ use std::fmt;
 use std::sync::Arc;
 
 pub(crate) use build::cast;
+pub use describe::Schema;
 pub use error::SchemaError;
+pub use export::{Exported, OpenApi, Version};
 pub use partition::Partition;
 pub(crate) use run::run;
 use tree::Node;

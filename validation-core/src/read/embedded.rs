@@ -19,6 +19,8 @@ pub(crate) fn read_embedded<T>(
     Reader::run(context, &document, |reader| {
         reader.coercion = *coercion;
         let value = read(reader);
+        // Wherever `read` has stopped, the rest is known to be JSON.
+        reader.cursor.at = reader.cursor.len();
         coercion.count = reader.coercion.count;
         value
     })

@@ -53,9 +53,30 @@ impl Keywords {
     }
 
     pub(crate) fn extend(&mut self, rule: &str, arguments: impl Into<Json>) {
+        let arguments = arguments.into();
         match self.members.get_mut(EXTENSION) {
             Some(Json::Object(rules)) if rules.get(rule).is_none() => rules.set(rule, arguments),
-            _ => self.put(EXTENSION, Json::object([(rule, arguments.into())])),
+            Some(Json::Object(rules)) if rules.get(rule) == Some(&arguments) => {}
+            _ => self.put(EXTENSION, Json::object([(rule, arguments)])),
+        }
+    }
+
+    /// Adds all the keywords of another schema.
+    pub(crate) fn absorb(&mut self, other: Members) {
+        for (keyword, value) in other.0 {
+            match (keyword.as_str(), value) {
+                (EXTENSION, Json::Object(rules)) => {
+                    for (rule, arguments) in rules.0 {
+                        self.extend(&rule, arguments);
+                    }
+                }
+                ("allOf", Json::List(branches)) => {
+                    for branch in branches {
+                        self.members.append("allOf", branch);
+                    }
+                }
+                (_, value) => self.put(&keyword, value),
+            }
         }
     }
 

@@ -36,13 +36,16 @@ impl Expect {
     pub fn with_field(self, name: &str, expect: Self) -> Self {
         self.change_object("with_field", |object| {
             object.change_fields(|fields| {
-                let field = fields.iter_mut().find(|field| field.name == name);
+                let field = fields
+                    .iter_mut()
+                    .find(|field| field.name == name && !field.is_flattened);
                 let unknown = || SchemaError::new("there is no such field to replace").under(name);
                 let field = field.ok_or_else(unknown)?;
                 let node = expect.node();
                 field.required =
                     (node.required).unwrap_or(field.required && node.default.is_none());
                 field.expect = expect;
+                field.later = Default::default();
                 Ok(())
             })
         })
@@ -96,7 +99,7 @@ impl Expect {
 
 impl Node {
     /// Replaces a reference by a copy of its target, which can then be changed.
-    fn write_out(&mut self) {
+    pub(crate) fn write_out(&mut self) {
         while let Shape::Reference(reference) = &self.shape {
             let scope = self.scope.as_deref().unwrap_or_default();
             let target = reference.target(scope).node().clone();
@@ -107,6 +110,7 @@ impl Node {
             self.newest_step = self.newest_step.map(|place| place + target.steps.len());
             self.steps.splice(..0, target.steps);
             self.nullable |= target.nullable;
+            self.info = self.info.or(target.info);
             self.strict |= target.strict;
             self.read_only |= target.read_only;
             self.write_only |= target.write_only;

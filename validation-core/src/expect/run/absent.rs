@@ -1,4 +1,4 @@
-//! What is left to do after an object's entries: absent fields, and rules between fields.
+//! What is left to do after an object's entries, and above all its absent fields.
 
 use serde_json::{Map, Value};
 
@@ -7,68 +7,86 @@ use super::{Edit, Run, Stage};
 use crate::coerce;
 use crate::context::{Mark, Role};
 use crate::error::{Segment, Violation};
-use crate::expect::tree::{Fallback, Field, Fill, Node, Related, Shape, Type};
-use crate::grammar::suggest;
-use crate::rule::Operand;
-use crate::value::View;
+use crate::expect::tree::{Fallback, Field, Fill, Node, Shape, Type};
 
 impl<'a> Run<'a> {
     #[inline]
-    pub(super) fn finish_object(&mut self, mut reading: Reading<'a, '_>, start: Mark) -> Edit {
+    pub(super) fn finish_object(&mut self, reading: &mut Reading<'a, '_>, start: Mark) -> Edit {
         let object = reading.object;
+        if object.has_flattened() {
+            self.flattened_fields(reading);
+        }
         if reading.found < object.fields().len() {
-            self.absent_fields(&mut reading);
+            self.absent_fields(reading);
         }
         if !object.also_required.is_empty() && !self.sparse {
-            self.also_required(&reading);
+            self.also_required(reading);
         }
-        if object.has_relations() && !self.is_halted() {
-            self.relations(&reading);
+        if object.has_later_steps() && !self.is_halted() {
+            self.later_steps(reading);
         }
         if object.renames() {
             reading.use_field_names();
         }
-        self.fields_found = reading.found;
         if self.context.report.grew(start) {
             self.context.report.sort(start);
+            if !object.fields().is_empty() {
+                self.fields_found = reading.found;
+            }
         }
-        reading.parts.into()
+        std::mem::take(&mut reading.parts).into()
     }
 
     fn absent_fields(&mut self, reading: &mut Reading<'a, '_>) {
-        for (place, field) in reading.object.fields().iter().enumerate() {
-            if reading.positions[place] != ABSENT || self.hides(field) || self.is_halted() {
+        let object = reading.object;
+        let strays = reading.strays.iter().filter(|_| !self.coercion.strict);
+        let near =
+            strays.filter_map(|&(position, key)| Some((object.find_near(key)?, position, key)));
+        let near: Vec<_> = near.collect();
+        for (place, field) in object.fields().iter().enumerate() {
+            let is_absent = reading.positions[place] == ABSENT && !field.is_flattened;
+            if !is_absent || self.hides(field) || self.is_halted() {
                 continue;
             }
             let mark = self.context.mark();
-            if let Some(value) = self.absent(reading, field) {
+            let violation = match near.iter().find(|(meant, ..)| *meant == place) {
+                Some(&(_, position, key)) => Some(self.misspelled(reading, position, key, field)),
+                None if self.sparse => continue,
+                None => (field.required)
+                    .then(|| Violation::keyed("required").worded(field.missing.as_ref())),
+            };
+            if let Some(violation) = violation {
+                self.context.fail(violation, Role::Misread);
+                reading.missing.push(place);
+                reading.parts.is_broken = true;
+            } else if let Some(value) = self.absent(reading, field) {
                 reading.parts.added.push((field.name.to_string(), value));
             }
             if self.context.report.grew(mark) {
-                self.file_field(reading.object, place, mark);
+                self.file_field(reading, place, mark);
             }
         }
     }
 
-    /// What the output has for an absent field.
-    fn absent(&mut self, reading: &Reading<'a, '_>, field: &'a Field) -> Option<Value> {
-        let is_meant =
-            |stray: &&&str| (field.keys()).any(|key| suggest::same_but_for_case(stray, key));
-        if !self.coercion.strict
-            && let Some(given) = reading.strays.iter().find(is_meant)
+    /// The error for a key that is nearly the field's, which then is no unknown key as well.
+    fn misspelled(
+        &mut self,
+        reading: &Reading<'_, '_>,
+        position: usize,
+        key: &str,
+        field: &Field,
+    ) -> Violation {
+        if let Some(sharing) = self
+            .sharing_of(reading.entries)
+            .filter(|sharing| !sharing.is_claimed(position))
         {
-            let violation = coerce::misspelled_key(given, &field.name);
-            self.context.fail(violation, Role::Misread);
-            return None;
+            sharing.claim(position);
         }
-        if self.sparse {
-            return None;
-        }
-        if field.required {
-            let violation = Violation::keyed("required");
-            self.context.fail(violation, Role::Misread);
-            return None;
-        }
+        coerce::misspelled_key(key, &field.name)
+    }
+
+    /// What the output has for a field that is absent and may be.
+    fn absent(&mut self, reading: &Reading<'a, '_>, field: &'a Field) -> Option<Value> {
         let node = field.expect.node();
         let default = || {
             let mut nodes = node.and_targets(self.scope);
@@ -77,7 +95,7 @@ impl<'a> Run<'a> {
                 .and_then(Fallback::get)
         };
         match reading.object.fill {
-            Fill::Defaults => default(),
+            Fill::Defaults => default().filter(|_| !reading.object.is_patch),
             Fill::Everything if node.is_implied() => Some(self.implied(node)),
             Fill::Everything => Some(default().unwrap_or_else(|| nothing(node))),
             Fill::Nothing => {
@@ -93,7 +111,7 @@ impl<'a> Run<'a> {
     fn implied(&mut self, node: &'a Node) -> Value {
         let (empty, scope) = (Value::Object(Map::new()), self.scope);
         self.scope = node.scope.as_deref().unwrap_or(scope);
-        let edit = self.apart(|run| run.value(node, &empty, run.context.mark()));
+        let edit = self.apart(|run| run.value(node, &empty));
         self.scope = scope;
         edit.apply(&empty, Stage::Output)
     }
@@ -107,61 +125,6 @@ impl<'a> Run<'a> {
             }
         }
     }
-
-    fn relations(&mut self, reading: &Reading<'_, '_>) {
-        for (place, field) in reading.object.fields().iter().enumerate() {
-            let mark = self.context.mark();
-            for related in &field.relations {
-                self.relation(reading, place, related);
-            }
-            if self.context.report.grew(mark) {
-                self.file_field(reading.object, place, mark);
-            }
-        }
-    }
-
-    /// Runs a rule between fields, if all that it names were read.
-    fn relation(&mut self, reading: &Reading<'_, '_>, place: usize, related: &Related) {
-        let places = || std::iter::once(&place).chain(&related.others);
-        let values = places().map(|place| self.operand(reading, *place));
-        let Some(values) = values.collect::<Option<Vec<_>>>() else {
-            return;
-        };
-        let operands = places().zip(&values).map(|(place, value)| Operand {
-            name: &reading.object.fields()[*place].name,
-            value: View::from(value),
-            given: reading.positions[*place] != ABSENT,
-            layout: None,
-        });
-        let operands: Vec<_> = operands.collect();
-        if let Err(violation) = related.relation.check(&operands[0], &operands[1..]) {
-            let violation = violation.worded(related.wording.as_ref());
-            self.context.reject(violation, operands[0].value);
-        }
-    }
-
-    fn operand(&self, reading: &Reading<'_, '_>, place: usize) -> Option<Value> {
-        let field = &reading.object.fields()[place];
-        match reading.positions[place] {
-            ABSENT if self.sparse || field.required => None,
-            ABSENT => {
-                let added = reading.parts.added.iter();
-                let mut own = added.filter(|(name, _)| *name == field.name);
-                Some(
-                    own.next()
-                        .map(|(_, value)| value.clone())
-                        .unwrap_or_default(),
-                )
-            }
-            position => {
-                let (entry, edit) = (
-                    reading.entries.values().nth(position)?,
-                    reading.parts.get(position),
-                );
-                (!edit.is_failed()).then(|| edit.clone().apply(entry, Stage::Cleaned))
-            }
-        }
-    }
 }
 
 impl Reading<'_, '_> {
@@ -170,7 +133,8 @@ impl Reading<'_, '_> {
         let keys: Vec<_> = self.entries.keys().collect();
         for (field, position) in self.object.fields().iter().zip(&self.positions) {
             if keys.get(*position).is_some_and(|key| **key != field.name) {
-                self.parts.get_mut(*position).rename(field.name.to_string());
+                self.parts
+                    .change(*position, |edit| edit.rename(field.name.to_string(), false));
             }
         }
     }

@@ -7,6 +7,8 @@ use std::collections::BTreeMap;
 
 use serde_json::Value;
 
+use crate::expect::tree::Held;
+
 /// What becomes of one value.
 #[derive(Clone, Debug, Default)]
 pub(crate) enum Edit {
@@ -19,18 +21,29 @@ pub(crate) enum Edit {
     Coerced(Value),
     /// A cleaner or a hook has replaced it.
     Set(Value),
+    /// A Rust type has read it.
+    Typed(Box<Held>),
     /// Another value was checked in its place, with this result.
     Instead(Box<(Value, Edit)>),
     /// Some of its items or entries change.
     Parts(Box<Parts>),
     /// It is an entry that gets another key.
-    Renamed(Box<(String, Edit)>),
+    Renamed(Box<Renamed>),
     /// It is an entry that this schema says nothing about.
     Unclaimed,
     /// It is an entry that this schema has no use for.
     Strip,
     /// It is an entry that must not be in the output, whatever other schemas say.
     Hide,
+}
+
+/// An entry under a new key.
+#[derive(Clone, Debug)]
+pub(crate) struct Renamed {
+    key: String,
+    pub edit: Edit,
+    /// Whether there are errors whose path has the old key.
+    has_errors: bool,
 }
 
 /// The changes to a list or an object.
@@ -40,6 +53,8 @@ pub(crate) struct Parts {
     edits: Vec<(usize, Edit)>,
     /// Entries that the input does not have.
     pub added: Vec<(String, Value)>,
+    /// Whether a part is missing or could not be read, so that a Rust type would have no value.
+    pub is_broken: bool,
 }
 
 /// How much of an edit to apply.
@@ -51,6 +66,8 @@ pub(crate) enum Stage {
     Cleaned,
     /// Stripping and defaults too.
     Output,
+    /// And no entry whose errors could not be found by its key.
+    Returned,
 }
 
 impl Edit {
@@ -60,7 +77,10 @@ impl Edit {
             Self::Coerced(value) => value,
             Self::Set(value) if stage >= Stage::Cleaned => value,
             Self::Instead(other) if stage >= Stage::Cleaned => other.1.apply(&other.0, stage),
-            Self::Renamed(renamed) => renamed.1.apply(input, stage),
+            Self::Typed(held) if stage >= Stage::Cleaned => {
+                held.json.unwrap_or_else(|| input.clone())
+            }
+            Self::Renamed(renamed) => renamed.edit.apply(input, stage),
             Self::Parts(parts) => parts.apply(input, stage),
             _ => input.clone(),
         }
@@ -76,9 +96,36 @@ impl Edit {
     }
 
     /// Gives an entry that is in the output another key.
-    pub fn rename(&mut self, key: String) {
+    pub fn rename(&mut self, key: String, has_errors: bool) {
         if !matches!(self, Self::Strip | Self::Hide) {
-            *self = Self::Renamed(Box::new((key, std::mem::take(self))));
+            let edit = std::mem::take(self);
+            *self = Self::Renamed(Box::new(Renamed {
+                key,
+                edit,
+                has_errors,
+            }));
+        }
+    }
+
+    /// The key that an entry has at this stage, unless it is gone.
+    pub fn key<'k>(&'k self, given: &'k String, stage: Stage) -> Option<&'k String> {
+        match self {
+            Self::Strip | Self::Hide if stage >= Stage::Output => None,
+            Self::Renamed(renamed) if renamed.has_errors && stage == Stage::Returned => None,
+            Self::Renamed(renamed) if stage >= Stage::Cleaned => Some(&renamed.key),
+            _ => Some(given),
+        }
+    }
+
+    /// Whether the value and all its parts could be read.
+    #[inline]
+    pub fn has_value(&self) -> bool {
+        match self {
+            Self::Failed => false,
+            Self::Parts(parts) => !parts.is_broken,
+            Self::Instead(other) => other.1.has_value(),
+            Self::Renamed(renamed) => renamed.edit.has_value(),
+            _ => true,
         }
     }
 
@@ -90,7 +137,7 @@ impl Edit {
     pub fn coerces(&self) -> bool {
         match self {
             Self::Coerced(_) => true,
-            Self::Renamed(renamed) => renamed.1.coerces(),
+            Self::Renamed(renamed) => renamed.edit.coerces(),
             Self::Parts(parts) => parts.edits.iter().any(|(_, edit)| edit.coerces()),
             _ => false,
         }
@@ -105,7 +152,10 @@ impl Edit {
             (edit @ Self::Coerced(_), _) | (_, edit @ Self::Coerced(_)) => edit,
             (Self::Failed, _) | (_, Self::Failed) => Self::Failed,
             (Self::Parts(left), Self::Parts(right)) => left.merge(*right).into(),
-            (Self::Keep | Self::Parts(_), edit @ (Self::Set(_) | Self::Instead(_)))
+            (
+                Self::Keep | Self::Parts(_),
+                edit @ (Self::Set(_) | Self::Instead(_) | Self::Typed(_)),
+            )
             | (Self::Keep, edit)
             | (edit, _) => edit,
         }
@@ -124,8 +174,26 @@ impl Parts {
     /// Like [`record`](Self::record), but also a part that is only kept is noted, so that another
     /// schema does not strip it.
     pub fn claim(&mut self, position: usize, edit: Edit) {
+        self.is_broken |= !edit.has_value();
         if !matches!(edit, Edit::Unclaimed) {
             self.edits.push((position, edit));
+        }
+    }
+
+    /// [`claim`](Self::claim) if other schemas have a say, else [`record`](Self::record).
+    #[inline]
+    pub fn note(&mut self, position: usize, edit: Edit, has_company: bool) {
+        if has_company {
+            self.claim(position, edit);
+        } else {
+            self.record(position, edit);
+        }
+    }
+
+    /// Adds the entries of `object`. Any other value has none.
+    pub fn add_members(&mut self, object: Value) {
+        if let Value::Object(members) = object {
+            self.added.extend(members);
         }
     }
 
@@ -135,14 +203,16 @@ impl Parts {
         found.map_or(&Edit::Keep, |index| &self.edits[index].1)
     }
 
-    /// The same, to change.
-    pub fn get_mut(&mut self, position: usize) -> &mut Edit {
+    /// Changes what becomes of it.
+    pub fn change(&mut self, position: usize, change: impl FnOnce(&mut Edit)) {
         let found = self.edits.binary_search_by_key(&position, |(at, _)| *at);
         let index = found.unwrap_or_else(|index| {
             self.edits.insert(index, (position, Edit::Keep));
             index
         });
-        &mut self.edits[index].1
+        let edit = &mut self.edits[index].1;
+        change(edit);
+        self.is_broken |= !edit.has_value();
     }
 
     fn apply(self, input: &Value, stage: Stage) -> Value {
@@ -160,16 +230,13 @@ impl Parts {
             }
             Value::Object(entries) => {
                 let mut output = Vec::with_capacity(entries.len() + self.added.len());
-                if stage == Stage::Output {
+                if stage >= Stage::Output {
                     output.extend(self.added);
                 }
                 for (position, (key, entry)) in entries.iter().enumerate() {
-                    match edit_at(position) {
-                        Edit::Strip | Edit::Hide if stage == Stage::Output => {}
-                        Edit::Renamed(renamed) if stage >= Stage::Cleaned => {
-                            output.push((renamed.0, renamed.1.apply(entry, stage)));
-                        }
-                        edit => output.push((key.clone(), edit.apply(entry, stage))),
+                    let edit = edit_at(position);
+                    if let Some(key) = edit.key(key, stage).cloned() {
+                        output.push((key, edit.apply(entry, stage)));
                     }
                 }
                 Value::Object(output.into_iter().collect())
@@ -178,7 +245,7 @@ impl Parts {
         }
     }
 
-    fn merge(self, other: Self) -> Self {
+    pub fn merge(self, other: Self) -> Self {
         let mut edits = BTreeMap::from_iter(self.edits);
         for (position, edit) in other.edits {
             let merged = match edits.remove(&position) {
@@ -191,14 +258,21 @@ impl Parts {
         Self {
             edits: edits.into_iter().collect(),
             added: added.into_iter().collect(),
+            is_broken: self.is_broken || other.is_broken,
         }
+    }
+}
+
+impl From<Option<Held>> for Edit {
+    fn from(held: Option<Held>) -> Self {
+        held.map_or(Self::Failed, |held| Self::Typed(Box::new(held)))
     }
 }
 
 impl From<Parts> for Edit {
     #[inline]
     fn from(parts: Parts) -> Self {
-        if parts.edits.is_empty() && parts.added.is_empty() {
+        if parts.edits.is_empty() && parts.added.is_empty() && !parts.is_broken {
             Self::Keep
         } else {
             Self::Parts(Box::new(parts))

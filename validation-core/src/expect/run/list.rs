@@ -1,17 +1,26 @@
-//! The items of a list.
+//! The items of a list, a tuple or a set.
 
 use serde_json::Value;
 
 use super::edit::Parts;
-use super::{Edit, Run};
-use crate::error::Segment;
-use crate::expect::tree::List;
+use super::{Edit, Run, Stage};
+use crate::context::Role;
+use crate::error::{Segment, Violation};
+use crate::expect::Expect;
+use crate::read::shape::wrong_length;
+use crate::value::first_repeat;
 
 impl<'a> Run<'a> {
-    pub(super) fn list(&mut self, list: &'a List, items: &[Value]) -> Edit {
+    /// Checks the first items against `prefix`, and all others against `rest`.
+    pub(super) fn list(
+        &mut self,
+        prefix: &'a [Expect],
+        rest: Option<&'a Expect>,
+        items: &[Value],
+    ) -> Parts {
         let mut parts = Parts::default();
         for (index, item) in items.iter().enumerate() {
-            let Some(expect) = list.prefix.get(index).or(list.rest.as_ref()) else {
+            let Some(expect) = prefix.get(index).or(rest) else {
                 break;
             };
             let mark = self.context.mark();
@@ -19,10 +28,50 @@ impl<'a> Run<'a> {
             if self.context.report.grew(mark) {
                 self.context.report.file(mark, &Segment::Index(index), None);
                 if self.is_halted() {
-                    return Edit::Failed;
+                    parts.is_broken = true;
+                    break;
                 }
             }
         }
+        parts
+    }
+
+    pub(super) fn tuple(&mut self, schemas: &'a [Expect], least: usize, input: &Value) -> Edit {
+        let Value::Array(items) = input else {
+            return self.misread(Violation::wrong_type("term.list"), input);
+        };
+        let parts = self.list(schemas, None, items);
+        match wrong_length(items.len(), least, schemas.len()).filter(|_| !self.is_halted()) {
+            Some(violation) => {
+                self.context.fail(violation, Role::Misread);
+                Edit::Failed
+            }
+            None => parts.into(),
+        }
+    }
+
+    pub(super) fn set(&mut self, item: &'a Expect, input: &Value) -> Edit {
+        let Value::Array(items) = input else {
+            return self.misread(Violation::wrong_type("term.list"), input);
+        };
+        let mut parts = self.list(&[], Some(item), items);
+        if !self.is_halted() && has_repeat(items, &parts) {
+            self.context.error(Violation::keyed("uniqueItems"));
+            parts.is_broken = true;
+        }
         parts.into()
     }
+}
+
+/// Whether two of the items that could be read are equal.
+fn has_repeat(items: &[Value], parts: &Parts) -> bool {
+    let edits = items
+        .iter()
+        .enumerate()
+        .map(|(index, item)| (item, parts.get(index)));
+    let read = edits.filter(|(_, edit)| edit.has_value());
+    let values: Vec<_> = read
+        .map(|(item, edit)| edit.clone().apply(item, Stage::Output))
+        .collect();
+    first_repeat(&values).is_some()
 }

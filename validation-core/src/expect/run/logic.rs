@@ -23,7 +23,7 @@ impl<'a> Run<'a> {
     /// What one schema coerces, all the others must judge. So if there was a coercion, they all run
     /// again on the coerced value; and once more, strictly, if they still pull it different ways.
     fn outermost(&mut self, node: &'a Node, input: &Value) -> Edit {
-        let (start, strict) = (self.checkpoint(), self.coercion.strict);
+        let (start, strict) = (self.checkpoint(input), self.coercion.strict);
         self.merging = true;
         let mut edit = self.all_keywords(node, input);
         let mut coerced: Option<Value> = None;
@@ -97,16 +97,16 @@ impl<'a> Run<'a> {
 
     /// At least one branch must fit, and at most `most`. All that fit shape the output.
     fn some_of(&mut self, branches: &'a [Expect], most: usize, input: &Value) -> Edit {
-        let (mut edit, mut exact, mut fits) = (Edit::Keep, 0, Vec::new());
+        let (mut edit, mut exact, mut misses) = (Edit::Keep, 0, Vec::new());
         for branch in branches {
             match self.attempt(branch.node(), input) {
                 Attempt::Exact(found) => (edit, exact) = (edit.merge(found), exact + 1),
-                Attempt::Inexact(fit) => fits.push(fit),
+                Attempt::Inexact(miss) => misses.push(miss),
                 Attempt::Undecided => return Edit::Failed,
             }
         }
         if exact == 0 {
-            return self.next_best(branches, &fits, input);
+            return self.next_best(branches, &misses, input);
         }
         if exact > most {
             self.context.reject(Violation::keyed("oneOf"), input.into());
@@ -116,7 +116,7 @@ impl<'a> Run<'a> {
 
     /// Whether the value fits as it stands, or `None` if the report says why there is no telling.
     pub(super) fn test(&mut self, test: &'a Expect, input: &Value) -> Option<bool> {
-        let start = self.checkpoint();
+        let start = self.checkpoint(input);
         let modes = (self.coercion.strict, self.sparse, self.merging);
         (self.coercion.strict, self.sparse, self.merging) = (true, false, true);
         let answer = self.answer(test.node(), input, start);

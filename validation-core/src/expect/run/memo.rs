@@ -8,14 +8,16 @@ use std::collections::HashMap;
 
 use serde_json::Value;
 
+use super::sharing::Claims;
 use super::{Edit, Run};
-use crate::context::{Distance, Mark};
+use crate::context::Mark;
 use crate::error::Param;
 use crate::expect::tree::Node;
+use crate::read::shape::Fit;
 
 #[derive(Default)]
 pub(super) struct Memo {
-    misses: HashMap<Key, Fit>,
+    misses: HashMap<Key, Miss>,
     /// The answers to `not`, `if` and `contains`.
     answers: HashMap<Key, bool>,
     /// Schemas that have passed and whose warnings are still in the report.
@@ -33,19 +35,15 @@ struct Key {
     sparse: bool,
     merging: bool,
     dispatched: usize,
+    claimed: Option<usize>,
 }
 
-/// How well a value fits a schema that it was tried on.
+/// How well a value fits a schema that does not take it just as it is.
 #[derive(Clone)]
-pub(super) enum Fit {
-    /// Only with coercion.
-    Coerced,
-    /// Not at all.
-    Miss {
-        distance: Distance,
-        /// The type that was wanted, if the value is of another.
-        expected: Option<Param>,
-    },
+pub(super) struct Miss {
+    pub fit: Fit,
+    /// The type that was wanted, if the value is of another.
+    pub expected: Option<Param>,
 }
 
 /// A point that the run can go back to.
@@ -54,6 +52,13 @@ pub(super) struct Checkpoint {
     pub mark: Mark,
     pub coercions: usize,
     passes: usize,
+    claims: Option<Claims>,
+}
+
+impl Checkpoint {
+    pub fn claimed(&self) -> Option<usize> {
+        self.claims.map(|claims| claims.count)
+    }
 }
 
 impl<'a> Run<'a> {
@@ -65,6 +70,7 @@ impl<'a> Run<'a> {
             strict: self.coercion.strict,
             sparse: self.sparse,
             merging: self.merging,
+            claimed: self.claims_on(value).map(|claims| claims.count),
             dispatched: self
                 .dispatched
                 .iter()
@@ -77,7 +83,7 @@ impl<'a> Run<'a> {
     /// Runs a schema that other ways may lead to as well, unless it has passed on this value.
     #[inline]
     pub(super) fn shared(&mut self, node: &'a Node, input: &Value) -> Edit {
-        if self.merging && !node.is_leaf() {
+        if self.merging && !node.is_leaf() && self.sharing.is_none() {
             self.once(node, input)
         } else {
             self.node(node, input)
@@ -108,13 +114,13 @@ impl<'a> Run<'a> {
         self.memo.history.push(key);
     }
 
-    pub(super) fn earlier_miss(&self, node: &Node, input: &Value) -> Option<Fit> {
+    pub(super) fn earlier_miss(&self, node: &Node, input: &Value) -> Option<Miss> {
         self.memo.misses.get(&self.key(node, input)).cloned()
     }
 
-    pub(super) fn remember_miss(&mut self, node: &Node, input: &Value, fit: &Fit) {
+    pub(super) fn remember_miss(&mut self, node: &Node, input: &Value, miss: &Miss) {
         if !node.is_leaf() {
-            self.memo.misses.insert(self.key(node, input), fit.clone());
+            self.memo.misses.insert(self.key(node, input), miss.clone());
         }
     }
 
@@ -129,11 +135,12 @@ impl<'a> Run<'a> {
         fits
     }
 
-    pub(super) fn checkpoint(&self) -> Checkpoint {
+    pub(super) fn checkpoint(&self, input: &Value) -> Checkpoint {
         Checkpoint {
             mark: self.context.mark(),
             coercions: self.coercion.count,
             passes: self.memo.history.len(),
+            claims: self.claims_on(input),
         }
     }
 
@@ -145,6 +152,10 @@ impl<'a> Run<'a> {
             return false;
         }
         self.coercion.count = checkpoint.coercions;
+        self.fields_found = 0;
+        if let (Some(sharing), Some(claims)) = (&mut self.sharing, checkpoint.claims) {
+            sharing.restore(claims);
+        }
         for key in self.memo.history.drain(checkpoint.passes..) {
             self.memo.passes.remove(&key);
         }

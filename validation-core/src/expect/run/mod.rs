@@ -5,20 +5,25 @@
 
 mod absent;
 mod edit;
+mod later;
 mod list;
 mod logic;
 mod memo;
 mod object;
 mod scalar;
+mod sharing;
 mod steps;
+mod tagged;
 mod union;
+mod view;
 
 use serde_json::Value;
 
 pub(crate) use edit::{Edit, Stage};
 use memo::Memo;
+use sharing::Sharing;
 
-use super::tree::{Definition, Discriminator, Node, Plain, Shape};
+use super::tree::{Definition, Discriminator, Native, Node, Plain, Shape};
 use super::{Expect, SchemaError};
 use crate::coerce::{self, Coercion};
 use crate::context::{Context, Mark, Role};
@@ -40,9 +45,23 @@ pub(crate) struct Run<'a> {
     merging: bool,
     /// The discriminators whose choice is being applied, each with its object.
     dispatched: Vec<(*const Discriminator, *const Value)>,
-    /// How many of its fields the object that was read last had. A union ranks variants by it.
+    /// The unions that are being tried, each with its value and the claims on that.
+    open_unions: Vec<(*const Expect, *const Value, Option<usize>)>,
+    /// The innermost object that several schemas read a part of.
+    sharing: Option<Box<Sharing<'a>>>,
+    /// The variant whose name was read last.
+    variant: Option<usize>,
+    /// How many of its fields the object that failed last had. A union ranks variants by it.
     fields_found: usize,
     memo: Memo,
+}
+
+/// Where the checking of a value began.
+#[derive(Clone, Copy)]
+struct Start {
+    mark: Mark,
+    /// How many entries were claimed, if the value is a shared object.
+    claimed: Option<usize>,
 }
 
 /// Checks `input`. The output is there even if there are errors, unless the run has halted.
@@ -63,6 +82,9 @@ pub(crate) fn run<'a>(
         room: (settings.limits.depth.max(128) + 1).saturating_mul(NODES_PER_LEVEL),
         merging: false,
         dispatched: Vec::new(),
+        open_unions: Vec::new(),
+        sharing: None,
+        variant: None,
         fields_found: 0,
         memo: Memo::default(),
     };
@@ -71,7 +93,7 @@ pub(crate) fn run<'a>(
     } else {
         run.node(expect.node(), input)
     };
-    let output = (!run.is_halted()).then(|| edit.apply(input, Stage::Output));
+    let output = (!run.is_halted()).then(|| edit.apply(input, Stage::Returned));
     (output, run.context)
 }
 
@@ -92,12 +114,14 @@ impl<'a> Run<'a> {
     #[inline]
     fn node(&mut self, node: &'a Node, input: &Value) -> Edit {
         let is_ordinary = node.prepare.is_empty()
+            && node.split.is_none()
             && node.scope.is_none()
             && node.deprecated.is_none()
+            && node.about_in_place.is_none()
             && node.mistake.is_none()
             && !(node.strict || node.write_only);
         if is_ordinary {
-            self.value(node, input, self.context.mark())
+            self.value(node, input)
         } else {
             self.special_node(node, input)
         }
@@ -108,44 +132,69 @@ impl<'a> Run<'a> {
         if let Some(mistake) = &node.mistake {
             return self.refuse_schema(mistake);
         }
-        let (mark, scope, strict) = (self.context.mark(), self.scope, self.coercion.strict);
+        let (start, scope, strict) = (self.start(input), self.scope, self.coercion.strict);
         self.scope = node.scope.as_deref().unwrap_or(scope);
         self.coercion.strict |= node.strict;
         if let Some(note) = &node.deprecated {
             self.context.warn(coerce::deprecated(note.clone()));
         }
-        let edit = if node.prepare.is_empty() {
-            self.value(node, input, mark)
+        let mut edit = if node.prepare.is_empty() && node.split.is_none() {
+            self.read(node, input)
         } else {
             self.prepared(node, input)
         };
+        if node.has_steps() {
+            self.steps(node, input, &mut edit, start);
+        }
         (self.scope, self.coercion.strict) = (scope, strict);
-        if node.write_only && self.context.report.grew(mark) {
-            self.context.report.keep_secret(mark);
+        if node.write_only {
+            self.context.report.keep_secret(start.mark);
+        }
+        if let Some(about) = node.about_in_place {
+            self.context.report.describe(start.mark, about);
         }
         edit
     }
 
-    /// All that comes after `prepare`, for a value whose checking began at `mark`.
-    fn value(&mut self, node: &'a Node, input: &Value, mark: Mark) -> Edit {
+    #[inline]
+    fn start(&self, input: &Value) -> Start {
+        Start {
+            mark: self.context.mark(),
+            claimed: self.claims_on(input).map(|claims| claims.count),
+        }
+    }
+
+    /// Reads a value and runs its steps.
+    #[inline]
+    fn value(&mut self, node: &'a Node, input: &Value) -> Edit {
+        if !node.has_steps() {
+            return self.read(node, input);
+        }
+        let start = self.start(input);
+        let mut edit = self.read(node, input);
+        self.steps(node, input, &mut edit, start);
+        edit
+    }
+
+    /// All that comes between `prepare` and the steps.
+    fn read(&mut self, node: &'a Node, input: &Value) -> Edit {
         if self.room == 0 {
             return self.too_deep();
         }
         self.room -= 1;
-        let mut edit = if node.nullable && self.is_null(node, input) {
+        let edit = if node.nullable && self.is_null(node, input) {
             if input.is_null() {
                 Edit::Keep
             } else {
                 Edit::Coerced(Value::Null)
             }
+        } else if node.nullable && self.claims_on(input).is_some() {
+            self.flattened_option(node, input)
         } else if node.logic.is_empty() {
             self.shape(&node.shape, input)
         } else {
             self.with_logic(node, input)
         };
-        if !node.steps.is_empty() || node.merge_default {
-            self.steps(node, input, &mut edit, mark);
-        }
         self.room += 1;
         edit
     }
@@ -156,6 +205,11 @@ impl<'a> Run<'a> {
             Shape::Plain(plain) => self.plain(plain, input),
             Shape::Reference(reference) => self.shared(reference.target(self.scope).node(), input),
             Shape::Union(variants) => self.union(variants, input),
+            Shape::Tuple(items, least) => self.tuple(items, *least, input),
+            Shape::Set(item) => self.set(item, input),
+            Shape::Enum(tagged) => self.tagged(tagged, input),
+            Shape::Name(variants) => self.name(variants, input),
+            Shape::Native(native) => self.native(native, input),
             Shape::Never => self.misread(Violation::keyed("not.any"), input),
         }
     }
@@ -166,10 +220,18 @@ impl<'a> Run<'a> {
             return self.coerce(&plain.types, input);
         }
         match (input, &plain.list, &plain.object) {
-            (Value::Array(items), Some(list), _) => self.list(list, items),
-            (Value::Object(entries), _, Some(object)) => self.object(object, entries),
+            (Value::Array(items), Some(list), _) => {
+                self.list(&list.prefix, list.rest.as_ref(), items).into()
+            }
+            (Value::Object(_), _, Some(object)) => self.object(object, input),
+            (Value::Object(entries), _, None) => self.take_rest(entries),
             _ => Edit::Keep,
         }
+    }
+
+    fn native(&mut self, native: &Native, input: &Value) -> Edit {
+        self.read_typed(input, self.start(input).claimed, &*native.read)
+            .into()
     }
 
     /// Whether the input is null, or a blank string that stands for it.
@@ -187,6 +249,7 @@ impl<'a> Run<'a> {
     fn takes_blank(&self, node: &Node) -> bool {
         let node = node.and_targets(self.scope).last().unwrap_or(node);
         match &node.shape {
+            _ if let Some(info) = &node.info => info.takes_blank,
             Shape::Plain(plain) => scalar::is_any_of(&plain.types, &Value::from("")),
             _ => (node.kinds().iter()).any(|kind| matches!(kind, Kind::Text | Kind::Any)),
         }

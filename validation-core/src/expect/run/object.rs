@@ -12,7 +12,6 @@ use crate::coerce;
 use crate::context::{Mark, Role};
 use crate::error::{Segment, Violation};
 use crate::expect::tree::{Field, Keys, Object, Others};
-use crate::grammar::suggest;
 
 /// In place of a position: the input does not have the field.
 pub(super) const ABSENT: usize = usize::MAX;
@@ -20,81 +19,124 @@ pub(super) const ABSENT: usize = usize::MAX;
 /// An object while it is being read.
 pub(super) struct Reading<'a, 'v> {
     pub object: &'a Object,
+    pub input: &'v Value,
     pub entries: &'v Map<String, Value>,
+    pub is_shared: bool,
     pub parts: Parts,
     /// For each field, its position among the entries.
     pub positions: SmallVec<[usize; 12]>,
     pub found: usize,
-    /// The keys that nothing has taken.
-    pub strays: Vec<&'v str>,
+    /// The entries that nothing has taken, by position and key.
+    pub strays: Vec<(usize, &'v str)>,
+    /// The fields that have an error.
+    pub failed: Vec<usize>,
+    /// The fields that are absent and may not be.
+    pub missing: Vec<usize>,
     /// The clean forms of the keys so far, if they are read.
     clean_keys: Option<HashSet<String>>,
 }
 
-impl<'a, 'v> Reading<'a, 'v> {
-    #[inline]
-    fn new(object: &'a Object, entries: &'v Map<String, Value>) -> Self {
-        Self {
-            object,
-            entries,
-            parts: Parts::default(),
-            positions: smallvec![ABSENT; object.fields().len()],
-            found: 0,
-            strays: Vec::new(),
-            clean_keys: None,
-        }
+/// One entry of the input.
+#[derive(Clone, Copy)]
+struct Entry<'v> {
+    position: usize,
+    key: &'v String,
+    value: &'v Value,
+}
+
+impl<'v> Reading<'_, 'v> {
+    /// The value at one of the `positions`.
+    pub fn entry_at(&self, position: usize) -> Option<&'v Value> {
+        self.entries
+            .values()
+            .nth((position != ABSENT).then_some(position)?)
     }
 
-    /// The field that has not been given under its own key, but is meant by `key`.
-    fn meant_by(&self, key: &str) -> Option<usize> {
-        self.object.fields().iter().position(|field| {
-            field.keys().any(|own| suggest::same_but_for_case(key, own))
-                && !field.keys().any(|own| self.entries.contains_key(&**own))
-        })
+    /// Adds what another schema makes of the same object.
+    pub fn absorb(&mut self, edit: Edit) {
+        match edit {
+            Edit::Parts(parts) => self.parts = std::mem::take(&mut self.parts).merge(*parts),
+            other => self.parts.is_broken |= !other.has_value(),
+        }
     }
 }
 
 impl<'a> Run<'a> {
-    pub(super) fn object(&mut self, object: &'a Object, entries: &Map<String, Value>) -> Edit {
+    pub(super) fn object(&mut self, object: &'a Object, input: &Value) -> Edit {
+        let Value::Object(entries) = input else {
+            return Edit::Keep;
+        };
+        if object.has_flattened() && self.sharing_of(entries).is_none() {
+            return self.object_in_parts(object, input, entries);
+        }
         let start = self.context.mark();
-        let mut reading = Reading::new(object, entries);
+        let mut reading = self.start_reading(object, input, entries);
         let mut cursor = 0;
-        for (position, (key, entry)) in entries.iter().enumerate() {
-            let mark = self.context.mark();
-            let mut place = object.find(key, &mut cursor);
-            if place.is_none() && object.ignore_case {
-                place = reading.meant_by(key);
-            }
-            let mut edit = match place {
-                Some(place) => self.field(&mut reading, place, position, entry),
-                None => Edit::Strip,
+        for (position, (key, value)) in entries.iter().enumerate() {
+            let (mark, entry) = (
+                self.context.mark(),
+                Entry {
+                    position,
+                    key,
+                    value,
+                },
+            );
+            let place = match object.find(key, &mut cursor) {
+                Some(place) if object.is_only_fields() && !reading.is_shared => {
+                    let edit = self.field(&mut reading, place, entry);
+                    reading.parts.note(position, edit, self.merging);
+                    Some(place)
+                }
+                place => self.entry(&mut reading, place, entry),
             };
-            if place.is_none() || !object.is_only_fields() {
-                self.entry(&mut reading, place, (key, entry), &mut edit);
-            }
-            if self.merging {
-                reading.parts.claim(position, edit);
-            } else {
-                reading.parts.record(position, edit);
-            }
             if self.context.report.grew(mark) {
-                self.file_entry(object, place, key, mark);
+                self.file_entry(&mut reading, place, key, mark);
                 if self.is_halted() {
                     break;
                 }
             }
         }
-        self.finish_object(reading, start)
+        self.finish_object(&mut reading, start)
+    }
+
+    fn object_in_parts(
+        &mut self,
+        object: &'a Object,
+        input: &Value,
+        entries: &Map<String, Value>,
+    ) -> Edit {
+        let outer = self.share(entries);
+        let edit = self.object(object, input);
+        self.unshare(outer, entries, edit)
     }
 
     #[inline]
-    fn field(
+    fn start_reading<'v>(
         &mut self,
-        reading: &mut Reading<'a, '_>,
-        place: usize,
-        position: usize,
-        entry: &Value,
-    ) -> Edit {
+        object: &'a Object,
+        input: &'v Value,
+        entries: &'v Map<String, Value>,
+    ) -> Reading<'a, 'v> {
+        Reading {
+            object,
+            input,
+            entries,
+            is_shared: self
+                .sharing_of(entries)
+                .map(|sharing| sharing.join(object))
+                .is_some(),
+            parts: Parts::default(),
+            positions: smallvec![ABSENT; object.fields().len()],
+            found: 0,
+            strays: Vec::new(),
+            failed: Vec::new(),
+            missing: Vec::new(),
+            clean_keys: None,
+        }
+    }
+
+    #[inline]
+    fn field(&mut self, reading: &mut Reading<'a, '_>, place: usize, entry: Entry<'_>) -> Edit {
         let field = &reading.object.fields()[place];
         if self.hides(field) {
             return Edit::Hide;
@@ -102,93 +144,121 @@ impl<'a> Run<'a> {
         if reading.positions[place] != ABSENT {
             return self.duplicate();
         }
-        reading.positions[place] = position;
+        reading.positions[place] = entry.position;
         reading.found += 1;
-        self.node(field.expect.node(), entry)
+        self.node(field.expect.node(), entry.value)
     }
 
-    /// All that applies to an entry beside its field's schema, if it has a field.
+    /// Reads an entry that is more than a field, or no field. Gives the place of its field.
     fn entry<'v>(
         &mut self,
         reading: &mut Reading<'a, 'v>,
         place: Option<usize>,
-        (key, entry): (&'v String, &Value),
-        edit: &mut Edit,
-    ) {
+        entry: Entry<'v>,
+    ) -> Option<usize> {
         let (object, mark) = (reading.object, self.context.mark());
-        if matches!(edit, Edit::Hide) {
-            return;
+        if (self.sharing_of(reading.entries))
+            .is_some_and(|sharing| sharing.is_claimed(entry.position))
+        {
+            return None;
         }
-        let clean_key =
-            (object.keys.as_ref()).and_then(|keys| self.key_of_entry(reading, keys, key));
-        let mut is_taken = place.is_some();
+        let place = place.or_else(|| {
+            let near = object.ignore_case.then(|| object.find_near(entry.key))?;
+            near.filter(|_| self.coercion.allow())
+        });
+        let key = (object.keys.as_ref()).map(|keys| self.key_of_entry(keys, entry.key));
+        let mut edit = match place {
+            _ if self.is_halted() => Some(Edit::Failed),
+            Some(place) => Some(self.field(reading, place, entry)),
+            None => None,
+        };
         for (pattern, expect) in &object.patterns {
-            if pattern.is_match(key) && !self.is_halted() {
-                is_taken = true;
-                *edit = std::mem::take(edit).merge(self.node(expect.node(), entry));
+            if pattern.is_match(entry.key) && !self.is_halted() && !matches!(edit, Some(Edit::Hide))
+            {
+                edit = Some(
+                    self.node(expect.node(), entry.value)
+                        .merge(edit.unwrap_or_default()),
+                );
             }
         }
-        if !is_taken {
-            *edit = match &object.others {
-                Others::Each(expect) => self.node(expect.node(), entry),
-                _ => self.stray(reading, key),
-            };
-        }
-        // The path of an error has the key as it was given, and so must the output then.
-        if let Some(clean_key) = clean_key.filter(|_| self.context.report.passed(mark)) {
-            edit.rename(clean_key);
-        }
+        let edit = match (edit, &object.others) {
+            (Some(edit), _) => edit,
+            (None, Others::Each(expect)) => self.node(expect.node(), entry.value),
+            (None, _) => self.stray(reading, entry),
+        };
+        self.finish_entry(reading, entry, key, edit, mark);
+        place
     }
 
-    fn stray<'v>(&mut self, reading: &mut Reading<'a, 'v>, key: &'v String) -> Edit {
-        let object = reading.object;
-        match object.others {
-            Others::Refuse => {
-                let known = object.fields().iter().map(|field| &*field.name);
-                self.context.error(coerce::unknown_key(key, known));
-                Edit::Strip
-            }
-            _ if object.also_required.contains(key) => Edit::Keep,
-            Others::Strip => {
-                reading.strays.push(key);
-                Edit::Strip
-            }
-            _ => Edit::Unclaimed,
-        }
-    }
-
-    /// Checks a key, and gives its clean form if that is another.
-    fn key_of_entry(
+    /// `key` is what the schema of the keys, if there is one, made of this one.
+    fn finish_entry(
         &mut self,
         reading: &mut Reading<'a, '_>,
-        keys: &'a Keys,
-        key: &str,
-    ) -> Option<String> {
+        entry: Entry<'_>,
+        key: Option<Edit>,
+        mut edit: Edit,
+        mark: Mark,
+    ) {
+        let reads_keys = reading.object.keys.as_ref().is_some_and(|keys| keys.read);
+        match key.filter(|_| reads_keys) {
+            Some(key) if key.has_value() && edit.has_value() => {
+                let clean = match key.apply(&entry.key.as_str().into(), Stage::Output) {
+                    Value::String(text) => text,
+                    other => other.to_string(),
+                };
+                if !(reading.clean_keys.get_or_insert_default()).insert(clean.clone()) {
+                    edit = self.duplicate();
+                } else if clean != *entry.key {
+                    edit.rename(clean, !self.context.report.passed(mark));
+                }
+            }
+            Some(_) => reading.parts.is_broken = true,
+            None => {}
+        }
+        if !matches!(edit, Edit::Unclaimed)
+            && let Some(sharing) = self.sharing_of(reading.entries)
+        {
+            sharing.claim(entry.position);
+        }
+        (reading.parts).note(entry.position, edit, self.merging || reading.is_shared);
+    }
+
+    fn stray<'v>(&mut self, reading: &mut Reading<'a, 'v>, entry: Entry<'v>) -> Edit {
+        let object = reading.object;
+        match object.others {
+            Others::Refuse if !reading.is_shared => {
+                let violation = coerce::unknown_key(entry.key, object.keys_of_fields());
+                self.context.fail(violation, Role::Misread);
+                Edit::Strip
+            }
+            _ if object.also_required.contains(entry.key) => Edit::Keep,
+            Others::Ignore => Edit::Unclaimed,
+            _ => {
+                reading.strays.push((entry.position, entry.key));
+                if reading.is_shared {
+                    Edit::Unclaimed
+                } else {
+                    Edit::Strip
+                }
+            }
+        }
+    }
+
+    fn key_of_entry(&mut self, keys: &'a Keys, key: &str) -> Edit {
         let (mark, outer) = (self.context.mark(), self.coercion);
         self.coercion.textual = keys.read;
         self.coercion.strict |= !keys.read;
-        let given = Value::from(key);
-        let edit = self.apart(|run| run.node(keys.expect.node(), &given));
+        let edit = self.apart(|run| run.node(keys.expect.node(), &key.into()));
         (self.coercion.textual, self.coercion.strict) = (outer.textual, outer.strict);
         self.context.report.blame_key(mark);
-        if !keys.read || !self.context.report.passed(mark) {
-            return None;
-        }
-        let clean = match edit.apply(&given, Stage::Output) {
-            Value::String(text) => text,
-            other => other.to_string(),
-        };
-        if !(reading.clean_keys.get_or_insert_default()).insert(clean.clone()) {
-            self.duplicate();
-        }
-        (clean != key).then_some(clean)
+        edit
     }
 
     #[cold]
     fn duplicate(&mut self) -> Edit {
         let violation = Violation::keyed("duplicate");
         self.context.fail(violation, Role::Misread);
-        Edit::Failed
+        Edit::Hide
     }
 
     /// Whether a field is ignored in the direction that the data travels.
@@ -201,9 +271,15 @@ impl<'a> Run<'a> {
     }
 
     #[cold]
-    fn file_entry(&mut self, object: &Object, place: Option<usize>, key: &str, mark: Mark) {
+    fn file_entry(
+        &mut self,
+        reading: &mut Reading<'_, '_>,
+        place: Option<usize>,
+        key: &str,
+        mark: Mark,
+    ) {
         match place {
-            Some(place) => self.file_field(object, place, mark),
+            Some(place) => self.file_field(reading, place, mark),
             None => {
                 let segment = Segment::Key(key.to_owned().into());
                 self.context.report.file(mark, &segment, None);
@@ -213,11 +289,16 @@ impl<'a> Run<'a> {
     }
 
     #[cold]
-    pub(super) fn file_field(&mut self, object: &Object, place: usize, mark: Mark) {
-        let field = &object.fields()[place];
+    pub(super) fn file_field(&mut self, reading: &mut Reading<'_, '_>, place: usize, mark: Mark) {
+        let field = &reading.object.fields()[place];
         let about = Cow::Owned(field.expect.node().about.clone());
         let report = &mut self.context.report;
-        report.file(mark, &Segment::Key(field.name.clone()), Some(&about));
+        if !field.is_flattened {
+            report.file(mark, &Segment::Key(field.name.clone()), Some(&about));
+        }
         report.rank(mark, place);
+        reading
+            .failed
+            .extend((!report.passed(mark)).then_some(place));
     }
 }

@@ -42,6 +42,17 @@ fn is(wanted: &Type, value: &Value) -> bool {
     }
 }
 
+/// Lets `look` see a value as the coercions take it.
+pub(super) fn with_scalar<T>(input: &Value, look: impl FnOnce(Scalar<'_>) -> T) -> T {
+    match input {
+        Value::Null => look(Scalar::Null),
+        Value::Bool(flag) => look(Scalar::Bool(*flag)),
+        Value::Number(number) => look(Scalar::Number(&number.to_string())),
+        Value::String(text) => look(Scalar::Text(text)),
+        Value::Array(_) | Value::Object(_) => look(Scalar::Other),
+    }
+}
+
 /// How a message names a type.
 pub(super) fn term(wanted: &Type) -> Param {
     Param::Term(match wanted {
@@ -77,23 +88,12 @@ impl Run<'_> {
     /// Reads a value that is of none of `types` as the first that will have it.
     #[inline(never)]
     pub(super) fn coerce(&mut self, types: &[Type], input: &Value) -> Edit {
-        let digits;
-        let scalar = match input {
-            Value::Null => Scalar::Null,
-            Value::Bool(flag) => Scalar::Bool(*flag),
-            Value::Number(number) => {
-                digits = number.to_string();
-                Scalar::Number(&digits)
-            }
-            Value::String(text) => Scalar::Text(text),
-            Value::Array(_) | Value::Object(_) => Scalar::Other,
-        };
         // `12.0` is an integer, and so is that before it is coerced to anything else.
         let is_own = |wanted: &&Type| input.is_number() && matches!(wanted, Type::Integer(_));
         let others = types.iter().filter(|wanted| !is_own(wanted));
         let mut causes = Vec::new();
         for wanted in types.iter().filter(is_own).chain(others) {
-            match self.convert(wanted, scalar) {
+            match with_scalar(input, |scalar| self.convert(wanted, scalar)) {
                 Ok(edit) => return edit,
                 Err(cause) => causes.push(cause),
             }

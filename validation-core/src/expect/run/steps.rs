@@ -4,52 +4,21 @@ use std::borrow::Cow;
 
 use serde_json::Value;
 
-use super::{Edit, Run, Stage};
+use super::view::with_view;
+use super::{Edit, Run, Stage, Start};
+use crate::coerce;
 use crate::context::{Mark, Role};
 use crate::error::Violation;
-use crate::expect::tree::{Action, Fallback, Node, Step};
+use crate::expect::tree::{Action, Fallback, Node, Shape, Step, Turn, TypedHook};
 use crate::rule::Rule;
-use crate::value::{Items, View, Wire};
-
-/// A collection with its parts coerced and cleaned. It is made only if a rule looks inside.
-struct Cleaned<'v> {
-    input: &'v Value,
-    edit: &'v Edit,
-}
-
-impl Wire for Cleaned<'_> {
-    fn wire(&self) -> Option<Value> {
-        Some(self.edit.clone().apply(self.input, Stage::Cleaned))
-    }
-
-    fn wire_keys(&self) -> Vec<String> {
-        let entries = self.input.as_object().into_iter().flatten();
-        entries.map(|(key, _)| key.clone()).collect()
-    }
-}
-
-/// Lets `look` see a value as rules do.
-#[inline]
-pub(super) fn with_view<T>(input: &Value, edit: &Edit, look: impl FnOnce(View<'_>) -> T) -> T {
-    let (mut input, mut edit) = (input, edit);
-    while let Edit::Instead(other) = edit {
-        (input, edit) = (&other.0, &other.1);
-    }
-    let cleaned = Cleaned { input, edit };
-    look(match (edit, input) {
-        (Edit::Coerced(value) | Edit::Set(value), _) => value.into(),
-        (Edit::Parts(_), Value::Array(items)) => View::List(Items::typed(items.len(), &cleaned)),
-        (Edit::Parts(_), Value::Object(map)) => View::Map(Items::typed(map.len(), &cleaned)),
-        _ => input.into(),
-    })
-}
+use crate::value::{View, same_json};
 
 /// A value as hooks see it.
 fn output<'v>(input: &'v Value, edit: &'v Edit) -> Cow<'v, Value> {
     match edit {
         Edit::Coerced(value) | Edit::Set(value) => Cow::Borrowed(value),
         Edit::Instead(other) => output(&other.0, &other.1),
-        Edit::Parts(_) => Cow::Owned(edit.clone().apply(input, Stage::Output)),
+        Edit::Parts(_) | Edit::Typed(_) => Cow::Owned(edit.clone().apply(input, Stage::Output)),
         _ => Cow::Borrowed(input),
     }
 }
@@ -58,6 +27,11 @@ fn output<'v>(input: &'v Value, edit: &'v Edit) -> Cow<'v, Value> {
 fn edit_text(input: &Value, edit: &mut Edit, clean: impl FnOnce(&mut String)) {
     match (&mut *edit, input) {
         (Edit::Coerced(Value::String(text)) | Edit::Set(Value::String(text)), _) => clean(text),
+        (Edit::Typed(held), _) => {
+            if let Some(Value::String(text)) = &mut held.json {
+                clean(text);
+            }
+        }
         (Edit::Instead(other), _) => edit_text(&other.0, &mut other.1, clean),
         (Edit::Keep, Value::String(given)) => {
             let mut text = given.clone();
@@ -88,70 +62,120 @@ fn merged(default: Value, given: Value) -> Value {
     }
 }
 
-impl<'a> Run<'a> {
-    /// Checks what the node's `prepare` hooks make of the input.
-    pub(super) fn prepared(&mut self, node: &'a Node, input: &Value) -> Edit {
-        let mark = self.context.mark();
-        match self.prepare(node, input) {
-            None => Edit::Failed,
-            Some(_) if self.is_halted() => Edit::Failed,
-            Some(value) if value == *input => self.value(node, input, mark),
-            Some(value) => self.apart(|run| run.value(node, &value, mark)).of(value),
+/// What a Rust collection holds once it is extended: the newer entry under a key, and in a set no
+/// item twice.
+fn extended(default: Value, given: Value, is_set: bool) -> Value {
+    match (default, given) {
+        (Value::Object(mut entries), Value::Object(more)) => {
+            entries.extend(more);
+            entries.into()
         }
+        (Value::Array(items), Value::Array(mut more)) if is_set => {
+            more.retain(|item| !items.iter().any(|known| same_json(known, item)));
+            merged(items.into(), more.into())
+        }
+        (default, given) => merged(default, given),
+    }
+}
+
+impl<'a> Run<'a> {
+    /// Reads what the node's `prepare` hooks and its `split` make of the input.
+    pub(super) fn prepared(&mut self, node: &'a Node, input: &Value) -> Edit {
+        let textual = self.coercion.textual;
+        let own = self.take_unclaimed(input);
+        let edit = match self.prepare(node, own.as_ref().unwrap_or(input)) {
+            Some(_) if self.is_halted() => Edit::Failed,
+            Some(value) if own.is_none() && value == *input => self.read(node, input),
+            Some(value) => self.apart(|run| run.read(node, &value)).of(value),
+            None => Edit::Failed,
+        };
+        self.coercion.textual = textual;
+        edit
     }
 
     fn prepare(&mut self, node: &Node, input: &Value) -> Option<Value> {
         let mut hooks = node.prepare.iter();
-        match hooks.try_fold(input.clone(), |value, hook| hook(value, &mut self.context)) {
-            Ok(value) => Some(value),
-            Err(violation) => {
-                self.misread(violation, input);
-                None
+        let value = hooks.try_fold(input.clone(), |value, hook| hook(value, &mut self.context));
+        match (value, &node.split) {
+            (Ok(Value::String(text)), Some(separator)) => {
+                self.coercion.textual = true;
+                Some(coerce::split(&text, separator).collect())
             }
+            (value, _) => value
+                .map_err(|violation| self.misread(violation, input))
+                .ok(),
         }
     }
 
-    /// Runs the node's steps on a value whose checking began at `mark`.
-    pub(super) fn steps(&mut self, node: &Node, input: &Value, edit: &mut Edit, mark: Mark) {
-        if node.merge_default
-            && self.context.report.passed(mark)
-            && let Some(default) = node.default.as_ref().and_then(Fallback::get)
-        {
-            let given = std::mem::take(edit).apply(input, Stage::Output);
-            *edit = Edit::Set(merged(default, given));
+    /// Runs the node's steps on a value that has been read.
+    pub(super) fn steps(&mut self, node: &Node, input: &Value, edit: &mut Edit, start: Start) {
+        if let Some(before) = start.claimed {
+            *edit = self.isolated(std::mem::take(edit), input, before);
+        }
+        if node.merge_default {
+            self.merge_default(node, input, edit, start.mark);
         }
         for step in &node.steps {
-            if edit.is_failed() {
-                return;
-            }
-            let wording = step.wording.as_ref();
-            match &step.action {
-                Action::Size(size) => {
-                    with_view(input, edit, |view| self.context.apply(size, view, wording));
-                }
-                Action::Rule(rule) => {
-                    let rule: &dyn Rule = &**rule;
-                    with_view(input, edit, |view| self.context.apply(rule, view, wording));
-                }
-                Action::Clean(cleaner) => edit_text(input, edit, |text| cleaner.clean(text)),
-                Action::Filter(format) => {
-                    let settings = self.context.settings;
-                    if (settings.registry()).is_some_and(|registry| !registry.filters.is_empty()) {
-                        edit_text(input, edit, |text| settings.filter(format, text));
-                    }
-                }
-                _ => self.hook(step, input, edit, mark),
-            }
+            self.step(node, step, input, edit, start);
         }
     }
 
     #[inline(never)]
-    fn hook(&mut self, step: &Step, input: &Value, edit: &mut Edit, mark: Mark) {
+    fn merge_default(&self, node: &Node, input: &Value, edit: &mut Edit, mark: Mark) {
+        let is_typed = node.info.is_some();
+        if (self.context.report.passed(mark) || (is_typed && edit.has_value()))
+            && let Some(default) = node.default.as_ref().and_then(Fallback::get)
+        {
+            let given = std::mem::take(edit).apply(input, Stage::Output);
+            *edit = Edit::Set(if is_typed {
+                extended(default, given, matches!(node.shape, Shape::Set(_)))
+            } else {
+                merged(default, given)
+            });
+        }
+    }
+
+    #[inline]
+    pub(super) fn step(
+        &mut self,
+        node: &Node,
+        step: &Step,
+        input: &Value,
+        edit: &mut Edit,
+        start: Start,
+    ) {
+        let wording = step.wording.as_ref();
+        match &step.action {
+            Action::Size(size) => {
+                with_view(node, input, edit, |view| {
+                    self.context.apply(size, view, wording)
+                });
+            }
+            Action::Rule(rule) => {
+                let rule: &dyn Rule = &**rule;
+                with_view(node, input, edit, |view| {
+                    self.context.apply(rule, view, wording)
+                });
+            }
+            Action::Clean(cleaner) => edit_text(input, edit, |text| cleaner.clean(text)),
+            Action::Filter(format) => {
+                let settings = self.context.settings;
+                if (settings.registry()).is_some_and(|registry| !registry.filters.is_empty()) {
+                    edit_text(input, edit, |text| settings.filter(format, text));
+                }
+            }
+            _ => self.hook(step, input, edit, start),
+        }
+    }
+
+    #[inline(never)]
+    fn hook(&mut self, step: &Step, input: &Value, edit: &mut Edit, start: Start) {
+        let Start { mark, claimed } = start;
         let is_due = self.context.report.passed(mark) || matches!(step.action, Action::Survey(_));
-        if !is_due || self.is_halted() {
+        if !is_due || edit.is_failed() || self.is_halted() {
             return;
         }
-        let start = self.context.mark();
+        let before = self.context.mark();
         match &step.action {
             Action::Check(check) => {
                 let value = output(input, edit);
@@ -169,11 +193,32 @@ impl<'a> Run<'a> {
             Action::Survey(survey) => {
                 survey(output(input, edit).into_owned(), &mut self.context, mark)
             }
+            Action::Typed(hook) => {
+                if let Some(replaced) = self.typed_hook(hook, Some(input), claimed) {
+                    *edit = replaced;
+                }
+            }
             _ => {}
         }
         if let Some(wording) = &step.wording {
-            self.context.report.reword(start, wording);
+            self.context.report.reword(before, wording);
         }
+    }
+
+    /// Runs a hook on `input`, or on an absent field. Gives what it has replaced the value by.
+    pub(super) fn typed_hook(
+        &mut self,
+        hook: &TypedHook,
+        input: Option<&Value>,
+        claimed: Option<usize>,
+    ) -> Option<Edit> {
+        let mut turn = Turn::new(hook, input.is_some(), self.context.mark());
+        let count = self.coercion.count;
+        let held = self.read_typed(input.unwrap_or(&Value::Null), claimed, |reader| {
+            (hook.hooks)(reader, &mut turn)
+        });
+        self.coercion.count = count;
+        turn.has_changed.then(|| held.into())
     }
 
     /// A hook has taken the value and given none back.

@@ -2,41 +2,65 @@
 
 use serde_json::Value;
 
-use super::memo::{Checkpoint, Fit};
+use super::memo::{Checkpoint, Miss};
+use super::sharing::Sharing;
 use super::{Edit, Run, scalar};
 use crate::coerce;
+use crate::context::Distance;
 use crate::error::Violation;
 use crate::expect::Expect;
 use crate::expect::tree::Node;
+use crate::read::shape::Fit;
 
 /// What came of trying a schema.
 pub(super) enum Attempt {
     /// The value fits as it is. Its warnings are in the report.
     Exact(Edit),
     /// It does not, and the report is as it was.
-    Inexact(Fit),
+    Inexact(Miss),
     /// There is no telling, and the report says why.
     Undecided,
 }
 
 impl<'a> Run<'a> {
     pub(super) fn union(&mut self, variants: &'a [Expect], input: &Value) -> Edit {
-        let mut fits = Vec::new();
+        let visit = (
+            variants.as_ptr(),
+            std::ptr::from_ref(input),
+            self.start(input).claimed,
+        );
+        let mut on_this_value = self
+            .open_unions
+            .iter()
+            .rev()
+            .take_while(|open| open.1 == visit.1);
+        if on_this_value.any(|open| *open == visit) {
+            // A variant that holds its own enum would be tried for ever.
+            return self.misread(Violation::wrong_type("term.value"), input);
+        }
+        self.open_unions.push(visit);
+        let edit = self.first_fit(variants, input);
+        self.open_unions.pop();
+        edit
+    }
+
+    fn first_fit(&mut self, variants: &'a [Expect], input: &Value) -> Edit {
+        let mut misses = Vec::new();
         for variant in variants {
             match self.attempt(variant.node(), input) {
                 Attempt::Exact(edit) => return edit,
-                Attempt::Inexact(fit) => fits.push(fit),
+                Attempt::Inexact(miss) => misses.push(miss),
                 Attempt::Undecided => return Edit::Failed,
             }
         }
-        self.next_best(variants, &fits, input)
+        self.next_best(variants, &misses, input)
     }
 
     pub(super) fn attempt(&mut self, node: &'a Node, input: &Value) -> Attempt {
-        if let Some(fit) = self.earlier_miss(node, input) {
-            return Attempt::Inexact(fit);
+        if let Some(miss) = self.earlier_miss(node, input) {
+            return Attempt::Inexact(miss);
         }
-        let start = self.checkpoint();
+        let start = self.checkpoint(input);
         self.fields_found = 0;
         let edit = self.shared(node, input);
         self.judge(node, input, start, edit)
@@ -44,29 +68,33 @@ impl<'a> Run<'a> {
 
     fn judge(&mut self, node: &Node, input: &Value, start: Checkpoint, edit: Edit) -> Attempt {
         let report = &self.context.report;
-        // To JSON Schema `12.0` is an integer like any other. A Rust float suits it better.
-        let is_coerced =
-            self.coercion.count != start.coercions && (!self.merging || edit.coerces());
-        let fit = match (report.passed(start.mark), is_coerced) {
-            (true, false) => return Attempt::Exact(edit),
-            (true, true) => Fit::Coerced,
-            (false, _) => {
-                let fields_found = if input.is_object() {
-                    self.fields_found
-                } else {
-                    0
-                };
-                Fit::Miss {
-                    distance: report.distance(start.mark, fields_found),
-                    expected: report.expected_type(start.mark).cloned(),
-                }
+        let sharing = self
+            .sharing
+            .as_deref()
+            .filter(|_| start.claimed().is_some());
+        let fit = if report.passed(start.mark) {
+            // To JSON Schema `12.0` is an integer like any other. A Rust float suits it better.
+            let is_coerced =
+                self.coercion.count != start.coercions && (!self.merging || edit.coerces());
+            let refused = sharing.map_or(0, Sharing::refused);
+            if refused == 0 && !is_coerced {
+                return Attempt::Exact(edit);
             }
+            Fit::Passed {
+                refused,
+                is_coerced,
+            }
+        } else {
+            let found = sharing.map_or(self.fields_found, |sharing| sharing.claims().count);
+            Fit::Failed(report.distance(start.mark, found))
         };
+        let expected = report.expected_type(start.mark).cloned();
         if !self.go_back(start) {
             return Attempt::Undecided;
         }
-        self.remember_miss(node, input, &fit);
-        Attempt::Inexact(fit)
+        let miss = Miss { fit, expected };
+        self.remember_miss(node, input, &miss);
+        Attempt::Inexact(miss)
     }
 
     /// With no exact fit: takes the first variant that fits with coercion, or else reports the
@@ -74,28 +102,24 @@ impl<'a> Run<'a> {
     pub(super) fn next_best(
         &mut self,
         variants: &'a [Expect],
-        fits: &[Fit],
+        misses: &[Miss],
         input: &Value,
     ) -> Edit {
-        match best(fits) {
-            Some(index) => self.shared(variants[index].node(), input),
-            None => self.misread(no_variant(variants, fits, input), input),
+        match misses.iter().map(|miss| miss.fit).zip(0..).min() {
+            Some((
+                Fit::Failed(Distance {
+                    wrong_type: true, ..
+                }),
+                _,
+            ))
+            | None => self.misread(no_variant(variants, misses, input), input),
+            Some((_, index)) => self.shared(variants[index].node(), input),
         }
     }
 }
 
-/// The variant to go on with, unless the value is of another type than all of them.
-fn best(fits: &[Fit]) -> Option<usize> {
-    let distances = fits.iter().map(|fit| match fit {
-        Fit::Coerced => None,
-        Fit::Miss { distance, .. } => Some(*distance),
-    });
-    let (distance, index) = distances.zip(0..).min()?;
-    (!distance.is_some_and(|distance| distance.wrong_type)).then_some(index)
-}
-
 #[cold]
-fn no_variant(variants: &[Expect], fits: &[Fit], input: &Value) -> Violation {
+fn no_variant(variants: &[Expect], misses: &[Miss], input: &Value) -> Violation {
     let as_choice = |variant: &Expect| match variant.node().shape.literal()? {
         Value::String(text) => Some(text.clone()),
         other => Some(other.to_string()),
@@ -103,9 +127,6 @@ fn no_variant(variants: &[Expect], fits: &[Fit], input: &Value) -> Violation {
     match variants.iter().map(as_choice).collect::<Option<Vec<_>>>() {
         Some(choices) if choices.is_empty() => Violation::keyed("not.any"),
         Some(choices) => coerce::not_a_choice(input.as_str(), &choices),
-        None => scalar::wrong_type(fits.iter().filter_map(|fit| match fit {
-            Fit::Coerced => None,
-            Fit::Miss { expected, .. } => expected.clone(),
-        })),
+        None => scalar::wrong_type(misses.iter().filter_map(|miss| miss.expected.clone())),
     }
 }

@@ -8,6 +8,7 @@ mod object;
 mod reference;
 mod shape;
 mod step;
+mod typed;
 
 use std::borrow::Cow;
 use std::fmt;
@@ -16,20 +17,26 @@ use std::sync::Arc;
 use serde_json::Value;
 
 pub use logic::{Discriminator, Logic};
-pub use object::{Field, Fill, Keys, Object, Others, Related};
+pub use object::{Field, Fill, Keys, Later, Object, Others, Related};
 pub use reference::{Definition, DefinitionId, Definitions, Reference, Scope};
 pub use shape::{List, Plain, Shape, Type};
 pub use step::{Action, Enumeration, Inspect, Rewrite, Step, Survey};
+pub use typed::{Enum, Held, Hooks, NamedType, Native, OwnReader, Tagging, Turn, TypedHook};
 
 use super::{Expect, SchemaError};
 use crate::error::About;
-use crate::value::{Kind, Members};
+use crate::value::{Kind, Members, TypeInfo};
 
 /// The schema of one value. The default takes anything.
 #[derive(Clone, Default)]
 pub struct Node {
     /// Hooks that rewrite the value before anything else looks at it.
     pub prepare: Vec<Rewrite>,
+    /// What a string is then split at, to be read as a list of its parts.
+    pub split: Option<Cow<'static, str>>,
+    /// The facts of the Rust type that it describes. Rules then see the value as that type would
+    /// hold it.
+    pub info: Option<TypeInfo>,
     /// Whether null passes by `shape` and `logic`, as OpenAPI 3.0's `nullable` has it. For JSON
     /// Schema's `"type": [.., "null"]` there is [`Type::Null`].
     pub nullable: bool,
@@ -55,6 +62,8 @@ pub struct Node {
     pub deprecated: Option<Cow<'static, str>>,
     /// What messages need to know of it, when it is a field.
     pub about: About,
+    /// The same, for a value that adds no step to the path, as that of a newtype.
+    pub about_in_place: Option<&'static About>,
     /// Keywords that are exported as they are: `title`, `description`, `examples`, `x-…`.
     pub annotations: Members,
     /// What the [`Reference::Local`]s in and below this node point at.
@@ -113,6 +122,7 @@ impl Node {
     fn in_place(&self) -> Vec<&Expect> {
         let variants = match &self.shape {
             Shape::Union(variants) => &variants[..],
+            Shape::Reference(Reference::Inline(inner)) => std::slice::from_ref(inner),
             _ => &[],
         };
         let branches = self.logic.iter().flat_map(Logic::in_place);
@@ -122,15 +132,31 @@ impl Node {
     /// The same, with the target of a reference and the choices of a discriminator.
     pub(crate) fn same_value<'a>(&'a self, scope: &'a [Definition]) -> Vec<&'a Expect> {
         let mut schemas = self.in_place();
-        if let Shape::Reference(reference) = &self.shape {
-            schemas.push(reference.target(scope));
+        match &self.shape {
+            Shape::Reference(reference) => schemas.push(reference.target(scope)),
+            Shape::Native(native) => schemas.push(&native.described),
+            Shape::Enum(tagged) if matches!(tagged.tagging, Tagging::Internal(_)) => {
+                schemas.extend(&tagged.contents)
+            }
+            _ => {}
         }
+        let fields = self.object().into_iter().flat_map(Object::fields);
+        schemas.extend(
+            fields
+                .filter(|field| field.is_flattened)
+                .map(|field| &field.expect),
+        );
         for logic in &self.logic {
             if let Logic::Discriminator(discriminator) = logic {
                 schemas.extend(discriminator.mapping.iter().map(|(_, choice)| choice));
             }
         }
         schemas
+    }
+
+    #[inline]
+    pub(crate) fn has_steps(&self) -> bool {
+        !self.steps.is_empty() || self.merge_default
     }
 
     /// Whether it has no other schema in it, so that running it again costs next to nothing.
@@ -141,6 +167,9 @@ impl Node {
 
     /// The kinds of value that it takes, beside null.
     pub(crate) fn kinds(&self) -> Vec<Kind> {
+        if let Some(info) = &self.info {
+            return vec![info.kind];
+        }
         match &self.shape {
             Shape::Plain(plain) if plain.types.is_empty() => vec![Kind::Any],
             Shape::Plain(plain) => plain.types.iter().filter_map(Type::kind).collect(),
@@ -153,7 +182,9 @@ impl Node {
                 }
                 kinds
             }
-            Shape::Never | Shape::Reference(_) => vec![Kind::Any],
+            Shape::Reference(Reference::Inline(inner)) => inner.node().kinds(),
+            Shape::Native(native) => native.described.node().kinds(),
+            _ => vec![Kind::Any],
         }
     }
 

@@ -2,9 +2,11 @@
 
 use std::borrow::Cow;
 
+use super::Step;
 use crate::error::Wording;
 use crate::expect::Expect;
-use crate::rule::{CompiledPattern, Relation};
+use crate::grammar::suggest;
+use crate::rule::{CompiledPattern, Relation, Stored};
 
 /// `properties` and the keywords that go with it.
 #[derive(Clone, Debug, Default)]
@@ -12,7 +14,8 @@ pub struct Object {
     fields: Vec<Field>,
     /// Each name and alias with the place of its field, sorted as a `Value` sorts its keys.
     index: Vec<(Cow<'static, str>, usize)>,
-    has_relations: bool,
+    has_later_steps: bool,
+    has_flattened: bool,
     /// Keys that `required` lists and no field declares. They are never stripped.
     pub also_required: Vec<String>,
     /// `patternProperties`.
@@ -25,6 +28,8 @@ pub struct Object {
     pub fill: Fill,
     /// Whether a key in another letter case is read as its field, and not reported.
     pub ignore_case: bool,
+    /// Whether it is a patch, in which an absent field has no value at all.
+    pub is_patch: bool,
 }
 
 /// A named entry.
@@ -38,8 +43,35 @@ pub struct Field {
     pub expect: Expect,
     /// Whether it is an error for it to be absent, even if it has a default.
     pub required: bool,
-    /// Its rules that look at other fields.
-    pub relations: Vec<Related>,
+    /// The user's own words for that error.
+    pub missing: Option<Wording>,
+    /// Whether it has no key, and its own fields stand in its place.
+    pub is_flattened: bool,
+    /// The layout of its date, for the rules that compare it with another.
+    pub layout: Option<Cow<'static, str>>,
+    /// Its steps that wait until all fields are read, in two rounds. Transforms are in the second,
+    /// so that siblings are compared as they were sent.
+    pub later: [Vec<Later>; 2],
+}
+
+/// A step that waits until all fields are read.
+#[derive(Clone, Debug)]
+pub enum Later {
+    /// A rule between fields, which also runs if the field is absent.
+    Relation(Related),
+    /// A hook, or a step that is written after one of the others.
+    Step(Step),
+    /// A database rule that leaves out the row of a sibling.
+    Lookup {
+        /// The rule, with no row left out.
+        rule: Stored,
+        /// The column that has the sibling's value.
+        column: &'static str,
+        /// The place of the sibling.
+        other: usize,
+        /// The user's own message and code.
+        wording: Option<Wording>,
+    },
 }
 
 /// A rule between a field and its siblings.
@@ -98,13 +130,19 @@ impl Field {
             aliases: Vec::new(),
             expect,
             required: false,
-            relations: Vec::new(),
+            missing: None,
+            is_flattened: false,
+            layout: None,
+            later: Default::default(),
         }
     }
 
     /// Its name, and then its aliases.
     pub(crate) fn keys(&self) -> impl Iterator<Item = &Cow<'static, str>> {
-        std::iter::once(&self.name).chain(&self.aliases)
+        (!self.is_flattened)
+            .then_some(&self.name)
+            .into_iter()
+            .chain(&self.aliases)
     }
 }
 
@@ -132,7 +170,11 @@ impl Object {
             .flat_map(|(place, field)| field.keys().map(move |key| (key.clone(), place)))
             .collect();
         self.index.sort();
-        self.has_relations = self.fields.iter().any(|field| !field.relations.is_empty());
+        self.has_later_steps = self
+            .fields
+            .iter()
+            .any(|field| field.later.iter().any(|round| !round.is_empty()));
+        self.has_flattened = self.fields.iter().any(|field| field.is_flattened);
         result
     }
 
@@ -148,9 +190,27 @@ impl Object {
         Some(self.index[*cursor - 1].1)
     }
 
+    /// The place of the field that `key` names but for letter case and outer spaces.
+    pub(crate) fn find_near(&self, key: &str) -> Option<usize> {
+        let is_near = |own: &Cow<'_, str>| suggest::same_but_for_case(key, own);
+        self.fields
+            .iter()
+            .position(|field| field.keys().any(is_near))
+    }
+
+    /// Every name and alias.
+    pub(crate) fn keys_of_fields(&self) -> impl Iterator<Item = &str> {
+        self.fields.iter().flat_map(Field::keys).map(|key| &**key)
+    }
+
     #[inline]
-    pub(crate) fn has_relations(&self) -> bool {
-        self.has_relations
+    pub(crate) fn has_later_steps(&self) -> bool {
+        self.has_later_steps
+    }
+
+    #[inline]
+    pub(crate) fn has_flattened(&self) -> bool {
+        self.has_flattened
     }
 
     /// Whether nothing but its own schema applies to a field.
@@ -162,7 +222,7 @@ impl Object {
     /// Whether a field can be given under another key than its name.
     #[inline]
     pub(crate) fn renames(&self) -> bool {
-        self.ignore_case || self.index.len() > self.fields.len()
+        self.ignore_case || self.has_flattened || self.index.len() > self.fields.len()
     }
 
     /// A key that two fields claim.

@@ -4,7 +4,7 @@
 
 use std::sync::Arc;
 
-use super::{Node, Shape};
+use super::{NamedType, Node, Shape};
 use crate::expect::{Expect, SchemaError};
 
 /// The definitions of one loaded schema.
@@ -15,6 +15,10 @@ pub type Scope = Arc<[Definition]>;
 pub enum Reference {
     /// To a definition in the nearest [`Node::scope`] at or above this node.
     Local(DefinitionId),
+    /// To the description of a Rust type.
+    Type(NamedType),
+    /// To a schema with no name, whose steps are to run before this node's.
+    Inline(Expect),
 }
 
 /// The place of a definition in its scope.
@@ -36,6 +40,11 @@ pub struct Definition {
 pub struct Definitions(Vec<(String, Option<Expect>)>);
 
 impl DefinitionId {
+    #[inline]
+    pub(crate) fn definition(self, scope: &[Definition]) -> &Definition {
+        &scope[self.0]
+    }
+
     /// A schema that stands for the definition.
     pub fn reference(self) -> Expect {
         Node::new(Shape::Reference(Reference::Local(self))).finish()
@@ -45,9 +54,11 @@ impl DefinitionId {
 impl Reference {
     /// The schema pointed at.
     #[inline]
-    pub(crate) fn target<'a>(&self, scope: &'a [Definition]) -> &'a Expect {
+    pub(crate) fn target<'a>(&'a self, scope: &'a [Definition]) -> &'a Expect {
         match self {
-            Self::Local(id) => &scope[id.0].expect,
+            Self::Local(id) => &id.definition(scope).expect,
+            Self::Type(named) => named.target(),
+            Self::Inline(inner) => inner,
         }
     }
 }
@@ -87,7 +98,7 @@ impl Definitions {
 }
 
 impl Node {
-    /// This node, and then each that it is a reference to.
+    /// This node, and then each definition that it is a reference to.
     pub(crate) fn and_targets<'a>(
         &'a self,
         scope: &'a [Definition],

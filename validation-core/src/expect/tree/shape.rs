@@ -2,9 +2,10 @@
 
 use serde_json::Value;
 
-use super::{Object, Others, Reference};
+use super::{Enum, Native, Object, Others, Reference, Tagging};
 use crate::coerce::Whole;
 use crate::expect::Expect;
+use crate::read::shape::Variants;
 use crate::value::Kind;
 
 /// What sort of value a node takes.
@@ -19,6 +20,16 @@ pub enum Shape {
     Reference(Reference),
     /// The first variant that fits without coercion, else the first that fits with it.
     Union(Vec<Expect>),
+    /// A list with one schema for each item, of which so many must be there.
+    Tuple(Vec<Expect>, usize),
+    /// A list that refuses an item that it has already.
+    Set(Expect),
+    /// One of the variants of a Rust enum.
+    Enum(Box<Enum>),
+    /// The name of one of those variants.
+    Name(&'static Variants),
+    /// What a Rust type reads for itself.
+    Native(Native),
 }
 
 impl Default for Shape {
@@ -146,26 +157,53 @@ impl Shape {
 
     /// The schemas of its items, keys and entries, each with its step in a path.
     pub(crate) fn parts(&self) -> Vec<(String, &Expect)> {
-        let Self::Plain(plain) = self else {
-            return Vec::new();
-        };
-        let mut named = Vec::new();
-        let mut unnamed = Vec::new();
-        if let Some(list) = &plain.list {
-            let items = list.prefix.iter().enumerate();
-            named.extend(items.map(|(index, item)| (index.to_string(), item)));
-            unnamed.extend(&list.rest);
-        }
-        if let Some(object) = &plain.object {
-            let fields = object.fields().iter();
-            named.extend(fields.map(|field| (field.name.to_string(), &field.expect)));
-            unnamed.extend(object.patterns.iter().map(|(_, entry)| entry));
-            unnamed.extend(object.keys.iter().map(|keys| &keys.expect));
-            if let Others::Each(entry) = &object.others {
-                unnamed.push(entry);
+        match self {
+            Self::Plain(Plain { list, object, .. }) => {
+                let items = list
+                    .iter()
+                    .flat_map(|list| numbered(&list.prefix).chain(list.rest.iter().map(any)));
+                items
+                    .chain(object.iter().flat_map(|object| entries(object)))
+                    .collect()
             }
+            Self::Tuple(items, _) => numbered(items).collect(),
+            Self::Set(item) => vec![any(item)],
+            Self::Enum(tagged) => match &tagged.tagging {
+                Tagging::External => (tagged.variants.names.iter().map(ToString::to_string))
+                    .zip(&tagged.contents)
+                    .collect(),
+                Tagging::Internal(tag) => entries(tag).collect(),
+                Tagging::Adjacent(tag, holders) => entries(tag)
+                    .chain(holders.iter().flat_map(entries))
+                    .collect(),
+            },
+            _ => Vec::new(),
         }
-        named.extend(unnamed.into_iter().map(|part| ("*".to_owned(), part)));
-        named
     }
+}
+
+fn any(part: &Expect) -> (String, &Expect) {
+    ("*".to_owned(), part)
+}
+
+fn numbered(items: &[Expect]) -> impl Iterator<Item = (String, &Expect)> {
+    (items.iter().enumerate()).map(|(index, item)| (index.to_string(), item))
+}
+
+fn entries(object: &Object) -> impl Iterator<Item = (String, &Expect)> {
+    let others = match &object.others {
+        Others::Each(entry) => Some(entry),
+        _ => None,
+    };
+    let keys = object.keys.iter().map(|keys| &keys.expect);
+    let unnamed = object
+        .patterns
+        .iter()
+        .map(|(_, entry)| entry)
+        .chain(others)
+        .chain(keys);
+    let named = object.fields().iter().filter(|field| !field.is_flattened);
+    named
+        .map(|field| (field.name.to_string(), &field.expect))
+        .chain(unnamed.map(any))
 }

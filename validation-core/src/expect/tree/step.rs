@@ -6,6 +6,7 @@ use std::sync::Arc;
 
 use serde_json::Value;
 
+use super::TypedHook;
 use crate::context::{Context, Mark};
 use crate::error::{Violation, Wording};
 use crate::rule::{Cleaner, Keywords, OneOf, Rule, Size};
@@ -49,6 +50,8 @@ pub enum Action {
     Transform(Rewrite),
     /// Runs if the value is of the right type, even if parts of it have failed.
     Survey(Survey),
+    /// A hook of a Rust type. Runs if all has passed so far.
+    Typed(TypedHook),
 }
 
 impl Step {
@@ -76,6 +79,7 @@ impl fmt::Debug for Action {
             Self::Rule(_) => f.write_str("Rule"),
             Self::Check(_) => f.write_str("Check"),
             Self::Survey(_) => f.write_str("Survey"),
+            Self::Typed(hook) => f.write_str(hook.name),
             Self::Transform(_) => f.write_str("Transform"),
         }
     }

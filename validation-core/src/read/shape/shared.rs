@@ -36,7 +36,7 @@ struct Member {
 
 /// What becomes of the members that nobody claims. Of two, the later wins.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-enum Unclaimed {
+pub(crate) enum Unclaimed {
     Stripped,
     Refused,
     /// A tag is wrong, so it is not known which keys belong.
@@ -168,6 +168,23 @@ impl Reader<'_> {
             unclaimed: Unclaimed::Stripped,
             nested: 0,
         }))
+    }
+
+    /// Reads one part of the next value, an object whose other parts a run-time schema reads. Also
+    /// tells which members it took, and what it wants done with the rest.
+    pub(crate) fn read_part<T>(
+        &mut self,
+        read: impl FnOnce(&mut Self) -> Option<T>,
+    ) -> Option<(Option<T>, Vec<bool>, Unclaimed)> {
+        self.share()?;
+        let value = read(self);
+        let sharing = self.sharing.take()?;
+        self.cursor.at = sharing.end;
+        let taken = sharing
+            .members
+            .iter()
+            .map(|member| member.claimed_as.is_some());
+        Some((value, taken.collect(), sharing.unclaimed))
     }
 
     /// Ends the shared object, and returns to `outer`.

@@ -54,15 +54,28 @@ impl Variants {
         })
     }
 
-    fn read_name(&self, reader: &mut Reader<'_>) -> Option<usize> {
-        reader.coerce(|coercion, scalar| {
-            let name = coercion.text(scalar)?;
-            self.find(coercion, name)
-                .ok_or_else(|| coerce::not_a_choice(Some(name), self.names))
-        })
+    /// The variant that a scalar names.
+    pub(crate) fn named(
+        &self,
+        coercion: &mut Coercion,
+        scalar: Scalar<'_>,
+    ) -> Result<usize, Violation> {
+        let name = coercion.text(scalar)?;
+        self.find(coercion, name)
+            .ok_or_else(|| coerce::not_a_choice(Some(name), self.names))
     }
 
-    fn not_one_key(&self) -> Violation {
+    fn read_name(&self, reader: &mut Reader<'_>) -> Option<usize> {
+        reader.coerce(|coercion, scalar| self.named(coercion, scalar))
+    }
+
+    /// Whether any variant holds something.
+    #[inline]
+    pub(crate) fn has_content(&self) -> bool {
+        self.holds.iter().any(|holds| *holds != Holds::Nothing)
+    }
+
+    pub(crate) fn not_one_key(&self) -> Violation {
         Violation::keyed("type.variant").param("values", Param::texts(self.names))
     }
 }
@@ -85,7 +98,7 @@ pub fn external<T>(
     variants: &Variants,
     read: impl FnOnce(&mut Reader<'_>, usize) -> Option<T>,
 ) -> Option<T> {
-    let has_content = variants.holds.iter().any(|holds| *holds != Holds::Nothing);
+    let has_content = variants.has_content();
     if !has_content || reader.cursor.peek() != b'{' {
         let index = bare_name(reader, variants, has_content)?;
         return read(reader, index);

@@ -1,7 +1,7 @@
 //! Reading a list whose items each have their own type.
 
 use super::Sequence;
-use crate::context::Role;
+use crate::error::Violation;
 use crate::read::Reader;
 use crate::rule::{Measure, Size};
 
@@ -32,18 +32,20 @@ impl Tuple {
         while self.advance(reader) {
             reader.skip()?;
         }
-        let len = self.sequence.len;
-        if !(min..=max).contains(&len) && !reader.is_halted() {
-            let size = if min == max {
-                Size::Length(max.into())
-            } else {
-                Size::Between(min.into(), max.into())
-            };
-            reader
-                .context
-                .fail(size.violation(Measure::Items, len.into()), Role::Misread);
-            return None;
+        match wrong_length(self.sequence.len, min, max) {
+            Some(violation) if !reader.is_halted() => reader.refuse(violation),
+            _ => Some(()),
         }
-        Some(())
     }
+}
+
+/// The error for a tuple of `len` items, unless that is from `min` to `max`.
+#[inline]
+pub(crate) fn wrong_length(len: usize, min: usize, max: usize) -> Option<Violation> {
+    let size = if min == max {
+        Size::Length(max.into())
+    } else {
+        Size::Between(min.into(), max.into())
+    };
+    (!(min..=max).contains(&len)).then(|| size.violation(Measure::Items, len.into()))
 }

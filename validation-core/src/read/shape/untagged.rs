@@ -40,7 +40,7 @@ impl Unions {
 
 /// How well a variant fits. Less is better.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-enum Fit {
+pub(crate) enum Fit {
     /// It passed, or could not be checked and so must not be passed over. `refused` counts the
     /// keys that it leaves in a closed object.
     Passed {

@@ -1,0 +1,369 @@
+//! The description of one value, as generated code builds it: one call for each attribute.
+
+use std::sync::Arc;
+
+use serde_json::Value;
+
+use super::Schema;
+use crate::context::Context;
+use crate::error::{About, Wording};
+use crate::expect::tree::{
+    Action, Fallback, Held, Hooks, Native, Node, Others, Reference, Shape, Step, Type, TypedHook,
+};
+use crate::expect::{Expect, SchemaError};
+use crate::read::{Reader, Validate, prepare};
+use crate::rule::{Cleaner, DateLayout, Rule, Transformed};
+use crate::value::{Json, Kind, TypeInfo, View};
+
+/// A value and its attributes.
+#[derive(Debug)]
+#[must_use]
+pub struct Part {
+    pub(super) node: Box<Node>,
+    /// The function that runs its hooks, and how many of them have their step.
+    hooks: Option<(Hooks, usize)>,
+}
+
+impl From<Expect> for Part {
+    fn from(expect: Expect) -> Self {
+        Self::new(expect.node().clone())
+    }
+}
+
+impl Part {
+    pub(super) fn new(node: Node) -> Self {
+        Self {
+            node: Box::new(node),
+            hooks: None,
+        }
+    }
+
+    /// A value of the type `T`.
+    pub fn of<T: Schema>() -> Self {
+        T::describe().into()
+    }
+
+    /// A value that is read through serde, which does not tell what it takes.
+    pub fn foreign(read: fn(&mut Reader<'_>) -> Option<Held>) -> Self {
+        Self::from(Expect::any()).read_by(Some(TypeInfo::ANY), read)
+    }
+
+    /// Has `T` read the value. What has been said so far is then only for export.
+    pub fn read_as<T: Validate + 'static>(self) -> Self {
+        self.read_by(Some(T::INFO), |reader| {
+            T::read_from(reader).as_ref().map(Held::of)
+        })
+    }
+
+    fn read_by(
+        self,
+        info: Option<TypeInfo>,
+        read: impl Fn(&mut Reader<'_>) -> Option<Held> + Send + Sync + 'static,
+    ) -> Self {
+        let (mistake, described) = (self.node.mistake.clone(), self.finish());
+        let native = Native {
+            read: Arc::new(read),
+            described,
+        };
+        Self::new(Node {
+            info,
+            mistake,
+            ..Node::new(Shape::Native(native))
+        })
+    }
+
+    /// The schema.
+    pub fn finish(self) -> Expect {
+        self.node.finish()
+    }
+
+    fn with(mut self, change: impl FnOnce(&mut Node)) -> Self {
+        change(&mut self.node);
+        self
+    }
+
+    /// The same value, to which attributes can be added that come before and after all its own.
+    pub fn wrapped(self) -> Self {
+        let node = &self.node;
+        if !node.has_steps() && node.prepare.is_empty() && node.split.is_none() {
+            return self;
+        }
+        let (info, required, default) = (node.info, node.required, node.default.clone());
+        let inner = Shape::Reference(Reference::Inline(self.finish()));
+        Self::new(Node {
+            info,
+            required,
+            default,
+            ..Node::new(inner)
+        })
+    }
+
+    /// An `Option` of it. In an `Option<Option<T>>` null belongs to the inner one, and the output
+    /// has no null for the outer.
+    pub(super) fn or_none(self) -> Self {
+        let is_optional = self.is_optional();
+        self.wrapped().with(|node| {
+            node.nullable |= !is_optional;
+            node.default = (!is_optional).then_some(Fallback::Value(Value::Null));
+            node.required = Some(false);
+            node.info = node.info.map(TypeInfo::or_none);
+        })
+    }
+
+    /// Whether its type has a value for an absent field.
+    pub(super) fn is_optional(&self) -> bool {
+        (self.node.info).map_or(self.node.required == Some(false), |info| info.optional)
+    }
+
+    /// Adds to the description of a collection's items.
+    pub fn each(self, more: fn(Self) -> Self) -> Self {
+        self.change_parts(more, |shape| match shape {
+            Shape::Set(item) => vec![item],
+            Shape::Tuple(items, _) => items.iter_mut().collect(),
+            Shape::Plain(plain) => {
+                let entry = plain
+                    .object
+                    .as_mut()
+                    .and_then(|object| match &mut object.others {
+                        Others::Each(entry) => Some(entry),
+                        _ => None,
+                    });
+                plain
+                    .list
+                    .iter_mut()
+                    .flat_map(|list| &mut list.rest)
+                    .chain(entry)
+                    .collect()
+            }
+            _ => Vec::new(),
+        })
+    }
+
+    /// Adds to the description of a map's keys.
+    pub fn keys(self, more: fn(Self) -> Self) -> Self {
+        self.change_parts(more, |shape| match shape {
+            Shape::Plain(plain) => {
+                let keys = plain.object.iter_mut().flat_map(|object| &mut object.keys);
+                keys.map(|keys| &mut keys.expect).collect()
+            }
+            _ => Vec::new(),
+        })
+    }
+
+    fn change_parts(
+        self,
+        more: fn(Self) -> Self,
+        find: fn(&mut Shape) -> Vec<&mut Expect>,
+    ) -> Self {
+        self.with(|node| {
+            let is_empty_array = matches!(&node.shape, Shape::Tuple(items, _) if items.is_empty());
+            let parts = find(&mut node.shape);
+            if parts.is_empty() && !is_empty_array {
+                node.mistake = Some(SchemaError::new("`each` and `keys` need a collection"));
+            }
+            for part in parts {
+                *part = more(part.clone().into()).finish();
+            }
+        })
+    }
+
+    /// Adds a `prepare` hook, which runs before those that it has.
+    pub fn prepare<R: Transformed<Value>>(
+        self,
+        wording: Option<&'static Wording>,
+        hook: impl Fn(Value) -> R + Send + Sync + 'static,
+    ) -> Self {
+        self.prepare_with(wording, move |value, _| hook(value))
+    }
+
+    /// The same for one that takes the context.
+    pub fn prepare_with<R: Transformed<Value>>(
+        self,
+        wording: Option<&'static Wording>,
+        hook: impl Fn(Value, &mut Context<'_>) -> R + Send + Sync + 'static,
+    ) -> Self {
+        let hook = move |value, context: &mut Context<'_>| {
+            let prepared = hook(value, context).into_transformed();
+            prepared.map_err(|violation| violation.worded(wording))
+        };
+        self.with(|node| node.prepare.insert(0, Arc::new(hook)))
+    }
+
+    /// Reads an empty value as null.
+    pub fn empty_as_none(self) -> Self {
+        let none_if_empty = |value: Value| {
+            if View::from(&value).is_empty() {
+                Value::Null
+            } else {
+                value
+            }
+        };
+        self.prepare(None, none_if_empty).mention("empty_as_none")
+    }
+
+    /// Reads a string as the list of its parts.
+    pub fn split(self, separator: &'static str) -> Self {
+        self.wrapped()
+            .with(|node| node.split = Some(separator.into()))
+    }
+
+    /// Reads a date or a number as unix seconds, which are a `T`.
+    pub fn timestamp<T: Validate + 'static>(self, wording: Option<&'static Wording>) -> Self {
+        self.spelled([Type::Number, Type::Text])
+            .mention("timestamp")
+            .converted(move |reader| {
+                prepare::timestamp(reader, wording, T::read_from)
+                    .as_ref()
+                    .map(Held::of)
+            })
+    }
+
+    /// Reads a `T` from a string in a layout, if it is a date type.
+    pub fn in_layout<T: Validate + 'static>(
+        self,
+        layout: DateLayout,
+        wording: Option<&'static Wording>,
+    ) -> Self {
+        if T::INFO.kind != Kind::Date {
+            return self;
+        }
+        self.spelled([Type::Text])
+            .rule(layout.clone(), None)
+            .converted(move |reader| {
+                prepare::in_layout(reader, &layout, wording, T::read_from)
+                    .as_ref()
+                    .map(Held::of)
+            })
+    }
+
+    /// The same value, sent as one of `types`.
+    fn spelled(self, types: impl IntoIterator<Item = Type>) -> Self {
+        let (info, nullable) = (self.node.info, self.is_optional());
+        Self::new(Node {
+            info,
+            nullable,
+            ..Node::new(Shape::of(types))
+        })
+    }
+
+    fn converted(
+        self,
+        read: impl Fn(&mut Reader<'_>) -> Option<Held> + Send + Sync + 'static,
+    ) -> Self {
+        let (info, is_optional) = (self.node.info, self.is_optional());
+        let default = is_optional.then_some(Fallback::Value(Value::Null));
+        self.read_by(info, read).with(|node| node.default = default)
+    }
+
+    /// Turns coercion off.
+    pub fn strict(self) -> Self {
+        self.with(|node| node.strict = true)
+    }
+
+    /// Sets the value of an absent field, as JSON if its type can say.
+    pub fn default(self, value: fn() -> Option<Value>) -> Self {
+        self.with(|node| node.default = Some(Fallback::Computed(Arc::new(value))))
+    }
+
+    /// Merges what is given into that.
+    pub fn merge_default(self) -> Self {
+        self.with(|node| node.merge_default = true)
+    }
+
+    /// Adds a cleaner.
+    pub fn clean(self, cleaner: Cleaner) -> Self {
+        self.step(Action::Clean(cleaner).into())
+    }
+
+    /// Runs the filters of a format.
+    pub fn filter(self, format: &str) -> Self {
+        self.step(Action::Filter(format.to_owned().into()).into())
+    }
+
+    /// Adds a rule.
+    pub fn rule(self, rule: impl Rule + Send + Sync + 'static, wording: Option<&Wording>) -> Self {
+        self.step(worded(Arc::new(rule), wording))
+    }
+
+    /// Sets the function that runs its hooks.
+    pub fn hooks(mut self, hooks: Hooks) -> Self {
+        self.hooks = Some((hooks, 0));
+        self
+    }
+
+    /// Adds the next of those hooks, which the attribute `name` stands for.
+    pub fn hook(mut self, name: &'static str) -> Self {
+        match self.next_hook(name) {
+            Some(step) => self.step(step),
+            None => self.mention(name),
+        }
+    }
+
+    pub(super) fn next_hook(&mut self, name: &'static str) -> Option<Step> {
+        let (hooks, count) = self.hooks.as_mut()?;
+        *count += 1;
+        Some(
+            Action::Typed(TypedHook {
+                name,
+                hooks: *hooks,
+                index: *count - 1,
+            })
+            .into(),
+        )
+    }
+
+    fn step(self, step: Step) -> Self {
+        self.with(|node| node.steps.push(step))
+    }
+
+    /// Says what messages need to know of a value that is no named field.
+    pub fn about(self, about: &'static About) -> Self {
+        self.with(|node| node.about_in_place = Some(about))
+    }
+
+    /// Sets a keyword that only export reads, such as `description`.
+    pub fn note(self, keyword: &str, text: &str) -> Self {
+        self.with(|node| node.annotations.set(keyword, text))
+    }
+
+    /// Adds an example.
+    pub fn example(self, example: Option<impl Into<Json>>) -> Self {
+        self.with(|node| {
+            example
+                .into_iter()
+                .for_each(|example| node.annotations.append("examples", example))
+        })
+    }
+
+    /// Has export call it deprecated. Only a field raises a warning.
+    pub fn deprecated(self, note: &'static str) -> Self {
+        let part = self.with(|node| node.annotations.set("deprecated", true));
+        if note.is_empty() {
+            part
+        } else {
+            part.extension("deprecated", note.into())
+        }
+    }
+
+    /// Has export name an attribute that leaves no step of its own.
+    pub fn mention(self, attribute: &'static str) -> Self {
+        self.extension(attribute, true.into())
+    }
+
+    fn extension(self, name: &str, arguments: Json) -> Self {
+        self.with(|node| match node.annotations.get_mut("x-validate") {
+            Some(Json::Object(known)) => known.set(name, arguments),
+            _ => node
+                .annotations
+                .set("x-validate", Json::object([(name, arguments)])),
+        })
+    }
+}
+
+/// The step for a rule.
+pub(super) fn worded(rule: Arc<dyn Rule + Send + Sync>, wording: Option<&Wording>) -> Step {
+    Step {
+        action: Action::Rule(rule),
+        wording: wording.cloned(),
+    }
+}

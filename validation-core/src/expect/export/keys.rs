@@ -1,0 +1,100 @@
+//! `propertyNames`. A key is a string, so one that stands for a number needs a pattern.
+
+use super::components::Exporter;
+use super::{JSON_NUMBER, into_members};
+use crate::expect::tree::Keys;
+use crate::grammar::number::Number;
+use crate::rule::Keywords;
+use crate::value::{Json, Kind};
+
+impl Exporter {
+    /// The schema of a key, unless any string will do.
+    pub(super) fn keys(&mut self, keys: &Keys) -> Option<Json> {
+        let kinds = keys.expect.node().kinds();
+        let schema = match kinds[..] {
+            [Kind::Bool] if keys.read => Json::object([("enum", Json::list(["true", "false"]))]),
+            [Kind::Integer | Kind::Float] if keys.read => {
+                spelled_number(self.written_out(&keys.expect), kinds == [Kind::Integer])
+            }
+            _ => self.schema(&keys.expect),
+        };
+        (schema != Json::object([("type", "string".into())])).then_some(schema)
+    }
+}
+
+fn spelled_number(number: Json, is_integer: bool) -> Json {
+    let mut rules = into_members(number);
+    rules.remove("type");
+    rules.remove("format");
+    let mut schema = Keywords::new(Vec::new(), false);
+    if is_integer {
+        let mut bound = |name| match rules.remove(name) {
+            Some(Json::Number(bound)) => Some(bound),
+            _ => None,
+        };
+        let min = bound("minimum").unwrap_or(i64::MIN.into());
+        let max = bound("maximum").unwrap_or(u64::MAX.into());
+        schema.put("pattern", integers(min, max));
+    } else {
+        schema.put("pattern", JSON_NUMBER);
+    }
+    for (name, value) in rules.0 {
+        schema.extend(&name, value);
+    }
+    schema.members.into()
+}
+
+/// A pattern for the integers from `min` to `max`, spelled as JSON spells them.
+fn integers(min: Number, max: Number) -> String {
+    let signed_size = |bound: Number, round: fn(f64) -> f64| match bound {
+        Number::Big(size) => (false, size),
+        _ => {
+            let int = bound
+                .to_i128()
+                .unwrap_or_else(|| round(bound.to_f64()) as i128);
+            (int < 0, int.unsigned_abs())
+        }
+    };
+    let (min, max) = (signed_size(min, f64::ceil), signed_size(max, f64::floor));
+    let mut choices = Vec::new();
+    if let (true, largest) = min {
+        let sizes = between(if max.0 { max.1 } else { 1 }, largest);
+        choices.extend(sizes.iter().map(|size| format!("-{size}")));
+    }
+    if let (false, largest) = max {
+        choices.extend(between(if min.0 { 0 } else { min.1 }, largest));
+    }
+    format!("^(?:{})$", choices.join("|"))
+}
+
+/// Patterns that together match the numbers from `low` to `high`. Each is some fixed digits, one
+/// range of digits, and then any digits.
+fn between(mut low: u128, high: u128) -> Vec<String> {
+    let mut patterns = Vec::new();
+    while low <= high {
+        let fits = |block: u128| low > 0 && low.is_multiple_of(block) && block - 1 <= high - low;
+        let free = (1..39)
+            .take_while(|free| fits(10_u128.pow(*free)))
+            .last()
+            .unwrap_or(0);
+        let block = 10_u128.pow(free);
+        let (fixed, first) = (low / block / 10, low / block % 10);
+        let more = ((high - low - (block - 1)) / block).min(9 - first);
+        let fixed = if fixed > 0 {
+            fixed.to_string()
+        } else {
+            String::new()
+        };
+        let rest = if free > 0 {
+            format!("[0-9]{{{free}}}")
+        } else {
+            String::new()
+        };
+        patterns.push(format!("{fixed}[{first}-{}]{rest}", first + more));
+        match low.checked_add((more + 1) * block) {
+            Some(next) => low = next,
+            None => break,
+        }
+    }
+    patterns
+}

@@ -1,0 +1,234 @@
+//! The parts of the tree that only the description of a Rust type has.
+
+use std::any::{TypeId, type_name};
+use std::collections::HashMap;
+use std::fmt;
+use std::sync::{Arc, LazyLock, Mutex, OnceLock, PoisonError};
+
+use chrono::{DateTime, NaiveDate, Utc};
+use serde_json::Value;
+
+use super::Object;
+use crate::context::Mark;
+use crate::expect::Expect;
+use crate::grammar::number::Number;
+use crate::read::shape::Variants;
+use crate::read::{Reader, Validate};
+use crate::value::{Items, View, Wire};
+
+/// A type that is described only when it is needed, so that it can contain itself.
+#[derive(Clone)]
+pub struct NamedType {
+    pub(crate) id: TypeId,
+    /// Its name with its modules and arguments.
+    pub(crate) path: &'static str,
+    /// What `#[serde(rename)]` calls it.
+    pub(crate) rename: Option<&'static str>,
+    /// Whether export writes it out wherever it is used.
+    pub(crate) is_transparent: bool,
+    describe: fn() -> Expect,
+    described: OnceLock<&'static Expect>,
+}
+
+impl NamedType {
+    pub(crate) fn new<T: 'static>(describe: fn() -> Expect) -> Self {
+        Self {
+            id: TypeId::of::<T>(),
+            path: type_name::<T>(),
+            rename: None,
+            is_transparent: false,
+            describe,
+            described: OnceLock::new(),
+        }
+    }
+
+    /// The description, of which the program keeps one for each type.
+    #[inline]
+    pub(crate) fn target(&self) -> &'static Expect {
+        static ALL: LazyLock<Mutex<HashMap<TypeId, &'static Expect>>> =
+            LazyLock::new(Mutex::default);
+        let all = || ALL.lock().unwrap_or_else(PoisonError::into_inner);
+        self.described.get_or_init(|| {
+            // Describing runs the user's code, and so is done without the lock.
+            let known = all().get(&self.id).copied();
+            known.unwrap_or_else(|| {
+                let described = (self.describe)();
+                all()
+                    .entry(self.id)
+                    .or_insert_with(|| Box::leak(Box::new(described)))
+            })
+        })
+    }
+}
+
+impl fmt::Debug for NamedType {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.path)
+    }
+}
+
+/// An enum whose input names the variant.
+#[derive(Clone, Debug)]
+pub struct Enum {
+    /// Where the name stands.
+    pub tagging: Tagging,
+    /// The names.
+    pub variants: &'static Variants,
+    /// What each variant holds. For one that holds nothing, only the annotations count.
+    pub contents: Vec<Expect>,
+}
+
+/// Where an enum's input has the name of the variant. Each object has one field.
+#[derive(Clone, Debug)]
+pub enum Tagging {
+    /// It is the whole value, or the one key of an object.
+    External,
+    /// In this object's field, beside the variant's own.
+    Internal(Object),
+    /// In this object's field, beside that of the variant's object, which holds the content.
+    Adjacent(Object, Vec<Object>),
+}
+
+/// A type's own way of reading.
+pub type OwnReader = Arc<dyn Fn(&mut Reader<'_>) -> Option<Held> + Send + Sync>;
+
+/// A value that a Rust type reads for itself.
+#[derive(Clone)]
+pub struct Native {
+    /// Reads it.
+    pub read: OwnReader,
+    /// What export says of it.
+    pub described: Expect,
+}
+
+impl fmt::Debug for Native {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Native").field(&self.described).finish()
+    }
+}
+
+/// What is kept of a typed value: its JSON, and how rules see it.
+#[derive(Clone, Debug)]
+pub struct Held {
+    /// A type that cannot be written has none, and stays in the output as it was given.
+    pub(crate) json: Option<Value>,
+    form: Form,
+}
+
+/// What a view shows that JSON does not.
+#[derive(Clone, Copy, Debug)]
+enum Form {
+    Json,
+    Number(Number),
+    Date(NaiveDate),
+    DateTime(DateTime<Utc>),
+    Other,
+}
+
+impl Held {
+    /// Keeps a value.
+    pub fn of<T: Validate>(value: &T) -> Self {
+        Self::new(value.to_wire(), value.as_view())
+    }
+
+    /// Keeps a value of which rules see just this JSON.
+    pub fn json(json: Option<Value>) -> Self {
+        Self {
+            json,
+            form: Form::Json,
+        }
+    }
+
+    pub(crate) fn new(json: Option<Value>, view: View<'_>) -> Self {
+        let form = match view {
+            View::Number(number) => Form::Number(number),
+            View::Date(date) => Form::Date(date),
+            View::DateTime(instant) => Form::DateTime(instant),
+            View::Other(_) => Form::Other,
+            _ => Form::Json,
+        };
+        Self { json, form }
+    }
+
+    pub(crate) fn view(&self) -> View<'_> {
+        match (self.form, &self.json) {
+            (Form::Number(number), _) => View::Number(number),
+            (Form::Date(date), _) => View::Date(date),
+            (Form::DateTime(instant), _) => View::DateTime(instant),
+            (Form::Json, Some(json)) => json.into(),
+            _ => View::Other(Items::typed(1, self)),
+        }
+    }
+}
+
+impl Wire for Held {
+    fn wire(&self) -> Option<Value> {
+        self.json.clone()
+    }
+
+    fn wire_keys(&self) -> Vec<String> {
+        Vec::new()
+    }
+}
+
+/// Reads a value once more, as its Rust type, and offers its turn to each of its hooks.
+pub type Hooks = fn(&mut Reader<'_>, &mut Turn) -> Option<Held>;
+
+/// One `check` or `transform` of a Rust type.
+#[derive(Clone, Copy, Debug)]
+pub struct TypedHook {
+    /// Its attribute.
+    pub name: &'static str,
+    /// All hooks of the same value.
+    pub hooks: Hooks,
+    /// Its place among those.
+    pub index: usize,
+}
+
+/// Whose turn it is among the [`Hooks`]. All that comes before that hook has been reported already,
+/// and is done again only to get at the value.
+#[derive(Debug)]
+pub struct Turn {
+    /// Whether there is a value to read, and not an absent field.
+    pub is_given: bool,
+    start: Mark,
+    /// How many hooks are still to pass, until the one has had its turn.
+    before: Option<usize>,
+    /// Whether that one ran, and may have changed the value.
+    pub(crate) has_changed: bool,
+}
+
+impl Turn {
+    pub(crate) fn new(hook: &TypedHook, is_given: bool, start: Mark) -> Self {
+        Self {
+            is_given,
+            start,
+            before: Some(hook.index),
+            has_changed: false,
+        }
+    }
+
+    /// The mark with which the next hook is to run, if it is. It does not if the value could not
+    /// be read, as happens when a field of it is overridden or left out.
+    pub fn next(
+        &mut self,
+        reader: &mut Reader<'_>,
+        has_value: bool,
+        is_transform: bool,
+    ) -> Option<Mark> {
+        self.before = self.before?.checked_sub(1);
+        if self.before.is_some() {
+            return is_transform.then_some(self.start);
+        }
+        let report = &mut reader.context().report;
+        let is_read = has_value && report.passed(self.start);
+        let is_due = report.roll_back(self.start) && is_read;
+        self.has_changed = is_due && is_transform;
+        is_due.then_some(self.start)
+    }
+
+    /// The value that the hook has left, if that is of interest.
+    pub fn result<T>(&self, value: Option<T>, hold: fn(&T) -> Held) -> Option<Held> {
+        value.as_ref().filter(|_| self.has_changed).map(hold)
+    }
+}
