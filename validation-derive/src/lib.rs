@@ -25,6 +25,14 @@ pub fn derive_validate(input: proc_macro::TokenStream) -> proc_macro::TokenStrea
     derive(&parse_macro_input!(input), emit::validate).into()
 }
 
+/// Generates the description of a type's input, for export and for `Expect::from`.
+///
+/// It reads the same attributes as `Validate`, and doc comments.
+#[proc_macro_derive(Schema, attributes(validate, serde))]
+pub fn derive_schema(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
+    derive(&parse_macro_input!(input), emit::schema).into()
+}
+
 fn derive(input: &DeriveInput, emit: fn(&Container) -> TokenStream) -> TokenStream {
     let mistakes = Mistakes::default();
     let container = check::container(input, &mistakes);

@@ -18,7 +18,7 @@ pub use multipart::read_multipart;
 pub use validation_core::input::FormData;
 pub use validation_core::processor::Processor;
 pub use validation_core::read::{Reader, Validate};
-pub use validation_derive::Validate;
+pub use validation_derive::{Schema, Validate};
 
 // Field types
 pub use validation_core::value::MediaString;

@@ -12,13 +12,16 @@ pub use std::mem::size_of_val;
 pub use std::option::Option::{self, None, Some};
 pub use std::primitive::{bool, f64, i128, str, u128, usize};
 pub use std::result::Result::{self, Ok};
-pub use std::{assert, compile_error};
+pub use std::{assert, compile_error, vec};
 
 pub use serde::Deserialize;
 pub use serde::de::DeserializeOwned;
 pub use serde_json::Value;
 pub use validation_core::context::Context;
 pub use validation_core::error::{About, Errors, Param, Wording};
+pub use validation_core::expect::describe::{self, Member, Part};
+pub use validation_core::expect::tree::Held;
+pub use validation_core::expect::{Expect, Exported, Schema};
 pub use validation_core::grammar::format::Format;
 pub use validation_core::grammar::number::Number;
 pub use validation_core::grammar::pattern::{Anchoring, Run};

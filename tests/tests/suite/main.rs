@@ -1,3 +1,4 @@
 //! Tests of the public API that need no framework or database.
 
 mod builder;
+mod schemas;

@@ -12,4 +12,5 @@ mod serde;
 mod variant;
 mod wording;
 
+pub use argument::number_tokens;
 pub use container::container;

@@ -119,8 +119,9 @@ fn optional_text(text: Option<impl quote::ToTokens>) -> TokenStream {
     )
 }
 
-/// A `&'static Variants` expression for the variants that have a tag.
-pub fn variants(tagged: &[&Variant]) -> TokenStream {
+/// A `&'static Variants` expression for the variants that have a tag. `holds_one` gives the
+/// `Holds` of a newtype variant.
+pub fn variants(tagged: &[&Variant], holds_one: &dyn Fn(&syn::Type) -> TokenStream) -> TokenStream {
     let names = tagged.iter().map(|variant| &variant.name);
     let keys = tagged.iter().enumerate().flat_map(|(index, variant)| {
         std::iter::once(&variant.name)
@@ -130,10 +131,7 @@ pub fn variants(tagged: &[&Variant]) -> TokenStream {
     let holds = tagged.iter().map(|variant| {
         match variant.fields.only().filter(|field| field.is_native()) {
             _ if variant.fields.layout == Layout::Unit => quote!(__v::Holds::Nothing),
-            Some(Field {
-                pipeline: Pipeline { ty, .. },
-                ..
-            }) => quote!(__v::Holds::one(&<#ty as __v::Validate>::INFO)),
+            Some(field) => holds_one(&field.pipeline.ty),
             None => quote!(__v::Holds::Content),
         }
     });

@@ -6,6 +6,7 @@ mod constants;
 mod patch;
 mod read;
 mod requirements;
+mod schema;
 mod steps;
 mod validate;
 mod wire;
@@ -28,6 +29,15 @@ pub fn validate(container: &Container) -> TokenStream {
         .unzip();
     let scoped = scoped(container, &quote!(#requirements #own #patch_impls));
     quote!(#patch_type #scoped)
+}
+
+/// All that `#[derive(Schema)]` writes.
+pub fn schema(container: &Container) -> TokenStream {
+    let (own, patch) = (
+        schema::impls(container),
+        container.patch.as_deref().map(schema::impls),
+    );
+    scoped(container, &quote!(#own #patch))
 }
 
 /// Puts items where they can name the core as `__v`, whatever names the user has shadowed.

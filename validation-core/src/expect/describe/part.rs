@@ -83,7 +83,7 @@ impl Part {
     }
 
     /// The same value, to which attributes can be added that come before and after all its own.
-    pub fn wrapped(self) -> Self {
+    fn wrapped(self) -> Self {
         let node = &self.node;
         if !node.has_steps() && node.prepare.is_empty() && node.split.is_none() {
             return self;
@@ -262,6 +262,9 @@ impl Part {
 
     /// Sets the value of an absent field, as JSON if its type can say.
     pub fn default(self, value: fn() -> Option<Value>) -> Self {
+        // Where null and absence differ, `None` is absence.
+        let tells_apart = self.is_optional() && self.node.default.is_none();
+        let value = move || value().filter(|value| !(tells_apart && value.is_null()));
         self.with(|node| node.default = Some(Fallback::Computed(Arc::new(value))))
     }
 

@@ -18,6 +18,8 @@ use crate::expect::Expect;
 use crate::expect::tree::{Node, Shape, Type};
 use crate::grammar::number::Number;
 use crate::read::Validate;
+#[cfg(feature = "rust_decimal")]
+use crate::rule::{Measure, Measured, Size};
 use crate::value::{Json, Kind, MediaString, TypeInfo};
 
 const DAY: &str = "[0-9]{4}-(?:0[1-9]|1[0-2])-(?:0[1-9]|[12][0-9]|3[01])";
@@ -109,10 +111,14 @@ leaves! { read_as: url::Url => formatted("uri"); }
 leaves! { read_as: crate::value::Upload => formatted("binary"); }
 
 #[cfg(feature = "rust_decimal")]
+const LARGEST_DECIMAL: i128 = (1 << 96) - 1;
+
+#[cfg(feature = "rust_decimal")]
 leaves! { read_as:
     rust_decimal::Decimal => Node::new(Shape::of([Type::Number, Type::Text]))
         .finish()
-        .saying("format", "decimal")
+        .rule(Measured(Measure::Value, Size::Between((-LARGEST_DECIMAL).into(), LARGEST_DECIMAL.into())))
+.saying("format", "decimal")
         .saying("pattern", crate::expect::export::JSON_NUMBER);
 }
 

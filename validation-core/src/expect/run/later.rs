@@ -42,7 +42,13 @@ impl<'a> Run<'a> {
                     other,
                     wording,
                 } => {
+                    // If the sibling could not be read, the row to leave out is not known.
                     let ignored = self.operand(reading, *other);
+                    if ignored.is_none()
+                        && (reading.failed.contains(other) || reading.object.is_patch)
+                    {
+                        continue;
+                    }
                     let rule = rule
                         .clone()
                         .ignoring(column, ignored.as_ref().map_or(View::Null, Held::view));

@@ -33,6 +33,7 @@ fn by_tag(container: &Container, tagging: &Tagging, tagged: &[(usize, &Variant)]
             .iter()
             .map(|(_, variant)| *variant)
             .collect::<Vec<_>>(),
+        &|ty| quote!(__v::Holds::one(&<#ty as __v::Validate>::INFO)),
     );
     let arms = tagged.iter().map(|(list, variant)| {
         let ident = &variant.ident;

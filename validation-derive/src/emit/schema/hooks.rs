@@ -1,0 +1,80 @@
+//! A hook needs the typed value, which a run-time schema does not have. So a value with hooks gets
+//! a function that reads it once more, and runs the hook whose turn it is.
+
+use proc_macro2::TokenStream;
+use quote::{format_ident, quote};
+
+use crate::emit::steps::{Place, Subject};
+use crate::emit::{constants, read};
+use crate::model::{Action, Container, Field, Pipeline};
+
+pub fn has_any(pipeline: &Pipeline) -> bool {
+    pipeline.steps.iter().any(|step| step.action.is_hook())
+}
+
+pub fn of_type(container: &Container) -> Option<TokenStream> {
+    has_any(&container.pipeline).then(|| {
+        let read = read::before_steps(container);
+        let read = quote!(__v::steps::apart(__reader, |__reader| #read));
+        function(&container.pipeline, true, &read, &quote!(__v::Held::of))
+    })
+}
+
+pub fn of_item(pipeline: &Pipeline) -> Option<TokenStream> {
+    let read = || read::value::item(pipeline, &[]);
+    has_any(pipeline).then(|| function(pipeline, true, &read(), &quote!(__v::Held::of)))
+}
+
+/// A default is not checked; the `None` of an absent field is.
+pub fn of_field(field: &Field) -> Option<TokenStream> {
+    has_any(&field.pipeline).then(|| {
+        let ty = &field.pipeline.ty;
+        let absent = match (&field.default, field.is_native()) {
+            (Some(_), _) => quote!(__v::None),
+            (None, true) => quote!(<#ty as __v::Validate>::absent()),
+            (None, false) => {
+                let probe = constants::type_probe(ty);
+                quote!(#probe.absent())
+            }
+        };
+        let given = read::value::alone(field, &[]);
+        let read = quote!(if __turn.is_given #given else { #absent });
+        function(&field.pipeline, field.is_native(), &read, &hold(field))
+    })
+}
+
+/// A function from a reference to a field's value to a `Held`.
+pub fn hold(field: &Field) -> TokenStream {
+    match field.is_native() {
+        true => quote!(__v::Held::of),
+        false => quote!(|__value| __v::Held::json((&&&__v::foreign::Probe(__value)).wire())),
+    }
+}
+
+fn function(
+    pipeline: &Pipeline,
+    is_native: bool,
+    read: &TokenStream,
+    hold: &TokenStream,
+) -> TokenStream {
+    let ty = &pipeline.ty;
+    let subject = Subject {
+        place: Place::Slot(format_ident!("__value")),
+        ty,
+        is_native,
+    };
+    let contents = pipeline.steps.iter().filter_map(|step| match &step.action {
+        Action::Content(content) if is_native => Some(content),
+        _ => None,
+    });
+    let hooks = pipeline.steps.iter().filter(|step| step.action.is_hook()).map(|step| {
+        let (is_transform, hook) = (matches!(step.action, Action::Transform(_)), subject.step(step));
+        quote!(if let __v::Some(__mark) = __turn.next(__reader, __value.is_some(), #is_transform) { #hook })
+    });
+    quote!(.hooks(|__reader, __turn| {
+        let mut __value: __v::Option<#ty> = #read;
+        #(__v::steps::mark_content(&mut __value, &#contents);)*
+        #(#hooks)*
+        __turn.result(__value, #hold)
+    }))
+}

@@ -1,0 +1,153 @@
+//! Describing the fields of a struct, and the variants of an enum.
+
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use super::value;
+use crate::emit::constants::{self, wording};
+use crate::model::{Action, Container, Field, Fields, Layout, Step, Tagging, Variant, VariantRole};
+
+pub fn fields(container: &Container, fields: &Fields) -> TokenStream {
+    match (fields.layout, fields.only()) {
+        (_, Some(field)) => value::unnamed(field),
+        (Layout::Named, _) => {
+            let keyed = keyed(container);
+            let members = list(
+                fields
+                    .on_wire()
+                    .map(|field| member(container, fields, field)),
+            );
+            quote!(__v::describe::structure(#keyed, #members))
+        }
+        (Layout::Tuple, _) => {
+            let least = fields
+                .on_wire()
+                .filter(|field| field.default.is_none())
+                .count();
+            let items = list(fields.on_wire().map(value::unnamed));
+            quote!(__v::describe::tuple(#items, #least))
+        }
+        _ => quote!(__v::describe::unit()),
+    }
+}
+
+/// The variants with a tag are described as one, before any that have none.
+pub fn variants(container: &Container, tagging: &Tagging, variants: &[Variant]) -> TokenStream {
+    let content = |variant: &Variant| {
+        let (fields, docs) = (
+            fields(container, &variant.fields),
+            value::docs(&variant.docs, true),
+        );
+        quote!(#fields #docs)
+    };
+    let tagged: Vec<_> = variants
+        .iter()
+        .filter(|variant| variant.is_tagged())
+        .collect();
+    let (keyed, contents) = (keyed(container), list(tagged.iter().copied().map(content)));
+    let names = constants::variants(&tagged, &|_| quote!(__v::Holds::Content));
+    let by_tag = match tagging {
+        Tagging::External => quote!(__v::describe::external(#names, #contents)),
+        Tagging::Internal { tag } => {
+            quote!(__v::describe::internal(#keyed, #tag, #names, #contents))
+        }
+        Tagging::Adjacent { tag, content } => {
+            quote!(__v::describe::adjacent(#keyed, [#tag, #content], #names, #contents))
+        }
+    };
+    let untagged = variants
+        .iter()
+        .filter(|variant| variant.role == VariantRole::Untagged);
+    if untagged.clone().next().is_none() {
+        return by_tag;
+    }
+    let attempts = list(
+        (!tagged.is_empty())
+            .then_some(by_tag)
+            .into_iter()
+            .chain(untagged.map(content)),
+    );
+    quote!(__v::describe::untagged(#attempts))
+}
+
+/// A `Vec` expression.
+fn list(items: impl Iterator<Item = TokenStream>) -> TokenStream {
+    quote!(__v::vec![#(#items),*])
+}
+
+fn keyed(container: &Container) -> TokenStream {
+    let Container {
+        denies_unknown_fields,
+        ignores_case,
+        is_patch,
+        ..
+    } = container;
+    quote!(__v::describe::Keyed { is_closed: #denies_unknown_fields, ignores_case: #ignores_case, is_patch: #is_patch })
+}
+
+/// A `Member` expression.
+fn member(container: &Container, fields: &Fields, field: &Field) -> TokenStream {
+    // A flattened field has no value apart from its steps, so none of them can wait.
+    let [first, second, third] = match field.is_flattened {
+        true => [&field.pipeline.steps[..], &[], &[]],
+        false => field.pipeline.stages(),
+    };
+    let (key, aliases) = (&field.key, &field.aliases);
+    let (part, docs) = (value::field(field, first), value::docs(&field.docs, false));
+    let mut member = quote!(__v::Member::new(#key, #part #docs) #(.alias(#aliases))*);
+    member.extend(field.is_flattened.then(|| quote!(.flattened())));
+    member.extend(absence(container, field));
+    member.extend(field.read_only.then(|| quote!(.read_only())));
+    member.extend(field.write_only.then(|| quote!(.write_only())));
+    member.extend(
+        field
+            .docs
+            .deprecated
+            .iter()
+            .map(|note| quote!(.deprecated(#note))),
+    );
+    member.extend(
+        field
+            .pipeline
+            .date_layout
+            .iter()
+            .map(|layout| quote!(.layout(#layout))),
+    );
+    let about = constants::about(field.label.as_deref(), field.is_secret, &field.pipeline);
+    member.extend(about.map(|about| quote!(.about(const { #about }))));
+    member.extend(second.iter().map(|step| later(fields, step)));
+    member.extend((!third.is_empty()).then(|| quote!(.last())));
+    member.extend(third.iter().map(|step| later(fields, step)));
+    member
+}
+
+fn absence(container: &Container, field: &Field) -> Option<TokenStream> {
+    match &field.required {
+        Some(words) => {
+            let words = wording(words);
+            Some(quote!(.required(#words)))
+        }
+        None if field.default.is_some() || container.is_patch => Some(quote!(.optional(true))),
+        None if field.is_native() || field.is_flattened => None,
+        None => {
+            let probe = constants::type_probe(&field.pipeline.ty);
+            Some(quote!(.optional(#probe.absent().is_some())))
+        }
+    }
+}
+
+fn later(fields: &Fields, step: &Step) -> TokenStream {
+    let words = wording(&step.wording);
+    let places = step
+        .action
+        .siblings()
+        .iter()
+        .map(|sibling| fields.sibling(sibling).0);
+    match &step.action {
+        Action::Relation { relation, .. } => quote!(.relation(&#relation, &[#(#places),*], #words)),
+        Action::StoredIgnoring { rule, column, .. } => {
+            quote!(.ignoring(#rule, #column, #(#places,)* #words))
+        }
+        _ => value::step(step),
+    }
+}

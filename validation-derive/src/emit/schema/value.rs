@@ -1,0 +1,128 @@
+//! Describing one value: its type, and then one call for each attribute.
+
+use proc_macro2::TokenStream;
+use quote::{quote, quote_spanned};
+use syn::spanned::Spanned;
+
+use super::hooks;
+use crate::emit::constants::{self, wording};
+use crate::emit::{near, read};
+use crate::model::{Action, Docs, Field, Input, Pipeline, Step};
+use crate::syntax::Literal;
+
+/// A field with `steps`, and with all that comes before them.
+pub fn field(field: &Field, steps: &[Step]) -> TokenStream {
+    let pipeline = &field.pipeline;
+    let start = if field.is_native() {
+        let merge = pipeline.merges_default.then(|| quote!(.merge_default()));
+        let start = before_steps(pipeline);
+        quote!(#start #merge)
+    } else {
+        let (read, hold) = (read::value::alone(field, &[]), hooks::hold(field));
+        quote!(__v::Part::foreign(|__reader| (#read).as_ref().map(#hold)))
+    };
+    let default = field.default.is_some().then(|| {
+        let (ty, default) = (&pipeline.ty, constants::default(field));
+        quote!(.default(|| { let __value: #ty = #default; (&&&__v::foreign::Probe(&__value)).wire() }))
+    });
+    let (hooks, steps) = (hooks::of_field(field), self::steps(steps));
+    quote!(#start #default #hooks #steps)
+}
+
+/// A field that has no key: that of a newtype, or one of a tuple's.
+pub fn unnamed(own: &Field) -> TokenStream {
+    let about = constants::about(own.label.as_deref(), own.is_secret, &own.pipeline).into_iter();
+    let (part, docs) = (field(own, &own.pipeline.steps), docs(&own.docs, true));
+    quote!(#part #(.about(const { #about }))* #docs)
+}
+
+fn before_steps(pipeline: &Pipeline) -> TokenStream {
+    let (ty, calls) = (&pipeline.ty, calls_before_steps(pipeline));
+    let start = quote_spanned!(near(ty.span())=> __v::Part::of::<#ty>());
+    quote!(#start #calls)
+}
+
+fn calls_before_steps(pipeline: &Pipeline) -> TokenStream {
+    let [keys, each] =
+        [&pipeline.keys, &pipeline.each].map(|inner| inner.as_deref().map(item).into_iter());
+    let (inputs, cleaners, formats) = (inputs(pipeline), &pipeline.cleaners, &pipeline.formats);
+    quote!(#(.keys(#keys))* #(.each(#each))* #inputs #(.clean(#cleaners))* #(.filter(#formats))*)
+}
+
+/// A closure that adds to the description of a collection's keys or items.
+fn item(pipeline: &Pipeline) -> TokenStream {
+    let (calls, hooks) = (calls_before_steps(pipeline), hooks::of_item(pipeline));
+    let (steps, about) = (
+        steps(&pipeline.steps),
+        constants::item_about(pipeline).into_iter(),
+    );
+    quote!(|__part| __part #calls #hooks #steps #(.about(const { #about }))*)
+}
+
+/// The calls for `strict` and for what changes the input, from the inside out.
+pub fn inputs(pipeline: &Pipeline) -> TokenStream {
+    let ty = &pipeline.ty;
+    let calls = pipeline.inputs.iter().rev().map(|input| match input {
+        Input::Prepare(hook, words) => {
+            let (function, words) = (&hook.function, wording(words));
+            let method = if hook.takes_context {
+                quote!(prepare_with)
+            } else {
+                quote!(prepare)
+            };
+            quote_spanned!(near(function.span())=> .#method(#words, #function))
+        }
+        Input::EmptyAsNone => quote!(.empty_as_none()),
+        Input::Split(separator) => quote!(.split(#separator)),
+        Input::Timestamp(words) => {
+            let words = wording(words);
+            quote!(.timestamp::<#ty>(#words))
+        }
+        Input::Layout(layout, words) => {
+            let words = wording(words);
+            quote!(.in_layout::<#ty>(#layout, #words))
+        }
+    });
+    calls
+        .chain(pipeline.strict.then(|| quote!(.strict())))
+        .collect()
+}
+
+/// The calls for steps that name no sibling.
+pub fn steps(steps: &[Step]) -> TokenStream {
+    steps.iter().map(step).collect()
+}
+
+pub fn step(step: &Step) -> TokenStream {
+    match &step.action {
+        Action::Rule(rule) | Action::RuleIfGiven(rule) | Action::Content(rule) => {
+            let words = wording(&step.wording);
+            quote_spanned!(near(step.span)=> .rule(#rule, #words))
+        }
+        Action::Check(_) | Action::CheckAsync(_) => quote!(.hook("check")),
+        Action::Transform(_) => quote!(.hook("transform")),
+        Action::Relation { .. } | Action::StoredIgnoring { .. } => TokenStream::new(),
+    }
+}
+
+/// The calls for what only export reads. A named field says for itself that it is deprecated.
+pub fn docs(docs: &Docs, with_deprecation: bool) -> TokenStream {
+    let (title, description) = (docs.title.iter(), docs.description.iter());
+    let deprecated = docs.deprecated.iter().filter(|_| with_deprecation);
+    let examples = docs
+        .examples
+        .iter()
+        .map(|example| match Literal::of(example) {
+            Some(Literal::Number(number)) => {
+                let number = crate::check::number_tokens(number);
+                quote!(__v::Some(#number))
+            }
+            _ => quote_spanned!(near(example.span())=> match &&&__v::foreign::Probe(&#example) {
+                __probe => {
+                    __probe.rules_need_validate_or_serialize();
+                    __probe.wire()
+                }
+            }),
+        });
+    quote!(#(.note("title", #title))* #(.note("description", #description))* #(.deprecated(#deprecated))* #(.example(#examples))*)
+}
