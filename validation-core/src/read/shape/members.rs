@@ -45,6 +45,14 @@ impl Members {
         }
     }
 
+    /// The same walk over all members, claimed or not.
+    pub fn unshared(&self) -> Self {
+        Self {
+            passed: None,
+            ..*self
+        }
+    }
+
     /// Moves to the key of the next member that nobody has claimed, or else past the object.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn next(&mut self, reader: &mut Reader<'_>) -> bool {

@@ -355,18 +355,24 @@ impl<'s> Object<'s> {
     #[cold]
     fn misspelling(&self, reader: &mut Reader<'_>, index: usize) -> Violation {
         let end = reader.cursor.at;
-        let mut members = self.members.rewound(reader);
-        let mut given = None;
-        while given.is_none() && members.next(reader) {
-            let is_near = |key: &str| {
-                self.shape.find(key).is_none() && self.shape.find_near(key) == Some(index)
-            };
-            given = Members::key(reader, |key| is_near(key).then(|| key.to_owned())).flatten();
-            members.pass(reader);
-        }
-        if given.is_some() {
-            members.claim(reader);
-        }
+        let is_near =
+            |key: &str| self.shape.find(key).is_none() && self.shape.find_near(key) == Some(index);
+        // A flattened map may have claimed the key by now.
+        let given = [self.members, self.members.unshared()]
+            .iter()
+            .find_map(|members| {
+                let mut members = members.rewound(reader);
+                while members.next(reader) {
+                    if let Some(given) =
+                        Members::key(reader, |key| is_near(key).then(|| key.to_owned()))?
+                    {
+                        members.claim(reader);
+                        return Some(given);
+                    }
+                    members.pass(reader);
+                }
+                None
+            });
         reader.cursor.at = end;
         let expected = self.shape.fields[index].key.unwrap_or_default();
         coerce::misspelled_key(given.as_deref().unwrap_or_default(), expected)
