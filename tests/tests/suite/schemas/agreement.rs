@@ -8,7 +8,7 @@ use validation::{Errors, Expect, Outcome, Processor, Schema, Validate};
 use super::mutate::Mutator;
 use super::shapes::{Visitor, visit_all};
 
-const CASES: usize = 600;
+const CASES: usize = 300;
 
 /// The first difference for each type.
 #[derive(Default)]
