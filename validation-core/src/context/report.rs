@@ -47,7 +47,7 @@ pub(super) enum Halt {
 }
 
 /// A point in a run, to tell what has been found since.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Default)]
 pub struct Mark {
     notes: usize,
     errors: usize,

@@ -150,6 +150,27 @@ impl PartialOrd for Number {
             (left, right) => left.compare_digits(right),
         }
     }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn le(&self, other: &Self) -> bool {
+        match (*self, *other) {
+            (Self::Int(left), Self::Int(right)) => left <= right,
+            _ => self.partial_cmp(other).is_some_and(Ordering::is_le),
+        }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn ge(&self, other: &Self) -> bool {
+        match (*self, *other) {
+            (Self::Int(left), Self::Int(right)) => left >= right,
+            _ => self.partial_cmp(other).is_some_and(Ordering::is_ge),
+        }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn gt(&self, other: &Self) -> bool {
+        self.partial_cmp(other).is_some_and(Ordering::is_gt)
+    }
 }
 
 impl fmt::Display for Number {

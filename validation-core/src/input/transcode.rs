@@ -7,6 +7,7 @@ use serde::de::{
 };
 use serde_json::Value;
 
+use super::cursor::plain_run;
 use super::document::{within_depth, within_size};
 use crate::context::Limits;
 use crate::error::Violation;
@@ -57,16 +58,12 @@ pub(super) fn deserializer<'de>(
 /// Appends `text` as a JSON string.
 pub(crate) fn push_string(json: &mut String, text: &str) {
     json.push('"');
-    let mut rest = text;
-    while let Some(at) = rest
-        .bytes()
-        .position(|byte| matches!(byte, b'"' | b'\\' | ..b' '))
-    {
-        json.push_str(&rest[..at]);
-        push_display(json, format_args!("\\u{:04x}", rest.as_bytes()[at]));
-        rest = &rest[at + 1..];
+    let (mut plain, mut rest) = text.split_at(plain_run(text.as_bytes()));
+    while let Some(special) = rest.bytes().next() {
+        push_display(json, format_args!("{plain}\\u{special:04x}"));
+        (plain, rest) = rest[1..].split_at(plain_run(&rest.as_bytes()[1..]));
     }
-    json.push_str(rest);
+    json.push_str(plain);
     json.push('"');
 }
 

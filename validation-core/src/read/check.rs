@@ -39,7 +39,7 @@ pub fn verify<T: Validate, R: Rule + ?Sized>(
     rule: &R,
     wording: Option<&Wording>,
 ) {
-    context.apply(rule, value.as_view(), wording);
+    context.apply_to(rule, || value.as_view(), wording);
 }
 
 /// Refuses a `MediaString` that says it carries something other than `content`.

@@ -144,7 +144,7 @@ impl<'a> Reader<'a> {
     /// Moves past the next value.
     #[inline]
     pub(super) fn skip(&mut self) -> Option<()> {
-        let skipped = if self.may_come_back() {
+        let skipped = if self.may_come_back() && matches!(self.cursor.peek(), b'{' | b'[') {
             self.cursor
                 .skip(self.depth, &mut **self.ends.get_or_insert_default())
         } else {
@@ -153,11 +153,10 @@ impl<'a> Reader<'a> {
         self.checked(skipped)
     }
 
-    /// Whether the next value is a collection inside one that is read more than once.
+    /// Whether the cursor is inside a value that is read more than once.
     #[inline]
-    fn may_come_back(&mut self) -> bool {
-        (self.sharing.is_some() || self.unions.is_nested())
-            && matches!(self.cursor.peek(), b'{' | b'[')
+    pub(super) fn may_come_back(&self) -> bool {
+        self.sharing.is_some() || self.unions.is_nested()
     }
 
     /// Takes the next value as a scalar, and gives it to one of the coercions.

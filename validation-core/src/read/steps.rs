@@ -42,7 +42,7 @@ pub fn apply<T: Validate, R: Rule + ?Sized>(
     wording: Option<&Wording>,
 ) {
     match value {
-        Some(value) => reader.context.apply(rule, value.as_view(), wording),
+        Some(value) => reader.context.apply_to(rule, || value.as_view(), wording),
         None => apply_to_broken(reader, &rule, wording),
     }
 }

@@ -89,12 +89,24 @@ impl Context<'_> {
         value: View<'_>,
         wording: Option<&Wording>,
     ) {
-        if matches!(value, View::Null) && !rule.checks_null() {
+        self.apply_to(rule, || value, wording);
+    }
+
+    /// The same for a value whose view is made anew for an error, so that on success the view
+    /// never has to be stored.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn apply_to<'v, R: Rule + ?Sized>(
+        &mut self,
+        rule: &R,
+        view: impl Fn() -> View<'v>,
+        wording: Option<&Wording>,
+    ) {
+        if matches!(view(), View::Null) && !rule.checks_null() {
             return;
         }
         let mark = self.mark();
-        if let Err(violation) = rule.check(value, self) {
-            self.reject(violation, value);
+        if let Err(violation) = rule.check(view(), self) {
+            self.reject(violation, view());
         }
         if let Some(wording) = wording
             && self.report.grew(mark)

@@ -116,7 +116,10 @@ impl Size {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn test(&self, measure: Measure, size: Number) -> Result<(), Violation> {
-        ensure(self.admits(size), || self.violation(measure, size))
+        if self.admits(size) {
+            return Ok(());
+        }
+        Err(self.violation(measure, size))
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -164,11 +167,21 @@ impl Size {
         }
     }
 
+    /// The error for a size that is not admitted.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn violation(&self, measure: Measure, size: Number) -> Violation {
+        let too_large = match *self {
+            Self::Min(_) | Self::ExclusiveMin(_) => false,
+            Self::Max(_) | Self::ExclusiveMax(_) => true,
+            Self::Between(min, _) | Self::Length(min) => size > min,
+        };
+        self.missed(measure, too_large)
+    }
+
     #[cold]
     #[inline(never)]
-    pub(crate) fn violation(&self, measure: Measure, size: Number) -> Violation {
+    fn missed(&self, measure: Measure, too_large: bool) -> Violation {
         let [min, max] = self.bounds(measure);
-        let too_large = max.is_some() && min.is_none_or(|min| size > min);
         let keys = match (self, measure) {
             (Self::Length(_), Measure::Characters) => ["minLength.exact", "maxLength.exact"],
             (Self::Length(_), Measure::Items) => ["minItems.exact", "maxItems.exact"],

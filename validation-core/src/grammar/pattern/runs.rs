@@ -14,15 +14,16 @@ pub struct Run {
 }
 
 impl Run {
-    /// Tests one half of the class, since a 128-bit shift takes several instructions.
+    /// With a constant class, all but one of the two tests is compiled away.
     #[inline(always)]
     fn contains(&self, byte: u8) -> bool {
-        let half = if byte < 64 {
-            self.class as u64
-        } else {
-            (self.class >> 64) as u64
-        };
-        byte.is_ascii() & (half >> (byte % 64) & 1 == 1)
+        let first = self.class.trailing_zeros();
+        let width = (self.class >> (first % u128::BITS)).trailing_ones();
+        if first + width + self.class.leading_zeros() == u128::BITS {
+            return u32::from(byte).wrapping_sub(first) < width;
+        }
+        let words = [self.class as u64, (self.class >> 64) as u64, 0, 0];
+        words[usize::from(byte / 64)] >> (byte % 64) & 1 == 1
     }
 
     /// Takes as much of `bytes` as the run allows and returns the rest.

@@ -4,14 +4,13 @@
 //! the cursor on the token if it finds anything else.
 
 mod fault;
-mod key;
 mod number;
 mod skip;
 mod string;
 
 pub use fault::Fault;
-pub use key::KeyWord;
 pub use skip::{Ends, Forget};
+pub(super) use string::plain_run;
 
 /// A position in JSON text. After a [`Fault`] it is at the character at fault.
 #[derive(Clone, Copy, Debug)]
@@ -52,12 +51,14 @@ impl<'a> Cursor<'a> {
         }
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn peek_past_space(&mut self) -> u8 {
         let mut at = self.at;
         while matches!(self.byte(at), b' ' | b'\n' | b'\r' | b'\t') {
             at += 1;
-            if let Some(word) = self.word(at) {
+            if self.byte(at) == b' '
+                && let Some(word) = self.chunk(at).copied().map(u64::from_le_bytes)
+            {
                 at += (word ^ u64::from_le_bytes([b' '; 8])).trailing_zeros() as usize / 8;
             }
         }
@@ -65,11 +66,10 @@ impl<'a> Cursor<'a> {
         self.byte(at)
     }
 
-    /// The eight bytes from `at` on, the first of them lowest.
+    /// The `N` bytes from `at` on.
     #[inline(always)]
-    fn word(&self, at: usize) -> Option<u64> {
-        let bytes = self.text.as_bytes().get(at..at + 8)?;
-        Some(u64::from_le_bytes(*bytes.first_chunk()?))
+    fn chunk<const N: usize>(&self, at: usize) -> Option<&'a [u8; N]> {
+        self.text.as_bytes().get(at..)?.first_chunk()
     }
 
     /// Moves past `byte` if it is the next token.
@@ -85,8 +85,11 @@ impl<'a> Cursor<'a> {
     /// Moves past `literal` if it starts here.
     #[inline(always)]
     pub(crate) fn eat_literal(&mut self, literal: &str) -> bool {
-        let found =
-            self.text.as_bytes().get(self.at..self.at + literal.len()) == Some(literal.as_bytes());
+        let found = self
+            .text
+            .as_bytes()
+            .get(self.at..)
+            .is_some_and(|rest| rest.starts_with(literal.as_bytes()));
         if found {
             self.at += literal.len();
         }

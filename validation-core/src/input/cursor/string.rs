@@ -1,34 +1,31 @@
-//! Strings, scanned eight bytes at a time.
+//! Strings.
 
 use super::{Cursor, Fault};
 
-const ONES: u64 = u64::from_le_bytes([1; 8]);
-
-/// Sets the top bit of the first byte in `word` that is a quote, a backslash or a control
-/// character, and perhaps of later bytes.
-#[inline(always)]
-fn specials(word: u64) -> u64 {
-    // Flipping one bit moves the quote to 0x20, just above the control characters.
-    let quotes_and_controls = (word ^ (ONES * 0x02)).wrapping_sub(ONES * 0x21);
-    let backslashes = (word ^ (ONES * u64::from(b'\\'))).wrapping_sub(ONES);
-    (quotes_and_controls | backslashes) & !word & (ONES * 0x80)
+/// How many bytes at the start of `bytes` a JSON string can hold as they are.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(crate) fn plain_run(bytes: &[u8]) -> usize {
+    let is_special = |byte: u8| (byte == b'"') | (byte == b'\\') | (byte < b' ');
+    let (chunks, tail) = bytes.as_chunks::<16>();
+    for (index, chunk) in chunks.iter().enumerate() {
+        // The compiler makes a few vector instructions of this.
+        let mut flags = [0; 16];
+        for (flag, byte) in flags.iter_mut().zip(chunk) {
+            *flag = if is_special(*byte) { 0xFF } else { 0 };
+        }
+        let flags = u128::from_le_bytes(flags);
+        if flags != 0 {
+            return index * 16 + flags.trailing_zeros() as usize / 8;
+        }
+    }
+    chunks.len() * 16 + tail.iter().take_while(|byte| !is_special(**byte)).count()
 }
 
 impl<'a> Cursor<'a> {
     /// Where the run of ordinary characters that starts at `at` ends.
-    #[inline(always)]
-    fn run_end(&self, mut at: usize) -> usize {
-        while let Some(word) = self.word(at) {
-            let found = specials(word);
-            if found != 0 {
-                return at + found.trailing_zeros() as usize / 8;
-            }
-            at += 8;
-        }
-        while !matches!(self.byte(at), b'"' | b'\\' | ..b' ') {
-            at += 1;
-        }
-        at
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn run_end(&self, at: usize) -> usize {
+        at + self.text.as_bytes().get(at..).map_or(0, plain_run)
     }
 
     /// A string with no escape in it.

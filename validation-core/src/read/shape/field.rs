@@ -6,7 +6,6 @@ use crate::context::{Context, Mark, Report};
 use crate::error::{About, Segment, Wording};
 use crate::grammar::suggest;
 use crate::input::Implied;
-use crate::input::cursor::KeyWord;
 use crate::value::{Kind, TypeInfo};
 
 /// The fields of a struct or of a variant.
@@ -17,14 +16,16 @@ pub struct Shape {
     aliases: &'static [(&'static str, usize)],
     pub(super) closed: bool,
     pub(super) ignore_case: bool,
-    /// Bit `n % 64` is set if a key may be `n` bytes long in some letter case.
-    lengths: u64,
+    /// The [`Sketch::bit`] of every key.
+    sketches: u64,
+    /// Whether the fields' sketches tell all: there are no aliases, and every key is ASCII.
+    is_simple: bool,
 }
 
 /// One field.
 #[derive(Clone, Copy, Debug)]
 pub struct Field {
-    pub(super) word: KeyWord,
+    sketch: Sketch,
     /// A flattened field has none.
     pub(super) key: Option<&'static str>,
     pub(super) info: &'static TypeInfo,
@@ -51,7 +52,7 @@ impl Field {
     /// A field under `key`.
     pub const fn new(key: &'static str, info: &'static TypeInfo) -> Self {
         Self {
-            word: KeyWord::new(key),
+            sketch: Sketch::of(key),
             key: Some(key),
             ..Self::flattened(info)
         }
@@ -60,7 +61,7 @@ impl Field {
     /// A field whose own fields stand in its place.
     pub const fn flattened(info: &'static TypeInfo) -> Self {
         Self {
-            word: KeyWord::NEVER,
+            sketch: Sketch::NONE,
             key: None,
             info,
             about: None,
@@ -98,7 +99,6 @@ impl Field {
     /// Ignores the field in requests.
     pub const fn read_only(self) -> Self {
         Self {
-            word: KeyWord::NEVER,
             read_only: true,
             ..self
         }
@@ -115,7 +115,6 @@ impl Field {
     /// Warns when the field is sent.
     pub const fn deprecated(self, note: &'static str) -> Self {
         Self {
-            word: KeyWord::NEVER,
             deprecated: Some(note),
             ..self
         }
@@ -153,27 +152,22 @@ impl Field {
 impl Shape {
     /// A struct that strips unknown keys.
     pub const fn new(fields: &'static [Field], aliases: &'static [(&'static str, usize)]) -> Self {
-        let mut lengths = 0;
-        let mut index = 0;
-        while index < fields.len() + aliases.len() {
-            let key = if index < fields.len() {
-                fields[index].key
-            } else {
-                Some(aliases[index - fields.len()].0)
-            };
-            lengths |= match key {
-                Some(key) if key.is_ascii() => 1 << (key.len() % 64),
-                Some(_) => u64::MAX,
-                None => 0,
-            };
-            index += 1;
+        let (mut sketches, mut is_simple) = (0, aliases.is_empty());
+        let mut rest = fields;
+        while let [field, others @ ..] = rest {
+            if let Some(key) = field.key {
+                sketches |= field.sketch.bit();
+                is_simple &= key.is_ascii() && Sketch::is_bare(key);
+            }
+            rest = others;
         }
         Self {
             fields,
             aliases,
             closed: false,
             ignore_case: false,
-            lengths,
+            sketches,
+            is_simple,
         }
     }
 
@@ -212,41 +206,78 @@ impl Shape {
         own.chain(self.aliases.iter().copied())
     }
 
-    #[inline]
-    fn has_length_of(&self, key: &str) -> bool {
-        self.lengths >> (key.len() % 64) & 1 == 1
-    }
-
-    /// The field that has this key.
-    #[inline]
-    pub(super) fn find(&self, key: &str) -> Option<usize> {
-        if !self.has_length_of(key) {
-            return None;
+    /// The field that has this key, or nearly.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn look_up(&self, key: &str) -> Match {
+        if self.is_simple && Sketch::is_bare(key) {
+            let sketch = Sketch::of(key);
+            if self.sketches & sketch.bit() == 0 {
+                return Match::None;
+            }
+            match self.fields.iter().position(|field| field.sketch == sketch) {
+                None => return Match::None,
+                Some(index) if self.fields[index].key == Some(key) => return Match::Exact(index),
+                Some(_) => {}
+            }
         }
-        let is_key =
-            |known: &str| known.as_bytes().first() == key.as_bytes().first() && known == key;
-        self.keys()
-            .find(|(known, _)| is_key(known))
-            .map(|(_, index)| index)
+        self.compare_all(key)
     }
 
-    /// The field that has this key but for letter case and outer spaces.
-    #[inline]
-    pub(super) fn find_near(&self, key: &str) -> Option<usize> {
-        let is_bare = |byte: Option<&u8>| byte.is_some_and(u8::is_ascii_graphic);
-        let found = if key.is_ascii()
-            && is_bare(key.as_bytes().first())
-            && is_bare(key.as_bytes().last())
-        {
-            self.has_length_of(key).then(|| {
-                self.keys()
-                    .find(|(known, _)| known.eq_ignore_ascii_case(key))
-            })?
-        } else {
-            let key = key.trim();
-            self.keys()
-                .find(|(known, _)| suggest::same_but_for_case(key, known))
-        };
-        found.map(|(_, index)| index)
+    #[inline(never)]
+    fn compare_all(&self, key: &str) -> Match {
+        if let Some((_, index)) = self.keys().find(|(known, _)| *known == key) {
+            return Match::Exact(index);
+        }
+        let key = key.trim();
+        // No letter grows to more than three times its bytes in another case.
+        let is_near =
+            |known: &str| key.len() <= 3 * known.len() && suggest::same_but_for_case(key, known);
+        self.keys()
+            .find(|(known, _)| is_near(known))
+            .map_or(Match::None, |(_, index)| Match::Near(index))
+    }
+}
+
+/// What a key is to a struct.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Match {
+    /// The key of this field.
+    Exact(usize),
+    /// The same but for letter case and outer spaces.
+    Near(usize),
+    /// Nothing.
+    None,
+}
+
+/// A key's length and its two outer bytes, in no letter case. It tells most keys apart at once.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+struct Sketch(u32);
+
+impl Sketch {
+    const NONE: Self = Self(0);
+
+    #[inline(always)]
+    const fn of(key: &str) -> Self {
+        match key.as_bytes() {
+            [first, .., last] | [first @ last] => {
+                Self((key.len() as u32) << 16 | (*first as u32) << 8 | *last as u32 | 0x2020)
+            }
+            [] => Self::NONE,
+        }
+    }
+
+    /// Whether a key starts and ends in visible ASCII, so that its sketch says what it is near to.
+    #[inline(always)]
+    const fn is_bare(key: &str) -> bool {
+        matches!(
+            key.as_bytes(),
+            [b'!'..=b'~', .., b'!'..=b'~'] | [b'!'..=b'~']
+        )
+    }
+
+    /// One bit of 64, by a multiplicative hash.
+    #[inline(always)]
+    const fn bit(self) -> u64 {
+        1 << (self.0.wrapping_mul(0x9E37_79B1) >> 26)
     }
 }

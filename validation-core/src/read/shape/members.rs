@@ -3,11 +3,11 @@
 use crate::read::Reader;
 
 /// A walk over the members of the object that starts at `start`.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Members {
     start: usize,
-    /// The byte before the next member: the opening brace, and then a comma.
-    pub lead: u8,
+    /// Whether the cursor is past the opening brace.
+    pub has_started: bool,
     /// In a shared object, how many members the walk has passed.
     passed: Option<usize>,
 }
@@ -25,7 +25,7 @@ impl Members {
         }
         Some(Self {
             start: reader.cursor.at,
-            lead: b'{',
+            has_started: false,
             passed: is_shared.then_some(0),
         })
     }
@@ -39,7 +39,7 @@ impl Members {
     pub fn rewound(&self, reader: &mut Reader<'_>) -> Self {
         reader.cursor.at = self.start;
         Self {
-            lead: b'{',
+            has_started: false,
             passed: self.passed.map(|_| 0),
             ..*self
         }
@@ -59,7 +59,7 @@ impl Members {
         if let (Some(passed), Some(sharing)) = (&mut self.passed, &reader.sharing) {
             return sharing.seek_unclaimed(passed, &mut reader.cursor);
         }
-        let is_first = std::mem::replace(&mut self.lead, b',') == b'{';
+        let is_first = !std::mem::replace(&mut self.has_started, true);
         reader.cursor.at += usize::from(is_first);
         let advanced = reader.cursor.advance(is_first, b'}');
         reader.checked(advanced) == Some(true)

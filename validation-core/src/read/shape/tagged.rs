@@ -176,8 +176,8 @@ fn member<T>(
     absent: impl FnOnce() -> Option<T>,
 ) -> Option<T> {
     let start = reader.cursor.at;
-    let mut slots = [Object::UNSEEN];
-    let mut object = Object::open(reader, shape, &mut slots)?;
+    let object: &mut Object = &mut Object::new::<1>(shape);
+    object.open(reader)?;
     let (mut value, mut read) = (None, Some(read));
     while object.next(reader).is_some() {
         value = read.take().and_then(|read| read(reader));

@@ -102,28 +102,47 @@ fn named(container: &Container, fields: &Fields, list: usize) -> TokenStream {
             flattened.push(quote!(__object.flatten(__reader, #index, __is_last_round, &mut #slot, |__reader| #read);));
         } else {
             let read = value::into_slot(field, &slot, first_stage);
-            arms.push(quote!(#index => { #read }));
+            let next = predict(fields, index + 1);
+            arms.push(quote!(#index => { #read #next }));
         }
         fills.push(fill(container, field, index));
     }
     let flattened = (!flattened.is_empty())
         .then(|| quote!(for __is_last_round in [false, true] { #(#flattened)* }));
+    let first = predict(fields, 0);
     let later = [1, 2].into_iter().flat_map(|stage| {
         fields.on_wire().enumerate().map(move |(index, field)| {
             later_stage(fields, field, index, field.pipeline.stages()[stage])
         })
     });
     quote! {
-        let mut __slots = [__v::Object::UNSEEN; #count];
-        let mut __object = __v::Object::open(__reader, Self::#shape, &mut __slots)?;
+        let __object: &mut __v::Object = &mut __v::Object::new::<#count>(Self::#shape);
+        __object.open(__reader)?;
         #(#slots)*
-        while let __v::Some(__index) = __object.next(__reader) {
-            match __index { #(#arms)* _ => {} }
+        let mut __next = #first;
+        while let __v::Some(__index) = __next {
+            __next = match __index { #(#arms)* _ => __v::None };
         }
         #flattened
         #(#fills)*
         #(#later)*
         __object.close(__reader);
+    }
+}
+
+/// Moves to the next field, in the hope that it is the one declared at `index`.
+fn predict(fields: &Fields, index: usize) -> TokenStream {
+    let is_ordinary = |field: &Field| {
+        let needs_escape = field.key.contains(|c| matches!(c, '"' | '\\' | ..' '));
+        !(needs_escape || field.is_flattened || field.read_only || field.docs.deprecated.is_some())
+    };
+    match fields.on_wire().nth(index) {
+        Some(field) if is_ordinary(field) => {
+            let text = format!("{}\"{}\":", if index == 0 { '{' } else { ',' }, field.key);
+            quote!(__object.expect(__reader, #index, #text))
+        }
+        None if index > 0 => quote!(__object.expect_end(__reader)),
+        _ => quote!(__object.next(__reader)),
     }
 }
 

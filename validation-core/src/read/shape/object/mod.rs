@@ -1,15 +1,22 @@
 //! Reading a struct. Generated code drives this:
 //!
 //! ```text
-//! let mut object = Object::open(reader, SHAPE)?;
-//! while let Some(index) = object.next(reader) {
-//!     match index { 0 => { name = read(reader); /* its rules */ } … }
+//! let object: &mut Object = &mut Object::new::<2>(SHAPE);
+//! object.open(reader)?;
+//! let mut next = object.expect(reader, 0, "{\"name\":");
+//! while let Some(index) = next {
+//!     next = match index {
+//!         0 => { name = read(reader); /* its rules */ object.expect(reader, 1, ",\"age\":") }
+//!         1 => { age = read(reader); object.expect_end(reader) }
+//!     };
 //! }
 //! object.fill(reader, 0, &mut name); …
 //! object.close(reader);
 //! ```
 
-use super::field::{Absence, Field, Shape};
+mod seek;
+
+use super::field::{Absence, Match, Shape};
 use super::members::Members;
 use crate::coerce;
 use crate::context::{Direction, Mark, Role};
@@ -41,182 +48,53 @@ pub struct Slot {
 
 /// A struct being read.
 #[derive(Debug)]
-pub struct Object<'s> {
+pub struct Object<Slots: ?Sized = [Slot]> {
     shape: &'static Shape,
-    /// The fields whose key can be predicted: none, if every key needs a closer look.
-    predictable: &'static [Field],
-    slots: &'s mut [Slot],
     members: Members,
-    /// The field being read. The one after it is expected next.
+    /// The field being read.
     current: usize,
     /// Where the object ends, once a form's absent fields are being read.
     end: Option<usize>,
     opened: Mark,
     /// Notes since this belong to the current field.
     mark: Mark,
+    /// Whether a key that stands where it is expected needs no closer look.
+    predicts: bool,
+    slots: Slots,
 }
 
-impl<'s> Object<'s> {
-    /// A field of which nothing is known yet. [`open`](Self::open) takes one for each field.
-    pub const UNSEEN: Slot = Slot {
-        state: State::Absent,
-        failed: false,
-    };
+impl Object {
+    /// Room for a struct of `N` fields.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn new<const N: usize>(shape: &'static Shape) -> Object<[Slot; N]> {
+        Object {
+            shape,
+            members: Members::default(),
+            current: usize::MAX,
+            end: None,
+            opened: Mark::default(),
+            mark: Mark::default(),
+            predicts: false,
+            slots: [Slot {
+                state: State::Absent,
+                failed: false,
+            }; N],
+        }
+    }
 
     /// Starts on the next value, or reports that it is no object.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn open(
-        reader: &mut Reader<'_>,
-        shape: &'static Shape,
-        slots: &'s mut [Slot],
-    ) -> Option<Self> {
-        let members = Members::open(reader)?;
-        let is_plain = !members.is_shared()
-            && !reader.is_form
-            && reader.context.settings.direction != Direction::Response;
-        if members.is_shared() {
-            reader.join(shape);
-        }
-        let mark = reader.context.mark();
-        let predictable = if is_plain { shape.fields } else { &[] };
-        Some(Self {
-            shape,
-            predictable,
-            slots,
-            members,
-            current: usize::MAX,
-            end: None,
-            opened: mark,
-            mark,
-        })
-    }
-
-    /// Moves to the value of the next known field and gives its index.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn next(&mut self, reader: &mut Reader<'_>) -> Option<usize> {
-        if reader.context.report.grew(self.mark) {
-            self.file(reader);
-            if reader.is_halted() {
-                return None;
-            }
-        }
-        let index = self.current.wrapping_add(1);
-        if let (Some(field), Some(slot)) = (self.predictable.get(index), self.slots.get_mut(index))
-        {
-            if slot.state == State::Absent && reader.cursor.eat_key(self.members.lead, &field.word)
-            {
-                slot.state = State::Given;
-                self.members.lead = b',';
-                self.current = index;
-                return Some(index);
-            }
-        } else if !self.predictable.is_empty() && reader.cursor.eat(b'}') {
-            return None;
-        }
-        self.search(reader)
-    }
-
-    #[inline(never)]
-    fn search(&mut self, reader: &mut Reader<'_>) -> Option<usize> {
-        while self.end.is_none() && self.members.next(reader) {
-            let key_at = reader.cursor.at;
-            let shape = self.shape;
-            let is_lax = !reader.coercion.strict;
-            let found = Members::key(reader, |key| {
-                shape
-                    .find(key)
-                    .ok_or_else(|| is_lax.then(|| shape.find_near(key))?)
-            })?;
-            let is_taken = match found {
-                Ok(index) => self.take(reader, index)?,
-                Err(Some(index)) if shape.ignore_case => {
-                    reader.coercion.allow() && self.take(reader, index)?
-                }
-                Err(near) => {
-                    self.strip(reader, key_at, near)?;
-                    false
-                }
-            };
-            if is_taken {
-                return Some(self.current);
-            }
-            if reader.is_halted() {
-                return None;
-            }
-        }
-        if reader.is_form && !reader.is_halted() {
-            self.next_implied(reader)
+    pub fn open(&mut self, reader: &mut Reader<'_>) -> Option<()> {
+        self.members = Members::open(reader)?;
+        if self.members.is_shared() {
+            reader.join(self.shape);
         } else {
-            None
+            self.predicts =
+                !reader.is_form && reader.context.settings.direction != Direction::Response;
         }
-    }
-
-    /// Makes `index` the current field, and tells whether its value is to be read. If not, the
-    /// value has been passed.
-    #[inline]
-    fn take(&mut self, reader: &mut Reader<'_>, index: usize) -> Option<bool> {
-        let field = &self.shape.fields[index];
-        self.members.claim(reader);
-        self.current = index;
-        if reader
-            .context
-            .settings
-            .hides(field.read_only, field.write_only)
-        {
-            self.members.pass(reader)?;
-            return Some(false);
-        }
-        if self.slots[index].state == State::Given {
-            self.report(reader, index, Violation::keyed("duplicate"));
-            self.members.pass(reader)?;
-            return Some(false);
-        }
-        if reader.is_form
-            && !field.info.optional
-            && !field.info.takes_blank
-            && reader.eat_blank(field.info)
-        {
-            return Some(false);
-        }
-        if let Some(note) = field.deprecated {
-            reader.context.warn(coerce::deprecated(note));
-        }
-        self.slots[index].state = State::Given;
-        Some(true)
-    }
-
-    /// Passes a member that no field has. `near` is the field whose key is nearly the same.
-    #[inline]
-    fn strip(&mut self, reader: &mut Reader<'_>, key_at: usize, near: Option<usize>) -> Option<()> {
-        if self.shape.closed && !self.members.is_shared() {
-            reader.refuse_key(key_at, &[self.shape]);
-            self.mark = reader.context.mark();
-        } else if let Some(slot) = near.map(|index| &mut self.slots[index])
-            && slot.state == State::Absent
-        {
-            slot.state = State::Misspelled;
-        }
-        self.members.pass(reader)
-    }
-
-    /// Moves to the value that the next absent field of a form stands for.
-    fn next_implied(&mut self, reader: &mut Reader<'_>) -> Option<usize> {
-        reader.cursor.at = *self.end.get_or_insert(reader.cursor.at);
-        let settings = reader.context.settings;
-        let (index, implied) =
-            self.shape
-                .fields
-                .iter()
-                .enumerate()
-                .find_map(|(index, field)| {
-                    let is_absent = self.slots[index].state == State::Absent
-                        && !settings.hides(field.read_only, field.write_only);
-                    Some((index, field.implied().filter(|_| is_absent)?))
-                })?;
-        self.slots[index].state = State::Implied;
-        self.current = index;
-        reader.cursor.at = reader.cursor.len() - implied as usize;
-        Some(index)
+        self.opened = reader.context.mark();
+        self.mark = self.opened;
+        Some(())
     }
 
     /// Gives the notes since the last call to the current field.
@@ -355,8 +233,7 @@ impl<'s> Object<'s> {
     #[cold]
     fn misspelling(&self, reader: &mut Reader<'_>, index: usize) -> Violation {
         let end = reader.cursor.at;
-        let is_near =
-            |key: &str| self.shape.find(key).is_none() && self.shape.find_near(key) == Some(index);
+        let is_near = |key: &str| self.shape.look_up(key) == Match::Near(index);
         // A flattened map may have claimed the key by now.
         let given = [self.members, self.members.unshared()]
             .iter()

@@ -1,0 +1,206 @@
+//! Finding the next field of a struct, in three ways of falling speed. Each leaves to the next what
+//! it is not sure of.
+
+use super::{Object, State};
+use crate::coerce;
+use crate::error::Violation;
+use crate::input::cursor::Forget;
+use crate::read::Reader;
+use crate::read::shape::field::Match;
+use crate::read::shape::members::Members;
+
+impl Object {
+    /// As [`next`](Self::next), where the field `index` is likely. `text` is its key as compact
+    /// JSON has it, from the brace or the comma before it to its colon.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn expect(&mut self, reader: &mut Reader<'_>, index: usize, text: &str) -> Option<usize> {
+        if self.is_calm(reader)
+            && self.slots[index].state == State::Absent
+            && reader.cursor.eat_literal(text)
+        {
+            self.members.has_started = true;
+            self.slots[index].state = State::Given;
+            self.current = index;
+            return Some(index);
+        }
+        self.next(reader)
+    }
+
+    /// As [`next`](Self::next), where the end is likely.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn expect_end(&mut self, reader: &mut Reader<'_>) -> Option<usize> {
+        if self.is_calm(reader) && reader.cursor.eat_literal("}") {
+            return None;
+        }
+        self.next(reader)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn is_calm(&self, reader: &Reader<'_>) -> bool {
+        self.predicts && !reader.context.report.grew(self.mark)
+    }
+
+    /// Moves to the value of the next known field and gives its index.
+    #[inline(never)]
+    pub fn next(&mut self, reader: &mut Reader<'_>) -> Option<usize> {
+        if reader.context.report.grew(self.mark) {
+            self.file(reader);
+            if reader.is_halted() {
+                return None;
+            }
+        }
+        if let Some(index) = self.skim(reader) {
+            return Some(index);
+        }
+        if self.predicts && self.members.has_started && reader.cursor.eat(b'}') {
+            return None;
+        }
+        self.search(reader)
+    }
+
+    /// Passes unknown members and moves to an ordinary field, as long as nothing is to be reported.
+    /// If it finds none, the cursor is after the last member that it has passed.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn skim(&mut self, reader: &mut Reader<'_>) -> Option<usize> {
+        if self.members.is_shared() || self.end.is_some() {
+            return None;
+        }
+        let mut cursor = reader.cursor;
+        loop {
+            let lead = if self.members.has_started { b',' } else { b'{' };
+            let key = cursor.eat(lead).then(|| cursor.plain_string())??;
+            cursor.colon().ok()?;
+            let found = match self.shape.look_up(key) {
+                Match::Exact(index) if self.is_ordinary(reader, index) => Some(index),
+                Match::None if !self.shape.closed && !reader.may_come_back() => {
+                    cursor.skip(reader.depth, &mut Forget).ok()?;
+                    None
+                }
+                _ => return None,
+            };
+            self.members.has_started = true;
+            reader.cursor.at = cursor.at;
+            if let Some(index) = found {
+                self.slots[index].state = State::Given;
+                self.current = index;
+                return found;
+            }
+        }
+    }
+
+    /// Whether [`take`](Self::take) would have nothing to do for this field.
+    #[inline]
+    fn is_ordinary(&self, reader: &Reader<'_>, index: usize) -> bool {
+        let field = &self.shape.fields[index];
+        self.slots[index].state == State::Absent
+            && field.deprecated.is_none()
+            && !reader
+                .context
+                .settings
+                .hides(field.read_only, field.write_only)
+            && (!reader.is_form || field.info.optional || field.info.takes_blank)
+    }
+
+    /// The general way to the next field, for the member that is here and those after it.
+    #[inline(never)]
+    fn search(&mut self, reader: &mut Reader<'_>) -> Option<usize> {
+        while self.end.is_none() && self.members.next(reader) {
+            let key_at = reader.cursor.at;
+            let shape = self.shape;
+            let found = Members::key(reader, |key| shape.look_up(key))?;
+            let is_lax = !reader.coercion.strict;
+            let is_taken = match found {
+                Match::Exact(index) => self.take(reader, index)?,
+                Match::Near(index) if is_lax && shape.ignore_case => {
+                    reader.coercion.allow() && self.take(reader, index)?
+                }
+                Match::Near(index) if is_lax => {
+                    self.strip(reader, key_at, Some(index)).map(|()| false)?
+                }
+                Match::Near(_) | Match::None => self.strip(reader, key_at, None).map(|()| false)?,
+            };
+            if is_taken {
+                return Some(self.current);
+            }
+            if reader.is_halted() {
+                return None;
+            }
+            if let Some(index) = self.skim(reader) {
+                return Some(index);
+            }
+        }
+        if reader.is_form && !reader.is_halted() {
+            self.next_implied(reader)
+        } else {
+            None
+        }
+    }
+
+    /// Makes `index` the current field, and tells whether its value is to be read. If not, the
+    /// value has been passed.
+    #[inline]
+    fn take(&mut self, reader: &mut Reader<'_>, index: usize) -> Option<bool> {
+        let field = &self.shape.fields[index];
+        self.members.claim(reader);
+        self.current = index;
+        if reader
+            .context
+            .settings
+            .hides(field.read_only, field.write_only)
+        {
+            self.members.pass(reader)?;
+            return Some(false);
+        }
+        if self.slots[index].state == State::Given {
+            self.report(reader, index, Violation::keyed("duplicate"));
+            self.members.pass(reader)?;
+            return Some(false);
+        }
+        if reader.is_form
+            && !field.info.optional
+            && !field.info.takes_blank
+            && reader.eat_blank(field.info)
+        {
+            return Some(false);
+        }
+        if let Some(note) = field.deprecated {
+            reader.context.warn(coerce::deprecated(note));
+        }
+        self.slots[index].state = State::Given;
+        Some(true)
+    }
+
+    /// Passes a member that no field has. `near` is the field whose key is nearly the same.
+    #[inline]
+    fn strip(&mut self, reader: &mut Reader<'_>, key_at: usize, near: Option<usize>) -> Option<()> {
+        if self.shape.closed && !self.members.is_shared() {
+            reader.refuse_key(key_at, &[self.shape]);
+            self.mark = reader.context.mark();
+        } else if let Some(slot) = near.map(|index| &mut self.slots[index])
+            && slot.state == State::Absent
+        {
+            slot.state = State::Misspelled;
+        }
+        self.members.pass(reader)
+    }
+
+    /// Moves to the value that the next absent field of a form stands for.
+    fn next_implied(&mut self, reader: &mut Reader<'_>) -> Option<usize> {
+        reader.cursor.at = *self.end.get_or_insert(reader.cursor.at);
+        let settings = reader.context.settings;
+        let (index, implied) =
+            self.shape
+                .fields
+                .iter()
+                .enumerate()
+                .find_map(|(index, field)| {
+                    let is_absent = self.slots[index].state == State::Absent
+                        && !settings.hides(field.read_only, field.write_only);
+                    Some((index, field.implied().filter(|_| is_absent)?))
+                })?;
+        self.slots[index].state = State::Implied;
+        self.current = index;
+        reader.cursor.at = reader.cursor.len() - implied as usize;
+        Some(index)
+    }
+}
