@@ -1,7 +1,7 @@
 //! JSON, form and multipart bodies, and all that can be wrong with them.
 
 use serde_json::json;
-use validation::Processor;
+use validation::{Errors, Processor, Schema};
 
 use super::client::post;
 use super::servers::{Servers, Setup};
@@ -82,6 +82,18 @@ fn bad_syntax_is_a_400() {
     ];
     for (request, fault) in cases {
         servers.send(request).assert_rejected(400, &[fault]);
+    }
+}
+
+#[test]
+fn the_schema_of_errors_describes_a_rejection() {
+    let validator = jsonschema::draft202012::new(&Errors::schema()).unwrap();
+    let servers = Servers::with(Processor::new().max_errors(1));
+    for request in [post("/json"), post("/json").json("{}")] {
+        let mut body = servers.send(request).body;
+        assert!(validator.is_valid(&body), "{body}");
+        body["errors"]["name"] = json!([{"message": "without a code"}]);
+        assert!(!validator.is_valid(&body));
     }
 }
 

@@ -1,5 +1,6 @@
 //! Rust types as schemas: the [`Schema`] trait, its implementations, and what its derive calls.
 
+mod errors;
 mod member;
 mod part;
 mod shapes;
