@@ -5,6 +5,7 @@
 pub mod __private;
 #[cfg(any(feature = "actix-web", feature = "axum", feature = "multipart"))]
 mod body;
+mod bridge;
 #[cfg(any(feature = "mysql", feature = "postgres", feature = "sqlite"))]
 mod database;
 #[cfg(feature = "multipart")]

@@ -21,7 +21,7 @@ pub use validation_core::context::Context;
 pub use validation_core::error::{About, Errors, Param, Wording};
 pub use validation_core::expect::describe::{self, Member, Part};
 pub use validation_core::expect::tree::Held;
-pub use validation_core::expect::{Expect, Exported, Schema};
+pub use validation_core::expect::{Expect, Schema};
 pub use validation_core::grammar::format::Format;
 pub use validation_core::grammar::number::Number;
 pub use validation_core::grammar::pattern::{Anchoring, Run};
@@ -31,6 +31,11 @@ pub use validation_core::read::{
 };
 pub use validation_core::rule::*;
 pub use validation_core::value::{Kind, TypeInfo, View};
+
+/// What the impls of `#[validate(utoipa)]` and `#[validate(schemars)]` name.
+pub mod bridge {
+    pub use crate::bridge::*;
+}
 
 /// Stands for the value of a field that has a compile error, so that there is no second one.
 pub fn unreadable<T>() -> T {

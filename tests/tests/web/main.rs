@@ -1,5 +1,6 @@
 //! Tests of the integrations: web frameworks, multipart bodies, databases and schema crates.
 
+mod bridges;
 mod database;
 mod extractors;
 mod multipart;

@@ -17,7 +17,7 @@ use std::sync::Arc;
 pub(crate) use build::cast;
 pub use describe::Schema;
 pub use error::SchemaError;
-pub use export::{Exported, OpenApi, Version};
+pub use export::{Component, Exported, OpenApi, Version};
 pub use partition::Partition;
 pub(crate) use run::run;
 use tree::Node;

@@ -1,6 +1,7 @@
 //! From the model to code. The code is a list of calls into the core, which holds all the logic.
 
 mod bounds;
+mod bridge;
 mod check;
 mod constants;
 mod patch;
@@ -27,17 +28,16 @@ pub fn validate(container: &Container) -> TokenStream {
         .as_ref()
         .map(|patch| (patch::definition(patch), patch::impls(container, patch)))
         .unzip();
-    let scoped = scoped(container, &quote!(#requirements #own #patch_impls));
+    let bridged = bridge::requirement(container);
+    let scoped = scoped(container, &quote!(#requirements #bridged #own #patch_impls));
     quote!(#patch_type #scoped)
 }
 
 /// All that `#[derive(Schema)]` writes.
 pub fn schema(container: &Container) -> TokenStream {
-    let (own, patch) = (
-        schema::impls(container),
-        container.patch.as_deref().map(schema::impls),
-    );
-    scoped(container, &quote!(#own #patch))
+    let types = std::iter::once(container).chain(container.patch.as_deref());
+    let impls = types.flat_map(|described| [schema::impls(described), bridge::impls(described)]);
+    scoped(container, &impls.collect())
 }
 
 /// Puts items where they can name the core as `__v`, whatever names the user has shadowed.

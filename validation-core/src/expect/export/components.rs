@@ -59,6 +59,8 @@ pub(super) struct Finished {
     references: Vec<String>,
     referred_to: Vec<bool>,
     pub components: Vec<(String, Json)>,
+    /// The [`Naming::subject`] of each of those.
+    pub subjects: Vec<String>,
 }
 
 impl Exporter {
@@ -232,6 +234,7 @@ impl Exporter {
                 .map(|component| component.is_referred_to)
                 .collect(),
             components: Vec::new(),
+            subjects: Vec::new(),
             names,
         };
         for (index, component) in self.components.into_iter().enumerate() {
@@ -240,6 +243,7 @@ impl Exporter {
                 finished
                     .components
                     .push((finished.names[index].clone(), schema));
+                finished.subjects.push(component.naming.subject);
             }
         }
         finished

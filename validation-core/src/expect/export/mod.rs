@@ -34,7 +34,19 @@ pub struct Exported {
     /// The schema itself, written out even if it has a name.
     pub root: Value,
     /// Every schema that is referred to. The root is among them if it refers to itself.
-    pub components: Vec<(String, Value)>,
+    pub components: Vec<Component>,
+}
+
+/// A named schema in an [`Exported`].
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Component {
+    /// The name that references use.
+    pub name: String,
+    /// What identifies it across exports: for a type, its `type_name`.
+    pub id: String,
+    /// The schema.
+    pub schema: Value,
 }
 
 impl Expect {
@@ -62,9 +74,13 @@ impl Expect {
         let is_used = |own: &String| {
             Some(own) != name.as_ref() || id.is_some_and(|id| finished.is_referred_to(id))
         };
-        let components = finished.components.iter().filter(|(own, _)| is_used(own));
-        let components = components
-            .map(|(own, schema)| (own.clone(), schema.clone().into_value()))
+        let components = std::iter::zip(&finished.components, &finished.subjects)
+            .filter(|((own, _), _)| is_used(own))
+            .map(|((own, schema), subject)| Component {
+                name: own.clone(),
+                id: subject.clone(),
+                schema: schema.clone().into_value(),
+            })
             .collect();
         Exported {
             components,

@@ -10,6 +10,8 @@ use crate::expect::tree::NamedType;
 /// The names that a component could have, shortest first.
 #[derive(Clone, Debug)]
 pub(super) struct Naming {
+    /// What it is the name of, which is the same in every export.
+    pub subject: String,
     candidates: Vec<String>,
     /// Whether the user chose the name, so that others must give way.
     is_fixed: bool,
@@ -18,6 +20,7 @@ pub(super) struct Naming {
 impl Naming {
     pub fn fixed(name: &str) -> Self {
         Self {
+            subject: name.to_owned(),
             candidates: vec![sanitize(name)],
             is_fixed: true,
         }
@@ -26,6 +29,7 @@ impl Naming {
     pub fn of_definition(location: &str) -> Self {
         let name = location.rsplit(['/', '#']).next().unwrap_or(location);
         Self {
+            subject: location.to_owned(),
             is_fixed: false,
             ..Self::fixed(name)
         }
@@ -58,6 +62,7 @@ impl Naming {
         };
         let longest = paths.iter().map(Vec::len).max().unwrap_or(0);
         Self {
+            subject: named.path.to_owned(),
             candidates: (0..longest.max(1)).map(with_modules).collect(),
             is_fixed: false,
         }
@@ -67,6 +72,7 @@ impl Naming {
     pub fn variant(&self, variant: &str) -> Self {
         let name = |owner| sanitize(&format!("{owner}_{variant}"));
         Self {
+            subject: format!("{}::{variant}", self.subject),
             candidates: self.candidates.iter().map(name).collect(),
             is_fixed: false,
         }

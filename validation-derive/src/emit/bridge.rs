@@ -1,0 +1,114 @@
+//! The impls of other crates' schema traits, for `#[validate(utoipa)]` and `#[validate(schemars)]`.
+
+use proc_macro2::TokenStream;
+use quote::{quote, quote_spanned};
+use syn::{Ident, parse_quote};
+
+use super::near;
+use crate::model::Container;
+
+/// The impls of each bridge that was asked for, or an error if its feature is off.
+pub fn impls(container: &Container) -> TokenStream {
+    if container.bridges.is_empty() {
+        return TokenStream::new();
+    }
+    let bridge = |feature: &Ident| {
+        let (gate, impls) = if feature == "utoipa" {
+            ("if_utoipa", utoipa(container))
+        } else {
+            ("if_schemars", schemars(container))
+        };
+        let span = near(feature.span());
+        let gate = Ident::new(gate, span);
+        let complaint =
+            format!("`#[validate({feature})]` needs the `{feature}` feature of `validation`");
+        quote_spanned!(span=> __v::bridge::#gate! { #complaint #impls })
+    };
+    let bridges = container.bridges.iter().map(bridge);
+    let ident = &container.ident;
+    let (parameters, arguments, bounds) = container.generics.split_for_impl();
+    quote! {
+        impl #parameters __v::bridge::Bridged for #ident #arguments #bounds {}
+        #(#bridges)*
+    }
+}
+
+/// For the `Validate` derive: compiles only if the `Schema` derive has written the bridges.
+pub fn requirement(container: &Container) -> Option<TokenStream> {
+    let span = near(container.bridges.first()?.span());
+    let mut ident = container.ident.clone();
+    ident.set_span(span);
+    let (parameters, arguments, bounds) = container.generics.split_for_impl();
+    Some(quote_spanned! {span=>
+        impl #parameters __v::bridge::WantsBridge for #ident #arguments #bounds {}
+    })
+}
+
+fn utoipa(container: &Container) -> TokenStream {
+    let module = quote!(__v::bridge::utoipa);
+    let [compose, to_schema, into_params] =
+        [quote!(ComposeSchema), quote!(ToSchema), quote!(IntoParams)]
+            .map(|name| header(container, &quote!(#module::#name)));
+    // To the name of a generic type, utoipa itself appends those of the arguments.
+    let declared = &container.name;
+    let name = match container.generics.type_params().next() {
+        Some(_) => quote!(__v::Cow::Borrowed(#declared)),
+        None => quote!(#module::name::<Self>(#declared)),
+    };
+    quote! {
+        #compose {
+            fn compose(_: #module::Arguments) -> #module::Schema {
+                #module::schema::<Self>()
+            }
+        }
+        #to_schema {
+            fn name() -> __v::Cow<'static, __v::str> {
+                #name
+            }
+            fn schemas(__components: &mut #module::Components) {
+                #module::add_components::<Self>(__components);
+            }
+        }
+        #into_params {
+            fn into_params(__place: impl ::core::ops::Fn() -> __v::Option<#module::ParameterIn>) -> #module::Parameters {
+                #module::parameters::<Self>(__place())
+            }
+        }
+    }
+}
+
+fn schemars(container: &Container) -> TokenStream {
+    let module = quote!(__v::bridge::schemars);
+    let json_schema = header(container, &quote!(#module::JsonSchema));
+    quote! {
+        #json_schema {
+            fn inline_schema() -> __v::bool {
+                #module::is_inline::<Self>()
+            }
+            fn schema_name() -> __v::Cow<'static, __v::str> {
+                #module::name::<Self>()
+            }
+            fn schema_id() -> __v::Cow<'static, __v::str> {
+                #module::id::<Self>()
+            }
+            fn json_schema(__generator: &mut #module::SchemaGenerator) -> #module::Schema {
+                #module::schema::<Self>(__generator)
+            }
+        }
+    }
+}
+
+/// `impl Trait for Type`, wherever the type has a schema.
+fn header(container: &Container, bridged: &TokenStream) -> TokenStream {
+    let ident = &container.ident;
+    let mut generics = container.generics.clone();
+    generics
+        .make_where_clause()
+        .predicates
+        .push(parse_quote!(Self: __v::Schema));
+    let (parameters, arguments, bounds) = generics.split_for_impl();
+    quote! {
+        #[automatically_derived]
+        impl #parameters #bridged for #ident #arguments #bounds
+    }
+}

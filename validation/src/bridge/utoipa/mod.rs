@@ -1,0 +1,82 @@
+//! `utoipa::ToSchema` and `utoipa::IntoParams`.
+
+mod convert;
+
+use std::borrow::Cow;
+
+use serde_json::Value;
+// utoipa's own macros need this trait, and not just `PartialSchema`, of any type with arguments.
+pub use utoipa::__dev::ComposeSchema;
+pub use utoipa::openapi::path::{Parameter, ParameterIn};
+use utoipa::openapi::{RefOr, Required};
+pub use utoipa::{IntoParams, ToSchema};
+use validation_core::expect::{self, OpenApi, Version};
+
+use super::references::{self, PREFIX};
+
+/// A schema, as utoipa holds it.
+pub type Schema = RefOr<utoipa::openapi::Schema>;
+
+/// A list of components, each with its name.
+pub type Components = Vec<(String, Schema)>;
+
+/// The arguments of a generic type, which this crate's description of it has already.
+pub type Arguments = Vec<Schema>;
+
+/// The parameters of an operation.
+pub type Parameters = Vec<Parameter>;
+
+/// The name of the component for `T`, or `declared` if this crate would write it in place.
+pub fn name<T: expect::Schema>(declared: &'static str) -> Cow<'static, str> {
+    let name = T::describe().export(PREFIX).name;
+    name.map_or(declared.into(), Cow::Owned)
+}
+
+/// The schema of `T`.
+pub fn schema<T: expect::Schema>() -> Schema {
+    convert::schema(T::describe().export(PREFIX).root)
+}
+
+/// Adds the schemas of the types in `T`.
+pub fn add_components<T: expect::Schema>(components: &mut Components) {
+    for component in T::describe().export(PREFIX).components {
+        components.push((component.name, convert::schema(component.schema)));
+    }
+}
+
+/// The fields of `T` as parameters, in the query unless utoipa knows another `place`.
+///
+/// utoipa collects no components from parameters, so the types in them are written in place.
+pub fn parameters<T: expect::Schema>(place: Option<ParameterIn>) -> Parameters {
+    let mut api = OpenApi::new(Version::V3_1, "", "");
+    let fields = api.query_parameters::<T>();
+    let document = api.to_value();
+    let parameter = |field: &Value| {
+        let mut field = field.clone();
+        let mut schema = field["schema"].take();
+        write_in_place(&mut schema, &document["components"]["schemas"], &[]);
+        let mut parameter: Parameter =
+            serde_json::from_value(field).expect("an exported parameter is valid OpenAPI");
+        parameter.schema = Some(convert::schema(schema));
+        parameter.parameter_in = place.clone().unwrap_or(ParameterIn::Query);
+        if parameter.parameter_in == ParameterIn::Path {
+            parameter.required = Required::True;
+        }
+        if parameter.parameter_in != ParameterIn::Query {
+            (parameter.style, parameter.explode) = (None, None);
+        }
+        parameter
+    };
+    let fields = fields.as_array().into_iter().flatten();
+    fields.map(parameter).collect()
+}
+
+/// A type that contains itself stays a reference the second time.
+fn write_in_place(schema: &mut Value, components: &Value, enclosing: &[&str]) {
+    references::replace(schema, &mut |name| {
+        let is_new = !enclosing.contains(&name);
+        let mut component = components.get(name).filter(|_| is_new)?.clone();
+        write_in_place(&mut component, components, &[enclosing, &[name]].concat());
+        Some(component)
+    });
+}
