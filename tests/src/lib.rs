@@ -7,4 +7,7 @@ mod web_docs {
 
     #[doc = include_str!("../../docs/forms.md")]
     struct Forms;
+
+    #[doc = include_str!("../../docs/web.md")]
+    struct Web;
 }
