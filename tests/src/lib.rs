@@ -11,3 +11,12 @@ mod web_docs {
     #[doc = include_str!("../../docs/web.md")]
     struct Web;
 }
+
+#[cfg(doctest)]
+mod schema_docs {
+    #[doc = include_str!("../../docs/builder.md")]
+    struct Builder;
+
+    #[doc = include_str!("../../docs/schemas.md")]
+    struct Schemas;
+}

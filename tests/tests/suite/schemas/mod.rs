@@ -1,5 +1,7 @@
 //! The schemas of Rust types: exported, and used at run time.
 
 mod agreement;
+mod export;
+mod from_type;
 mod mutate;
 mod shapes;

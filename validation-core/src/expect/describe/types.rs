@@ -111,7 +111,7 @@ leaves! { read_as: url::Url => formatted("uri"); }
 leaves! { read_as: crate::value::Upload => formatted("binary"); }
 
 #[cfg(feature = "rust_decimal")]
-const LARGEST_DECIMAL: i128 = (1 << 96) - 1;
+const LARGEST_DECIMAL: f64 = 7.922_816_251_426_433e28;
 
 #[cfg(feature = "rust_decimal")]
 leaves! { read_as:

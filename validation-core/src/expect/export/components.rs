@@ -3,7 +3,7 @@
 //! A name depends on which others there are, so references hold a number until all are known.
 
 use std::any::TypeId;
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use super::names::{self, Naming};
 use super::{Version, downgrade, keyword};
@@ -58,6 +58,8 @@ pub(super) struct Finished {
     names: Vec<String>,
     references: Vec<String>,
     referred_to: Vec<bool>,
+    /// The `$ref`s of the components that take more in this dialect than they should.
+    loose: HashSet<String>,
     pub components: Vec<(String, Json)>,
     /// The [`Naming::subject`] of each of those.
     pub subjects: Vec<String>,
@@ -235,8 +237,12 @@ impl Exporter {
                 .collect(),
             components: Vec::new(),
             subjects: Vec::new(),
+            loose: HashSet::new(),
             names,
         };
+        if self.version == Version::V3_0 {
+            finished.find_loose(&self.components);
+        }
         for (index, component) in self.components.into_iter().enumerate() {
             if root != Some(ComponentId(index)) {
                 let schema = finished.resolve(component.schema);
@@ -268,9 +274,23 @@ impl Finished {
     pub fn resolve(&self, mut schema: Json) -> Json {
         self.replace_placeholders(&mut schema);
         if self.version == Version::V3_0 {
-            downgrade::to_3_0(&mut schema);
+            downgrade::to_3_0(&mut schema, &self.loose);
         }
         schema
+    }
+
+    /// A component that refers to a loose one is loose too, so this goes on until it finds no more.
+    fn find_loose(&mut self, components: &[Component]) {
+        let mut known = None;
+        while known.replace(self.loose.len()) != Some(self.loose.len()) {
+            for (component, reference) in components.iter().zip(&self.references).rev() {
+                let mut schema = component.schema.clone();
+                self.replace_placeholders(&mut schema);
+                if !downgrade::to_3_0(&mut schema, &self.loose) {
+                    self.loose.insert(reference.clone());
+                }
+            }
+        }
     }
 
     fn replace_placeholders(&self, json: &mut Json) {

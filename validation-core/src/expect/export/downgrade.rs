@@ -3,6 +3,8 @@
 //! What 3.0 cannot say moves under `x-validate`. The result may then take more than the schema
 //! did, but never less.
 
+use std::collections::HashSet;
+
 use super::{combine, into_members, keyword, subschemas};
 use crate::rule::Keywords;
 use crate::value::{Json, Members};
@@ -47,14 +49,16 @@ const KNOWN: [&str; 36] = [
     "xml",
 ];
 
-/// Converts a schema in place. Tells whether it still takes exactly what it did.
-pub(super) fn to_3_0(json: &mut Json) -> bool {
+/// Converts a schema in place. Tells whether it still takes exactly what it did, given the
+/// `$ref`s of the components that do not.
+pub(super) fn to_3_0(json: &mut Json, loose: &HashSet<String>) -> bool {
     let mut schema = Keywords::new(Vec::new(), false);
     schema.members = into_members(std::mem::replace(json, Json::Null));
     if let Some(value) = schema.members.remove("const") {
         schema.put("enum", Json::list([value]));
     }
-    let is_exact = convert_subschemas(&mut schema);
+    let is_exact = convert_subschemas(&mut schema, loose)
+        && !matches!(schema.members.get("$ref"), Some(Json::Text(target)) if loose.contains(target));
     loosen_rest(&mut schema);
     exclusive_bound(&mut schema.members, "exclusiveMinimum", "minimum");
     exclusive_bound(&mut schema.members, "exclusiveMaximum", "maximum");
@@ -66,7 +70,7 @@ pub(super) fn to_3_0(json: &mut Json) -> bool {
     is_exact && is_complete
 }
 
-fn convert_subschemas(schema: &mut Keywords) -> bool {
+fn convert_subschemas(schema: &mut Keywords, loose: &HashSet<String>) -> bool {
     let mut loosened = Vec::new();
     for (name, value) in &mut schema.members.0 {
         if name == "additionalProperties" && matches!(value, Json::Bool(_)) {
@@ -74,7 +78,7 @@ fn convert_subschemas(schema: &mut Keywords) -> bool {
         }
         let inexact = subschemas(name, value)
             .into_iter()
-            .map(to_3_0)
+            .map(|schema| to_3_0(schema, loose))
             .filter(|is_exact| !is_exact);
         if inexact.count() > 0 {
             loosened.push(name.clone());
@@ -168,7 +172,7 @@ fn types(schema: &mut Keywords) {
                     "type",
                     Json::list([name.clone()].into_iter().chain(is_nullable.then(null))),
                 );
-                to_3_0(&mut branch);
+                to_3_0(&mut branch, &HashSet::new());
                 branch
             };
             schema.members.remove("type");
