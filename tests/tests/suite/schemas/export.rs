@@ -355,7 +355,11 @@ fn another_library_can_have_the_components_under_its_own_prefix() {
         exported.root["properties"]["items"]["items"],
         json!({"$ref": "#/x/Address"})
     );
-    let names: Vec<_> = exported.components.iter().map(|(name, _)| name).collect();
+    let names: Vec<_> = exported
+        .components
+        .iter()
+        .map(|component| &component.name)
+        .collect();
     assert_eq!(names, ["Page_Address", "Address"]);
     assert!(
         Expect::from::<Address>()

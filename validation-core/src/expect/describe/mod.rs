@@ -1,6 +1,7 @@
 //! Rust types as schemas: the [`Schema`] trait, its implementations, and what its derive calls.
 
 mod errors;
+mod input;
 mod member;
 mod part;
 mod shapes;

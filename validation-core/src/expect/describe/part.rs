@@ -5,15 +5,14 @@ use std::sync::Arc;
 use serde_json::Value;
 
 use super::Schema;
-use crate::context::Context;
 use crate::error::{About, Wording};
 use crate::expect::tree::{
-    Action, Fallback, Held, Hooks, Native, Node, Others, Reference, Shape, Step, Type, TypedHook,
+    Action, Fallback, Held, Hooks, Native, Node, Others, Reference, Shape, Step, TypedHook,
 };
 use crate::expect::{Expect, SchemaError};
-use crate::read::{Reader, Validate, prepare};
-use crate::rule::{Cleaner, DateLayout, Rule, Transformed};
-use crate::value::{Json, Kind, TypeInfo, View};
+use crate::read::{Reader, Validate};
+use crate::rule::{Cleaner, Rule};
+use crate::value::{Json, TypeInfo};
 
 /// A value and its attributes.
 #[derive(Debug)]
@@ -55,7 +54,7 @@ impl Part {
         })
     }
 
-    fn read_by(
+    pub(super) fn read_by(
         self,
         info: Option<TypeInfo>,
         read: impl Fn(&mut Reader<'_>) -> Option<Held> + Send + Sync + 'static,
@@ -77,13 +76,13 @@ impl Part {
         self.node.finish()
     }
 
-    fn with(mut self, change: impl FnOnce(&mut Node)) -> Self {
+    pub(super) fn with(mut self, change: impl FnOnce(&mut Node)) -> Self {
         change(&mut self.node);
         self
     }
 
     /// The same value, to which attributes can be added that come before and after all its own.
-    fn wrapped(self) -> Self {
+    pub(super) fn wrapped(self) -> Self {
         let node = &self.node;
         if !node.has_steps() && node.prepare.is_empty() && node.split.is_none() {
             return self;
@@ -165,94 +164,6 @@ impl Part {
                 *part = more(part.clone().into()).finish();
             }
         })
-    }
-
-    /// Adds a `prepare` hook, which runs before those that it has.
-    pub fn prepare<R: Transformed<Value>>(
-        self,
-        wording: Option<&'static Wording>,
-        hook: impl Fn(Value) -> R + Send + Sync + 'static,
-    ) -> Self {
-        self.prepare_with(wording, move |value, _| hook(value))
-    }
-
-    /// The same for one that takes the context.
-    pub fn prepare_with<R: Transformed<Value>>(
-        self,
-        wording: Option<&'static Wording>,
-        hook: impl Fn(Value, &mut Context<'_>) -> R + Send + Sync + 'static,
-    ) -> Self {
-        let hook = move |value, context: &mut Context<'_>| {
-            let prepared = hook(value, context).into_transformed();
-            prepared.map_err(|violation| violation.worded(wording))
-        };
-        self.with(|node| node.prepare.insert(0, Arc::new(hook)))
-    }
-
-    /// Reads an empty value as null.
-    pub fn empty_as_none(self) -> Self {
-        let none_if_empty = |value: Value| {
-            if View::from(&value).is_empty() {
-                Value::Null
-            } else {
-                value
-            }
-        };
-        self.prepare(None, none_if_empty).mention("empty_as_none")
-    }
-
-    /// Reads a string as the list of its parts.
-    pub fn split(self, separator: &'static str) -> Self {
-        self.wrapped()
-            .with(|node| node.split = Some(separator.into()))
-    }
-
-    /// Reads a date or a number as unix seconds, which are a `T`.
-    pub fn timestamp<T: Validate + 'static>(self, wording: Option<&'static Wording>) -> Self {
-        self.spelled([Type::Number, Type::Text])
-            .mention("timestamp")
-            .converted(move |reader| {
-                prepare::timestamp(reader, wording, T::read_from)
-                    .as_ref()
-                    .map(Held::of)
-            })
-    }
-
-    /// Reads a `T` from a string in a layout, if it is a date type.
-    pub fn in_layout<T: Validate + 'static>(
-        self,
-        layout: DateLayout,
-        wording: Option<&'static Wording>,
-    ) -> Self {
-        if T::INFO.kind != Kind::Date {
-            return self;
-        }
-        self.spelled([Type::Text])
-            .rule(layout.clone(), None)
-            .converted(move |reader| {
-                prepare::in_layout(reader, &layout, wording, T::read_from)
-                    .as_ref()
-                    .map(Held::of)
-            })
-    }
-
-    /// The same value, sent as one of `types`.
-    fn spelled(self, types: impl IntoIterator<Item = Type>) -> Self {
-        let (info, nullable) = (self.node.info, self.is_optional());
-        Self::new(Node {
-            info,
-            nullable,
-            ..Node::new(Shape::of(types))
-        })
-    }
-
-    fn converted(
-        self,
-        read: impl Fn(&mut Reader<'_>) -> Option<Held> + Send + Sync + 'static,
-    ) -> Self {
-        let (info, is_optional) = (self.node.info, self.is_optional());
-        let default = is_optional.then_some(Fallback::Value(Value::Null));
-        self.read_by(info, read).with(|node| node.default = default)
     }
 
     /// Turns coercion off.
