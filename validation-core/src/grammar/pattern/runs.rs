@@ -7,6 +7,8 @@ use super::token::{Range, Set, Token};
 pub struct Run {
     /// Bit `n` is set if the character with code `n` belongs to the class.
     pub class: u128,
+    /// The first and the last character, if the class is just those between them.
+    pub range: Option<(u8, u8)>,
     /// The fewest characters.
     pub min: u32,
     /// The most characters; `u32::MAX` means no limit.
@@ -14,13 +16,25 @@ pub struct Run {
 }
 
 impl Run {
-    /// With a constant class, all but one of the two tests is compiled away.
+    fn once(class: u128) -> Self {
+        let (first, last) = (
+            class.trailing_zeros(),
+            127_u32.saturating_sub(class.leading_zeros()),
+        );
+        let range = (class != 0 && class.count_ones() == last - first + 1)
+            .then_some((first as u8, last as u8));
+        Self {
+            class,
+            range,
+            min: 1,
+            max: 1,
+        }
+    }
+
     #[inline(always)]
     fn contains(&self, byte: u8) -> bool {
-        let first = self.class.trailing_zeros();
-        let width = (self.class >> (first % u128::BITS)).trailing_ones();
-        if first + width + self.class.leading_zeros() == u128::BITS {
-            return u32::from(byte).wrapping_sub(first) < width;
+        if let Some((first, last)) = self.range {
+            return byte.wrapping_sub(first) <= last - first;
         }
         let words = [self.class as u64, (self.class >> 64) as u64, 0, 0];
         words[usize::from(byte / 64)] >> (byte % 64) & 1 == 1
@@ -52,14 +66,21 @@ impl Run {
 /// Whether `runs`, one after the other and each taking all it can, cover the whole of `text`.
 #[inline(always)]
 pub fn matches_runs(runs: &[Run], text: &str) -> bool {
-    let mut rest = text.as_bytes();
-    for run in runs {
-        match run.skip(rest) {
-            Some(after) => rest = after,
-            None => return false,
+    matches!(skip_all(runs, text.as_bytes()), Some([]))
+}
+
+/// The first runs are written out, so that a constant pattern compiles to straight-line code.
+#[inline(always)]
+fn skip_all<'a>(runs: &[Run], bytes: &'a [u8]) -> Option<&'a [u8]> {
+    match runs {
+        [] => Some(bytes),
+        [first] => first.skip(bytes),
+        [first, second] => second.skip(first.skip(bytes)?),
+        [first, second, third, more @ ..] => {
+            let rest = third.skip(second.skip(first.skip(bytes)?)?)?;
+            more.iter().try_fold(rest, |rest, run| run.skip(rest))
         }
     }
-    rest.is_empty()
 }
 
 /// The runs that mean the same as `tokens`, if there are any.
@@ -69,20 +90,15 @@ pub(super) fn from_tokens(tokens: &[Token<'_>], whole: bool) -> Option<Vec<Run>>
         _ if !whole => return None,
         [Token::Start, body @ ..] | [body @ .., Token::End] | body => body,
     };
-    let once = |class| Run {
-        class,
-        min: 1,
-        max: 1,
-    };
     let finite = |count| u32::try_from(count).ok().filter(|&count| count < u32::MAX);
     let mut runs = Vec::new();
     for token in body {
         match token {
-            Token::Single(set) => runs.push(once(ascii_set(set)?)),
+            Token::Single(set) => runs.push(Run::once(ascii_set(set)?)),
             Token::Class {
                 sets,
                 negated: false,
-            } => runs.push(once(union(sets.iter().map(ascii_set))?)),
+            } => runs.push(Run::once(union(sets.iter().map(ascii_set))?)),
             Token::Repeat { min, max } => {
                 let run = runs.last_mut()?;
                 run.min = finite(*min)?;

@@ -5,12 +5,13 @@
 
 mod fault;
 mod number;
+mod scan;
 mod skip;
 mod string;
 
 pub use fault::Fault;
+pub(super) use scan::plain_run;
 pub use skip::{Ends, Forget};
-pub(super) use string::plain_run;
 
 /// A position in JSON text. After a [`Fault`] it is at the character at fault.
 #[derive(Clone, Copy, Debug)]
@@ -53,17 +54,20 @@ impl<'a> Cursor<'a> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn peek_past_space(&mut self) -> u8 {
-        let mut at = self.at;
-        while matches!(self.byte(at), b' ' | b'\n' | b'\r' | b'\t') {
-            at += 1;
-            if self.byte(at) == b' '
-                && let Some(word) = self.chunk(at).copied().map(u64::from_le_bytes)
-            {
-                at += (word ^ u64::from_le_bytes([b' '; 8])).trailing_zeros() as usize / 8;
+        loop {
+            match self.byte(self.at) {
+                b' ' | b'\r' | b'\t' => self.at += 1,
+                b'\n' => {
+                    // An indent is passed at once.
+                    let word = self
+                        .chunk(self.at + 1)
+                        .map_or(0, |word| u64::from_le_bytes(*word));
+                    self.at +=
+                        1 + (word ^ u64::from_le_bytes([b' '; 8])).trailing_zeros() as usize / 8;
+                }
+                byte => return byte,
             }
         }
-        self.at = at;
-        self.byte(at)
     }
 
     /// The `N` bytes from `at` on.

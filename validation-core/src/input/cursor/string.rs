@@ -1,25 +1,6 @@
 //! Strings.
 
-use super::{Cursor, Fault};
-
-/// How many bytes at the start of `bytes` a JSON string can hold as they are.
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub(crate) fn plain_run(bytes: &[u8]) -> usize {
-    let is_special = |byte: u8| (byte == b'"') | (byte == b'\\') | (byte < b' ');
-    let (chunks, tail) = bytes.as_chunks::<16>();
-    for (index, chunk) in chunks.iter().enumerate() {
-        // The compiler makes a few vector instructions of this.
-        let mut flags = [0; 16];
-        for (flag, byte) in flags.iter_mut().zip(chunk) {
-            *flag = if is_special(*byte) { 0xFF } else { 0 };
-        }
-        let flags = u128::from_le_bytes(flags);
-        if flags != 0 {
-            return index * 16 + flags.trailing_zeros() as usize / 8;
-        }
-    }
-    chunks.len() * 16 + tail.iter().take_while(|byte| !is_special(**byte)).count()
-}
+use super::{Cursor, Fault, plain_run};
 
 impl<'a> Cursor<'a> {
     /// Where the run of ordinary characters that starts at `at` ends.

@@ -3,8 +3,6 @@
 
 use std::borrow::Cow;
 
-use percent_encoding::percent_decode;
-
 use super::{Leaf, Pair, within_pairs};
 use crate::context::Limits;
 use crate::error::Violation;
@@ -12,37 +10,89 @@ use crate::error::Violation;
 pub(super) fn parse<'a>(bytes: &'a [u8], limits: &Limits) -> Result<Vec<Pair<'a>>, Violation> {
     let bytes = bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(bytes);
     let bytes = bytes.strip_prefix(b"?").unwrap_or(bytes);
+    let text = simdutf8::basic::from_utf8(bytes).map_err(|_| first_undecodable(bytes))?;
     let mut pairs = Vec::with_capacity(16);
-    for pair in bytes
-        .split(|byte| *byte == b'&')
-        .filter(|pair| !pair.is_empty())
-    {
-        within_pairs(pairs.len() + 1, limits)?;
-        let (name, value) = match pair.iter().position(|byte| *byte == b'=') {
-            Some(at) => (&pair[..at], &pair[at + 1..]),
-            None => (pair, &[][..]),
-        };
-        let name =
-            decode(name).ok_or_else(|| Violation::not_utf8(&String::from_utf8_lossy(name)))?;
-        let value = decode(value).ok_or_else(|| Violation::not_utf8(&name))?;
-        pairs.push(Pair {
-            name,
-            value: Leaf::Text(value),
-        });
+    let mut rest = text;
+    while !rest.is_empty() {
+        let (name, after) = Part::split(rest, b'=');
+        let (value, after) = after
+            .strip_prefix('=')
+            .map_or((Part::default(), after), |value| Part::split(value, b'&'));
+        if after.len() < rest.len() {
+            within_pairs(pairs.len() + 1, limits)?;
+            let name = name
+                .decode()
+                .ok_or_else(|| Violation::not_utf8(name.text))?;
+            let value = value.decode().ok_or_else(|| Violation::not_utf8(&name))?;
+            pairs.push(Pair {
+                name,
+                value: Leaf::Text(value),
+            });
+        }
+        rest = after.get(1..).unwrap_or_default();
     }
     Ok(pairs)
 }
 
-fn decode(bytes: &[u8]) -> Option<Cow<'_, str>> {
-    if !bytes.iter().any(|byte| matches!(byte, b'%' | b'+')) {
-        return str::from_utf8(bytes).ok().map(Cow::Borrowed);
+/// The error for the first pair with raw bytes that are not UTF-8.
+#[cold]
+fn first_undecodable(bytes: &[u8]) -> Violation {
+    let pair = bytes
+        .split(|byte| *byte == b'&')
+        .find(|pair| str::from_utf8(pair).is_err());
+    let pair = String::from_utf8_lossy(pair.unwrap_or_default());
+    let (name, _) = Part::split(&pair, b'=');
+    Violation::not_utf8(&name.decode().unwrap_or(name.text.into()))
+}
+
+/// A name or a value, as it was sent.
+#[derive(Clone, Copy, Default)]
+struct Part<'a> {
+    text: &'a str,
+    is_encoded: bool,
+}
+
+impl<'a> Part<'a> {
+    /// The part that ends at the first `end` or `&`, and the text from there on.
+    #[inline]
+    fn split(text: &'a str, end: u8) -> (Self, &'a str) {
+        let mut is_encoded = false;
+        // Letters stand above all four of these characters.
+        let is_end = |byte: u8| {
+            byte <= b'=' && {
+                is_encoded |= matches!(byte, b'%' | b'+');
+                byte == end || byte == b'&'
+            }
+        };
+        let (text, rest) = text.split_at(text.bytes().position(is_end).unwrap_or(text.len()));
+        (Self { text, is_encoded }, rest)
     }
-    let mut decoded = Vec::with_capacity(bytes.len());
-    for (index, word) in bytes.split(|byte| *byte == b'+').enumerate() {
-        if index > 0 {
-            decoded.push(b' ');
+
+    #[inline]
+    fn decode(self) -> Option<Cow<'a, str>> {
+        if self.is_encoded {
+            decode(self.text.into()).map(Cow::Owned)
+        } else {
+            Some(Cow::Borrowed(self.text))
         }
-        decoded.extend(percent_decode(word));
     }
-    String::from_utf8(decoded).ok().map(Cow::Owned)
+}
+
+/// Decodes in place. A `%` that starts no escape stands for itself.
+fn decode(mut bytes: Vec<u8>) -> Option<String> {
+    let (mut read, mut written) = (0, 0);
+    while let Some(&byte) = bytes.get(read) {
+        let digit = |at: usize| char::from(*bytes.get(at)?).to_digit(16);
+        let (decoded, len) = match byte {
+            b'+' => (b' ', 1),
+            b'%' => digit(read + 1)
+                .zip(digit(read + 2))
+                .map_or((byte, 1), |(high, low)| ((high * 16 + low) as u8, 3)),
+            _ => (byte, 1),
+        };
+        bytes[written] = decoded;
+        (read, written) = (read + len, written + 1);
+    }
+    bytes.truncate(written);
+    String::from_utf8(bytes).ok()
 }

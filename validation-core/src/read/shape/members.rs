@@ -17,7 +17,8 @@ impl Members {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn open(reader: &mut Reader<'_>) -> Option<Self> {
         if reader.cursor.peek() != b'{' {
-            return reader.mismatch("term.object");
+            reader.mismatch::<()>("term.object");
+            return None;
         }
         let is_shared = reader.is_shared();
         if !is_shared {

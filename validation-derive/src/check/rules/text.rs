@@ -31,7 +31,18 @@ pub fn pattern(builder: &mut Builder<'_>, entry: &Entry) -> syn::Result<()> {
     let rule = match compiled.as_ref().and_then(Pattern::runs) {
         Some(runs) => {
             let runs = runs.iter().map(
-                |Run { class, min, max }| quote!(__v::Run { class: #class, min: #min, max: #max }),
+                |Run {
+                     class,
+                     range,
+                     min,
+                     max,
+                 }| {
+                    let range = range.map_or_else(
+                        || quote!(__v::None),
+                        |(first, last)| quote!(__v::Some((#first, #last))),
+                    );
+                    quote!(__v::Run { class: #class, range: #range, min: #min, max: #max })
+                },
             );
             quote!(__v::SimplePattern { source: #source, anchoring: #anchoring_tokens, runs: &[#(#runs),*] })
         }
