@@ -56,6 +56,7 @@ pub(super) fn deserializer<'de>(
 }
 
 /// Appends `text` as a JSON string.
+#[inline]
 pub(crate) fn push_string(json: &mut String, text: &str) {
     json.push('"');
     let (mut plain, mut rest) = text.split_at(plain_run(text.as_bytes()));

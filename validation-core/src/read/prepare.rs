@@ -34,6 +34,8 @@ pub fn prepare_with<T, R: Transformed<Value>>(
     let value = Value::read_from(reader)?;
     match hook(value, &mut reader.context).into_transformed() {
         Ok(_) if reader.is_halted() => None,
+        // A form's JSON must not be compact; see `input::form`.
+        Ok(value) if reader.is_form => reader.reread(format!("{value:#}"), read),
         Ok(value) => reader.reread(value.to_string(), read),
         Err(violation) => reader.refuse(violation.worded(wording)),
     }

@@ -4,12 +4,35 @@ use fluent_uri::Uri;
 use fluent_uri::pct_enc::encoder::{Data, IQuery};
 use fluent_uri::pct_enc::{EStr, Encoder, Table};
 
+use super::ascii::{ByteSet, split_while};
+
 /// The one scheme in which a path may take the place of the host.
 const FILE: &str = "file";
 
 /// The scheme of `text` as it is written, if `text` is an RFC 3986 URI of the form `scheme://host`
 /// or `file:///path`.
 pub fn url_scheme(text: &str) -> Option<&str> {
+    plain_url_scheme(text).or_else(|| parsed_url_scheme(text))
+}
+
+/// The fast path, for a web address with no user, port, escape or fragment.
+fn plain_url_scheme(text: &str) -> Option<&str> {
+    static HOST: ByteSet = ByteSet::alphanumeric_and(b"-.");
+    static PATH_AND_QUERY: ByteSet = ByteSet::alphanumeric_and(b"-._~!$&'()*+,;=:@/?");
+    let scheme = ["https", "http"]
+        .into_iter()
+        .find(|scheme| text.starts_with(scheme))?;
+    let rest = text.as_bytes()[scheme.len()..].strip_prefix(b"://")?;
+    match split_while(rest, |byte| HOST.contains(byte)) {
+        ([_, ..], rest @ ([] | [b'/' | b'?', ..])) => rest
+            .iter()
+            .all(|byte| PATH_AND_QUERY.contains(*byte))
+            .then_some(scheme),
+        _ => None,
+    }
+}
+
+fn parsed_url_scheme(text: &str) -> Option<&str> {
     let uri = Uri::parse(text).ok()?;
     let (scheme, authority) = (uri.scheme().as_str(), uri.authority()?);
     let is_local = || {
@@ -93,4 +116,30 @@ fn is_name(text: &str) -> bool {
 fn is_prefix_length(text: &str) -> bool {
     text.starts_with(|c| matches!(c, '1'..='9'))
         && text.parse::<u16>().is_ok_and(|length| length < 10_000)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{parsed_url_scheme, plain_url_scheme};
+
+    #[test]
+    fn the_fast_path_takes_only_what_the_parser_takes() {
+        let characters = || (0..=0x80).map(char::from);
+        let mut taken = 0;
+        for (first, second) in
+            characters().flat_map(|first| characters().map(move |second| (first, second)))
+        {
+            for url in [
+                format!("https://{first}{second}"),
+                format!("http://a{first}b{second}c"),
+                format!("http{first}://a/{second}"),
+            ] {
+                if let Some(scheme) = plain_url_scheme(&url) {
+                    assert_eq!(parsed_url_scheme(&url), Some(scheme), "{url}");
+                    taken += 1;
+                }
+            }
+        }
+        assert!(taken > 1000);
+    }
 }

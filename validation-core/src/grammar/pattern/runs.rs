@@ -7,27 +7,34 @@ use super::token::{Range, Set, Token};
 pub struct Run {
     /// Bit `n` is set if the character with code `n` belongs to the class.
     pub class: u128,
-    /// The first and the last character, if the class is just those between them.
-    pub range: Option<(u8, u8)>,
     /// The fewest characters.
     pub min: u32,
     /// The most characters; `u32::MAX` means no limit.
     pub max: u32,
+    /// The class again, with a bit for every byte.
+    words: [u64; 4],
+    /// The first and the last character, if the class is just those between them.
+    range: Option<(u8, u8)>,
 }
 
 impl Run {
-    fn once(class: u128) -> Self {
+    /// A run of the characters whose bits are set in `class`.
+    pub const fn new(class: u128, min: u32, max: u32) -> Self {
         let (first, last) = (
             class.trailing_zeros(),
             127_u32.saturating_sub(class.leading_zeros()),
         );
-        let range = (class != 0 && class.count_ones() == last - first + 1)
-            .then_some((first as u8, last as u8));
+        let is_range = class != 0 && class.count_ones() == last - first + 1;
         Self {
             class,
-            range,
-            min: 1,
-            max: 1,
+            min,
+            max,
+            words: [class as u64, (class >> 64) as u64, 0, 0],
+            range: if is_range {
+                Some((first as u8, last as u8))
+            } else {
+                None
+            },
         }
     }
 
@@ -36,8 +43,7 @@ impl Run {
         if let Some((first, last)) = self.range {
             return byte.wrapping_sub(first) <= last - first;
         }
-        let words = [self.class as u64, (self.class >> 64) as u64, 0, 0];
-        words[usize::from(byte / 64)] >> (byte % 64) & 1 == 1
+        self.words[usize::from(byte / 64)] >> (byte % 64) & 1 == 1
     }
 
     /// Takes as much of `bytes` as the run allows and returns the rest.
@@ -90,15 +96,16 @@ pub(super) fn from_tokens(tokens: &[Token<'_>], whole: bool) -> Option<Vec<Run>>
         _ if !whole => return None,
         [Token::Start, body @ ..] | [body @ .., Token::End] | body => body,
     };
+    let once = |class| Run::new(class, 1, 1);
     let finite = |count| u32::try_from(count).ok().filter(|&count| count < u32::MAX);
     let mut runs = Vec::new();
     for token in body {
         match token {
-            Token::Single(set) => runs.push(Run::once(ascii_set(set)?)),
+            Token::Single(set) => runs.push(once(ascii_set(set)?)),
             Token::Class {
                 sets,
                 negated: false,
-            } => runs.push(Run::once(union(sets.iter().map(ascii_set))?)),
+            } => runs.push(once(union(sets.iter().map(ascii_set))?)),
             Token::Repeat { min, max } => {
                 let run = runs.last_mut()?;
                 run.min = finite(*min)?;

@@ -8,6 +8,9 @@
 //! | `a=1` | `"1"` | one item | itself |
 //! | `a=1&a=2`, `a[]=1&a[]=2` | `["1","2"]` | its items | the last item |
 //! | `a[7]=2&a[0]=1` | `{"0":"1","7":"2"}` | its values | a wrong type |
+//!
+//! The reader predicts only compact JSON. So a space stands before a key whose value is blank, and
+//! before each closing brace, where it has to apply the rules of forms.
 
 mod nest;
 mod urlencoded;

@@ -7,6 +7,7 @@ use crate::context::Limits;
 use crate::error::Violation;
 use crate::input::document::within_depth;
 use crate::input::push_string;
+use crate::value::is_blank;
 
 /// Up to this many keys in one object are told apart without a hash map.
 const FEW: usize = 16;
@@ -22,6 +23,10 @@ struct Entry<'a> {
 }
 
 impl Entry<'_> {
+    fn is_blank(&self) -> bool {
+        matches!(self.value, Leaf::Text(text) if is_blank(text))
+    }
+
     /// Whether this is a whole item under its key, and not a named part of an object there.
     fn is_item(&self) -> bool {
         self.rest.is_empty() || self.rest.starts_with("[]")
@@ -137,11 +142,14 @@ impl Writer<'_> {
             if index > 0 {
                 self.json.push(',');
             }
+            if group.iter().any(Entry::is_blank) {
+                self.json.push(' ');
+            }
             push_string(&mut self.json, group[0].key);
             self.json.push(':');
             self.value(group, depth + 1)?;
         }
-        self.json.push('}');
+        self.json.push_str(" }");
         Ok(())
     }
 

@@ -71,28 +71,29 @@ impl<'a> Part<'a> {
     #[inline]
     fn decode(self) -> Option<Cow<'a, str>> {
         if self.is_encoded {
-            decode(self.text.into()).map(Cow::Owned)
+            decode(self.text.as_bytes()).map(Cow::Owned)
         } else {
             Some(Cow::Borrowed(self.text))
         }
     }
 }
 
-/// Decodes in place. A `%` that starts no escape stands for itself.
-fn decode(mut bytes: Vec<u8>) -> Option<String> {
-    let (mut read, mut written) = (0, 0);
-    while let Some(&byte) = bytes.get(read) {
-        let digit = |at: usize| char::from(*bytes.get(at)?).to_digit(16);
-        let (decoded, len) = match byte {
-            b'+' => (b' ', 1),
-            b'%' => digit(read + 1)
-                .zip(digit(read + 2))
-                .map_or((byte, 1), |(high, low)| ((high * 16 + low) as u8, 3)),
-            _ => (byte, 1),
+/// A `%` that starts no escape stands for itself.
+fn decode(mut encoded: &[u8]) -> Option<String> {
+    let hex = |digit: &u8| char::from(*digit).to_digit(16);
+    let mut bytes = Vec::with_capacity(encoded.len());
+    while let Some(at) = encoded.iter().position(|byte| matches!(byte, b'%' | b'+')) {
+        bytes.extend_from_slice(&encoded[..at]);
+        let (byte, len) = match &encoded[at..] {
+            [b'+', ..] => (b' ', 1),
+            [_, high, low, ..] => hex(high)
+                .zip(hex(low))
+                .map_or((b'%', 1), |(high, low)| ((high * 16 + low) as u8, 3)),
+            _ => (b'%', 1),
         };
-        bytes[written] = decoded;
-        (read, written) = (read + len, written + 1);
+        bytes.push(byte);
+        encoded = &encoded[at + len..];
     }
-    bytes.truncate(written);
+    bytes.extend_from_slice(encoded);
     String::from_utf8(bytes).ok()
 }

@@ -32,19 +32,10 @@ pub fn pattern(builder: &mut Builder<'_>, entry: &Entry) -> syn::Result<()> {
         Some(runs) => {
             let runs = runs.iter().map(
                 |Run {
-                     class,
-                     range,
-                     min,
-                     max,
-                 }| {
-                    let range = range.map_or_else(
-                        || quote!(__v::None),
-                        |(first, last)| quote!(__v::Some((#first, #last))),
-                    );
-                    quote!(__v::Run { class: #class, range: #range, min: #min, max: #max })
-                },
+                     class, min, max, ..
+                 }| quote!(__v::Run::new(#class, #min, #max)),
             );
-            quote!(__v::SimplePattern { source: #source, anchoring: #anchoring_tokens, runs: &[#(#runs),*] })
+            quote!(__v::SimplePattern { source: #source, anchoring: #anchoring_tokens, runs: const { &[#(#runs),*] } })
         }
         None => quote!({
             static __PATTERN: __v::LazyPattern = __v::LazyPattern::new(#source, #anchoring_tokens);

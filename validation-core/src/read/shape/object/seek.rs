@@ -14,7 +14,7 @@ impl Object {
     /// JSON has it, from the brace or the comma before it to its colon.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn expect(&mut self, reader: &mut Reader<'_>, index: usize, text: &str) -> Option<usize> {
-        if self.is_calm(reader)
+        if self.may_predict(reader)
             && self.slots[index].state == State::Absent
             && reader.cursor.eat_literal(text)
         {
@@ -29,30 +29,37 @@ impl Object {
     /// As [`next`](Self::next), where the end is likely.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn expect_end(&mut self, reader: &mut Reader<'_>) -> Option<usize> {
-        if self.is_calm(reader) && reader.cursor.eat_literal("}") {
+        if self.may_predict(reader) && reader.cursor.eat_literal("}") {
             return None;
         }
         self.next(reader)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn is_calm(&self, reader: &Reader<'_>) -> bool {
-        self.predicts && !reader.context.report.grew(self.mark)
+    fn may_predict(&mut self, reader: &mut Reader<'_>) -> bool {
+        self.predicts && self.settle(reader)
+    }
+
+    /// Files the notes of the field that has just been read, and tells whether reading can go on.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn settle(&mut self, reader: &mut Reader<'_>) -> bool {
+        if reader.context.report.grew(self.mark) {
+            self.file(reader);
+            return !reader.is_halted();
+        }
+        true
     }
 
     /// Moves to the value of the next known field and gives its index.
     #[inline(never)]
     pub fn next(&mut self, reader: &mut Reader<'_>) -> Option<usize> {
-        if reader.context.report.grew(self.mark) {
-            self.file(reader);
-            if reader.is_halted() {
-                return None;
-            }
+        if !self.settle(reader) || reader.is_halted() {
+            return None;
         }
         if let Some(index) = self.skim(reader) {
             return Some(index);
         }
-        if self.predicts && self.members.has_started && reader.cursor.eat(b'}') {
+        if self.predicts && !reader.is_form && self.members.has_started && reader.cursor.eat(b'}') {
             return None;
         }
         self.search(reader)
