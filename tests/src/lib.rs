@@ -1,4 +1,4 @@
-//! Fixtures shared by the tests and the benchmarks.
+//! Runs the examples in the README and the docs as tests.
 
 #[cfg(all(doctest, feature = "web"))]
 mod web_docs {
@@ -20,3 +20,7 @@ mod schema_docs {
     #[doc = include_str!("../../docs/schemas.md")]
     struct Schemas;
 }
+
+#[cfg(doctest)]
+#[doc = include_str!("../../README.md")]
+struct Readme;

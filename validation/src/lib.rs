@@ -1,4 +1,36 @@
-//! Coerce, clean and check untrusted input.
+//! One derive that coerces, cleans and checks untrusted input, and an OpenAPI schema that says the
+//! same.
+//!
+//! ```
+//! use validation::{Schema, Validate};
+//!
+//! #[derive(Debug, Validate, Schema)]
+//! struct Search {
+//!     #[validate(trim, min = 2)]
+//!     q: String,
+//!     #[validate(default = 20, between(1, 100))]
+//!     limit: u8,
+//! }
+//!
+//! let search = Search::from_form("q=+roses")?;
+//! assert_eq!((search.q.as_str(), search.limit), ("roses", 20));
+//!
+//! let errors = Search::from_json(r#"{"limit": 500}"#).unwrap_err();
+//! assert_eq!(errors.messages(), ["q is required.", "limit must be at most 100."]);
+//! assert_eq!(Search::schema()["required"][0], "q");
+//! # Ok::<(), validation::Errors>(())
+//! ```
+//!
+//! | To | Start at |
+//! |---|---|
+//! | read and check a type | [`Validate`](trait@Validate) |
+//! | choose strict mode, a language, limits or a database | [`Processor`] |
+//! | show what is wrong | [`Errors`], [`Catalog`] |
+//! | write a check or a rule of your own | [`Context`], [`Violation`], [`Rule`] |
+//! | export a schema | [`Schema`](trait@Schema), [`OpenApi`] |
+//! | check data against a schema that is known only at run time | [`Expect`] |
+//!
+//! The repository's `docs` folder has the manual, with every rule and Cargo feature.
 
 #[doc(hidden)]
 #[path = "private.rs"]

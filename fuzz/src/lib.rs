@@ -1,0 +1,110 @@
+//! What the fuzz targets share.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use serde_json::{Value, json};
+use validation::{Errors, Expect, OpenApi, Processor, Validate, Version};
+
+/// A type with every shape in it, and short keys for the fuzzer to find.
+#[derive(Debug, PartialEq, Validate)]
+pub struct Everything {
+    #[validate(trim, min = 1, max = 5)]
+    s: Option<String>,
+    #[validate(same = s)]
+    z: Option<String>,
+    n: Option<i8>,
+    w: Option<u128>,
+    f: Option<f64>,
+    b: Option<bool>,
+    #[validate(default, max = 3, unique_items, split = ",")]
+    l: Vec<u8>,
+    e: Option<BTreeSet<char>>,
+    p: Option<(u8, bool)>,
+    #[validate(keys(min = 1), max = 2)]
+    m: Option<BTreeMap<i8, Everything>>,
+    x: Option<External>,
+    a: Option<Box<Adjacent>>,
+    u: Option<Untagged>,
+    #[serde(flatten)]
+    i: Option<Internal>,
+}
+
+#[derive(Debug, PartialEq, Validate)]
+enum External {
+    A,
+    B(Box<Everything>),
+    C { n: u8 },
+}
+
+#[derive(Debug, PartialEq, Validate)]
+#[serde(tag = "t")]
+enum Internal {
+    A,
+    B { k: Vec<Internal> },
+    C(BTreeMap<String, u8>),
+}
+
+#[derive(Debug, PartialEq, Validate)]
+#[serde(tag = "t", content = "c", deny_unknown_fields)]
+enum Adjacent {
+    A,
+    B(Option<Everything>),
+}
+
+#[derive(Debug, PartialEq, Validate)]
+#[serde(untagged)]
+enum Untagged {
+    Number(i64),
+    Text(String),
+    List(Vec<Untagged>),
+    Short { u: Box<Untagged>, n: u8 },
+    Whole(Box<Everything>),
+}
+
+/// Renders errors in every way, and checks that there are some and that none is internal.
+pub fn inspect(errors: &Errors) {
+    assert!(!errors.is_empty());
+    assert_ne!(errors.status(), 500, "{errors}");
+    render(errors);
+}
+
+fn render(errors: &Errors) {
+    serde_json::to_string(errors).unwrap();
+    errors.first_of_each_nested();
+    errors.clone().in_language("de").to_string();
+}
+
+/// Runs a loaded schema on `value` and some others in each mode, and exports it.
+pub fn exercise(expect: &Expect, value: &Value) {
+    let samples = [
+        json!(null),
+        json!("1"),
+        json!([1, "a", [], {}]),
+        json!({"a": "1", "b": [{"a": 2}], "c": null}),
+    ];
+    for processor in [
+        Processor::new(),
+        Processor::new().strict().request(),
+        Processor::new().sparse(),
+    ] {
+        for value in samples.iter().chain([value]) {
+            if let Err(errors) = processor.process(expect, value) {
+                assert!(!errors.is_empty());
+                render(&errors);
+            }
+        }
+    }
+    for version in [Version::V3_0, Version::V3_1] {
+        OpenApi::new(version, "Fuzz", "1")
+            .add_expect("Root", expect)
+            .to_value();
+    }
+}
+
+/// The JSON text that `data` starts with, and the one after it or else null.
+pub fn two_values(data: &[u8]) -> Option<(Value, Value)> {
+    let mut values = serde_json::Deserializer::from_slice(data)
+        .into_iter()
+        .map_while(Result::ok);
+    Some((values.next()?, values.next().unwrap_or_default()))
+}
