@@ -4,6 +4,7 @@
 //! from those in one go; a variant that does not fit has then cost no copy either.
 
 use std::collections::BTreeMap;
+use std::rc::Rc;
 
 use serde_json::Value;
 
@@ -25,8 +26,8 @@ pub(crate) enum Edit {
     Typed(Box<Held>),
     /// Another value was checked in its place, with this result.
     Instead(Box<(Value, Edit)>),
-    /// Some of its items or entries change.
-    Parts(Box<Parts>),
+    /// Some of its items or entries change. Remembering that takes no copy.
+    Parts(Rc<Parts>),
     /// It is an entry that gets another key.
     Renamed(Box<Renamed>),
     /// It is an entry that this schema says nothing about.
@@ -55,6 +56,7 @@ pub(crate) struct Parts {
     pub added: Vec<(String, Value)>,
     /// Whether a part is missing or could not be read, so that a Rust type would have no value.
     pub is_broken: bool,
+    coerces: bool,
 }
 
 /// How much of an edit to apply.
@@ -81,7 +83,7 @@ impl Edit {
                 held.json.unwrap_or_else(|| input.clone())
             }
             Self::Renamed(renamed) => renamed.edit.apply(input, stage),
-            Self::Parts(parts) => parts.apply(input, stage),
+            Self::Parts(parts) => Rc::unwrap_or_clone(parts).apply(input, stage),
             _ => input.clone(),
         }
     }
@@ -138,7 +140,7 @@ impl Edit {
         match self {
             Self::Coerced(_) => true,
             Self::Renamed(renamed) => renamed.edit.coerces(),
-            Self::Parts(parts) => parts.edits.iter().any(|(_, edit)| edit.coerces()),
+            Self::Parts(parts) => parts.coerces,
             _ => false,
         }
     }
@@ -151,7 +153,11 @@ impl Edit {
             // A coercion outlives a failure, which the coerced value may not repeat.
             (edit @ Self::Coerced(_), _) | (_, edit @ Self::Coerced(_)) => edit,
             (Self::Failed, _) | (_, Self::Failed) => Self::Failed,
-            (Self::Parts(left), Self::Parts(right)) => left.merge(*right).into(),
+            (Self::Parts(left), Self::Parts(right)) if !Rc::ptr_eq(&left, &right) => {
+                Rc::unwrap_or_clone(left)
+                    .merge(Rc::unwrap_or_clone(right))
+                    .into()
+            }
             (
                 Self::Keep | Self::Parts(_),
                 edit @ (Self::Set(_) | Self::Instead(_) | Self::Typed(_)),
@@ -175,6 +181,7 @@ impl Parts {
     /// schema does not strip it.
     pub fn claim(&mut self, position: usize, edit: Edit) {
         self.is_broken |= !edit.has_value();
+        self.coerces |= edit.coerces();
         if !matches!(edit, Edit::Unclaimed) {
             self.edits.push((position, edit));
         }
@@ -213,6 +220,7 @@ impl Parts {
         let edit = &mut self.edits[index].1;
         change(edit);
         self.is_broken |= !edit.has_value();
+        self.coerces = self.edits.iter().any(|(_, edit)| edit.coerces());
     }
 
     fn apply(self, input: &Value, stage: Stage) -> Value {
@@ -256,6 +264,7 @@ impl Parts {
         }
         let added: BTreeMap<_, _> = other.added.into_iter().chain(self.added).collect();
         Self {
+            coerces: edits.values().any(Edit::coerces),
             edits: edits.into_iter().collect(),
             added: added.into_iter().collect(),
             is_broken: self.is_broken || other.is_broken,
@@ -275,7 +284,7 @@ impl From<Parts> for Edit {
         if parts.edits.is_empty() && parts.added.is_empty() && !parts.is_broken {
             Self::Keep
         } else {
-            Self::Parts(Box::new(parts))
+            Self::Parts(Rc::new(parts))
         }
     }
 }

@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 use std::collections::HashSet;
+use std::rc::Rc;
 
 use serde_json::{Map, Value};
 use smallvec::{SmallVec, smallvec};
@@ -55,7 +56,9 @@ impl<'v> Reading<'_, 'v> {
     /// Adds what another schema makes of the same object.
     pub fn absorb(&mut self, edit: Edit) {
         match edit {
-            Edit::Parts(parts) => self.parts = std::mem::take(&mut self.parts).merge(*parts),
+            Edit::Parts(parts) => {
+                self.parts = std::mem::take(&mut self.parts).merge(Rc::unwrap_or_clone(parts))
+            }
             other => self.parts.is_broken |= !other.has_value(),
         }
     }
