@@ -67,16 +67,16 @@ fn field_entry(container: &Container, field: &Field) -> TokenStream {
         None if field.default.is_some() || container.is_patch => entry.extend(quote!(.optional())),
         None => {}
     }
-    entry.extend(field.read_only.then(|| quote!(.read_only())));
-    entry.extend(field.write_only.then(|| quote!(.write_only())));
-    entry.extend(
-        field
-            .docs
-            .deprecated
-            .as_ref()
-            .map(|note| quote!(.deprecated(#note))),
-    );
+    entry.extend(marks(field));
     entry
+}
+
+/// The calls that mark a field as `read_only`, `write_only` or `deprecated`.
+pub fn marks(field: &Field) -> TokenStream {
+    let read_only = field.read_only.then(|| quote!(.read_only()));
+    let write_only = field.write_only.then(|| quote!(.write_only()));
+    let note = field.docs.deprecated.iter();
+    quote!(#read_only #write_only #(.deprecated(#note))*)
 }
 
 /// A `&'static About` expression, if messages need to know anything of the value.

@@ -97,15 +97,7 @@ fn member(container: &Container, fields: &Fields, field: &Field) -> TokenStream 
     let mut member = quote!(__v::Member::new(#key, #part #docs) #(.alias(#aliases))*);
     member.extend(field.is_flattened.then(|| quote!(.flattened())));
     member.extend(absence(container, field));
-    member.extend(field.read_only.then(|| quote!(.read_only())));
-    member.extend(field.write_only.then(|| quote!(.write_only())));
-    member.extend(
-        field
-            .docs
-            .deprecated
-            .iter()
-            .map(|note| quote!(.deprecated(#note))),
-    );
+    member.extend(constants::marks(field));
     member.extend(
         field
             .pipeline
