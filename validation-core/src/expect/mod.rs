@@ -7,6 +7,7 @@ mod build;
 pub mod describe;
 mod error;
 mod export;
+mod load;
 mod partition;
 mod run;
 pub mod tree;

@@ -1,0 +1,1 @@
+//! Schemas that are written down as data, and loaded at run time.
