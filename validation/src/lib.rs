@@ -71,7 +71,9 @@ pub use validation_core::rule::{Keywords, Rule};
 pub use validation_core::value::{Items, Kind, View};
 
 // Run-time schemas
-pub use validation_core::expect::{Expect, OpenApi, Partition, Schema, SchemaError, Version};
+pub use validation_core::expect::{
+    CleanForm, Expect, OpenApi, Partition, Schema, SchemaError, Version,
+};
 
 // Database rules
 #[cfg(any(feature = "mysql", feature = "postgres", feature = "sqlite"))]

@@ -5,7 +5,8 @@ use serde_json::Value;
 use super::Processor;
 use crate::context::Context;
 use crate::error::{Errors, Outcome};
-use crate::expect::{self, Expect, Partition};
+use crate::expect::{self, CleanForm, Expect, Partition};
+use crate::input::{Document, FormData};
 use crate::read::{Run, Validate};
 
 /// Checking against an [`Expect`].
@@ -46,6 +47,58 @@ impl Processor {
         let mut run = self.interpret(expect, value);
         run.context.resolve().await;
         Partition::new(value, run)
+    }
+
+    /// Checks a query string or a urlencoded body. The schema says which fields are lists.
+    pub fn process_form(
+        &self,
+        expect: &Expect,
+        form: impl AsRef<[u8]>,
+    ) -> Result<Outcome<Value>, Errors> {
+        self.interpret_form(expect, form.as_ref()).finish()
+    }
+
+    /// Checks a form that has been parsed already, and may have files.
+    pub fn process_form_data(
+        &self,
+        expect: &Expect,
+        form: FormData,
+    ) -> Result<Outcome<CleanForm>, Errors> {
+        self.interpret_form_data(expect, form).finish()
+    }
+
+    /// As [`process_form`](Self::process_form), with database rules and async checks.
+    pub async fn process_form_async(
+        &self,
+        expect: &Expect,
+        form: impl AsRef<[u8]>,
+    ) -> Result<Outcome<Value>, Errors> {
+        self.interpret_form(expect, form.as_ref())
+            .finish_async()
+            .await
+    }
+
+    /// As [`process_form_data`](Self::process_form_data), with database rules and async checks.
+    pub async fn process_form_data_async(
+        &self,
+        expect: &Expect,
+        form: FormData,
+    ) -> Result<Outcome<CleanForm>, Errors> {
+        self.interpret_form_data(expect, form).finish_async().await
+    }
+
+    fn interpret_form(&self, expect: &Expect, form: &[u8]) -> Run<'_, Value> {
+        let Run { context, value } = expect::run_form(expect, &self.settings, |flat_keys| {
+            Document::from_form(form, flat_keys, &self.settings.limits)
+        });
+        let value = value.map(|form| form.fields);
+        Run { context, value }
+    }
+
+    fn interpret_form_data(&self, expect: &Expect, form: FormData) -> Run<'_, CleanForm> {
+        expect::run_form(expect, &self.settings, |flat_keys| {
+            Document::from_form_data(form, flat_keys, &self.settings.limits)
+        })
     }
 
     fn interpret<'a>(&'a self, expect: &'a Expect, value: &Value) -> Run<'a, Value> {

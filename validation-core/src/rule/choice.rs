@@ -106,9 +106,12 @@ pub(super) fn to_texts(choices: &dyn Choices) -> Vec<String> {
             .as_str()
             .map_or_else(|| value.to_string(), str::to_owned)
     };
-    each(choices)
+    let mut texts: Vec<_> = each(choices)
         .filter_map(|choice| choice.to_json().map(show))
-        .collect()
+        .collect();
+    // `"1"` and `1` look the same.
+    texts.dedup();
+    texts
 }
 
 /// A violation whose message lists the choices.

@@ -141,7 +141,7 @@ impl Member {
         let wording = wording.cloned();
         self.later([Later::Lookup {
             rule,
-            column,
+            column: column.into(),
             other,
             wording,
         }])

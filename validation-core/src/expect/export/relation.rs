@@ -6,7 +6,7 @@ use super::components::Exporter;
 use super::object::{has, lacks, with_later_steps};
 use super::value::rules_of;
 use super::{Version, combine, keyword};
-use crate::expect::tree::{Fallback, Field, Later, Object, Related, Shape};
+use crate::expect::tree::{Absent, Fallback, Field, Later, Object, Related, Shape};
 use crate::rule::{Demand, Keywords, Presence, Relation, Trigger};
 use crate::value::{Json, same_json};
 
@@ -22,7 +22,9 @@ impl Exporter {
         for (relation, others) in relations_of(object, field) {
             match relation {
                 Relation::Demand(demand, trigger)
-                    if self.version == Version::V3_1 && !object.is_patch =>
+                    if self.version == Version::V3_1
+                        && !object.is_patch
+                        && field.absent != Absent::Ignored =>
                 {
                     conditions.push(self.condition(field, *demand, trigger, &others));
                 }

@@ -106,7 +106,8 @@ impl Exporter {
 
     fn plain(&mut self, plain: &Plain, schema: &mut Keywords) {
         let mut names = Vec::new();
-        for name in plain.types.iter().filter_map(type_name).map(Json::from) {
+        let types = (plain.types.iter()).filter(|own| !own.is_covered_by(&plain.types));
+        for name in types.filter_map(type_name).map(Json::from) {
             if !names.contains(&name) {
                 names.push(name);
             }
@@ -124,6 +125,7 @@ impl Exporter {
                 }
                 Type::DateTime => schema.put("format", "date-time"),
                 Type::Timestamp => schema.put("format", "timestamp"),
+                Type::File if plain.types.len() == 1 => schema.put("format", "binary"),
                 Type::Literal(value) => schema.put("const", value.clone()),
                 _ => {}
             }
@@ -179,7 +181,7 @@ fn type_name(own: &Type) -> Option<&'static str> {
         Type::Bool => "boolean",
         Type::Integer(_) | Type::Timestamp => "integer",
         Type::Number => "number",
-        Type::Text | Type::DateTime => "string",
+        Type::Text | Type::DateTime | Type::File => "string",
         Type::List => "array",
         Type::Object => "object",
         Type::Literal(_) => return None,
@@ -216,9 +218,9 @@ pub(super) fn rules_of(node: &Node) -> Keywords {
     for Step { action, .. } in &node.steps {
         match action {
             Action::Size(size) => size.export(&mut rules),
-            Action::Rule(rule) => rule.export(&mut rules),
+            Action::Rule(rule) | Action::Gate(rule) => rule.export(&mut rules),
             Action::Clean(cleaner) => rules.extend(cleaner.name(), true),
-            Action::Filter(_) => {}
+            Action::Filter(_) | Action::Relate(_) => {}
             Action::Transform(_) => rules.extend("transform", true),
             Action::Check(_) | Action::Survey(_) => rules.extend("check", true),
             Action::Typed(hook) => rules.extend(hook.name, true),

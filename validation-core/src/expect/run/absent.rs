@@ -7,7 +7,7 @@ use super::{Edit, Run, Stage};
 use crate::coerce;
 use crate::context::{Mark, Role};
 use crate::error::{Segment, Violation};
-use crate::expect::tree::{Fallback, Field, Fill, Node, Shape, Type};
+use crate::expect::tree::{Absent, Fallback, Field, Fill, Node, Shape, Type};
 
 impl<'a> Run<'a> {
     #[inline]
@@ -52,7 +52,7 @@ impl<'a> Run<'a> {
             let violation = match near.iter().find(|(meant, ..)| *meant == place) {
                 Some(&(_, position, key)) => Some(self.misspelled(reading, position, key, field)),
                 None if self.sparse => continue,
-                None => (field.required)
+                None => (field.required && field.absent == Absent::Filled)
                     .then(|| Violation::keyed("required").worded(field.missing.as_ref())),
             };
             if let Some(violation) = violation {
@@ -88,6 +88,14 @@ impl<'a> Run<'a> {
     /// What the output has for a field that is absent and may be.
     fn absent(&mut self, reading: &Reading<'a, '_>, field: &'a Field) -> Option<Value> {
         let node = field.expect.node();
+        match &field.absent {
+            Absent::Filled => {}
+            Absent::Ignored => return None,
+            Absent::ReadAs(value) => {
+                let edit = self.apart(|run| run.node(node, value));
+                return Some(edit.apply(value, Stage::Output));
+            }
+        }
         let default = || {
             let mut nodes = node.and_targets(self.scope);
             nodes

@@ -7,7 +7,7 @@ use serde_json::Value;
 use super::object::{ABSENT, Reading};
 use super::view::with_view;
 use super::{Edit, Run, Stage, Start};
-use crate::expect::tree::{Action, Held, Later, Related, Step};
+use crate::expect::tree::{Absent, Action, Held, Later, Related, Step};
 use crate::rule::Operand;
 use crate::value::{Kind, View};
 
@@ -15,7 +15,13 @@ impl<'a> Run<'a> {
     pub(super) fn later_steps(&mut self, reading: &mut Reading<'a, '_>) {
         for round in [0, 1] {
             for (place, field) in reading.object.fields().iter().enumerate() {
-                if !field.later[round].is_empty() && !self.hides(field) && !self.is_halted() {
+                let is_ignored =
+                    reading.positions[place] == ABSENT && field.absent == Absent::Ignored;
+                if !field.later[round].is_empty()
+                    && !is_ignored
+                    && !self.hides(field)
+                    && !self.is_halted()
+                {
                     self.round(reading, place, &field.later[round]);
                 }
             }
@@ -119,7 +125,8 @@ impl<'a> Run<'a> {
             Operand {
                 name: node.about.label.as_ref().unwrap_or(&field.name),
                 value: value.view(),
-                given: reading.positions[place] != ABSENT,
+                given: reading.positions[place] != ABSENT
+                    || field.absent == Absent::ReadAs(Value::Null),
                 layout: field.layout.as_deref().filter(|_| !is_date),
             }
         });

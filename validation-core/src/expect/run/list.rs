@@ -1,11 +1,13 @@
 //! The items of a list, a tuple or a set.
 
+use std::borrow::Cow;
+
 use serde_json::Value;
 
 use super::edit::Parts;
 use super::{Edit, Run, Stage};
 use crate::context::Role;
-use crate::error::{Segment, Violation};
+use crate::error::{About, Segment, Violation};
 use crate::expect::Expect;
 use crate::read::shape::wrong_length;
 use crate::value::first_repeat;
@@ -26,7 +28,9 @@ impl<'a> Run<'a> {
             let mark = self.context.mark();
             parts.record(index, self.node(expect.node(), item));
             if self.context.report.grew(mark) {
-                self.context.report.file(mark, &Segment::Index(index), None);
+                self.context
+                    .report
+                    .file(mark, &Segment::Index(index), about_item(expect).as_ref());
                 if self.is_halted() {
                     parts.is_broken = true;
                     break;
@@ -61,6 +65,13 @@ impl<'a> Run<'a> {
         }
         parts.into()
     }
+}
+
+/// What messages need to know of an item or an entry, if there is anything.
+pub(super) fn about_item(expect: &Expect) -> Option<Cow<'static, About>> {
+    let node = expect.node();
+    let has_words = node.about.label.is_some() || !node.about.peers.is_empty();
+    (has_words && node.info.is_none()).then(|| Cow::Owned(node.about.clone()))
 }
 
 /// Whether two of the items that could be read are equal.

@@ -5,6 +5,7 @@
 
 mod absent;
 mod edit;
+mod file;
 mod later;
 mod list;
 mod logic;
@@ -23,7 +24,8 @@ pub(crate) use edit::{Edit, Stage};
 use memo::Memo;
 use sharing::Sharing;
 
-use super::tree::{Definition, Discriminator, Native, Node, Plain, Shape};
+use super::files::Files;
+use super::tree::{Blank, Definition, Discriminator, Native, Node, Plain, Shape};
 use super::{Expect, SchemaError};
 use crate::coerce::{self, Coercion};
 use crate::context::{Context, Mark, Role};
@@ -38,6 +40,7 @@ pub(crate) struct Run<'a> {
     context: Context<'a>,
     coercion: Coercion,
     sparse: bool,
+    files: &'a Files,
     scope: &'a [Definition],
     /// How many more schemas may be entered before one is left.
     room: usize,
@@ -70,14 +73,26 @@ pub(crate) fn run<'a>(
     input: &Value,
     context: Context<'a>,
 ) -> (Option<Value>, Context<'a>) {
+    run_on(expect, input, None, context)
+}
+
+/// As [`run`]. If there are `files`, even none, the input is a form.
+pub(super) fn run_on<'a, 'c: 'a>(
+    expect: &'a Expect,
+    input: &Value,
+    files: Option<&'a Files>,
+    context: Context<'c>,
+) -> (Option<Value>, Context<'c>) {
     let settings = context.settings;
     let mut run = Run {
         context,
         coercion: Coercion {
             strict: settings.strict,
+            textual: files.is_some(),
             ..Coercion::default()
         },
         sparse: settings.sparse,
+        files: files.unwrap_or(Files::NONE),
         scope: &[],
         room: (settings.limits.depth.max(128) + 1).saturating_mul(NODES_PER_LEVEL),
         merging: false,
@@ -94,7 +109,8 @@ pub(crate) fn run<'a>(
         run.node(expect.node(), input)
     };
     let output = (!run.is_halted()).then(|| edit.apply(input, Stage::Returned));
-    (output, run.context)
+    let report = run.context.report;
+    (output, Context { settings, report })
 }
 
 /// Whether lists and objects are nested more than `levels` deep.
@@ -113,6 +129,11 @@ impl<'a> Run<'a> {
     /// Checks a value that the input has.
     #[inline]
     fn node(&mut self, node: &'a Node, input: &Value) -> Edit {
+        if self.files.stands_for_one(input)
+            && matches!(node.shape, Shape::Plain(_) | Shape::Native(_))
+        {
+            return self.file(node, input);
+        }
         let is_ordinary = node.prepare.is_empty()
             && node.split.is_none()
             && node.scope.is_none()
@@ -240,7 +261,9 @@ impl<'a> Run<'a> {
         match input {
             Value::Null => true,
             Value::String(text) => {
-                is_blank(text) && !self.takes_blank(node) && self.coercion.allow()
+                is_blank(text)
+                    && (node.blank == Blank::Null || !self.takes_blank(node))
+                    && self.coercion.allow()
             }
             _ => false,
         }

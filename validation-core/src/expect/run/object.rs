@@ -8,6 +8,7 @@ use serde_json::{Map, Value};
 use smallvec::{SmallVec, smallvec};
 
 use super::edit::Parts;
+use super::list::about_item;
 use super::{Edit, Run, Stage};
 use crate::coerce;
 use crate::context::{Mark, Role};
@@ -285,7 +286,11 @@ impl<'a> Run<'a> {
             Some(place) => self.file_field(reading, place, mark),
             None => {
                 let segment = Segment::Key(key.to_owned().into());
-                self.context.report.file(mark, &segment, None);
+                let about = match &reading.object.others {
+                    Others::Each(entry) => about_item(entry),
+                    _ => None,
+                };
+                self.context.report.file(mark, &segment, about.as_ref());
                 self.context.report.rank(mark, usize::MAX);
             }
         }

@@ -65,6 +65,7 @@ pub(super) fn term(wanted: &Type) -> Param {
         Type::Timestamp => "term.timestamp",
         Type::List => "term.list",
         Type::Object => "term.object",
+        Type::File => "term.file",
         Type::Literal(literal) => return literal.to_string().into(),
     })
 }
@@ -100,7 +101,8 @@ impl Run<'_> {
         }
         // A cause such as "too large" says more than a list of types does.
         let telling = causes.into_iter().find(|cause| cause.0.key != "type");
-        let violation = telling.unwrap_or_else(|| wrong_type(types.iter().map(term)));
+        let named = types.iter().filter(|own| !own.is_covered_by(types));
+        let violation = telling.unwrap_or_else(|| wrong_type(named.map(term)));
         self.misread(violation, input)
     }
 

@@ -8,8 +8,8 @@ use super::view::with_view;
 use super::{Edit, Run, Stage, Start};
 use crate::coerce;
 use crate::context::{Mark, Role};
-use crate::error::Violation;
-use crate::expect::tree::{Action, Fallback, Node, Shape, Step, Turn, TypedHook};
+use crate::error::{Violation, Wording};
+use crate::expect::tree::{Action, Blank, Fallback, Node, Shape, Step, Turn, TypedHook};
 use crate::rule::Rule;
 use crate::value::{View, same_json};
 
@@ -148,15 +148,16 @@ impl<'a> Run<'a> {
         match &step.action {
             Action::Size(size) => {
                 with_view(node, input, edit, |view| {
-                    self.context.apply(size, view, wording)
+                    self.apply(node, size, view, wording)
                 });
             }
             Action::Rule(rule) => {
                 let rule: &dyn Rule = &**rule;
                 with_view(node, input, edit, |view| {
-                    self.context.apply(rule, view, wording)
+                    self.apply(node, rule, view, wording)
                 });
             }
+            Action::Gate(rule) => self.gate(node, &**rule, input, edit, wording),
             Action::Clean(cleaner) => edit_text(input, edit, |text| cleaner.clean(text)),
             Action::Filter(format) => {
                 let settings = self.context.settings;
@@ -168,10 +169,43 @@ impl<'a> Run<'a> {
         }
     }
 
+    #[inline]
+    fn apply<R: Rule + ?Sized>(
+        &mut self,
+        node: &Node,
+        rule: &R,
+        view: View<'_>,
+        wording: Option<&Wording>,
+    ) {
+        let is_unfilled = node.blank == Blank::Unfilled && matches!(view, View::Text(""));
+        if !is_unfilled || self.coercion.strict {
+            self.context.apply(rule, self.files.reveal(view), wording);
+        }
+    }
+
+    #[inline(never)]
+    fn gate(
+        &mut self,
+        node: &Node,
+        rule: &dyn Rule,
+        input: &Value,
+        edit: &mut Edit,
+        wording: Option<&Wording>,
+    ) {
+        let before = self.context.mark();
+        with_view(node, input, edit, |view| {
+            self.context.apply(rule, self.files.reveal(view), wording)
+        });
+        if !self.context.report.passed(before) {
+            *edit = Edit::Failed;
+        }
+    }
+
     #[inline(never)]
     fn hook(&mut self, step: &Step, input: &Value, edit: &mut Edit, start: Start) {
         let Start { mark, claimed } = start;
-        let is_due = self.context.report.passed(mark) || matches!(step.action, Action::Survey(_));
+        let is_due = self.context.report.passed(mark)
+            || matches!(step.action, Action::Survey(_) | Action::Relate(_));
         if !is_due || edit.is_failed() || self.is_halted() {
             return;
         }
@@ -193,6 +227,7 @@ impl<'a> Run<'a> {
             Action::Survey(survey) => {
                 survey(output(input, edit).into_owned(), &mut self.context, mark)
             }
+            Action::Relate(relate) => relate(&output(input, edit), input, &mut self.context, mark),
             Action::Typed(hook) => {
                 if let Some(replaced) = self.typed_hook(hook, Some(input), claimed) {
                     *edit = replaced;

@@ -17,10 +17,10 @@ use std::sync::Arc;
 use serde_json::Value;
 
 pub use logic::{Discriminator, Logic};
-pub use object::{Field, Fill, Keys, Later, Object, Others, Related};
+pub use object::{Absent, Field, Fill, Keys, Later, Object, Others, Related};
 pub use reference::{Definition, DefinitionId, Definitions, Reference, Scope};
 pub use shape::{List, Plain, Shape, Type};
-pub use step::{Action, Enumeration, Inspect, Rewrite, Step, Survey};
+pub use step::{Action, Enumeration, Inspect, Relate, Rewrite, Step, Survey};
 pub use typed::{Enum, Held, Hooks, NamedType, Native, OwnReader, Tagging, Turn, TypedHook};
 
 use super::{Expect, SchemaError};
@@ -40,6 +40,8 @@ pub struct Node {
     /// Whether null passes by `shape` and `logic`, as OpenAPI 3.0's `nullable` has it. For JSON
     /// Schema's `"type": [.., "null"]` there is [`Type::Null`].
     pub nullable: bool,
+    /// What a string with nothing in it is taken for.
+    pub blank: Blank,
     /// Whether coercion is off for this value and all inside it.
     pub strict: bool,
     /// The type and the parts.
@@ -72,6 +74,18 @@ pub struct Node {
     pub mistake: Option<SchemaError>,
     /// The place in `steps` of the one that the builder added last.
     pub newest_step: Option<usize>,
+}
+
+/// What a string with nothing in it is taken for, unless coercion is off.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Blank {
+    /// A string like any other, where the shape takes strings.
+    #[default]
+    Text,
+    /// A field that was left empty: `""` stays, and rules let it by.
+    Unfilled,
+    /// Null, whatever the shape takes.
+    Null,
 }
 
 /// The value of an absent field. It is not checked.

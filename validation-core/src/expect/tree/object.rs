@@ -2,6 +2,8 @@
 
 use std::borrow::Cow;
 
+use serde_json::Value;
+
 use super::Step;
 use crate::error::Wording;
 use crate::expect::Expect;
@@ -45,6 +47,8 @@ pub struct Field {
     pub required: bool,
     /// The user's own words for that error.
     pub missing: Option<Wording>,
+    /// What is done when the input does not have it.
+    pub absent: Absent,
     /// Whether it has no key, and its own fields stand in its place.
     pub is_flattened: bool,
     /// The layout of its date, for the rules that compare it with another.
@@ -52,6 +56,18 @@ pub struct Field {
     /// Its steps that wait until all fields are read, in two rounds. Transforms are in the second,
     /// so that siblings are compared as they were sent.
     pub later: [Vec<Later>; 2],
+}
+
+/// What is done about a field that the input does not have.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub enum Absent {
+    /// It is an error if the field is required. If not, the object's [`Fill`] decides.
+    #[default]
+    Filled,
+    /// This is checked in its place. If the field is required, it is for its rules to say so.
+    ReadAs(Value),
+    /// Nothing: it stays out of the output, and none of its rules runs.
+    Ignored,
 }
 
 /// A step that waits until all fields are read.
@@ -66,7 +82,7 @@ pub enum Later {
         /// The rule, with no row left out.
         rule: Stored,
         /// The column that has the sibling's value.
-        column: &'static str,
+        column: Cow<'static, str>,
         /// The place of the sibling.
         other: usize,
         /// The user's own message and code.
@@ -131,6 +147,7 @@ impl Field {
             expect,
             required: false,
             missing: None,
+            absent: Absent::Filled,
             is_flattened: false,
             layout: None,
             later: Default::default(),

@@ -71,6 +71,8 @@ pub enum Type {
     List,
     /// An object.
     Object,
+    /// An uploaded file, which only a form can have.
+    File,
     /// This one value, into which nothing is coerced.
     Literal(Value),
 }
@@ -85,6 +87,11 @@ pub struct List {
 }
 
 impl Type {
+    /// Whether another of `types` takes all that it does, so that there is no need to name it.
+    pub(crate) fn is_covered_by(&self, types: &[Self]) -> bool {
+        matches!(self, Self::Integer(None)) && types.iter().any(|own| matches!(own, Self::Number))
+    }
+
     pub(crate) fn kind(&self) -> Option<Kind> {
         Some(match self {
             Self::Null | Self::Literal(Value::Null) => return None,
@@ -92,6 +99,7 @@ impl Type {
             Self::Integer(_) | Self::Timestamp => Kind::Integer,
             Self::Number | Self::Literal(Value::Number(_)) => Kind::Float,
             Self::Text | Self::DateTime | Self::Literal(Value::String(_)) => Kind::Text,
+            Self::File => Kind::Upload,
             Self::List | Self::Literal(Value::Array(_)) => Kind::List,
             Self::Object | Self::Literal(Value::Object(_)) => Kind::Map,
         })

@@ -21,6 +21,10 @@ pub type Rewrite = Arc<dyn Fn(Value, &mut Context<'_>) -> Result<Value, Violatio
 /// A hook that gets a copy of a value that may have errors, which are those since the mark.
 pub type Survey = Arc<dyn Fn(Value, &mut Context<'_>, Mark) + Send + Sync>;
 
+/// Rules between values that are no siblings. They get the output, which may have the errors since
+/// the mark, and the input.
+pub type Relate = Arc<dyn Fn(&Value, &Value, &mut Context<'_>, Mark) + Send + Sync>;
+
 /// An action, with the user's own words for its errors.
 #[derive(Clone, Debug)]
 pub struct Step {
@@ -44,6 +48,10 @@ pub enum Action {
     Size(Size),
     /// Any other rule.
     Rule(Arc<dyn Rule + Send + Sync>),
+    /// A rule that also judges an unfilled value. If it fails, no later step runs.
+    Gate(Arc<dyn Rule + Send + Sync>),
+    /// Runs if the value is of the right type, even if parts of it have failed.
+    Relate(Relate),
     /// Runs if the value and all its parts have passed so far.
     Check(Inspect),
     /// Runs if the value and all its parts have passed so far.
@@ -77,6 +85,8 @@ impl fmt::Debug for Action {
             Self::Filter(format) => write!(f, "Filter({format})"),
             Self::Size(size) => size.fmt(f),
             Self::Rule(_) => f.write_str("Rule"),
+            Self::Gate(_) => f.write_str("Gate"),
+            Self::Relate(_) => f.write_str("Relate"),
             Self::Check(_) => f.write_str("Check"),
             Self::Survey(_) => f.write_str("Survey"),
             Self::Typed(hook) => f.write_str(hook.name),

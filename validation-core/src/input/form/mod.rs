@@ -153,6 +153,14 @@ impl Document<'static> {
     }
 }
 
+impl Document<'_> {
+    /// The same text as ordinary JSON, in which a number is that of a file.
+    pub(crate) fn without_form(&self) -> Document<'_> {
+        let text = self.text.strip_suffix(IMPLIED).unwrap_or(&self.text);
+        Document::new(text.into(), false)
+    }
+}
+
 fn within_pairs(count: usize, limits: &Limits) -> Result<(), Violation> {
     if count > limits.pairs {
         return Err(Violation::limit("limit.pairs", limits.pairs));

@@ -1,0 +1,28 @@
+//! An uploaded file in the place of a value.
+
+use serde_json::Value;
+
+use super::{Edit, Run, scalar};
+use crate::error::Violation;
+use crate::expect::tree::{Node, Shape};
+use crate::value::Kind;
+
+impl<'a> Run<'a> {
+    /// Checks a file, which only a schema that asks for one takes.
+    #[cold]
+    #[inline(never)]
+    pub(super) fn file(&mut self, node: &'a Node, input: &Value) -> Edit {
+        if !node.kinds().contains(&Kind::Upload) {
+            let violation = match &node.shape {
+                Shape::Plain(plain) if !plain.types.is_empty() => {
+                    scalar::wrong_type(plain.types.iter().map(scalar::term))
+                }
+                _ => Violation::wrong_type("term.string"),
+            };
+            return self.misread(violation, input);
+        }
+        let (start, mut edit) = (self.start(input), Edit::Keep);
+        self.steps(node, input, &mut edit, start);
+        edit
+    }
+}
