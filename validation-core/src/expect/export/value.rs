@@ -206,7 +206,10 @@ fn shape_takes_null(node: &Node) -> bool {
 /// What the steps of a node say, and whether they leave null allowed.
 pub(super) fn rules_of(node: &Node) -> Keywords {
     let mut rules = Keywords::new(node.kinds(), node.nullable || shape_takes_null(node));
-    if !node.prepare.is_empty() {
+    // `empty_as_none` runs as such a hook, and has a name of its own.
+    let notes = node.annotations.get("x-validate");
+    let is_named = matches!(notes, Some(Json::Object(own)) if own.get("empty_as_none").is_some());
+    if node.prepare.len() > usize::from(is_named) {
         rules.extend("prepare", true);
     }
     if let Some(separator) = &node.split {

@@ -36,6 +36,8 @@ pub(crate) enum Edit {
     Strip,
     /// It is an entry that must not be in the output, whatever other schemas say.
     Hide,
+    /// It is an entry that was coerced to an absent one.
+    Omit,
 }
 
 /// An entry under a new key.
@@ -112,6 +114,7 @@ impl Edit {
     /// The key that an entry has at this stage, unless it is gone.
     pub fn key<'k>(&'k self, given: &'k String, stage: Stage) -> Option<&'k String> {
         match self {
+            Self::Omit => None,
             Self::Strip | Self::Hide if stage >= Stage::Output => None,
             Self::Renamed(renamed) if renamed.has_errors && stage == Stage::Returned => None,
             Self::Renamed(renamed) if stage >= Stage::Cleaned => Some(&renamed.key),
@@ -138,7 +141,7 @@ impl Edit {
     /// Whether the value or any part of it was coerced.
     pub fn coerces(&self) -> bool {
         match self {
-            Self::Coerced(_) => true,
+            Self::Coerced(_) | Self::Omit => true,
             Self::Renamed(renamed) => renamed.edit.coerces(),
             Self::Parts(parts) => parts.coerces,
             _ => false,
@@ -149,6 +152,7 @@ impl Edit {
     pub fn merge(self, other: Self) -> Self {
         match (self, other) {
             (Self::Hide, _) | (_, Self::Hide) => Self::Hide,
+            (Self::Omit, _) | (_, Self::Omit) => Self::Omit,
             (Self::Strip, edit) | (edit, Self::Strip) => edit,
             // A coercion outlives a failure, which the coerced value may not repeat.
             (edit @ Self::Coerced(_), _) | (_, edit @ Self::Coerced(_)) => edit,

@@ -22,6 +22,7 @@ use serde_json::Value;
 
 pub(crate) use edit::{Edit, Stage};
 use memo::Memo;
+pub(crate) use scalar::is_any_of;
 use sharing::Sharing;
 
 use super::files::Files;
@@ -114,7 +115,7 @@ pub(super) fn run_on<'a, 'c: 'a>(
 }
 
 /// Whether lists and objects are nested more than `levels` deep.
-fn is_deeper(value: &Value, levels: usize) -> bool {
+pub(crate) fn is_deeper(value: &Value, levels: usize) -> bool {
     let is_too_deep = |part: &Value| {
         matches!(part, Value::Array(_) | Value::Object(_)) && is_deeper(part, levels - 1)
     };

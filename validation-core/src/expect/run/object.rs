@@ -9,11 +9,12 @@ use smallvec::{SmallVec, smallvec};
 
 use super::edit::Parts;
 use super::list::about_item;
-use super::{Edit, Run, Stage};
+use super::{Edit, Run, Stage, is_any_of};
 use crate::coerce;
 use crate::context::{Mark, Role};
 use crate::error::{Segment, Violation};
-use crate::expect::tree::{Field, Keys, Object, Others};
+use crate::expect::tree::{Field, Keys, Object, Others, Shape};
+use crate::value::is_blank;
 
 /// In place of a position: the input does not have the field.
 pub(super) const ABSENT: usize = usize::MAX;
@@ -148,9 +149,28 @@ impl<'a> Run<'a> {
         if reading.positions[place] != ABSENT {
             return self.duplicate();
         }
+        if !field.required && reading.object.omits_empty && self.omits(field, entry.value) {
+            return Edit::Omit;
+        }
         reading.positions[place] = entry.position;
         reading.found += 1;
         self.node(field.expect.node(), entry.value)
+    }
+
+    /// Whether `value` is null or blank, and the type of its field has no use for that.
+    fn omits(&mut self, field: &Field, value: &Value) -> bool {
+        if !(value.is_null() || value.as_str().is_some_and(is_blank)) {
+            return false;
+        }
+        let mut is_refused = false;
+        for node in field.expect.node().and_targets(self.scope) {
+            if node.nullable || node.split.is_some() || !node.prepare.is_empty() {
+                return false;
+            }
+            is_refused = matches!(&node.shape, Shape::Plain(plain)
+                if !is_any_of(&plain.types, value) && !is_any_of(&plain.types, &Value::Null));
+        }
+        is_refused && self.coercion.allow()
     }
 
     /// Reads an entry that is more than a field, or no field. Gives the place of its field.

@@ -18,7 +18,7 @@ const JSON_INTEGERS: Whole = Whole {
 
 /// Whether `value` is of one of these types just as it stands.
 #[inline]
-pub(super) fn is_any_of(types: &[Type], value: &Value) -> bool {
+pub(crate) fn is_any_of(types: &[Type], value: &Value) -> bool {
     types.is_empty() || types.iter().any(|wanted| is(wanted, value))
 }
 

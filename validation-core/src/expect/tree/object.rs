@@ -30,6 +30,9 @@ pub struct Object {
     pub fill: Fill,
     /// Whether a key in another letter case is read as its field, and not reported.
     pub ignore_case: bool,
+    /// Whether an optional field that is null or blank, and whose type is neither, is coerced to an
+    /// absent one.
+    pub omits_empty: bool,
     /// Whether it is a patch, in which an absent field has no value at all.
     pub is_patch: bool,
 }

@@ -1,0 +1,102 @@
+//! The keywords that put further schemas on the same value.
+
+use serde_json::Value;
+
+use super::node::Draft;
+use super::source::{Source, strings};
+use super::vocabulary::EXTENSION;
+use super::{Loader, extension};
+use crate::expect::load::fault::{Fault, Loaded};
+use crate::expect::tree::Logic;
+
+impl<'d> Loader<'d> {
+    pub(super) fn logic(&mut self, source: Source<'d>, draft: &mut Draft) -> Loaded<()> {
+        if let Some(reference) = source.text("$ref")? {
+            let target = self.reference(source.value, reference);
+            draft.target = Some(target.map_err(|fault| fault.under("$ref"))?);
+        }
+        self.all_of(source, draft)?;
+        let logic = &mut draft.node.logic;
+        self.alternatives(source, logic)?;
+        logic.extend(self.one(source, "not")?.map(Logic::Not));
+        self.condition(source, logic)?;
+        self.dependencies(source, logic)?;
+        self.contains(source, logic)
+    }
+
+    fn all_of(&mut self, source: Source<'d>, draft: &mut Draft) -> Loaded<()> {
+        let written = source.branches("allOf")?;
+        let mut branches = Vec::new();
+        for (index, branch) in written.iter().enumerate() {
+            if !extension::is_overflow(branch) {
+                let blame = |fault: Fault| fault.under(index).under("allOf");
+                branches.push(self.schema(branch).map_err(blame)?);
+            }
+        }
+        // This is how OpenAPI 3.0 puts keywords beside a `$ref`.
+        let is_reference = matches!(written, [Value::Object(only)] if only.keys().eq(["$ref"]));
+        if is_reference && draft.target.is_none() {
+            draft.target = branches.pop();
+        } else if !branches.is_empty() {
+            draft.node.logic.push(Logic::AllOf(branches));
+        }
+        Ok(())
+    }
+
+    fn alternatives(&mut self, source: Source<'d>, logic: &mut Vec<Logic>) -> Loaded<()> {
+        let mut keywords = ["oneOf", "anyOf"]
+            .into_iter()
+            .filter(|keyword| source.get(keyword).is_some());
+        if source.get("discriminator").is_some() {
+            logic.push(self.discriminator(source, keywords.next())?);
+        }
+        let extension = source.get(EXTENSION);
+        let was_one_of = extension.is_some_and(|rules| rules.get("oneOf").is_some());
+        for keyword in keywords {
+            let branches = self.several(source, keyword)?;
+            logic.push(if keyword == "oneOf" || was_one_of {
+                Logic::OneOf(branches)
+            } else {
+                Logic::AnyOf(branches)
+            });
+        }
+        Ok(())
+    }
+
+    fn condition(&mut self, source: Source<'d>, logic: &mut Vec<Logic>) -> Loaded<()> {
+        let test = self.one(source, "if")?;
+        let (then, otherwise) = (self.one(source, "then")?, self.one(source, "else")?);
+        logic.extend(test.map(|test| Logic::If {
+            test,
+            then,
+            otherwise,
+        }));
+        Ok(())
+    }
+
+    fn dependencies(&mut self, source: Source<'d>, logic: &mut Vec<Logic>) -> Loaded<()> {
+        let wanted = "an object of lists of names";
+        let keys = source.read("dependentRequired", wanted, |value| {
+            let entry = |(key, needed): (&String, _)| {
+                let needed = strings(needed)?.into_iter().map(str::to_owned);
+                Some((key.clone(), needed.collect()))
+            };
+            value.as_object()?.iter().map(entry).collect()
+        })?;
+        logic.extend(keys.map(Logic::DependentRequired));
+        let schemas = self.named(source, "dependentSchemas")?;
+        if !schemas.is_empty() {
+            logic.push(Logic::DependentSchemas(schemas));
+        }
+        Ok(())
+    }
+
+    fn contains(&mut self, source: Source<'d>, logic: &mut Vec<Logic>) -> Loaded<()> {
+        // A count beyond `usize` saturates, and no list is that long.
+        let count = |keyword| Ok(source.count(keyword)?.map(|count| count.to_f64() as usize));
+        let (min, max) = (count("minContains")?.unwrap_or(1), count("maxContains")?);
+        let item = self.one(source, "contains")?;
+        logic.extend(item.map(|item| Logic::Contains { item, min, max }));
+        Ok(())
+    }
+}

@@ -1,0 +1,132 @@
+//! The keywords that become rules.
+
+use serde_json::Value;
+
+use super::source::Source;
+use crate::error::Wording;
+use crate::expect::load::fault::{Fault, Loaded};
+use crate::expect::tree::{Enumeration, Node, Step};
+use crate::grammar::number::Number;
+use crate::grammar::pattern::Anchoring;
+use crate::grammar::template;
+use crate::rule::{
+    CompiledPattern, Content, Measure, Measured, MultipleOf, OneOf, Size, UniqueItems,
+};
+
+const SIZES: [(Measure, &str, &str); 4] = [
+    (Measure::Value, "minimum", "maximum"),
+    (Measure::Characters, "minLength", "maxLength"),
+    (Measure::Items, "minItems", "maxItems"),
+    (Measure::Entries, "minProperties", "maxProperties"),
+];
+
+const PATTERN_MESSAGE: &str = "x-patternMessageCode";
+
+pub(super) fn apply(source: Source<'_>, node: &mut Node) -> Loaded<()> {
+    let steps = &mut node.steps;
+    if let Some(step) = source.number("multipleOf")? {
+        if step <= Number::Int(0) {
+            return Err(source.refuse("multipleOf", "must be above 0"));
+        }
+        steps.push(Step::rule(MultipleOf(step)));
+    }
+    for (measure, lower, upper) in SIZES {
+        sizes(source, measure, [lower, upper], steps)?;
+    }
+    steps.extend(pattern(source)?);
+    if source.flag("uniqueItems")? {
+        steps.push(Step::rule(UniqueItems));
+    }
+    match source.read("enum", "a list", Value::as_array)?.cloned() {
+        Some(values) if node.nullable => steps.push(Step::rule(OneOf(values))),
+        Some(values) => steps.push(Step::rule(Enumeration::of(values))),
+        None => {}
+    }
+    if let Some(value) = source.get("const") {
+        steps.push(Step::rule(Enumeration::constant(value.clone())));
+    }
+    let owned = |text: &str| text.to_owned().into();
+    let content = Content {
+        media_type: source.text("contentMediaType")?.map(owned),
+        encoding: source.text("contentEncoding")?.map(owned),
+    };
+    if content.media_type.is_some() || content.encoding.is_some() {
+        steps.push(Step::rule(content));
+    }
+    Ok(())
+}
+
+fn sizes(
+    source: Source<'_>,
+    measure: Measure,
+    [lower, upper]: [&'static str; 2],
+    steps: &mut Vec<Step>,
+) -> Loaded<()> {
+    let read = |keyword| match measure {
+        Measure::Value => source.number(keyword),
+        _ => source.count(keyword),
+    };
+    let (min, max) = (read(lower)?, read(upper)?);
+    if min.zip(max).is_some_and(|(min, max)| min > max) {
+        return Err(source.refuse(lower, &format!("is above `{upper}`")));
+    }
+    let step = |size| Step::rule(Measured(measure, size));
+    if measure != Measure::Value {
+        let sizes = [min.map(Size::Min), max.map(Size::Max)];
+        steps.extend(sizes.into_iter().flatten().map(step));
+        return Ok(());
+    }
+    let sides: [(_, _, _, [fn(Number) -> Size; 2]); 2] = [
+        (
+            lower,
+            min,
+            "exclusiveMinimum",
+            [Size::Min, Size::ExclusiveMin],
+        ),
+        (
+            upper,
+            max,
+            "exclusiveMaximum",
+            [Size::Max, Size::ExclusiveMax],
+        ),
+    ];
+    for (keyword, bound, exclusive, [closed, open]) in sides {
+        match (source.get(exclusive), bound) {
+            // In OpenAPI 3.0 it is a flag on the other keyword, which stays the code.
+            (Some(Value::Bool(true)), Some(bound)) => steps.push(Step {
+                wording: Some(Wording {
+                    code: Some(keyword.into()),
+                    ..Wording::default()
+                }),
+                ..step(open(bound))
+            }),
+            (Some(Value::Bool(true)), None) => {
+                return Err(source.refuse(exclusive, &format!("needs `{keyword}` beside it")));
+            }
+            (Some(Value::Bool(false)), _) => steps.extend(bound.map(closed).map(step)),
+            _ => {
+                let sizes = [bound.map(closed), source.number(exclusive)?.map(open)];
+                steps.extend(sizes.into_iter().flatten().map(step));
+            }
+        }
+    }
+    Ok(())
+}
+
+fn pattern(source: Source<'_>) -> Loaded<Option<Step>> {
+    let Some(pattern) = source.text("pattern")? else {
+        return Ok(None);
+    };
+    let mut step = Step::rule(compile(pattern).map_err(|fault| fault.under("pattern"))?);
+    if let Some(message) = source.text(PATTERN_MESSAGE)? {
+        template::parse(message)
+            .map_err(|_| source.refuse(PATTERN_MESSAGE, "has an unmatched brace"))?;
+        step.wording.get_or_insert_default().message = Some(message.to_owned().into());
+    }
+    Ok(Some(step))
+}
+
+pub(super) fn compile(pattern: &str) -> Loaded<CompiledPattern> {
+    CompiledPattern::new(pattern, Anchoring::Anywhere)
+        .map_err(|error| Fault::new(format!("the pattern `{pattern}` is invalid: {error}")))
+}
