@@ -71,9 +71,14 @@ fn the_language_comes_from_the_header_or_else_from_the_processor() {
 fn a_processor_in_the_request_wins_over_the_one_in_the_state() {
     let request = || post("/json").json(r#"{"name":"Ada","age":"36"}"#);
     let strict = Processor::new().strict();
-    Servers::with(strict.clone())
-        .send(request())
-        .assert_rejected(422, &["age type"]);
+    for is_in_data in [false, true] {
+        let servers = Servers::start(Setup {
+            state: Some(strict.clone()),
+            is_in_data,
+            ..Setup::default()
+        });
+        servers.send(request()).assert_rejected(422, &["age type"]);
+    }
     let servers = Servers::start(Setup {
         state: Some(strict),
         extension: Some(Processor::new()),

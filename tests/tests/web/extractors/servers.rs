@@ -45,6 +45,8 @@ macro_rules! routes {
 pub struct Setup {
     /// The processor in the application's state.
     pub state: Option<Processor>,
+    /// Whether actix-web gets that processor inside a `Data`.
+    pub is_in_data: bool,
     /// The processor that a middleware puts into each request.
     pub extension: Option<Processor>,
     /// The framework's own limit.
@@ -111,7 +113,10 @@ fn serve_actix(listener: TcpListener, setup: Setup) {
     let app = move || {
         let mut app = routes!(App::new(), actix_web::web::to);
         if let Some(processor) = setup.state.clone() {
-            app = app.app_data(Data::new(processor));
+            app = match setup.is_in_data {
+                true => app.app_data(Data::new(processor)),
+                false => app.app_data(processor),
+            };
         }
         if let Some(limit) = setup.body_limit {
             app = app.app_data(PayloadConfig::new(limit));
