@@ -236,7 +236,7 @@ async fn filters_and_other_types_reach_the_database(subject: &Subject) {
 async fn an_async_check_runs_after_the_lookup(database: &Database) {
     struct Blocked(&'static str);
 
-    async fn is_not_blocked(email: &String, context: &mut Context<'_>) -> Result<(), Violation> {
+    async fn is_not_blocked(email: &str, context: &mut Context<'_>) -> Result<(), Violation> {
         tokio::task::yield_now().await;
         let Blocked(domain) = context.state()?;
         if email.ends_with(domain) {
