@@ -1,5 +1,6 @@
 //! All that generated code names. It is no API: the derive is pinned to this exact version.
 
+pub use std::any::type_name;
 pub use std::borrow::Cow;
 pub use std::boxed::Box;
 pub use std::clone::Clone;
@@ -27,7 +28,7 @@ pub use validation_core::grammar::number::Number;
 pub use validation_core::grammar::pattern::{Anchoring, Run};
 pub use validation_core::read::shape::{self, Field, Holds, Object, Shape, Tuple, Variants};
 pub use validation_core::read::{
-    Collection, Reader, Validate, check, foreign, hooks, patch, prepare, steps, wire,
+    Collection, Reader, Validate, check, foreign, hooks, patch, prepare, steps, via_serde, wire,
 };
 pub use validation_core::rule::*;
 pub use validation_core::value::{Kind, TypeInfo, View};

@@ -65,11 +65,10 @@ impl Coercion {
     pub fn boolean(&mut self, scalar: Scalar<'_>) -> Result<bool, Violation> {
         let flag = match scalar {
             Scalar::Bool(flag) => Some(flag),
-            Scalar::Number(text) if self.allow() => match text.parse::<f64>() {
-                Ok(1.0) => Some(true),
-                Ok(0.0) => Some(false),
-                _ => None,
-            },
+            Scalar::Number(_) if self.allow() => {
+                let bit = self.integer(scalar, Whole { min: 0, max: 1 });
+                bit.ok().map(|bit| bit.to_i128() == Some(1))
+            }
             Scalar::Text(text) if self.allow_text(|| matches!(text, "true" | "false")) => {
                 let is_any = |words: [&str; 4]| {
                     words

@@ -8,6 +8,7 @@ use crate::error::{Errors, Outcome};
 use crate::input::{Document, FormData};
 use crate::read::patch::{self, Patchable};
 use crate::read::{Run, Validate, check_value, read_document};
+use crate::value::FlatKeys;
 
 /// Reading and checking Rust types.
 impl Processor {
@@ -106,14 +107,14 @@ impl Processor {
     fn read_form<T: Validate>(&self, form: &[u8]) -> Run<'_, T> {
         read_document(
             &self.settings,
-            Document::from_form(form, T::INFO.flat_keys, &self.settings.limits),
+            Document::from_form(form, &FlatKeys::of(&T::INFO).keys, &self.settings.limits),
         )
     }
 
     fn read_form_data<T: Validate>(&self, form: FormData) -> Run<'_, T> {
         read_document(
             &self.settings,
-            Document::from_form_data(form, T::INFO.flat_keys, &self.settings.limits),
+            Document::from_form_data(form, &FlatKeys::of(&T::INFO).keys, &self.settings.limits),
         )
     }
 

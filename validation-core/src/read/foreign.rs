@@ -8,62 +8,11 @@ use std::marker::PhantomData;
 
 use serde::Serialize;
 use serde_json::Value;
-use serde_json::de::StrRead;
 
 use super::{Reader, Validate};
 use crate::context::Context;
 use crate::error::Violation;
 use crate::value::{Kind, TypeInfo};
-
-/// What a `deserialize_with` function is given.
-pub type Deserializer<'a, 'de> = &'a mut serde_json::Deserializer<StrRead<'de>>;
-
-/// Reads the next value with a serde function.
-pub fn deserialize<T>(
-    reader: &mut Reader<'_>,
-    deserialize: impl Fn(Deserializer<'_, '_>) -> Result<T, serde_json::Error>,
-) -> Option<T> {
-    let attempt = |json: &str| deserialize(&mut serde_json::Deserializer::from_str(json));
-    let result = if reader.cursor.peek() == b'{' && reader.is_shared() || reader.is_form {
-        let value = Value::read_from(reader)?;
-        attempt(&value.to_string()).or_else(|error| match value.as_str() {
-            // A form has only strings, so one may stand for nothing, a number or a boolean.
-            Some("") => attempt("null").or(Err(error)),
-            Some(text) if matches!(text.parse(), Ok(Value::Number(_) | Value::Bool(_))) => {
-                attempt(text).or(Err(error))
-            }
-            _ => Err(error),
-        })
-    } else {
-        let start = reader.cursor.at;
-        reader.skip()?;
-        attempt(reader.cursor.since(start))
-    };
-    result.map_or_else(
-        |error| reader.refuse(Violation::keyed("type.cause").param("cause", cause(&error))),
-        Some,
-    )
-}
-
-/// serde's message without its position, which counts from the field, and without the input.
-fn cause(error: &serde_json::Error) -> String {
-    const QUOTING: [&str; 4] = [
-        "invalid type",
-        "invalid value",
-        "unknown variant",
-        "unknown field",
-    ];
-    let message = error.to_string();
-    let position = format!(" at line {} column {}", error.line(), error.column());
-    let message = message.strip_suffix(&position).unwrap_or(&message);
-    match QUOTING.iter().find(|start| message.starts_with(**start)) {
-        Some(start) => match message.rsplit_once(", expected ") {
-            Some((_, expected)) => format!("{start}, expected {expected}"),
-            None => (*start).to_owned(),
-        },
-        None => message.to_owned(),
-    }
-}
 
 /// Finishes a `from` or a `try_from`, if its source passed all of its own rules.
 pub fn convert<S: Validate, T, E: Display>(

@@ -12,6 +12,7 @@ pub mod shape;
 pub mod steps;
 mod types;
 mod validate;
+pub mod via_serde;
 pub mod wire;
 
 pub(crate) use embedded::read_embedded;

@@ -204,6 +204,8 @@ impl<'a> Reader<'a> {
         'a: 's,
     {
         let (last, end) = self.form_values()?;
+        // A union prefers a variant that takes them all.
+        self.coercion.count += 1;
         self.cursor.at = last.unwrap_or(end);
         let scalar = if last.is_some() {
             self.scalar(scratch)
@@ -237,9 +239,14 @@ impl<'a> Reader<'a> {
     /// Takes the next value if it is a string that stands for no value of this type: an empty one
     /// in a form, or a blank one where the type is not text.
     pub(super) fn eat_blank(&mut self, target: &TypeInfo) -> bool {
-        let start = self.cursor.at;
+        let (start, count) = (self.cursor.at, self.coercion.count);
         let is_string = match self.cursor.peek() {
-            b'[' => self.is_form && !matches!(target.kind, Kind::List | Kind::Any),
+            b'[' if self.is_form => match target.kind {
+                Kind::List | Kind::Any => false,
+                // A tuple or a union may want all the values, and not only the last.
+                Kind::Other => self.is_empty_in_form(start),
+                _ => true,
+            },
             byte => byte == b'"',
         };
         let mut scratch = std::mem::take(&mut self.scratch);
@@ -253,9 +260,22 @@ impl<'a> Reader<'a> {
             };
         self.scratch = scratch;
         if !is_nothing {
-            self.cursor.at = start;
+            (self.cursor.at, self.coercion.count) = (start, count);
         }
         is_nothing
+    }
+
+    /// Whether the value at `at` is a form's, and is one empty string or a list of those.
+    pub(super) fn is_empty_in_form(&self, at: usize) -> bool {
+        let mut cursor = self.cursor;
+        cursor.at = at;
+        let is_list = cursor.eat(b'[');
+        while self.is_form && cursor.plain_string() == Some("") {
+            if !is_list || !cursor.eat(b',') {
+                return true;
+            }
+        }
+        false
     }
 
     /// The key whose opening quote is at `at`, which has been read before.

@@ -8,7 +8,7 @@ use crate::context::{Context, Settings};
 use crate::error::{Errors, Violation};
 use crate::input::Document;
 use crate::rule::Choice;
-use crate::value::{Kind, MediaString, TypeInfo, View, Wire};
+use crate::value::{FlatKeys, Kind, MediaString, TypeInfo, View, Wire};
 
 static DEFAULTS: Settings = Settings::DEFAULT;
 
@@ -44,7 +44,7 @@ pub trait Validate: Sized {
     fn from_form(form: &str) -> Result<Self, Errors> {
         with_defaults(Document::from_form(
             form.as_bytes(),
-            Self::INFO.flat_keys,
+            &FlatKeys::of(&Self::INFO).keys,
             &DEFAULTS.limits,
         ))
     }

@@ -1,5 +1,6 @@
 //! What is known of a type while compiling.
 
+use super::ListFlatKeys;
 use crate::grammar::number::Number;
 
 /// What sort of value a type holds. It decides which rules compile on a field of that type.
@@ -45,8 +46,8 @@ pub struct TypeInfo {
     pub max: u128,
     /// The names of an enum of unit variants.
     pub names: &'static [&'static str],
-    /// The keys of a struct that hold a dot or a bracket, which in a form would start a path.
-    pub flat_keys: &'static [&'static str],
+    /// Lists its keys that hold a dot or a bracket.
+    pub flat_keys: ListFlatKeys,
     /// Whether it is a UUID, and not a string that may hold one.
     pub is_uuid: bool,
 }
@@ -71,7 +72,7 @@ impl TypeInfo {
             min: i128::MIN,
             max: u128::MAX,
             names: &[],
-            flat_keys: &[],
+            flat_keys: |_| {},
             is_uuid: false,
         }
     }

@@ -1,6 +1,7 @@
 //! How rules see a value, whichever Rust type or JSON tree holds it.
 
 mod equality;
+mod flat_keys;
 mod json;
 mod kind;
 mod media;
@@ -9,6 +10,7 @@ mod upload;
 mod view;
 
 pub use equality::{first_repeat, same_json};
+pub use flat_keys::{FlatKeys, ListFlatKeys};
 pub use json::{Json, Members};
 pub use kind::{Kind, TypeInfo};
 pub use media::MediaString;

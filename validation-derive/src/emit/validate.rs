@@ -4,7 +4,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::{bounds, check, constants, read, requirements, wire};
-use crate::model::{Body, Container, Field, Layout, Source, Variant, VariantRole};
+use crate::model::{Body, Container, Field, Fields, Layout, Tagging, Variant, VariantRole};
 
 pub fn impls(container: &Container) -> TokenStream {
     let ident = &container.ident;
@@ -71,24 +71,53 @@ fn nature(container: &Container) -> TokenStream {
                 .iter()
                 .any(|variant| variant.role == VariantRole::Untagged) =>
         {
-            opaque(container, Some(quote!(__v::TypeInfo::UNION)))
+            let union = quote!(__v::TypeInfo::UNION);
+            opaque(container, with_flat_keys(container, &union).or(Some(union)))
         }
         (_, Some(_)) => opaque(container, Some(quote!(__v::TypeInfo::UNION))),
-        _ => opaque(container, flat_keys(container)),
+        _ => opaque(
+            container,
+            with_flat_keys(container, &quote!(__v::TypeInfo::of(__v::Kind::Other))),
+        ),
     }
 }
 
-fn flat_keys(container: &Container) -> Option<TokenStream> {
-    let fields = container
-        .field_lists()
-        .into_iter()
-        .flat_map(|fields| &fields.all)
-        .filter(|field| !matches!(field.source, Source::Skipped));
-    let keys: Vec<_> = fields
+/// `info` with the keys that a form must not take for paths, if the type can have any.
+fn with_flat_keys(container: &Container, info: &TokenStream) -> Option<TokenStream> {
+    let fields = || {
+        container
+            .field_lists()
+            .into_iter()
+            .flat_map(Fields::on_wire)
+    };
+    let mut parts: Vec<_> = fields().filter(|field| field.is_flattened).collect();
+    let mut keys: Vec<_> = fields()
         .flat_map(|field| field.aliases.iter().chain([&field.key]))
-        .filter(|key| key.contains(['.', '[']))
         .collect();
-    (!keys.is_empty()).then(|| quote!(__v::TypeInfo { flat_keys: &[#(#keys),*], ..__v::TypeInfo::of(__v::Kind::Other) }))
+    if let Body::Enum(tagging, variants) = &container.body {
+        match tagging {
+            Tagging::External => keys.extend(variants.iter().map(|variant| &variant.name)),
+            Tagging::Internal { tag } => keys.push(tag),
+            Tagging::Adjacent { tag, content } => keys.extend([tag, content]),
+        }
+        let in_place = variants.iter().filter(|variant| {
+            variant.role == VariantRole::Untagged || matches!(tagging, Tagging::Internal { .. })
+        });
+        parts.extend(in_place.filter_map(|variant| variant.fields.only()));
+    }
+    keys.retain(|key| key.contains(['.', '[']));
+    parts.retain(|field| field.is_native());
+    let types = parts.iter().map(|field| &field.pipeline.ty);
+    (!keys.is_empty() || !parts.is_empty()).then(|| {
+        quote!(__v::TypeInfo {
+            flat_keys: |__keys| __keys.add(
+                __v::type_name::<Self>(),
+                &[#(#keys),*],
+                &[#(<#types as __v::Validate>::INFO.flat_keys),*],
+            ),
+            ..#info
+        })
+    })
 }
 
 fn opaque(container: &Container, info: Option<TokenStream>) -> TokenStream {

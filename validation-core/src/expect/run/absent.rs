@@ -50,7 +50,10 @@ impl<'a> Run<'a> {
             }
             let mark = self.context.mark();
             let violation = match near.iter().find(|(meant, ..)| *meant == place) {
-                Some(&(_, position, key)) => Some(self.misspelled(reading, position, key, field)),
+                Some(&(_, position, key)) => {
+                    reading.found += 1;
+                    Some(self.misspelled(reading, position, key, field))
+                }
                 None if self.sparse => continue,
                 None => (field.required && field.absent == Absent::Filled)
                     .then(|| Violation::keyed("required").worded(field.missing.as_ref())),

@@ -4,16 +4,16 @@ use std::collections::HashMap;
 
 use super::{Cursor, Fault};
 
-/// A shorter object is skipped about as quickly as it is looked up.
+/// A shorter list or object is skipped about as quickly as it is looked up.
 const WORTH_REMEMBERING: usize = 128;
 
-/// Where objects that were skipped before end. A reader that goes over the same text at each level
-/// of nesting keeps these, so that its time stays linear.
+/// Where the lists and objects that were skipped before end. A reader that goes over the same text
+/// at each level of nesting keeps these, so that its time stays linear.
 pub trait Ends {
-    /// The end of the object that starts at `start`, if it is known.
+    /// The end of the value that starts at `start`, if it is known.
     fn end_of(&self, start: usize) -> Option<usize>;
 
-    /// Learns where an object ends.
+    /// Learns where a value ends.
     fn remember(&mut self, start: usize, end: usize);
 }
 
@@ -90,12 +90,18 @@ impl Cursor<'_> {
 
     #[inline(never)]
     fn skip_list(&mut self, depth: usize, ends: &mut impl Ends) -> Result<(), Fault> {
+        let start = self.at;
+        if let Some(end) = ends.end_of(start) {
+            self.at = end;
+            return Ok(());
+        }
         self.at += 1;
         let mut is_first = true;
         while self.advance(is_first, b']')? {
             self.skip(depth, ends)?;
             is_first = false;
         }
+        ends.remember(start, self.at);
         Ok(())
     }
 }

@@ -1,5 +1,7 @@
 //! Reading the entries of a map.
 
+use serde_json::{Map, Value};
+
 use super::Broken;
 use super::members::Members;
 use crate::context::Role;
@@ -61,6 +63,38 @@ pub(in crate::read) fn read_entries<K, V>(
     }
     members.close(reader);
     (is_whole && !reader.is_halted()).then_some(())
+}
+
+/// Takes the members with these keys out of the shared object.
+pub(in crate::read) fn claim_members(
+    reader: &mut Reader<'_>,
+    keys: &[&'static str],
+) -> Option<Map<String, Value>> {
+    let mut members = Members::open(reader)?;
+    let (mut map, opened) = (Map::new(), reader.context.mark());
+    while !reader.is_halted() && members.next(reader) {
+        let Some(&key) = Members::key(reader, |given| keys.iter().find(|key| **key == given))?
+        else {
+            members.pass(reader)?;
+            continue;
+        };
+        members.claim(reader);
+        let mark = reader.context.mark();
+        if reader
+            .read()
+            .is_some_and(|value| map.insert(key.into(), value).is_some())
+        {
+            reader
+                .context
+                .fail(Violation::keyed("duplicate"), Role::Misread);
+        }
+        reader
+            .context
+            .report
+            .file(mark, &Segment::Key(key.into()), None);
+    }
+    members.close(reader);
+    reader.context.report.passed(opened).then_some(map)
 }
 
 /// Goes over a broken map again for its keys.

@@ -76,7 +76,10 @@ impl Sequence {
                 reader.depth += usize::from(!has_next);
                 has_next
             }
-            Source::Single => self.len == 0,
+            Source::Single => {
+                reader.depth += self.len;
+                self.len == 0
+            }
             Source::Numbered(members, _) => self.next_numbered(reader, members),
         };
         self.len += usize::from(has_next);
@@ -132,7 +135,13 @@ impl Source {
                 }
                 Some(Self::Numbered(members.rewound(reader), 0))
             }
-            _ => Some(Self::Single),
+            _ => {
+                // It counts as a level, since a recursive type may ask for a list again. And a
+                // union prefers a variant that takes the value as it is.
+                reader.descend()?;
+                reader.coercion.count += 1;
+                Some(Self::Single)
+            }
         }
     }
 }

@@ -6,6 +6,7 @@
 use smallvec::SmallVec;
 
 use super::Shape;
+use super::field::Match;
 use super::members::Members;
 use crate::error::Violation;
 use crate::input::cursor::Cursor;
@@ -30,6 +31,7 @@ pub(in crate::read) struct Sharing {
 #[derive(Debug)]
 struct Member {
     key_at: usize,
+    value_at: usize,
     /// How many were claimed before it, if it has been.
     claimed_as: Option<usize>,
 }
@@ -115,6 +117,12 @@ impl Reader<'_> {
         self.sharing.as_ref().map_or(0, |sharing| sharing.claimed)
     }
 
+    /// Whether a type that reads the shared object has exactly this key.
+    pub(super) fn shares_key(&self, key: &str) -> bool {
+        let mut shapes = self.sharing.iter().flat_map(|sharing| &sharing.shapes);
+        shapes.any(|shape| matches!(shape.look_up(key), Match::Exact(_)))
+    }
+
     /// Adds the keys of one more type to the shared object.
     pub(super) fn join(&mut self, shape: &'static Shape) {
         if let Some(sharing) = &mut self.sharing {
@@ -125,16 +133,25 @@ impl Reader<'_> {
         }
     }
 
-    /// Reads a flattened `Option`, which is `None` if it fails without one of its keys given.
+    /// Whether any member that was claimed after `claims` has a value. A form's empty field has none.
+    fn has_claimed_a_value(&self, claims: Claims) -> bool {
+        let members = self.sharing.iter().flat_map(|sharing| &sharing.members);
+        members
+            .filter(|member| member.claimed_as >= Some(claims.claimed))
+            .any(|member| !self.is_empty_in_form(member.value_at))
+    }
+
+    /// Reads a flattened `Option`, which is `None` if it fails without one of its fields given.
     pub(in crate::read) fn flattened_option<T>(
         &mut self,
         read: impl FnOnce(&mut Self) -> Option<T>,
     ) -> Option<Option<T>> {
         let (mark, claims) = (self.context.mark(), self.sharing.as_ref()?.claims());
         let value = read(self);
-        if self.claimed() == claims.claimed && !self.context.report.passed(mark) {
+        if !self.context.report.passed(mark) && !self.has_claimed_a_value(claims) {
             let sharing = self.sharing.as_mut()?;
-            sharing.restore(claims);
+            let claimed = sharing.claimed;
+            sharing.restore(Claims { claimed, ..claims });
             self.cursor.at = sharing.end;
             return self.context.report.roll_back(mark).then_some(None);
         }
@@ -147,11 +164,13 @@ impl Reader<'_> {
         let start = self.cursor.at;
         let mut members = SmallVec::new();
         while walk.next(self) {
+            let key_at = self.cursor.at;
+            Members::key(self, |_| ())?;
             members.push(Member {
-                key_at: self.cursor.at,
+                key_at,
+                value_at: self.cursor.at,
                 claimed_as: None,
             });
-            Members::key(self, |_| ())?;
             self.skip()?;
         }
         if self.is_halted() {

@@ -1,7 +1,7 @@
 //! Reading one value through its pipeline.
 
-use proc_macro2::{Ident, TokenStream};
-use quote::{format_ident, quote, quote_spanned};
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{ToTokens, format_ident, quote, quote_spanned};
 use syn::spanned::Spanned;
 
 use crate::emit::constants::{self, wording};
@@ -14,11 +14,10 @@ pub fn into_slot(field: &Field, slot: &Ident, steps: &[Step]) -> TokenStream {
     let ty = &field.pipeline.ty;
     let read = match &field.source {
         Source::Deserialize => {
-            quote_spanned!(near(ty.span())=> __v::foreign::deserialize(__reader, |__input| <#ty as __v::Deserialize>::deserialize(__input)))
+            let function = quote_spanned!(near(ty.span())=> <#ty as __v::Deserialize>::deserialize);
+            via_serde(field, &function, ty.span())
         }
-        Source::With(function) => {
-            quote_spanned!(near(function.span())=> __v::foreign::deserialize(__reader, |__input| #function(__input)))
-        }
+        Source::With(function) => via_serde(field, &function.to_token_stream(), function.span()),
         _ => by_type(&field.pipeline),
     };
     let read = with_inputs(&field.pipeline, read);
@@ -28,6 +27,16 @@ pub fn into_slot(field: &Field, slot: &Ident, steps: &[Step]) -> TokenStream {
     });
     let rest = after_reading(&field.pipeline, field.is_native(), slot, steps);
     quote!(#slot = #read; #merge #rest)
+}
+
+fn via_serde(field: &Field, function: &TokenStream, span: Span) -> TokenStream {
+    let span = near(span);
+    let read = quote_spanned!(span=> |__input| #function(__input));
+    if field.is_flattened {
+        quote_spanned!(span=> __v::via_serde::flattened(__reader, #read, #read))
+    } else {
+        quote_spanned!(span=> __v::via_serde::deserialize(__reader, #read))
+    }
 }
 
 /// An `Option<T>` expression that reads a field with no siblings, and runs `steps` on it.

@@ -216,21 +216,20 @@ impl Object {
         let violation = match (self.slots[index].state, field.absence) {
             _ if reader.is_halted() => return false,
             (State::Given | State::Implied | State::Hidden, _) => return false,
-            (State::Misspelled, _) => self.misspelling(reader, index),
-            (State::Absent, Absence::Allowed) => return true,
-            (State::Absent, Absence::ByType) if field.info.optional => return true,
-            (State::Absent, Absence::ByType) => Violation::keyed("required"),
-            (State::Absent, Absence::Refused(wording)) => {
-                Violation::keyed("required").worded(wording)
-            }
+            (State::Misspelled, _) if let Some(error) = self.misspelling(reader, index) => error,
+            (_, Absence::Allowed) => return true,
+            (_, Absence::ByType) if field.info.optional => return true,
+            (_, Absence::ByType) => Violation::keyed("required"),
+            (_, Absence::Refused(wording)) => Violation::keyed("required").worded(wording),
         };
         self.report(reader, index, violation);
         false
     }
 
-    /// Goes back for the spelling of a field's key, which only an error needs.
+    /// Goes back for the spelling of a field's key, which only an error needs. There is none if
+    /// that is the right key of a flattened type.
     #[cold]
-    fn misspelling(&self, reader: &mut Reader<'_>, index: usize) -> Violation {
+    fn misspelling(&self, reader: &mut Reader<'_>, index: usize) -> Option<Violation> {
         let end = reader.cursor.at;
         let is_near = |key: &str| self.shape.look_up(key) == Match::Near(index);
         // A flattened map may have claimed the key by now.
@@ -241,6 +240,7 @@ impl Object {
                 while members.next(reader) {
                     if let Some(given) =
                         Members::key(reader, |key| is_near(key).then(|| key.to_owned()))?
+                        && !(self.members.is_shared() && reader.shares_key(&given))
                     {
                         members.claim(reader);
                         return Some(given);
@@ -250,8 +250,10 @@ impl Object {
                 None
             });
         reader.cursor.at = end;
-        let expected = self.shape.fields[index].key.unwrap_or_default();
-        coerce::misspelled_key(given.as_deref().unwrap_or_default(), expected)
+        Some(coerce::misspelled_key(
+            &given?,
+            self.shape.fields[index].key?,
+        ))
     }
 
     /// Whether the input had the field.
@@ -308,7 +310,7 @@ impl Object {
         reader.unions.fields_found = self
             .slots
             .iter()
-            .filter(|slot| slot.state == State::Given)
+            .filter(|slot| matches!(slot.state, State::Given | State::Misspelled))
             .count();
     }
 }

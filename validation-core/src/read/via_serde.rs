@@ -1,0 +1,163 @@
+//! Reading a value with a `Deserialize` impl or a serde function.
+
+use serde::de::{self, Visitor};
+use serde_json::de::StrRead;
+use serde_json::{Error, Value};
+
+use super::shape::claim_members;
+use super::{Reader, Validate};
+use crate::error::Violation;
+
+/// What a `deserialize_with` function is given.
+pub type Deserializer<'a, 'de> = &'a mut serde_json::Deserializer<StrRead<'de>>;
+
+/// Reads the next value with a serde function.
+pub fn deserialize<T>(
+    reader: &mut Reader<'_>,
+    deserialize: impl Fn(Deserializer<'_, '_>) -> Result<T, Error>,
+) -> Option<T> {
+    let result = if reader.cursor.peek() == b'{' && reader.is_shared() || reader.is_form {
+        from_value(&Value::read_from(reader)?, reader.is_form, &deserialize)
+    } else {
+        let start = reader.cursor.at;
+        reader.skip()?;
+        from_text(reader.cursor.since(start), &deserialize)
+    };
+    finish(reader, result)
+}
+
+/// The same for a flattened field. A struct, which `ask` shows to be one, takes only its own keys.
+pub fn flattened<T>(
+    reader: &mut Reader<'_>,
+    ask: impl FnOnce(&mut KeysWanted) -> Result<T, Error>,
+    read: impl Fn(Deserializer<'_, '_>) -> Result<T, Error>,
+) -> Option<T> {
+    let mut wanted = KeysWanted(None);
+    let (Err(_), KeysWanted(Some(keys))) = (ask(&mut wanted), wanted) else {
+        return deserialize(reader, read);
+    };
+    let members = claim_members(reader, keys)?;
+    let is_absent = members.is_empty();
+    let result = match from_value(&members.into(), reader.is_form, &read) {
+        Err(error) if is_absent => from_text("null", &read).or(Err(error)),
+        result => result,
+    };
+    finish(reader, result)
+}
+
+fn finish<T>(reader: &mut Reader<'_>, result: Result<T, Error>) -> Option<T> {
+    result.map_or_else(
+        |error| reader.refuse(Violation::keyed("type.cause").param("cause", cause(&error))),
+        Some,
+    )
+}
+
+fn from_text<T>(
+    json: &str,
+    deserialize: &impl Fn(Deserializer<'_, '_>) -> Result<T, Error>,
+) -> Result<T, Error> {
+    deserialize(&mut serde_json::Deserializer::from_str(json))
+}
+
+fn from_value<T>(
+    value: &Value,
+    is_form: bool,
+    deserialize: &impl Fn(Deserializer<'_, '_>) -> Result<T, Error>,
+) -> Result<T, Error> {
+    let attempt = |json: String| from_text(&json, deserialize);
+    if !is_form {
+        return attempt(value.to_string());
+    }
+    if value == ""
+        && let Ok(nothing) = from_text("null", deserialize)
+    {
+        return Ok(nothing);
+    }
+    attempt(value.to_string()).or_else(|error| {
+        let mut others = other_meanings(value).into_iter();
+        others.find_map(|json| attempt(json).ok()).ok_or(error)
+    })
+}
+
+/// What else a form's value may stand for, as JSON. A form has only strings, and does not say which
+/// fields are lists.
+fn other_meanings(value: &Value) -> Vec<String> {
+    let typed = with_types(value);
+    match value.as_array().and_then(|values| values.last()) {
+        Some(last) => vec![typed, last.to_string(), with_types(last)],
+        None => vec![typed.clone(), format!("[{value}]"), format!("[{typed}]")],
+    }
+}
+
+/// The JSON of a form's value, with numbers and booleans for the strings that spell one.
+fn with_types(value: &Value) -> String {
+    match value {
+        Value::String(text) if matches!(text.parse(), Ok(Value::Number(_) | Value::Bool(_))) => {
+            text.clone()
+        }
+        Value::Array(items) => {
+            let items: Vec<_> = items.iter().map(with_types).collect();
+            format!("[{}]", items.join(","))
+        }
+        Value::Object(map) => {
+            let member =
+                |(key, item): (&String, _)| format!("{}:{}", Value::from(&**key), with_types(item));
+            format!(
+                "{{{}}}",
+                map.iter().map(member).collect::<Vec<_>>().join(",")
+            )
+        }
+        other => other.to_string(),
+    }
+}
+
+/// serde's message without its position, which counts from the field, and without the input.
+fn cause(error: &Error) -> String {
+    const QUOTING: [&str; 4] = [
+        "invalid type",
+        "invalid value",
+        "unknown variant",
+        "unknown field",
+    ];
+    let message = error.to_string();
+    let position = format!(" at line {} column {}", error.line(), error.column());
+    let message = message.strip_suffix(&position).unwrap_or(&message);
+    match QUOTING.iter().find(|start| message.starts_with(**start)) {
+        Some(start) => match message.rsplit_once(", expected ") {
+            Some((_, expected)) => format!("{start}, expected {expected}"),
+            None => (*start).to_owned(),
+        },
+        None => message.to_owned(),
+    }
+}
+
+/// A deserializer that gives nothing, and notes the keys of the struct that is asked for.
+#[derive(Debug)]
+pub struct KeysWanted(Option<&'static [&'static str]>);
+
+impl<'de> de::Deserializer<'de> for &mut KeysWanted {
+    type Error = Error;
+
+    fn deserialize_any<V: Visitor<'de>>(self, _: V) -> Result<V::Value, Error> {
+        Err(de::Error::custom("there is no value"))
+    }
+
+    fn deserialize_option<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Error> {
+        visitor.visit_some(self)
+    }
+
+    fn deserialize_struct<V: Visitor<'de>>(
+        self,
+        _: &'static str,
+        keys: &'static [&'static str],
+        visitor: V,
+    ) -> Result<V::Value, Error> {
+        self.0 = Some(keys);
+        self.deserialize_any(visitor)
+    }
+
+    serde::forward_to_deserialize_any! {
+        bool i8 i16 i32 i64 i128 u8 u16 u32 u64 u128 f32 f64 char str string bytes byte_buf unit
+        unit_struct newtype_struct seq tuple tuple_struct map enum identifier ignored_any
+    }
+}
