@@ -1,12 +1,55 @@
 //! Reading JSON, forms and serde formats into Rust types.
 
+mod coercion;
+mod formats;
+mod forms;
+mod github;
+mod keys;
+mod like_serde;
+mod limits;
+mod pitfalls;
 mod properties;
+mod text;
+mod types;
+mod unions;
 
-use validation::Errors;
+use std::fmt::Debug;
+
+use validation::{Errors, Validate};
 
 /// Each error as `path:code`, in order and joined by spaces. Empty for a success.
 fn faults<T>(result: &Result<T, Errors>) -> String {
     let errors = result.as_ref().err().into_iter().flat_map(Errors::iter);
     let faults = errors.map(|error| format!("{}:{}", error.path(), error.code()));
     faults.collect::<Vec<_>>().join(" ")
+}
+
+/// The value as `Debug` writes it, or else the faults.
+fn shown<T: Debug>(result: Result<T, Errors>) -> String {
+    match result {
+        Ok(value) => format!("{value:?}"),
+        Err(_) => faults(&result),
+    }
+}
+
+/// The message of the first error.
+#[track_caller]
+fn message<T: Debug>(result: Result<T, Errors>) -> String {
+    result.unwrap_err().messages().remove(0)
+}
+
+/// Each row is JSON, and what it gives as [`shown`] writes it.
+#[track_caller]
+fn json_gives<T: Validate + Debug>(rows: &[(&str, &str)]) {
+    for (json, expected) in rows {
+        assert_eq!(shown(T::from_json(json)), *expected, "{json}");
+    }
+}
+
+/// The same for forms.
+#[track_caller]
+fn form_gives<T: Validate + Debug>(rows: &[(&str, &str)]) {
+    for (form, expected) in rows {
+        assert_eq!(shown(T::from_form(form)), *expected, "{form}");
+    }
 }
