@@ -24,3 +24,12 @@ mod schema_docs {
 #[cfg(doctest)]
 #[doc = include_str!("../../README.md")]
 struct Readme;
+
+#[cfg(doctest)]
+mod reading_docs {
+    #[doc = include_str!("../../docs/coercion.md")]
+    struct Coercion;
+
+    #[doc = include_str!("../../docs/reading.md")]
+    struct Reading;
+}
