@@ -72,7 +72,7 @@ pub use validation_core::value::{Items, Kind, View};
 
 // Run-time schemas
 pub use validation_core::expect::{
-    CleanForm, Expect, OpenApi, Partition, Schema, SchemaError, Version,
+    CleanForm, Expect, OpenApi, Partition, RuleBook, Schema, SchemaError, Version,
 };
 
 // Database rules

@@ -23,6 +23,7 @@ pub use error::SchemaError;
 pub use export::{Component, Exported, OpenApi, Version};
 pub use form::CleanForm;
 pub(crate) use form::run_form;
+pub use load::RuleBook;
 pub use partition::Partition;
 pub(crate) use run::run;
 use tree::Node;

@@ -96,6 +96,7 @@ impl Rule for LazyPattern {
 pub struct CompiledPattern {
     source: String,
     anchoring: Anchoring,
+    ignores_case: bool,
     compiled: Pattern,
 }
 
@@ -105,7 +106,18 @@ impl CompiledPattern {
         Ok(Self {
             source: source.to_owned(),
             anchoring,
+            ignores_case: false,
             compiled: Pattern::new(source, anchoring)?,
+        })
+    }
+
+    /// Compiles `source` to match anywhere, in any letter case.
+    pub fn ignoring_case(source: &str) -> Result<Self, PatternError> {
+        Ok(Self {
+            source: source.to_owned(),
+            anchoring: Anchoring::Anywhere,
+            ignores_case: true,
+            compiled: Pattern::ignoring_case(source, Anchoring::Anywhere)?,
         })
     }
 
@@ -131,6 +143,11 @@ impl Rule for CompiledPattern {
     }
 
     fn export(&self, schema: &mut Keywords) {
-        export(&self.source, self.anchoring, schema);
+        if self.ignores_case {
+            // `pattern` has no flags.
+            schema.extend("regex", format!("/{}/i", self.source));
+        } else {
+            export(&self.source, self.anchoring, schema);
+        }
     }
 }

@@ -1,0 +1,119 @@
+//! Rules whose parameters are sizes.
+
+use super::{Added, value};
+use crate::error::Param;
+use crate::expect::load::rules::adapt::{AsNumber, AsText, number};
+use crate::expect::load::rules::chain::Chain;
+use crate::expect::load::rules::syntax::{Argument, Call, Mistake};
+use crate::expect::load::rules::typing::Declared;
+use crate::expect::tree::Action;
+use crate::grammar::bytes;
+use crate::grammar::number::Number;
+use crate::rule::{Digits, Size};
+
+fn count(param: &Argument) -> Result<Number, Mistake> {
+    let count = param.text.parse::<u64>().map(Number::from);
+    count.map_err(|_| format!("`{}` is no length or count", param.text))
+}
+
+fn bound(chain: &Chain<'_>, param: &Argument) -> Result<Number, Mistake> {
+    match (number(&param.text), bytes::parse(&param.text)) {
+        (Some(_), _) if chain.field.typing.is_counted() => count(param),
+        (Some(number), _) => Ok(number),
+        (None, Some(bytes)) => Ok(bytes.into()),
+        (None, None) => Err(format!(
+            "`{}` is neither a number nor a size such as `2M`",
+            param.text
+        )),
+    }
+}
+
+fn ordered(min: Number, max: Number) -> Added {
+    if min > max {
+        return Err(format!("nothing lies between {min} and {max}"));
+    }
+    Ok(())
+}
+
+/// Lets the messages of the field's other rules use these parameters.
+fn share<const N: usize>(chain: &mut Chain<'_>, params: [(&'static str, Number); N]) {
+    let peers = params.map(|(name, number)| (name, Param::Number(number)));
+    chain.node.about.peers.to_mut().extend(peers);
+}
+
+fn add(chain: &mut Chain<'_>, size: Size) {
+    match chain.field.typing.spelled_number() {
+        Some(_) => chain.add(AsNumber(size)),
+        None => chain.node.steps.push(Action::Size(size).into()),
+    }
+}
+
+pub(super) fn min(chain: &mut Chain<'_>, call: &Call) -> Added {
+    let [min] = call.exactly()?;
+    let min = bound(chain, min)?;
+    share(chain, [("min.min", min)]);
+    add(chain, Size::Min(min));
+    Ok(())
+}
+
+pub(super) fn max(chain: &mut Chain<'_>, call: &Call) -> Added {
+    let [max] = call.exactly()?;
+    let max = bound(chain, max)?;
+    share(chain, [("max.max", max)]);
+    add(chain, Size::Max(max));
+    Ok(())
+}
+
+pub(super) fn between(chain: &mut Chain<'_>, call: &Call) -> Added {
+    let [min, max] = call.exactly()?;
+    range(chain, min, max)
+}
+
+fn range(chain: &mut Chain<'_>, min: &Argument, max: &Argument) -> Added {
+    let (min, max) = (bound(chain, min)?, bound(chain, max)?);
+    share(chain, [("between.min", min), ("between.max", max)]);
+    add(chain, Size::Between(min, max));
+    ordered(min, max)
+}
+
+pub(super) fn length(chain: &mut Chain<'_>, call: &Call) -> Added {
+    let [length] = call.exactly()?;
+    let length = count(length)?;
+    share(chain, [("length.length", length)]);
+    if chain.field.typing.is(Declared::Array) {
+        chain.add(Size::Length(length));
+    } else {
+        chain.add(AsText(Size::Length(length)));
+    }
+    Ok(())
+}
+
+pub(super) fn digits(chain: &mut Chain<'_>, call: &Call) -> Added {
+    let [length] = call.exactly()?;
+    let length = count(length)?;
+    share(chain, [("digits.length", length)]);
+    chain.add(Digits::Exactly(length));
+    Ok(())
+}
+
+pub(super) fn digits_between(chain: &mut Chain<'_>, call: &Call) -> Added {
+    let [min, max] = call.exactly()?;
+    let (min, max) = (count(min)?, count(max)?);
+    share(
+        chain,
+        [("digits_between.min", min), ("digits_between.max", max)],
+    );
+    chain.add(Digits::Between(min, max));
+    ordered(min, max)
+}
+
+pub(super) fn uploaded_file(chain: &mut Chain<'_>, call: &Call) -> Added {
+    match &call.params[..] {
+        [] => value::mimes(chain, &[]),
+        [_] => Err("it takes both sizes or neither; for one, use `min` or `max`".into()),
+        [min, max, types @ ..] => {
+            range(chain, min, max)?;
+            value::mimes(chain, types)
+        }
+    }
+}

@@ -1,0 +1,182 @@
+//! Rules between fields that are not both declared in one object. They run at the root, when all
+//! fields have been read.
+
+use std::borrow::Cow;
+use std::collections::HashSet;
+use std::sync::Arc;
+
+use serde_json::Value;
+
+use super::chain::Declarations;
+use super::syntax::{Hop, Route};
+use crate::context::{Context, Mark};
+use crate::error::{About, Segment};
+use crate::expect::tree::Action;
+use crate::rule::{Operand, Relation};
+use crate::value::View;
+
+/// One such rule.
+pub(super) struct Distant {
+    pub relation: Relation,
+    pub field: Party,
+    pub others: Vec<Party>,
+    pub about: Cow<'static, About>,
+    /// Whether it is skipped when its field is absent.
+    pub is_sometimes: bool,
+}
+
+/// A field in such a rule.
+pub(super) struct Party {
+    route: Route,
+    name: Cow<'static, str>,
+    layout: Option<String>,
+}
+
+/// The value that the rules run on.
+struct Scene<'a> {
+    output: &'a Value,
+    input: &'a Value,
+    /// The paths that have errors, innermost step first.
+    failed: HashSet<Vec<Segment>>,
+}
+
+/// A step for the root that runs these rules.
+pub(super) fn action(rules: Vec<Distant>) -> Action {
+    Action::Relate(Arc::new(move |output, input, context, since: Mark| {
+        let failed = context.report.failed_paths(since);
+        let failed = failed.iter().map(|path| path.segments().to_vec()).collect();
+        let scene = Scene {
+            output,
+            input,
+            failed,
+        };
+        for rule in &rules {
+            rule.visit(&scene, output, &mut Vec::new(), context);
+        }
+    }))
+}
+
+fn part<'v>(value: &'v Value, step: &Segment) -> Option<&'v Value> {
+    match step {
+        Segment::Key(key) => value.get(&**key),
+        Segment::Index(index) => value.get(index),
+    }
+}
+
+impl Party {
+    pub fn new(route: &Route, all: &Declarations<'_>) -> Self {
+        let field = all.get(route);
+        let label = field.and_then(|field| field.label.clone());
+        let key = || {
+            route
+                .split_key()
+                .map_or_else(|| route.to_string(), |(_, key)| key.to_owned())
+        };
+        Self {
+            route: route.clone(),
+            name: label.unwrap_or_else(key).into(),
+            layout: field.and_then(|field| field.layout.clone()),
+        }
+    }
+
+    /// Its value, with the steps in `chosen` for its wildcards, and whether the input has it.
+    fn find<'v>(&self, scene: &Scene<'v>, chosen: &[&Segment]) -> (Option<&'v Value>, bool) {
+        let follow = |root: &'v Value| {
+            let mut chosen = chosen.iter();
+            self.route
+                .0
+                .iter()
+                .try_fold(root, |value, hop| match (hop, value) {
+                    (Hop::Key(key), Value::Array(items)) => items.get(key.parse::<usize>().ok()?),
+                    (Hop::Key(key), _) => value.get(key),
+                    (Hop::Each, _) => part(value, chosen.next()?),
+                })
+        };
+        // A field that has no rules is not in the output.
+        let sent = follow(scene.input);
+        (follow(scene.output).or(sent), sent.is_some())
+    }
+
+    fn operand<'a>(&'a self, (value, is_sent): (Option<&'a Value>, bool)) -> Operand<'a> {
+        Operand {
+            name: &self.name,
+            value: value.map_or(View::Null, View::from),
+            // An absent object is in the output too, for the sake of its fields.
+            given: is_sent || !value.is_some_and(Value::is_object),
+            layout: self.layout.as_deref(),
+        }
+    }
+}
+
+impl Distant {
+    /// Checks each of its fields in `value`, which is at `path`.
+    fn visit(
+        &self,
+        scene: &Scene<'_>,
+        value: &Value,
+        path: &mut Vec<Segment>,
+        context: &mut Context<'_>,
+    ) {
+        let Some(hop) = self.field.route.0.get(path.len()) else {
+            return self.check(scene, path, context);
+        };
+        let steps: Vec<_> = match (hop, value) {
+            (Hop::Key(key), Value::Object(_)) => vec![Segment::Key(key.clone().into())],
+            (Hop::Each, Value::Array(items)) => (0..items.len()).map(Segment::Index).collect(),
+            (Hop::Each, Value::Object(entries)) => entries
+                .keys()
+                .map(|key| Segment::Key(key.clone().into()))
+                .collect(),
+            _ => Vec::new(),
+        };
+        let about = (path.len() + 1 == self.field.route.0.len()).then_some(&self.about);
+        for step in steps {
+            if context.report.is_halted() {
+                return;
+            }
+            let mark = context.mark();
+            path.push(step.clone());
+            self.visit(
+                scene,
+                part(value, &step).unwrap_or(&Value::Null),
+                path,
+                context,
+            );
+            path.pop();
+            if context.report.grew(mark) {
+                context.report.file(mark, &step, about);
+            }
+        }
+    }
+
+    fn check(&self, scene: &Scene<'_>, path: &[Segment], context: &mut Context<'_>) {
+        let steps = self.field.route.0.iter().zip(path);
+        let chosen: Vec<_> = steps
+            .filter_map(|(hop, step)| (*hop == Hop::Each).then_some(step))
+            .collect();
+        let own = self.field.find(scene, &chosen);
+        let others: Vec<_> = self
+            .others
+            .iter()
+            .map(|other| other.find(scene, &chosen))
+            .collect();
+        let is_incomplete = !own.1 || others.iter().any(|(_, is_sent)| !is_sent);
+        let has_failed = scene
+            .failed
+            .contains(&path.iter().rev().cloned().collect::<Vec<_>>());
+        if has_failed || (self.is_sometimes && !own.1) || (context.settings.sparse && is_incomplete)
+        {
+            return;
+        }
+        let own = self.field.operand(own);
+        let others: Vec<_> = self
+            .others
+            .iter()
+            .zip(others)
+            .map(|(other, found)| other.operand(found))
+            .collect();
+        if let Err(violation) = self.relation.check(&own, &others) {
+            context.reject(violation, own.value);
+        }
+    }
+}

@@ -1,0 +1,313 @@
+//! Nesting the fields as their paths say.
+
+use std::borrow::Cow;
+use std::collections::HashMap;
+
+use serde_json::{Map, Value};
+
+use super::RuleBook;
+use super::chain::{Chain, Declaration, Declarations};
+use super::distant::{self, Distant, Party};
+use super::syntax::{Hop, Mistake, Route};
+use super::typing::Declared;
+use crate::expect::tree::{
+    Absent, Blank, Field, Later, List, Node, Object, Others, Plain, Related, Shape, Type,
+};
+use crate::expect::{Expect, SchemaError};
+use crate::grammar::pattern::Anchoring;
+use crate::rule::{CompiledPattern, Keywords, Relation, Trigger};
+use crate::value::Json;
+
+/// A value, with the rules that it has and the paths that go through it.
+#[derive(Default)]
+struct Outline<'a> {
+    chain: Option<Chain<'a>>,
+    named: Vec<(&'a str, Self)>,
+    places: HashMap<&'a str, usize>,
+    each: Option<Box<Self>>,
+}
+
+/// What an object has of its fields when it builds one of them.
+struct Siblings<'s, 'a> {
+    places: &'s HashMap<&'a str, usize>,
+}
+
+pub(super) fn load(fields: &[(String, String)], book: &RuleBook) -> Result<Expect, SchemaError> {
+    let mut declared = Vec::new();
+    for (key, rules) in fields {
+        let (route, label) =
+            Route::with_label(key).map_err(|cause| SchemaError::new(cause).under(key))?;
+        let field = Declaration::new(route.clone(), label, rules, book);
+        declared.push(field.map_err(|cause| at(&route, cause))?);
+    }
+    let mut all = Declarations::new();
+    if let Some(twice) = declared
+        .iter()
+        .find_map(|field| all.insert(&field.route, field))
+    {
+        return Err(at(&twice.route, "the field is listed twice".into()));
+    }
+    let mut root = Outline::default();
+    for field in &declared {
+        let chain = Chain::new(field, &all, book).map_err(|cause| at(&field.route, cause))?;
+        root.entry(&field.route).chain = Some(chain);
+    }
+    let mut distant = Vec::new();
+    let mut node = root.into_node(&mut distant)?;
+    node.nullable = false;
+    if !distant.is_empty() {
+        node.steps.push(distant::action(distant).into());
+    }
+    Ok(node.finish())
+}
+
+fn at(route: &Route, cause: Mistake) -> SchemaError {
+    SchemaError::new(cause).under(&route.to_string())
+}
+
+impl<'a> Outline<'a> {
+    fn entry(&mut self, route: &'a Route) -> &mut Self {
+        route.0.iter().fold(self, |outline, hop| match hop {
+            Hop::Each => outline.each.get_or_insert_default(),
+            Hop::Key(key) => {
+                let place = *outline.places.entry(key).or_insert(outline.named.len());
+                if place == outline.named.len() {
+                    outline.named.push((key, Self::default()));
+                }
+                &mut outline.named[place].1
+            }
+        })
+    }
+
+    fn has_parts(&self) -> bool {
+        !self.named.is_empty() || self.each.is_some()
+    }
+
+    fn is_optional(&self) -> bool {
+        self.chain
+            .as_ref()
+            .is_some_and(|chain| chain.is_sometimes || chain.is_nullable)
+    }
+
+    /// Whether leaving it out leaves out a field inside it that passes `test`.
+    fn holds(&self, test: fn(&Chain<'a>) -> bool) -> bool {
+        let is_or_holds =
+            |(_, part): &(_, Self)| part.chain.as_ref().is_some_and(test) || part.holds(test);
+        !self.is_optional() && self.named.iter().any(is_or_holds)
+    }
+
+    /// Whether it is an error for it to be absent, and what else is done then.
+    fn absence(&self) -> (bool, Absent) {
+        let as_empty = || {
+            (
+                self.holds(Chain::must_be_given),
+                Absent::ReadAs(Map::new().into()),
+            )
+        };
+        match &self.chain {
+            None if self.named.is_empty() => (false, Absent::Ignored),
+            None => as_empty(),
+            Some(chain) if chain.is_sometimes => (false, Absent::Ignored),
+            Some(chain) if chain.must_be_given() && (chain.is_required || chain.is_present) => {
+                (true, Absent::Filled)
+            }
+            Some(_) if self.holds(Chain::minds_absence) => as_empty(),
+            Some(chain) => (chain.must_be_given(), Absent::ReadAs(Value::Null)),
+        }
+    }
+
+    fn into_node(mut self, distant: &mut Vec<Distant>) -> Result<Node, SchemaError> {
+        let takes_null = !self.holds(Chain::minds_absence)
+            || self.chain.as_ref().is_some_and(|chain| chain.is_required);
+        let mut chain = self.chain.take();
+        let mut node = Node {
+            blank: Blank::Unfilled,
+            ..Node::default()
+        };
+        let (mut types, mut keys) = (Vec::new(), Vec::new());
+        if let Some(chain) = &mut chain {
+            send_far(chain, distant)?;
+            (node, types, keys) = (
+                std::mem::take(&mut chain.node),
+                chain.field.typing.types(),
+                std::mem::take(&mut chain.keys),
+            );
+            if self.has_parts() && !types.is_empty() && !chain.field.typing.is(Declared::Array) {
+                return Err(at(
+                    &chain.field.route,
+                    "other paths lead into it, but its rules are not for an array".into(),
+                ));
+            }
+        }
+        node.nullable = takes_null;
+        node.shape = match (self.has_parts(), keys.is_empty()) {
+            (true, _) => self.into_shape(keys, distant)?,
+            (false, true) => Shape::of(types),
+            (false, false) => Shape::of([Type::Object]),
+        };
+        Ok(node)
+    }
+
+    /// `keys` are kept even if they have no rules.
+    fn into_shape(
+        self,
+        keys: Vec<String>,
+        distant: &mut Vec<Distant>,
+    ) -> Result<Shape, SchemaError> {
+        let Self {
+            named,
+            places,
+            each,
+            ..
+        } = self;
+        if each.as_ref().is_some_and(|each| each.has_parts())
+            && let Some(route) = named.iter().find_map(|(_, part)| part.first_inside())
+        {
+            return Err(at(
+                route,
+                "paths lead into this object both by its name and by `*`".into(),
+            ));
+        }
+        let each = each
+            .map(|each| each.into_node(distant))
+            .transpose()?
+            .map(Node::finish);
+        let siblings = Siblings { places: &places };
+        let fields = named
+            .into_iter()
+            .map(|(name, part)| part.into_field(name, &siblings, distant));
+        let mut fields = fields.collect::<Result<Vec<_>, _>>()?;
+        if let (Some(each), true) = (&each, fields.is_empty()) {
+            let is_list = keys.is_empty().then_some(Type::List);
+            return Ok(Shape::Plain(Plain {
+                types: is_list.into_iter().chain([Type::Object]).collect(),
+                list: Some(List {
+                    prefix: Vec::new(),
+                    rest: Some(each.clone()),
+                }),
+                object: Some(Box::new(Object::new(fields, Others::Each(each.clone())))),
+            }));
+        }
+        let mut keys: Vec<_> = keys
+            .into_iter()
+            .filter(|key| !places.contains_key(&**key))
+            .collect();
+        keys.sort();
+        keys.dedup();
+        fields.extend(keys.into_iter().map(|key| Field::new(key, Expect::any())));
+        let mut object = Object::new(fields, Others::Strip);
+        if let Some(each) = each {
+            let every_key = CompiledPattern::new("", Anchoring::Anywhere)
+                .map_err(|error| SchemaError::new(error.to_string()))?;
+            object.patterns.push((every_key, each));
+        }
+        Ok(Shape::object(object))
+    }
+
+    /// The path of some field inside it.
+    fn first_inside(&self) -> Option<&'a Route> {
+        let part = self
+            .named
+            .first()
+            .map(|(_, part)| part)
+            .or(self.each.as_deref())?;
+        part.chain
+            .as_ref()
+            .map(|chain| &chain.field.route)
+            .or_else(|| part.first_inside())
+    }
+
+    fn into_field(
+        mut self,
+        name: &str,
+        siblings: &Siblings<'_, 'a>,
+        distant: &mut Vec<Distant>,
+    ) -> Result<Field, SchemaError> {
+        let (required, absent) = self.absence();
+        let later = self
+            .chain
+            .as_mut()
+            .map(|chain| siblings.take_from(chain))
+            .unwrap_or_default();
+        let layout = self
+            .chain
+            .as_ref()
+            .and_then(|chain| chain.field.layout.clone());
+        Ok(Field {
+            required,
+            absent,
+            layout: layout.map(Into::into),
+            later: [later, Vec::new()],
+            ..Field::new(name.to_owned(), self.into_node(distant)?.finish())
+        })
+    }
+}
+
+impl Siblings<'_, '_> {
+    fn place(&self, own: &Route, other: &Route) -> Option<usize> {
+        let ((own_parent, _), (parent, key)) = (own.split_key()?, other.split_key()?);
+        self.places
+            .get(key)
+            .copied()
+            .filter(|_| parent == own_parent)
+    }
+
+    /// Takes those of a field's rules that name only its siblings.
+    fn take_from(&self, chain: &mut Chain<'_>) -> Vec<Later> {
+        let (own, mut later) = (&chain.field.route, Vec::new());
+        chain.relations.retain(|(relation, others)| {
+            let places: Option<Vec<_>> =
+                others.iter().map(|other| self.place(own, other)).collect();
+            let related = places.map(|others| Related {
+                relation: relation.clone(),
+                others,
+                wording: None,
+            });
+            related
+                .map(|related| later.push(Later::Relation(related)))
+                .is_none()
+        });
+        chain.lookups.retain(|(rule, column, other)| {
+            let Some(other) = self.place(own, other) else {
+                return true;
+            };
+            later.push(Later::Lookup {
+                rule: rule.clone(),
+                column: column.clone().into(),
+                other,
+                wording: None,
+            });
+            false
+        });
+        later
+    }
+}
+
+/// Hands the rules that name more than siblings to the root, and notes them for export.
+fn send_far(chain: &mut Chain<'_>, distant: &mut Vec<Distant>) -> Result<(), SchemaError> {
+    if let Some((.., other)) = chain.lookups.first() {
+        let cause =
+            format!("`ignore_field` must name a sibling that has rules, and `{other}` is none");
+        return Err(at(&chain.field.route, cause));
+    }
+    let mut notes = Keywords::new(Vec::new(), false);
+    for (relation, others) in std::mem::take(&mut chain.relations) {
+        let mut arguments = vec![("paths", Json::list(others.iter().map(Route::to_string)))];
+        if let Relation::Demand(_, Trigger::If(values) | Trigger::Unless(values)) = &relation {
+            arguments.push(("values", Json::list(values.clone())));
+        }
+        notes.extend(relation.name(), Json::object(arguments));
+        distant.push(Distant {
+            relation,
+            field: Party::new(&chain.field.route, chain.all),
+            others: others
+                .iter()
+                .map(|other| Party::new(other, chain.all))
+                .collect(),
+            about: Cow::Owned(chain.node.about.clone()),
+            is_sometimes: chain.is_sometimes,
+        });
+    }
+    chain.node.annotations = notes.members;
+    Ok(())
+}
