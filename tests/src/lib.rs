@@ -17,6 +17,9 @@ mod schema_docs {
     #[doc = include_str!("../../docs/builder.md")]
     struct Builder;
 
+    #[doc = include_str!("../../docs/schema-files.md")]
+    struct SchemaFiles;
+
     #[doc = include_str!("../../docs/schemas.md")]
     struct Schemas;
 }

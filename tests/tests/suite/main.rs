@@ -1,5 +1,6 @@
 //! Tests of the public API that need no framework or database.
 
 mod builder;
+mod loading;
 mod reading;
 mod schemas;

@@ -1,0 +1,73 @@
+use serde_json::json;
+use validation::Expect;
+
+use super::{gives, is_mistake, refuses};
+
+#[test]
+fn entries_are_written_out() {
+    let short = json!(["id:i", "any?", "at:dt?", {
+        "name:s": "Shown to others.",
+        "bio:s|n?": null,
+        "page:int": {"default": 1, "minimum": 1},
+        "tags:a?": "s",
+        "rows:a?": ["n:f"],
+        "few:a?": {"items": {"type": "boolean"}, "maxItems": 1},
+        "dc:creator:o?": {"type": "The kind of creator."},
+    }]);
+    let expect = Expect::from_short(&short).unwrap();
+    let input =
+        json!({"id": "1", "name": 2, "bio": null, "tags": [3], "rows": [{"n": "0.5"}], "x": 0});
+    let output =
+        json!({"id": 1, "name": "2", "bio": null, "tags": ["3"], "rows": [{"n": 0.5}], "page": 1});
+    gives(&expect, input, output);
+    refuses(
+        &expect,
+        json!({"name": "", "few": [1, 0], "dc:creator": {}}),
+        &[
+            "dc:creator.type: required",
+            "few: maxItems",
+            "id: required",
+            "name: minLength",
+        ],
+    );
+    assert_eq!(
+        expect.to_schema()["properties"]["name"]["description"],
+        "Shown to others."
+    );
+}
+
+#[test]
+fn an_entry_with_no_name_is_the_whole_value() {
+    let load = |short| Expect::from_short(&short).unwrap();
+    gives(
+        &load(json!({":a": ["id:i"]})),
+        json!([{"id": "1"}]),
+        json!([{"id": 1}]),
+    );
+    gives(&load(json!([":ts"])), json!("1970-01-02"), json!(86400));
+}
+
+#[test]
+fn mistakes_have_their_place() {
+    for (short, location, words) in [
+        (json!("id:i"), "#", "a list or an object"),
+        (json!(["a", 1]), "#/1", "a string or an object"),
+        (json!([{"o:o": ["id:x"]}]), "#/0/o:o/0", "`x` is not a type"),
+        (json!(["a:i", "a:s?"]), "#/1", "twice"),
+        (json!([":a", "b"]), "#/0", "stand alone"),
+        (json!({"n:i": ["a"]}), "#/n:i", "have entries"),
+        (json!({"n:i": {"type": "string"}}), "#/n:i", "differs"),
+        (
+            json!({"n:a": {"minItems": 1}}),
+            "#/n:a/minItems",
+            "need `type`",
+        ),
+        (
+            json!({"n:i": {"minimun": 1}}),
+            "#/properties/n/minimun",
+            "`minimum`",
+        ),
+    ] {
+        is_mistake(Expect::from_short(&short), location, words);
+    }
+}
