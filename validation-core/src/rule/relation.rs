@@ -23,6 +23,17 @@ pub struct Operand<'a> {
 }
 
 impl Operand<'_> {
+    /// Has a comparison take `""` for null: a field that was left empty.
+    pub(crate) fn unfilled_as_null<C>(mut self, relation: &Relation<C>) -> Self {
+        if matches!(
+            (relation, self.value),
+            (Relation::Compare(_), View::Text(""))
+        ) {
+            self.value = View::Null;
+        }
+        self
+    }
+
     fn is_filled(&self) -> bool {
         self.given && !self.value.is_empty()
     }

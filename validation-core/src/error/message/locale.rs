@@ -194,6 +194,15 @@ impl Locale {
     pub fn field(&self, violation: &Violation) -> String {
         let detail = &violation.0;
         let segments = detail.path.segments();
+        // An item of a list can have a label of its own.
+        if let (Some(Segment::Index(_)), Some((about, 0))) = (segments.last(), &detail.about)
+            && let Some(label) = about.label.as_deref()
+        {
+            return self
+                .label(|field| field == label)
+                .unwrap_or(label)
+                .to_owned();
+        }
         let Some(last_key) = segments
             .iter()
             .rposition(|step| matches!(step, Segment::Key(_)))

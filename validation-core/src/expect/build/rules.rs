@@ -151,7 +151,7 @@ fn compile(pattern: &str, anchoring: Anchoring) -> Result<Step, SchemaError> {
 
 impl Node {
     /// Fails if a lower and an upper bound leave nothing between them.
-    pub(crate) fn check_bounds(&self) -> Result<(), SchemaError> {
+    fn check_bounds(&self) -> Result<(), SchemaError> {
         let sizes = self.steps.iter().filter_map(|step| match step.action {
             Action::Size(size) => Some(size),
             _ => None,

@@ -7,7 +7,7 @@ use serde_json::Value;
 use super::object::{ABSENT, Reading};
 use super::view::with_view;
 use super::{Edit, Run, Stage, Start};
-use crate::expect::tree::{Absent, Action, Held, Later, Related, Step};
+use crate::expect::tree::{Absent, Action, Blank, Held, Later, Related, Step};
 use crate::rule::Operand;
 use crate::value::{Kind, View};
 
@@ -122,12 +122,16 @@ impl<'a> Run<'a> {
             let field = &reading.object.fields()[place];
             let node = field.expect.node();
             let is_date = node.info.is_some_and(|info| info.kind == Kind::Date);
-            Operand {
+            let operand = Operand {
                 name: node.about.label.as_ref().unwrap_or(&field.name),
                 value: value.view(),
                 given: reading.positions[place] != ABSENT
                     || field.absent == Absent::ReadAs(Value::Null),
                 layout: field.layout.as_deref().filter(|_| !is_date),
+            };
+            match node.blank {
+                Blank::Unfilled => operand.unfilled_as_null(&related.relation),
+                _ => operand,
             }
         });
         let operands: Vec<_> = operands.collect();

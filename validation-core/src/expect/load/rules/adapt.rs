@@ -76,7 +76,8 @@ pub(super) struct EachPart<R> {
 impl<R: Rule> Rule for EachPart<R> {
     fn check(&self, value: View<'_>, context: &mut Context<'_>) -> Result<(), Violation> {
         let is_collection = matches!(value, View::List(_) | View::Map(_));
-        if !is_collection || (!self.is_array && context.settings.strict) {
+        let is_scalar = matches!(value, View::Text(_) | View::Number(_) | View::Bool(_));
+        if is_scalar || (is_collection && !self.is_array && context.settings.strict) {
             return self.rule.check(value, context);
         }
         let check = |part: &Value| self.rule.check(part.into(), context);

@@ -10,6 +10,7 @@ use super::syntax::{self, Call, Mistake, Route};
 use super::typing::{Declared, Typing};
 use super::{RuleBook, builtin};
 use crate::expect::tree::{Action, Blank, Fallback, Node, Step};
+use crate::grammar::number::Number;
 use crate::grammar::suggest;
 use crate::rule::{Presence, Relation, Rule, Stored};
 use crate::value::{View, number_to_json};
@@ -40,6 +41,9 @@ pub(super) struct Chain<'a> {
     /// Whether it is `accepted` or `rejected`.
     pub needs_answer: bool,
     pub default: Option<Value>,
+    /// The tightest bounds on its size since it was last changed.
+    pub least: Option<Number>,
+    pub most: Option<Number>,
     pub relations: Vec<(Relation, Vec<Route>)>,
     /// Database rules that leave out the row in which a column has a sibling's value.
     pub lookups: Vec<(Stored, String, Route)>,
@@ -102,6 +106,8 @@ impl<'a> Chain<'a> {
             is_sometimes: false,
             needs_answer: false,
             default: None,
+            least: None,
+            most: None,
             relations: Vec::new(),
             lookups: Vec::new(),
             keys: Vec::new(),
@@ -114,10 +120,6 @@ impl<'a> Chain<'a> {
             };
             added.map_err(|cause| format!("`{}`: {cause}", call.name))?;
         }
-        chain
-            .node
-            .check_bounds()
-            .map_err(|mistake| mistake.message().to_owned())?;
         chain.finish();
         Ok(chain)
     }
@@ -130,6 +132,12 @@ impl<'a> Chain<'a> {
         self.node.steps.push(gate(rule));
     }
 
+    /// Adds a step that changes the value, and with it perhaps its size.
+    pub fn add_change(&mut self, change: Action) {
+        (self.least, self.most) = (None, None);
+        self.node.steps.push(change.into());
+    }
+
     fn add_own(&mut self, action: Action) -> Result<(), Mistake> {
         match action {
             Action::Transform(_) if self.field.typing.is(Declared::File) => {
@@ -139,6 +147,7 @@ impl<'a> Chain<'a> {
             Action::Transform(change) if self.node.steps.is_empty() => {
                 self.node.prepare.push(change)
             }
+            Action::Transform(_) => self.add_change(action),
             action => self.node.steps.push(action.into()),
         }
         Ok(())

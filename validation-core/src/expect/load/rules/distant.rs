@@ -168,12 +168,12 @@ impl Distant {
         {
             return;
         }
-        let own = self.field.operand(own);
+        let own = self.field.operand(own).unfilled_as_null(&self.relation);
         let others: Vec<_> = self
             .others
             .iter()
             .zip(others)
-            .map(|(other, found)| other.operand(found))
+            .map(|(other, found)| other.operand(found).unfilled_as_null(&self.relation))
             .collect();
         if let Err(violation) = self.relation.check(&own, &others) {
             context.reject(violation, own.value);

@@ -153,6 +153,8 @@ impl Typing {
     fn implied_types(&self) -> Vec<Type> {
         if self.has(Needs::Text) || self.has(Needs::Length) || self.has(Needs::Instant) {
             vec![Type::Text]
+        } else if self.has(Needs::Key) && (self.has(Needs::Name) || self.has(Needs::Ends)) {
+            vec![Type::Text]
         } else if self.has(Needs::Name) {
             vec![Type::Text, Type::File]
         } else if self.has(Needs::Ends) {

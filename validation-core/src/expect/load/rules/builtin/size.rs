@@ -41,27 +41,36 @@ fn share<const N: usize>(chain: &mut Chain<'_>, params: [(&'static str, Number);
     chain.node.about.peers.to_mut().extend(peers);
 }
 
-fn add(chain: &mut Chain<'_>, size: Size) {
+fn add(chain: &mut Chain<'_>, min: Option<Number>, max: Option<Number>, size: Size) -> Added {
     match chain.field.typing.spelled_number() {
         Some(_) => chain.add(AsNumber(size)),
         None => chain.node.steps.push(Action::Size(size).into()),
     }
+    chain.least = chain
+        .least
+        .into_iter()
+        .chain(min)
+        .reduce(|a, b| if a > b { a } else { b });
+    chain.most = chain
+        .most
+        .into_iter()
+        .chain(max)
+        .reduce(|a, b| if a < b { a } else { b });
+    (chain.least.zip(chain.most)).map_or(Ok(()), |(least, most)| ordered(least, most))
 }
 
 pub(super) fn min(chain: &mut Chain<'_>, call: &Call) -> Added {
     let [min] = call.exactly()?;
     let min = bound(chain, min)?;
     share(chain, [("min.min", min)]);
-    add(chain, Size::Min(min));
-    Ok(())
+    add(chain, Some(min), None, Size::Min(min))
 }
 
 pub(super) fn max(chain: &mut Chain<'_>, call: &Call) -> Added {
     let [max] = call.exactly()?;
     let max = bound(chain, max)?;
     share(chain, [("max.max", max)]);
-    add(chain, Size::Max(max));
-    Ok(())
+    add(chain, None, Some(max), Size::Max(max))
 }
 
 pub(super) fn between(chain: &mut Chain<'_>, call: &Call) -> Added {
@@ -72,8 +81,7 @@ pub(super) fn between(chain: &mut Chain<'_>, call: &Call) -> Added {
 fn range(chain: &mut Chain<'_>, min: &Argument, max: &Argument) -> Added {
     let (min, max) = (bound(chain, min)?, bound(chain, max)?);
     share(chain, [("between.min", min), ("between.max", max)]);
-    add(chain, Size::Between(min, max));
-    ordered(min, max)
+    add(chain, Some(min), Some(max), Size::Between(min, max))
 }
 
 pub(super) fn length(chain: &mut Chain<'_>, call: &Call) -> Added {

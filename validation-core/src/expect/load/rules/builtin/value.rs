@@ -128,7 +128,7 @@ pub(super) fn url(chain: &mut Chain<'_>, call: &Call) -> Added {
 
 pub(super) fn clean(chain: &mut Chain<'_>, call: &Call, cleaner: Cleaner) -> Added {
     call.exactly()
-        .map(|[]| chain.node.steps.push(Action::Clean(cleaner).into()))
+        .map(|[]| chain.add_change(Action::Clean(cleaner)))
 }
 
 pub(super) fn extension(chain: &mut Chain<'_>, call: &Call) -> Added {
