@@ -20,6 +20,9 @@ mod schema_docs {
     #[doc = include_str!("../../docs/schema-files.md")]
     struct SchemaFiles;
 
+    #[doc = include_str!("../../docs/rule-strings.md")]
+    struct RuleStrings;
+
     #[doc = include_str!("../../docs/schemas.md")]
     struct Schemas;
 }

@@ -3,4 +3,5 @@
 mod builder;
 mod loading;
 mod reading;
+mod rule_strings;
 mod schemas;
