@@ -8,45 +8,61 @@ impl Context<'_> {
     /// The value with its warnings, if there is one and nothing is wrong with it.
     #[inline]
     pub(crate) fn finish<T>(self, value: Option<T>) -> Result<Outcome<T>, Errors> {
-        let warnings = match value {
-            Some(_) if self.report.notes.is_empty() => Warnings::default(),
-            _ => self.conclude(value.is_some())?,
-        };
-        value
-            .map(|value| Outcome { value, warnings })
-            .ok_or_else(Errors::new)
+        match value {
+            Some(value) => match self.conclude() {
+                Ok(warnings) => Ok(Outcome { value, warnings }),
+                Err(errors) => Err(errors),
+            },
+            None => Err(self.into_errors()),
+        }
     }
 
+    /// The warnings, if nothing is wrong.
+    #[inline]
+    pub(crate) fn conclude(self) -> Result<Warnings, Errors> {
+        if self.report.notes.is_empty() {
+            return Ok(Warnings::default());
+        }
+        let errors = self.into_findings();
+        if errors.is_empty() {
+            Ok(errors.0.warnings)
+        } else {
+            Err(errors)
+        }
+    }
+
+    /// The errors of a run that has left no value.
     #[cold]
-    fn conclude(mut self, has_value: bool) -> Result<Warnings, Errors> {
+    pub(crate) fn into_errors(self) -> Errors {
+        let mut errors = self.into_findings();
+        if errors.is_empty() {
+            errors.add(
+                "",
+                Violation::internal("a `read_from` gave neither a value nor an error"),
+            );
+        }
+        errors
+    }
+
+    fn into_findings(mut self) -> Errors {
         self.refuse_deferred();
         let locale = &self.settings.locale;
+        let placed = |violation| Error::new(violation, locale.clone());
+        let (mut list, mut warnings) = (Vec::with_capacity(self.report.notes.len()), Vec::new());
+        let truncated = matches!(self.report.halt, Some(Halt::Full));
+        if let Some(Halt::Fatal(violation)) = self.report.halt {
+            list.push(placed(violation));
+        } else {
+            for note in self.report.notes {
+                match note.role {
+                    Role::Misread | Role::Broken => list.push(placed(note.violation)),
+                    Role::Warning => warnings.push(placed(note.violation)),
+                    Role::Deferred(_) | Role::Stop => {}
+                }
+            }
+        }
         let mut errors = self.settings.errors();
-        let found = &mut *errors.0;
-        match self.report.halt {
-            Some(Halt::Fatal(violation)) => {
-                found.list.push(Error::new(violation, locale.clone()));
-                return Err(errors);
-            }
-            Some(Halt::Full) => found.truncated = true,
-            None => {}
-        }
-        found.list.reserve(self.report.notes.len());
-        for note in self.report.notes {
-            let list = match note.role {
-                Role::Misread | Role::Broken => &mut found.list,
-                Role::Warning => &mut found.warnings.0,
-                Role::Deferred(_) | Role::Stop => continue,
-            };
-            list.push(Error::new(note.violation, locale.clone()));
-        }
-        if found.list.is_empty() {
-            if has_value {
-                return Ok(errors.0.warnings);
-            }
-            let cause = Violation::internal("a `read_from` gave neither a value nor an error");
-            found.list.push(Error::new(cause, locale.clone()));
-        }
-        Err(errors)
+        (errors.0.list, errors.0.warnings.0, errors.0.truncated) = (list, warnings, truncated);
+        errors
     }
 }

@@ -78,6 +78,11 @@ impl Note {
         matches!(self.role, Role::Misread | Role::Broken)
     }
 
+    #[inline(never)]
+    fn put_parts_last(notes: &mut [Self]) {
+        notes.sort_by_key(|note| !note.is_about_the_value());
+    }
+
     fn is_about_the_value(&self) -> bool {
         self.violation.0.path.0.is_empty()
     }
@@ -124,9 +129,10 @@ impl Report {
         self.halt.is_some()
     }
 
+    #[inline]
     pub(crate) fn note(&mut self, violation: Violation, role: Role) {
         if self.notes.capacity() == 0 {
-            self.notes.reserve(8);
+            self.notes = Vec::with_capacity(8);
         }
         self.notes.push(Note {
             violation,
@@ -135,6 +141,7 @@ impl Report {
         });
     }
 
+    #[inline]
     pub(super) fn fail(&mut self, violation: Violation, role: Role, limit: usize) {
         self.errors += 1;
         if self.errors <= limit && !self.is_halted() {
@@ -167,7 +174,7 @@ impl Report {
 
     /// Puts the notes since `mark` under one more step of the path, those about the value itself
     /// before those about its parts.
-    #[cold]
+    #[inline]
     pub(crate) fn file(
         &mut self,
         mark: Mark,
@@ -176,7 +183,7 @@ impl Report {
     ) {
         let notes = &mut self.notes[mark.notes..];
         if notes.len() > 1 {
-            notes.sort_by_key(|note| !note.is_about_the_value());
+            Note::put_parts_last(notes);
         }
         for Note { violation, .. } in notes {
             let detail = &mut *violation.0;
@@ -231,6 +238,7 @@ impl Report {
 
     /// Gives the notes since `mark` the place of their field, for [`sort`](Self::sort).
     /// `usize::MAX` is the place of keys that no field declares.
+    #[inline]
     pub(crate) fn rank(&mut self, mark: Mark, rank: usize) {
         for note in &mut self.notes[mark.notes..] {
             note.rank = rank;

@@ -16,6 +16,7 @@ pub struct Error {
 
 impl Error {
     /// Takes a violation whose path is complete.
+    #[inline]
     pub(crate) fn new(mut violation: Violation, locale: Locale) -> Self {
         violation.0.path.0.reverse();
         Self { violation, locale }

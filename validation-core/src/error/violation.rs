@@ -105,6 +105,7 @@ impl Violation {
     }
 
     /// Adds a parameter, which templates use as `{name}`.
+    #[inline]
     #[must_use]
     pub fn param(mut self, name: &'static str, value: impl Into<Param>) -> Self {
         self.0.params.push((name, value.into()));
@@ -240,6 +241,7 @@ impl Violation {
     }
 
     /// Keeps the start of a scalar. A collection is not kept: it may hold secrets.
+    #[inline]
     pub(crate) fn rejecting(mut self, value: View<'_>) -> Self {
         if self.0.anchor == Anchor::Value && self.0.path.0.is_empty() {
             self.0.rejected = match value {
@@ -281,6 +283,7 @@ impl Detail {
     /// Names the field that this is in, unless a nearer one is known. A newtype or a list's item
     /// that has said what it is about keeps its peers, and takes the field's label.
     #[expect(clippy::ptr_arg, reason = "a borrowed one is kept without a copy")]
+    #[inline]
     pub fn belong_to(&mut self, field: &Cow<'static, About>) {
         let inside = self.path.0.len();
         match &mut self.about {
@@ -307,6 +310,7 @@ pub(crate) fn code_of(key: &str) -> &str {
 }
 
 impl Rejected {
+    #[inline]
     fn shortened(text: &str) -> Self {
         let cut = (text.len() > KEPT_CHARACTERS).then(|| text.char_indices().nth(KEPT_CHARACTERS));
         Self::Text(match cut.flatten() {

@@ -51,8 +51,8 @@ impl<'a> Reader<'a> {
     pub(crate) fn run<T>(
         context: &mut Context<'_>,
         document: &Document<'_>,
-        read: impl FnOnce(&mut Reader<'_>) -> Option<T>,
-    ) -> Option<T> {
+        read: impl FnOnce(&mut Reader<'_>) -> T,
+    ) -> T {
         let settings = context.settings;
         let mut reader = Reader {
             cursor: Cursor::new(&document.text),

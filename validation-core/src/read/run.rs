@@ -23,20 +23,48 @@ impl<T> Run<'_, T> {
     }
 }
 
-#[inline]
 pub(crate) fn read_document<'a, T: Validate>(
     settings: &'a Settings,
     document: Result<Document<'_>, Violation>,
 ) -> Run<'a, T> {
-    let mut context = Context::new(settings);
-    let value = match &document {
-        Ok(document) => Reader::run(&mut context, document, T::read_from),
-        Err(violation) => {
-            context.report.abort(violation.clone());
-            None
-        }
-    };
+    let mut value = None;
+    let context = read_with(settings, document, &mut |reader| {
+        value = T::read_from(reader)
+    });
     Run { context, value }
+}
+
+/// Reads a document for a caller who wants no warnings. As little as can be is generic, since
+/// that part is compiled anew for each of the user's types.
+#[inline]
+pub(super) fn read_to_end<T: Validate>(
+    settings: &Settings,
+    document: Result<Document<'_>, Violation>,
+) -> Result<T, Errors> {
+    let mut value = None;
+    let context = read_with(settings, document, &mut |reader| {
+        value = T::read_from(reader)
+    });
+    match value {
+        Some(value) => match context.conclude() {
+            Ok(_) => Ok(value),
+            Err(errors) => Err(errors),
+        },
+        None => Err(context.into_errors()),
+    }
+}
+
+fn read_with<'a>(
+    settings: &'a Settings,
+    document: Result<Document<'_>, Violation>,
+    read: &mut dyn FnMut(&mut Reader<'_>),
+) -> Context<'a> {
+    let mut context = Context::new(settings);
+    match document {
+        Ok(document) => Reader::run(&mut context, &document, read),
+        Err(violation) => context.report.abort(violation),
+    }
+    context
 }
 
 #[inline]

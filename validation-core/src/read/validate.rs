@@ -3,9 +3,10 @@
 use serde::Deserializer;
 use serde_json::Value;
 
-use super::{Reader, check_value, read_document};
+use super::run::read_to_end;
+use super::{Reader, check_value};
 use crate::context::{Context, Settings};
-use crate::error::{Errors, Violation};
+use crate::error::Errors;
 use crate::input::Document;
 use crate::rule::Choice;
 use crate::value::{FlatKeys, Kind, MediaString, TypeInfo, View, Wire};
@@ -32,26 +33,30 @@ pub trait Validate: Sized {
 
     /// Reads JSON, in UTF-8 or UTF-16.
     fn from_json(json: impl AsRef<[u8]>) -> Result<Self, Errors> {
-        with_defaults(Document::from_json(json.as_ref(), &DEFAULTS.limits))
+        read_to_end(
+            &DEFAULTS,
+            Document::from_json(json.as_ref(), &DEFAULTS.limits),
+        )
     }
 
     /// Reads JSON that has been parsed already.
     fn from_value(value: &Value) -> Result<Self, Errors> {
-        with_defaults(Document::from_value(value, &DEFAULTS.limits))
+        read_to_end(&DEFAULTS, Document::from_value(value, &DEFAULTS.limits))
     }
 
     /// Reads a query string or a urlencoded body.
     fn from_form(form: &str) -> Result<Self, Errors> {
-        with_defaults(Document::from_form(
-            form.as_bytes(),
-            &FlatKeys::of(&Self::INFO).keys,
-            &DEFAULTS.limits,
-        ))
+        let flat = FlatKeys::of(&Self::INFO);
+        let document = Document::from_form(form.as_bytes(), &flat.keys, &DEFAULTS.limits);
+        read_to_end(&DEFAULTS, document)
     }
 
     /// Reads TOML, YAML or any other self-describing serde format.
     fn from_deserializer<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Self, Errors> {
-        with_defaults(Document::from_deserializer(deserializer, &DEFAULTS.limits))
+        read_to_end(
+            &DEFAULTS,
+            Document::from_deserializer(deserializer, &DEFAULTS.limits),
+        )
     }
 
     /// Checks a value that was built in code. Rules and checks run; nothing is cleaned.
@@ -123,13 +128,6 @@ pub trait Validate: Sized {
     fn map_keys(&self) -> Vec<String> {
         Vec::new()
     }
-}
-
-#[inline]
-fn with_defaults<T: Validate>(document: Result<Document<'_>, Violation>) -> Result<T, Errors> {
-    read_document(&DEFAULTS, document)
-        .finish()
-        .map(|outcome| outcome.value)
 }
 
 impl<T: Validate> Wire for T {

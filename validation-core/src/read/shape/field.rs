@@ -122,7 +122,6 @@ impl Field {
 
     /// Gives the notes since `mark` to this field.
     #[cold]
-    #[inline(never)]
     pub(super) fn file(&self, report: &mut Report, mark: Mark) {
         match self.key {
             Some(key) => report.file(
