@@ -151,9 +151,13 @@ impl Typing {
     }
 
     fn implied_types(&self) -> Vec<Type> {
-        if self.has(Needs::Text) || self.has(Needs::Length) || self.has(Needs::Instant) {
-            vec![Type::Text]
-        } else if self.has(Needs::Key) && (self.has(Needs::Name) || self.has(Needs::Ends)) {
+        // Neither a file nor a list can be looked up.
+        let is_text_key = self.has(Needs::Key) && self.reads_spelling();
+        if self.has(Needs::Text)
+            || self.has(Needs::Length)
+            || self.has(Needs::Instant)
+            || is_text_key
+        {
             vec![Type::Text]
         } else if self.has(Needs::Name) {
             vec![Type::Text, Type::File]
