@@ -9,8 +9,7 @@ fn to(name: &str) -> Value {
 
 /// Loads `schema` beside a family of pets.
 fn among_pets(mut schema: Value) -> Result<Expect, SchemaError> {
-    let child =
-        |parent, key: &str| json!({"allOf": [to(parent), {"properties": {key: {"type": "integer"}}}]});
+    let child = |parent, key: &str| json!({"allOf": [to(parent), {"properties": {key: {"type": "integer"}}}]});
     schema["components"] = json!({"schemas": {
         "Pet": {
             "properties": {"kind": {"type": "string"}},

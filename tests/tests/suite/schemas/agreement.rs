@@ -3,7 +3,7 @@
 use std::any::type_name;
 
 use serde_json::Value;
-use validation::{Errors, Expect, Outcome, Processor, Schema, Validate};
+use validation::{Errors, Expect, OpenApi, Outcome, Processor, Schema, Validate, Version};
 
 use super::mutate::Mutator;
 use super::shapes::{Visitor, visit_all};
@@ -139,6 +139,51 @@ impl Visitor for Exported {
 #[test]
 fn strict_mode_takes_what_the_exported_schema_takes() {
     let mut visitor = Exported::default();
+    visit_all(&mut visitor);
+    visitor.0.assert_none();
+}
+
+#[derive(Default)]
+struct Reloaded(Differences);
+
+impl Visitor for Reloaded {
+    fn exact<T: Validate + Schema>(&mut self, valid: &[Value]) {
+        let mut document = OpenApi::new(Version::V3_0, "Shapes", "1");
+        let root = document.schema_for::<T>();
+        let old = Expect::from_document(&document.member("x-root", root).to_value(), "#/x-root");
+        let strict = Processor::new().strict();
+        for loaded in [Expect::from_schema(&T::schema()), old] {
+            self.0.search::<T>(valid, |input| {
+                let run = match &loaded {
+                    Ok(expect) => strict.process(expect, input),
+                    Err(mistake) => return Some(mistake.to_string()),
+                };
+                let typed = strict.value::<T>(input);
+                (typed.is_ok() != run.is_ok()).then(|| {
+                    format!(
+                        "typed: {:?}\nloaded: {:?}",
+                        findings(&typed),
+                        findings(&run)
+                    )
+                })
+            });
+        }
+    }
+
+    fn inexact<T: Validate + Schema>(&mut self, valid: &[Value]) {
+        match Expect::from_schema(&T::schema()) {
+            Ok(expect) => self.0.search::<T>(valid, |input| {
+                let run = Processor::new().process(&expect, input);
+                (valid.contains(input) && run.is_err()).then(|| format!("{:?}", findings(&run)))
+            }),
+            Err(mistake) => assert!(mistake.location().contains("x-validate"), "{mistake}"),
+        }
+    }
+}
+
+#[test]
+fn an_exported_schema_loads_with_the_same_verdicts() {
+    let mut visitor = Reloaded::default();
     visit_all(&mut visitor);
     visitor.0.assert_none();
 }
