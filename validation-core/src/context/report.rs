@@ -73,6 +73,25 @@ pub struct Distance {
     errors: usize,
 }
 
+impl Distance {
+    pub(crate) fn fields_found(self) -> usize {
+        self.fields_found.0
+    }
+
+    /// Reports as many errors as the value has, without their details. This is for a trial, whose
+    /// errors are only counted.
+    pub(crate) fn stand_in(self, context: &mut super::Context<'_>) {
+        for index in 0..self.errors.max(1) {
+            let role = if index < self.misread {
+                Role::Misread
+            } else {
+                Role::Broken
+            };
+            context.fail(Violation::keyed("not.any"), role);
+        }
+    }
+}
+
 impl Note {
     fn is_error(&self) -> bool {
         matches!(self.role, Role::Misread | Role::Broken)

@@ -1,6 +1,9 @@
 //! Which variant of an untagged enum is taken, and whose errors are reported.
 
-use validation::Validate;
+use std::sync::atomic::{AtomicUsize, Ordering};
+
+use serde_json::json;
+use validation::{Expect, Processor, Schema, Validate};
 
 use super::{form_gives, json_gives, message};
 
@@ -112,4 +115,77 @@ fn a_union_in_a_form_loses_no_value() {
             r#"Query { a: Many(["1", "2"]), b: Many([1, 2]) }"#,
         ),
     ]);
+}
+
+#[test]
+fn rules_on_a_nested_union_decide_between_the_variants_around_it() {
+    #[derive(Debug, Validate)]
+    #[serde(untagged)]
+    enum Tree {
+        Leaf(u8),
+        Marked {
+            kids: Vec<Tree>,
+            mark: u8,
+        },
+        Distinct {
+            #[validate(unique_items)]
+            kids: Vec<Tree>,
+        },
+        Any {
+            kids: Vec<Tree>,
+        },
+    }
+    let (leaf, twins) = (
+        r#"{"kids":[1]}"#,
+        "Any { kids: [Distinct { kids: [Leaf(1)] }, Distinct { kids: [Leaf(1)] }] }",
+    );
+    let inner = format!(r#"{{"kids":[{leaf},{leaf}]}}"#);
+    json_gives::<Tree>(&[
+        (&inner, twins),
+        (
+            &format!(r#"{{"kids":[{inner}]}}"#),
+            &format!("Distinct {{ kids: [{twins}] }}"),
+        ),
+        (
+            &format!(r#"{{"kids":[{inner},{{"kids":[-1]}}]}}"#),
+            "kids.1.kids.0:type",
+        ),
+    ]);
+}
+
+#[test]
+fn the_bottom_of_nested_unions_is_not_read_again_for_each_level() {
+    static READS: AtomicUsize = AtomicUsize::new(0);
+
+    fn is_small(end: &u8) -> bool {
+        READS.fetch_add(1, Ordering::Relaxed);
+        *end < 10
+    }
+
+    #[derive(Debug, Validate, Schema)]
+    #[serde(untagged)]
+    enum Chain {
+        Marked {
+            next: Box<Chain>,
+            mark: u8,
+        },
+        Plain {
+            next: Box<Chain>,
+        },
+        End {
+            #[validate(check = is_small)]
+            end: u8,
+        },
+    }
+    let schema = Expect::from::<Chain>();
+    for (end, is_valid) in [(json!(1), true), (json!("1"), true), (json!(10), false)] {
+        let reads = |levels| {
+            let chain = (0..levels).fold(json!({"end": end}), |next, _| json!({"next": next}));
+            assert_eq!(Chain::from_value(&chain).is_ok(), is_valid);
+            let typed = READS.swap(0, Ordering::Relaxed);
+            assert_eq!(Processor::new().process(&schema, &chain).is_ok(), is_valid);
+            (typed, READS.swap(0, Ordering::Relaxed))
+        };
+        assert_eq!(reads(5), reads(50), "{end}");
+    }
 }

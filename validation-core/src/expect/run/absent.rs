@@ -39,10 +39,13 @@ impl<'a> Run<'a> {
 
     fn absent_fields(&mut self, reading: &mut Reading<'a, '_>) {
         let object = reading.object;
-        let strays = reading.strays.iter().filter(|_| !self.coercion.strict);
+        let is_lax = !self.coercion.strict;
+        let strays = reading.strays.iter().filter(|_| is_lax);
         let near =
             strays.filter_map(|&(position, key)| Some((object.find_near(key)?, position, key)));
-        let near: Vec<_> = near.collect();
+        let sharing = self.sharing_of(reading.entries);
+        let is_free = |key| !sharing.as_ref().is_some_and(|sharing| sharing.has_key(key));
+        let near: Vec<_> = near.filter(|&(_, _, key)| is_free(key)).collect();
         for (place, field) in object.fields().iter().enumerate() {
             let is_absent = reading.positions[place] == ABSENT && !field.is_flattened;
             if !is_absent || self.hides(field) || self.is_halted() {

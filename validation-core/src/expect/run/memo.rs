@@ -20,9 +20,10 @@ pub(super) struct Memo {
     misses: HashMap<Key, Miss>,
     /// The answers to `not`, `if` and `contains`.
     answers: HashMap<Key, bool>,
-    /// Schemas that have passed and whose warnings are still in the report.
-    passes: HashMap<Key, Edit>,
-    /// The keys of `passes`, oldest first.
+    /// Schemas that have passed, and whose warnings, if any, are still in the report. With each is
+    /// whether it counted a coercion.
+    passes: HashMap<Key, (Edit, bool)>,
+    /// The keys of the `passes` that may have warnings, oldest first.
     history: Vec<Key>,
 }
 
@@ -83,7 +84,7 @@ impl<'a> Run<'a> {
     /// Runs a schema that other ways may lead to as well, unless it has passed on this value.
     #[inline]
     pub(super) fn shared(&mut self, node: &'a Node, input: &Value) -> Edit {
-        if self.merging && !node.is_leaf() && self.sharing.is_none() {
+        if (self.merging || self.attempts > 1) && !node.is_leaf() && self.sharing.is_none() {
             self.once(node, input)
         } else {
             self.node(node, input)
@@ -94,24 +95,35 @@ impl<'a> Run<'a> {
         if let Some(edit) = self.earlier_pass(node, input) {
             return edit;
         }
-        let mark = self.context.mark();
+        let (mark, coercions) = (self.context.mark(), self.coercion.count);
         let edit = self.node(node, input);
         if self.context.report.passed(mark) {
-            self.remember_pass(node, input, &edit);
+            self.remember_pass(node, input, &edit, mark, coercions);
         }
         edit
     }
 
     fn earlier_pass(&mut self, node: &Node, input: &Value) -> Option<Edit> {
-        let edit = self.memo.passes.get(&self.key(node, input))?;
-        self.coercion.count += usize::from(edit.coerces());
+        let (edit, is_coerced) = self.memo.passes.get(&self.key(node, input))?;
+        self.coercion.count += usize::from(*is_coerced);
         Some(edit.clone())
     }
 
-    fn remember_pass(&mut self, node: &Node, input: &Value, edit: &Edit) {
+    fn remember_pass(
+        &mut self,
+        node: &Node,
+        input: &Value,
+        edit: &Edit,
+        mark: Mark,
+        coercions: usize,
+    ) {
         let key = self.key(node, input);
-        self.memo.passes.insert(key, edit.clone());
-        self.memo.history.push(key);
+        let is_coerced = self.coercion.count != coercions;
+        self.memo.passes.insert(key, (edit.clone(), is_coerced));
+        // It may also rest on an earlier pass that has warnings.
+        if self.context.report.grew(mark) || !self.memo.history.is_empty() {
+            self.memo.history.push(key);
+        }
     }
 
     pub(super) fn earlier_miss(&self, node: &Node, input: &Value) -> Option<Miss> {

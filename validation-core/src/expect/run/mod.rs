@@ -51,6 +51,8 @@ pub(crate) struct Run<'a> {
     dispatched: Vec<(*const Discriminator, *const Value)>,
     /// The unions that are being tried, each with its value and the claims on that.
     open_unions: Vec<(*const Expect, *const Value, Option<usize>)>,
+    /// How many attempts are running inside each other.
+    attempts: usize,
     /// The innermost object that several schemas read a part of.
     sharing: Option<Box<Sharing<'a>>>,
     /// The variant whose name was read last.
@@ -99,6 +101,7 @@ pub(super) fn run_on<'a, 'c: 'a>(
         merging: false,
         dispatched: Vec::new(),
         open_unions: Vec::new(),
+        attempts: 0,
         sharing: None,
         variant: None,
         fields_found: 0,

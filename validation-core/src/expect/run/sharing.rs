@@ -37,6 +37,12 @@ impl<'a> Sharing<'a> {
         self.claimed_as[position].is_some()
     }
 
+    /// Whether one of the schemas has a field with exactly this key.
+    pub fn has_key(&self, key: &str) -> bool {
+        let mut objects = self.objects.iter();
+        objects.any(|object| object.keys_of_fields().any(|known| known == key))
+    }
+
     pub fn claim(&mut self, position: usize) {
         self.claimed_as[position] = Some(self.claims.count);
         self.claims.count += 1;

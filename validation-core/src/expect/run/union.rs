@@ -62,7 +62,9 @@ impl<'a> Run<'a> {
         }
         let start = self.checkpoint(input);
         self.fields_found = 0;
+        self.attempts += 1;
         let edit = self.shared(node, input);
+        self.attempts -= 1;
         self.judge(node, input, start, edit)
     }
 
@@ -113,6 +115,16 @@ impl<'a> Run<'a> {
                 _,
             ))
             | None => self.misread(no_variant(variants, misses, input), input),
+            // An attempt around this one fails with it, and only counts its errors.
+            Some((Fit::Failed(distance), _))
+                if self.attempts > 0
+                    && (input.is_array() || input.is_object())
+                    && self.claims_on(input).is_none() =>
+            {
+                self.fields_found = distance.fields_found();
+                distance.stand_in(&mut self.context);
+                Edit::Failed
+            }
             Some((_, index)) => self.shared(variants[index].node(), input),
         }
     }

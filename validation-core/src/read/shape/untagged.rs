@@ -1,4 +1,10 @@
 //! Enums whose variant is found by trying each.
+//!
+//! Each variant of a union may hold the same nested union. So that it is not read once for each
+//! variant at each level above it, a trial reads it the first time only, and after that leaves it
+//! out and takes its [`Fit`] on trust. The variant that wins is then read in full. A rule on a value
+//! that was left out can make that reading differ from its trial; only then are the trials run again
+//! with nothing that passes left out.
 
 use std::collections::HashMap;
 
@@ -20,13 +26,26 @@ struct Question {
     claimed: Option<usize>,
 }
 
+/// The variant that a union takes.
+#[derive(Clone, Copy, Debug)]
+struct Choice {
+    index: usize,
+    fit: Fit,
+}
+
 /// The unions that are being tried.
 #[derive(Debug, Default)]
 pub(in crate::read) struct Unions {
     open: SmallVec<[Question; 2]>,
     /// The variants chosen inside an open union. Each of its own variants may meet the same
     /// question again, and without these the time would double with each level.
-    chosen: Option<Box<HashMap<Question, usize>>>,
+    chosen: Option<Box<HashMap<Question, Choice>>>,
+    /// How many trials are running inside each other.
+    trials: usize,
+    /// How many values that pass have been left out of trials.
+    left_out: usize,
+    /// Whether leaving them out has given a wrong answer.
+    is_wary: bool,
     /// How many of its fields the last failed struct found.
     pub(super) fields_found: usize,
 }
@@ -35,6 +54,10 @@ impl Unions {
     #[inline]
     pub(in crate::read) fn is_nested(&self) -> bool {
         self.open.len() > 1
+    }
+
+    fn may_leave_out(&self, fit: Fit) -> bool {
+        self.trials > 0 && (matches!(fit, Fit::Failed(_)) || !self.is_wary)
     }
 }
 
@@ -50,6 +73,12 @@ pub(crate) enum Fit {
     Failed(Distance),
 }
 
+impl Fit {
+    fn is_wrong_type(self) -> bool {
+        matches!(self, Self::Failed(distance) if distance.wrong_type)
+    }
+}
+
 const EXACT: Fit = Fit::Passed {
     refused: 0,
     is_coerced: false,
@@ -62,6 +91,7 @@ struct Start {
     depth: usize,
     coercion: Coercion,
     claims: Option<Claims>,
+    left_out: usize,
 }
 
 impl Start {
@@ -76,6 +106,7 @@ impl Start {
                 .as_ref()
                 .filter(|_| reader.is_shared())
                 .map(Sharing::claims),
+            left_out: reader.unions.left_out,
         }
     }
 
@@ -95,6 +126,18 @@ impl Start {
             reader.unions.fields_found
         };
         Fit::Failed(report.distance(self.mark, fields_found))
+    }
+
+    /// Whether a value has been left out since, and no outer trial will make up for that.
+    fn must_confirm(&self, reader: &Reader<'_>) -> bool {
+        reader.unions.trials == 0 && reader.unions.left_out != self.left_out
+    }
+
+    fn note_expected_type(&self, reader: &Reader<'_>, expected: &mut Vec<Param>) {
+        match reader.context.report.expected_type(self.mark) {
+            Some(Param::List(types)) => expected.extend(types.iter().cloned()),
+            other => expected.extend(other.cloned()),
+        }
     }
 
     /// Puts the reader back. `None` means that the input cannot be read at all.
@@ -158,23 +201,42 @@ fn choose(
         .and_then(|chosen| chosen.get(&question).copied());
     reader.unions.open.push(question);
     let chosen = match known {
-        Some(index) => {
+        Some(Choice { fit, .. }) if claimed.is_none() && reader.unions.may_leave_out(fit) => {
+            leave_out(reader, fit);
+            None
+        }
+        Some(Choice { index, .. }) => {
             read(reader, index);
-            Some(index)
+            known
         }
         None => try_each(reader, count, read),
     };
-    reader.unions.open.pop();
-    if reader.unions.open.is_empty() {
-        reader.unions.chosen = None;
-    } else if let Some(index) = chosen.filter(|_| is_collection) {
-        reader
-            .unions
+    let unions = &mut reader.unions;
+    unions.open.pop();
+    if unions.open.is_empty() {
+        (unions.chosen, unions.is_wary) = (None, false);
+    } else if let Some(choice) = chosen.filter(|_| is_collection) {
+        unions
             .chosen
             .get_or_insert_default()
-            .insert(question, index);
+            .insert(question, choice);
     }
     chosen.map(drop)
+}
+
+/// Moves past a value, and counts for the running trial what reading it would count.
+fn leave_out(reader: &mut Reader<'_>, fit: Fit) {
+    reader.skip();
+    match fit {
+        Fit::Passed { is_coerced, .. } => {
+            reader.coercion.count += usize::from(is_coerced);
+            reader.unions.left_out += 1;
+        }
+        Fit::Failed(distance) => {
+            reader.unions.fields_found = distance.fields_found();
+            distance.stand_in(&mut reader.context);
+        }
+    }
 }
 
 /// Gives the variant that was read last, unless the value is of the wrong type for all.
@@ -182,37 +244,36 @@ fn try_each(
     reader: &mut Reader<'_>,
     count: usize,
     read: &mut dyn FnMut(&mut Reader<'_>, usize),
-) -> Option<usize> {
+) -> Option<Choice> {
     let start = Start::new(reader);
-    let mut best: Option<(Fit, usize)> = None;
+    let mut best: Option<Choice> = None;
     let mut expected = Vec::new();
     reader.unions.fields_found = 0;
     for index in 0..count {
+        reader.unions.trials += 1;
         read(reader, index);
+        reader.unions.trials -= 1;
         let fit = start.fit(reader);
-        if fit == EXACT {
-            return Some(index);
+        if best.is_none_or(|best| fit < best.fit) {
+            best = Some(Choice { index, fit });
         }
-        if best.is_none_or(|(best, _)| fit < best) {
-            best = Some((fit, index));
+        if fit == EXACT && !start.must_confirm(reader) {
+            return best;
         }
-        match reader.context.report.expected_type(start.mark) {
-            Some(Param::List(types)) => expected.extend(types.iter().cloned()),
-            other => expected.extend(other.cloned()),
-        }
+        start.note_expected_type(reader, &mut expected);
         start.restore(reader)?;
-    }
-    match best {
-        Some((
-            Fit::Failed(Distance {
-                wrong_type: true, ..
-            }),
-            _,
-        ))
-        | None => reader.coerce(|_, _| Err(Violation::none_of_the_types(expected))),
-        Some((_, index)) => {
-            read(reader, index);
-            Some(index)
+        if fit == EXACT {
+            break;
         }
     }
+    let Some(best) = best.filter(|best| !best.fit.is_wrong_type()) else {
+        return reader.coerce(|_, _| Err(Violation::none_of_the_types(expected)));
+    };
+    read(reader, best.index);
+    if start.must_confirm(reader) && start.fit(reader) != best.fit {
+        start.restore(reader)?;
+        (reader.unions.chosen, reader.unions.is_wary) = (None, true);
+        return try_each(reader, count, read);
+    }
+    Some(best)
 }

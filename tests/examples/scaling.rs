@@ -1,0 +1,240 @@
+//! Shows that time and memory grow in step with the input, and that input past a limit is refused
+//! quickly: `cargo run -p tests --no-default-features --example scaling [-- PART_OF_A_NAME]`.
+//!
+//! It takes the thread's CPU time from Linux, so a busy machine does not change the ratios.
+
+use std::collections::BTreeMap;
+use std::process::ExitCode;
+use std::time::Duration;
+
+use serde_json::{Value, json};
+use validation::{Errors, Expect, Processor, Validate};
+
+/// Ten times the input may cost this many times as much. Quadratic growth would give 100.
+const MOST_GROWTH: f64 = 25.0;
+
+#[derive(Validate)]
+struct Open {
+    #[validate(trim, min = 1, pattern = "[^<]*")]
+    text: Option<String>,
+    #[validate(unique_items)]
+    unique: Option<Vec<Value>>,
+    ids: Option<Vec<u64>>,
+}
+
+#[derive(Validate)]
+#[serde(deny_unknown_fields)]
+struct Closed {
+    description: Option<String>,
+}
+
+#[derive(Validate)]
+struct Collecting {
+    id: Option<u8>,
+    #[serde(flatten)]
+    rest: BTreeMap<String, u8>,
+}
+
+#[derive(Validate)]
+#[serde(untagged)]
+enum Untagged {
+    Leaf(u8),
+    Marked { next: Box<Untagged>, mark: u8 },
+    Plain { next: Box<Untagged> },
+    List(Vec<Untagged>),
+}
+
+#[derive(Validate)]
+#[serde(tag = "type")]
+enum Tagged {
+    Link { next: Box<Tagged> },
+    End { ids: Vec<u8> },
+}
+
+/// Gives the status that a server would answer with.
+type Read = fn(&str) -> u16;
+
+/// A name, an input of a given size, how it is read, and the status that it must get.
+type Case = (&'static str, fn(usize) -> String, Read, u16);
+
+#[rustfmt::skip]
+const GROWING: &[Case] = &[
+    ("long string", |n| format!(r#"{{"text":"{}"}}"#, r"words é\n ".repeat(n)), json::<Open>, 200),
+    ("unknown keys", |n| object(n, ""), json::<Open>, 200),
+    ("suggestions for long keys", |n| object(50, &"k".repeat(n / 10)), json::<Closed>, 422),
+    ("unique_items", |n| format!(r#"{{"unique":{}}}"#, list(n, |i| format!(r#"{{"id":{i}}}"#))), json::<Open>, 200),
+    ("untagged enums, wider", |n| chain(20, &ones(n), ""), json::<Untagged>, 200),
+    ("untagged enums, deeper", |n| chain(n / 100, "1", &padding()), json::<Untagged>, 200),
+    ("untagged enums, deeper, failing", |n| chain(n / 100, "-1", &padding()), json::<Untagged>, 422),
+    ("untagged lists, deeper", |n| nested_lists(n / 100), json::<Untagged>, 200),
+    ("late tags, wider", |n| late_tags(20, n, ""), json::<Tagged>, 200),
+    ("late tags, deeper", |n| late_tags(n / 100, 0, &padding()), json::<Tagged>, 200),
+    ("flattened map", |n| object(n, ""), json::<Collecting>, 200),
+    ("sparse form indexes", |n| join(n, "&", |i| format!("ids[{}]=1", 999_999_999 - i * 997)), form::<Open>, 200),
+    ("huge exponent", |n| format!("1e{}", "9".repeat(n * 10)), json::<u64>, 422),
+    ("huge exponents", |n| list(n, |_| "0e999999999".into()), json::<Vec<u64>>, 200),
+    ("long number", |n| format!("1{0}e-{1}", "0".repeat(n * 10), n * 10), json::<u64>, 200),
+    ("anyOf and $ref, wider", |n| chain(20, &ones(n), ""), by_schema, 200),
+    ("anyOf and $ref, deeper", |n| chain(n / 100, "1", &padding()), by_schema, 200),
+    ("anyOf and $ref, deeper, failing", |n| chain(n / 100, "-1", &padding()), by_schema, 422),
+];
+
+#[rustfmt::skip]
+const PAST_A_LIMIT: &[Case] = &[
+    ("depth", |n| "[".repeat(n), json::<Value>, 413),
+    ("depth of a skipped value", |n| format!(r#"{{"x":{}"#, "[".repeat(n)), json::<Open>, 413),
+    ("depth of a form", |n| format!("x{}=1", "[]".repeat(n / 2)), form::<Open>, 413),
+    ("size", |n| " ".repeat(n * 7), json::<Value>, 413),
+    ("form pairs", |n| "a=1&".repeat(n / 4), form::<Open>, 413),
+    ("errors", |n| format!("[{}0]", "-1,".repeat(n / 3)), json::<Vec<u8>>, 422),
+];
+
+fn join(count: usize, separator: &str, item: impl Fn(usize) -> String) -> String {
+    (0..count).map(item).collect::<Vec<_>>().join(separator)
+}
+
+fn list(count: usize, item: impl Fn(usize) -> String) -> String {
+    format!("[{}]", join(count, ",", item))
+}
+
+fn ones(count: usize) -> String {
+    list(count, |_| "1".into())
+}
+
+fn object(count: usize, prefix: &str) -> String {
+    format!(
+        "{{{}}}",
+        join(count, ",", |index| format!(r#""{prefix}{index}":1"#))
+    )
+}
+
+/// A member that gives each level some weight.
+fn padding() -> String {
+    format!(r#","padding":{}"#, ones(100))
+}
+
+/// `end` inside objects that each have `rest` after their `next`.
+fn chain(levels: usize, end: &str, rest: &str) -> String {
+    [
+        &r#"{"next":"#.repeat(levels),
+        end,
+        &format!("{rest}}}").repeat(levels),
+    ]
+    .concat()
+}
+
+fn nested_lists(levels: usize) -> String {
+    format!(
+        "{}1{}",
+        "[".repeat(levels),
+        format!(",{}]", ones(100)).repeat(levels)
+    )
+}
+
+fn late_tags(levels: usize, ids: usize, rest: &str) -> String {
+    let end = format!(r#"{{"ids":{},"type":"End"}}"#, ones(ids));
+    chain(levels, &end, &format!(r#"{rest},"type":"Link""#))
+}
+
+fn status<T>(result: Result<T, Errors>) -> u16 {
+    result.map_or_else(|errors| errors.status(), |_| 200)
+}
+
+fn json<T: Validate>(input: &str) -> u16 {
+    status(T::from_json(input))
+}
+
+fn form<T: Validate>(input: &str) -> u16 {
+    status(T::from_form(input))
+}
+
+/// Reads what [`Untagged`] reads, with a run-time schema.
+fn by_schema(input: &str) -> u16 {
+    static SCHEMA: std::sync::LazyLock<Expect> = std::sync::LazyLock::new(|| {
+        let link = |required| json!({"type": "object", "properties": {"next": {"$ref": "#"}}, "required": required});
+        let schema = json!({"anyOf": [
+            {"type": "integer", "minimum": 0},
+            link(json!(["next", "mark"])),
+            link(json!(["next"])),
+            {"type": "array", "items": {"$ref": "#"}},
+        ]});
+        Expect::from_schema(&schema).expect("the schema is valid")
+    });
+    status(Value::from_json(input).and_then(|value| Processor::new().process(&SCHEMA, &value)))
+}
+
+fn cpu_time() -> Duration {
+    let counters =
+        std::fs::read_to_string("/proc/thread-self/schedstat").expect("this needs Linux");
+    let nanoseconds = counters
+        .split(' ')
+        .next()
+        .and_then(|first| first.parse().ok());
+    Duration::from_nanos(nanoseconds.expect("the first counter is the CPU time"))
+}
+
+/// What one reading costs.
+struct Cost {
+    input_kb: f64,
+    milliseconds: f64,
+    peak_kb: f64,
+}
+
+fn measure(&(name, input, read, status): &Case, size: usize) -> Cost {
+    let input = input(size);
+    assert_eq!(read(&input), status, "{name}");
+    let memory = allocation_counter::measure(|| _ = read(&input));
+    // The clock moves in steps of some milliseconds.
+    let (start, mut runs) = (cpu_time(), 0);
+    while cpu_time() - start < Duration::from_millis(100) {
+        let batch = 1 + runs / 2;
+        (0..batch).for_each(|_| _ = read(&input));
+        runs += batch;
+    }
+    Cost {
+        input_kb: input.len() as f64 / 1e3,
+        milliseconds: (cpu_time() - start).as_secs_f64() * 1e3 / f64::from(runs),
+        peak_kb: memory.bytes_max as f64 / 1e3,
+    }
+}
+
+fn main() -> ExitCode {
+    let filter = std::env::args().nth(1).unwrap_or_default();
+    let is_wanted = |case: &&Case| case.0.contains(&filter);
+    let mut code = ExitCode::SUCCESS;
+
+    println!("| Input | kB | CPU ms | Growth | Peak kB | Growth |\n|---|---|---|---|---|---|");
+    for case in GROWING.iter().filter(is_wanted) {
+        let (small, large) = (measure(case, 1_200), measure(case, 12_000));
+        let time = large.milliseconds / small.milliseconds;
+        let memory = large.peak_kb.max(1.0) / small.peak_kb.max(1.0);
+        println!(
+            "| {} | {:.0} → {:.0} | {:.2} → {:.2} | {time:.1} | {:.0} → {:.0} | {memory:.1} |",
+            case.0,
+            small.input_kb,
+            large.input_kb,
+            small.milliseconds,
+            large.milliseconds,
+            small.peak_kb,
+            large.peak_kb,
+        );
+        if time.max(memory) > MOST_GROWTH {
+            eprintln!("not linear: {}", case.0);
+            code = ExitCode::FAILURE;
+        }
+    }
+
+    println!("\n| Past the limit on | kB | CPU ms | Peak kB |\n|---|---|---|---|");
+    for case in PAST_A_LIMIT.iter().filter(is_wanted) {
+        let Cost {
+            input_kb,
+            milliseconds,
+            peak_kb,
+        } = measure(case, 10_000_000);
+        println!(
+            "| {} | {input_kb:.0} | {milliseconds:.2} | {peak_kb:.0} |",
+            case.0
+        );
+    }
+    code
+}
