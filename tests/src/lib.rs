@@ -1,41 +1,33 @@
-//! Runs the examples in the README and the docs as tests.
+//! The examples in the README and the docs, as doctests.
 
-#[cfg(all(doctest, feature = "web"))]
-mod web_docs {
-    #[doc = include_str!("../../docs/database.md")]
-    struct Database;
-
-    #[doc = include_str!("../../docs/forms.md")]
-    struct Forms;
-
-    #[doc = include_str!("../../docs/web.md")]
-    struct Web;
+#[cfg(doctest)]
+macro_rules! pages {
+    ($($(#[$condition:meta])* $name:ident: $path:literal,)*) => {$(
+        $(#[$condition])*
+        #[doc = include_str!(concat!("../../", $path))]
+        struct $name;
+    )*};
 }
 
 #[cfg(doctest)]
-mod schema_docs {
-    #[doc = include_str!("../../docs/builder.md")]
-    struct Builder;
-
-    #[doc = include_str!("../../docs/schema-files.md")]
-    struct SchemaFiles;
-
-    #[doc = include_str!("../../docs/rule-strings.md")]
-    struct RuleStrings;
-
-    #[doc = include_str!("../../docs/schemas.md")]
-    struct Schemas;
-}
-
-#[cfg(doctest)]
-#[doc = include_str!("../../README.md")]
-struct Readme;
-
-#[cfg(doctest)]
-mod reading_docs {
-    #[doc = include_str!("../../docs/coercion.md")]
-    struct Coercion;
-
-    #[doc = include_str!("../../docs/reading.md")]
-    struct Reading;
+pages! {
+    Readme: "README.md",
+    Builder: "docs/builder.md",
+    Coercion: "docs/coercion.md",
+    Errors: "docs/errors.md",
+    Hooks: "docs/hooks.md",
+    Limits: "docs/limits.md",
+    Migrating: "docs/migrating.md",
+    Patch: "docs/patch.md",
+    Reading: "docs/reading.md",
+    RuleStrings: "docs/rule-strings.md",
+    Rules: "docs/rules.md",
+    SchemaFiles: "docs/schema-files.md",
+    Schemas: "docs/schemas.md",
+    #[cfg(feature = "web")]
+    Database: "docs/database.md",
+    #[cfg(feature = "web")]
+    Forms: "docs/forms.md",
+    #[cfg(feature = "web")]
+    Web: "docs/web.md",
 }

@@ -4,4 +4,5 @@ mod builder;
 mod loading;
 mod reading;
 mod rule_strings;
+mod rules;
 mod schemas;

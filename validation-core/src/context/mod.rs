@@ -20,6 +20,8 @@ use crate::error::Violation;
 pub struct Context<'a> {
     pub(crate) settings: &'a Settings,
     pub(crate) report: Report,
+    /// Whether the value is one that reading has made, with its transforms run and its defaults in.
+    pub(crate) is_stored: bool,
 }
 
 impl<'a> Context<'a> {
@@ -28,6 +30,7 @@ impl<'a> Context<'a> {
         Self {
             settings,
             report: Report::default(),
+            is_stored: false,
         }
     }
 

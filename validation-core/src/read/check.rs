@@ -26,6 +26,13 @@ pub fn shows(settings: &Settings, read_only: bool, write_only: bool) -> bool {
     !settings.hides(read_only, write_only)
 }
 
+/// Whether a patch is being applied. The value then holds what transforms have made and defaults
+/// have filled in, which the rules on the input never promised anything about.
+#[inline]
+pub fn is_stored(context: &Context<'_>) -> bool {
+    context.is_stored
+}
+
 /// Whether a field has a value other than its default.
 pub fn differs<T: Validate>(value: &T, default: &T) -> bool {
     !value.is_absent() && value.as_view().equals(&default.as_view()) != Some(true)

@@ -85,13 +85,15 @@ pub fn apply<T: Patchable>(patch: T::Patch, target: &mut T) -> Result<(), Errors
 }
 
 /// Database rules and async checks are left out: they ran on the new values when the patch was
-/// read, and the stored ones would find themselves.
+/// read, and the stored ones would find themselves. So are the rules that describe the input and
+/// not what is stored; see [`is_stored`](super::check::is_stored).
 pub(crate) fn apply_with<T: Patchable>(
     settings: &Settings,
     patch: T::Patch,
     target: &mut T,
 ) -> Result<(), Errors> {
     let mut context = Context::new(settings);
+    context.is_stored = true;
     let undo = target.merge(patch, &mut context);
     target.check_rules(&mut context);
     context.report.drop_deferred();

@@ -1,8 +1,6 @@
-//! Writing a derived type as JSON, for [`Validate::to_wire`].
+//! Writing a derived type as JSON, for [`Validate::to_wire`](super::Validate::to_wire).
 
 use serde_json::{Map, Value};
-
-use super::Validate;
 
 /// An object being written. Once a part cannot be written, the whole cannot.
 #[derive(Debug)]
@@ -17,11 +15,11 @@ impl WireObject {
 
     /// Adds a field, unless it is absent.
     #[must_use]
-    pub fn field(self, key: &str, value: &impl Validate) -> Self {
-        if value.is_absent() {
+    pub fn field(self, key: &str, is_absent: bool, value: Option<Value>) -> Self {
+        if is_absent {
             self
         } else {
-            self.member(key, value.to_wire())
+            self.member(key, value)
         }
     }
 

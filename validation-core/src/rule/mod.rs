@@ -12,6 +12,7 @@ mod hook;
 mod keywords;
 #[cfg(feature = "uploads")]
 mod mimes;
+mod own;
 mod pattern;
 mod presence;
 mod relation;
@@ -29,6 +30,7 @@ pub use hook::{Transformed, Verdict};
 pub use keywords::Keywords;
 #[cfg(feature = "uploads")]
 pub use mimes::Mimes;
+pub use own::OwnRule;
 pub use pattern::{CompiledPattern, LazyPattern, SimplePattern};
 pub use presence::Presence;
 pub use relation::{Compare, Demand, Operand, Relation, Trigger};
@@ -120,12 +122,6 @@ impl Context<'_> {
     pub(crate) fn reject(&mut self, violation: Violation, value: View<'_>) {
         self.fail(violation.rejecting(value), Role::Broken);
     }
-}
-
-/// Gives the error for a `rule = ..` that is none at the user's own tokens.
-#[inline]
-pub fn own_rule<R: Rule>(rule: R) -> R {
-    rule
 }
 
 /// `Ok` if a condition holds, else the violation.

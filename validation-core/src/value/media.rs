@@ -42,6 +42,11 @@ impl MediaString {
         &self.value
     }
 
+    /// Replaces the string, and keeps the media type and the encoding.
+    pub fn set_value(&mut self, value: impl Into<String>) {
+        self.value = value.into();
+    }
+
     /// The media type of the content.
     pub fn media_type(&self) -> Option<&str> {
         self.media_type.as_deref()

@@ -100,7 +100,7 @@ impl Text {
 
     /// The same as a `Cow<'static, str>`.
     pub fn cow(&self) -> TokenStream {
-        quote!(__v::Cow::<__v::str>::Borrowed(#self))
+        quote_spanned!(self.expr.span()=> __v::Cow::<__v::str>::Borrowed(#self))
     }
 }
 

@@ -331,30 +331,24 @@ fn converted_rules(field: &mut Field, rules: Vec<Vec<Entry>>) -> Vec<Vec<Entry>>
     rules
 }
 
-/// A field that is compared with a secret one may well hold the secret too.
+/// A field that is compared with a secret one may well hold the secret too, whichever of the two
+/// has the rule.
 fn mark_secrets(fields: &mut [Field]) {
+    let names = |field: &Field, other: &Field| {
+        field.pipeline.steps.iter().any(|step| {
+            matches!(&step.action, Action::Relation { demands_value: false, siblings, .. } if siblings.contains(&other.member))
+        })
+    };
     let secrets: Vec<_> = fields
         .iter()
         .filter(|field| field.write_only)
-        .map(|field| field.member.clone())
+        .cloned()
         .collect();
     for field in fields {
-        let mut relations = field.pipeline.steps.iter().filter(|step| {
-            matches!(
-                step.action,
-                Action::Relation {
-                    demands_value: false,
-                    ..
-                }
-            )
-        });
         field.is_secret = field.write_only
-            || relations.any(|step| {
-                step.action
-                    .siblings()
-                    .iter()
-                    .any(|name| secrets.contains(name))
-            });
+            || secrets
+                .iter()
+                .any(|secret| names(field, secret) || names(secret, field));
     }
 }
 

@@ -1,11 +1,12 @@
 //! The model of a patch type, made from that of the type it changes.
 
+use proc_macro2::TokenTree;
 use syn::ext::IdentExt;
-use syn::parse_quote;
+use syn::{Generics, TypeParam, parse_quote};
 
 use crate::mistakes::Mistakes;
 use crate::model::{Action, Body, Container, Docs, Field, Fields, Layout, Pipeline, Source};
-use crate::syntax::{Entry, bare_name, replace_self};
+use crate::syntax::{Entry, bare_name, mentions, replace_self, standing_for};
 
 /// The patch type that `entry` asks for.
 pub fn of(target: &Container, entry: Option<&Entry>, mistakes: &Mistakes) -> Option<Container> {
@@ -69,9 +70,26 @@ pub fn of(target: &Container, entry: Option<&Entry>, mistakes: &Mistakes) -> Opt
             description: Some(description),
             ..Docs::default()
         },
+        generics: generics(target, &kept),
         is_patch: true,
         ..target.clone()
     })
+}
+
+/// The target's generics, with the bounds under which its nested types have a patch at all.
+fn generics(target: &Container, kept: &[&Field]) -> Generics {
+    let (mut generics, krate) = (target.generics.clone(), &target.krate);
+    for TypeParam { ident, .. } in target.generics.type_params() {
+        let is_it = |token: &TokenTree| matches!(token, TokenTree::Ident(name) if name == ident || name == "Self");
+        if kept
+            .iter()
+            .any(|field| field.patch.is_some() && mentions(&field.pipeline.ty, &is_it))
+        {
+            let bound = parse_quote!(#ident: #krate::Validate + 'static);
+            generics.make_where_clause().predicates.push(bound);
+        }
+    }
+    generics
 }
 
 fn patch_field(field: &Field, kept: &[&Field], target: &Container, mistakes: &Mistakes) -> Field {
@@ -96,7 +114,8 @@ fn patch_field(field: &Field, kept: &[&Field], target: &Container, mistakes: &Mi
     if field.patch.is_some() {
         refuse_transforms(&field.pipeline, mistakes);
         let (ty, krate) = (&field.pipeline.ty, &target.krate);
-        field.pipeline.ty = parse_quote!(<#ty as #krate::__private::patch::Patchable>::Patch);
+        let patch = quote::quote!(<#ty as #krate::__private::patch::Patchable>::Patch);
+        field.pipeline.ty = syn::Type::Verbatim(standing_for(ty, patch));
         field
             .pipeline
             .steps

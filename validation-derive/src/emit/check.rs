@@ -5,8 +5,11 @@ use quote::{format_ident, quote};
 use syn::Member;
 
 use super::constants::{self, shape_name};
+use super::statement_about;
 use super::steps::{Operand, Place, Subject};
-use crate::model::{Action, Body, Container, Field, Fields, Layout, Pipeline, Tagging, Variant};
+use crate::model::{
+    Action, Body, Container, Field, Fields, Layout, Pipeline, Step, Tagging, Variant,
+};
 
 /// Checks `self`.
 pub fn body(container: &Container) -> TokenStream {
@@ -20,12 +23,33 @@ pub fn body(container: &Container) -> TokenStream {
         ty: &pipeline.ty,
         is_native: true,
     };
-    let steps = pipeline.steps.iter().map(|step| subject.step(step));
+    let checks = in_order(pipeline, &parts, |step| subject.step(step));
     quote! {
         let (__value, __mark) = (self, __v::check::mark(__context));
-        #parts
-        #(#steps)*
+        #checks
     }
+}
+
+/// Runs the rules on a value's `parts` and then its own steps. All that stands before a transform
+/// describes the input.
+fn in_order(
+    pipeline: &Pipeline,
+    parts: &TokenStream,
+    code: impl Fn(&Step) -> TokenStream,
+) -> TokenStream {
+    let mut steps = pipeline.steps.iter().map(code);
+    let first = match pipeline.steps_on_input() {
+        Some(count) => {
+            let steps = steps.by_ref().take(count);
+            unless_stored(&quote!(#parts #(#steps)*))
+        }
+        None => parts.clone(),
+    };
+    quote!(#first #(#steps)*)
+}
+
+fn unless_stored(checks: &TokenStream) -> TokenStream {
+    quote!(if !__v::check::is_stored(__context) { #checks })
 }
 
 /// Checks the fields of `value`, a `&Self` expression.
@@ -92,7 +116,19 @@ fn field_checks(
         ty: &field.pipeline.ty,
         is_native: field.is_native(),
     };
-    let steps = field.pipeline.steps.iter().map(|step| {
+    // Reading does not check a default, so one that is stored may break the field's own rules.
+    let unless_stored_default = |checks: TokenStream| match field.default {
+        Some(_) if !checks.is_empty() => {
+            let given = operand(container, index, field).given;
+            quote!(if !__v::check::is_stored(__context) || #given { #checks })
+        }
+        _ => checks,
+    };
+    let is_transformed = |member: &Member| {
+        let (_, sibling) = fields.sibling(member);
+        sibling.pipeline.steps_on_input().is_some()
+    };
+    let step = |step: &Step| {
         let operands = |member: Option<&Member>| {
             let is_own_demand = member.is_none()
                 && matches!(
@@ -119,9 +155,13 @@ fn field_checks(
                 let given = operands(None).given;
                 quote!(if #given { #code })
             }
-            _ => code,
+            Action::Relation { .. } if step.action.siblings().iter().any(is_transformed) => {
+                unless_stored(&code)
+            }
+            Action::Relation { .. } => code,
+            _ => unless_stored_default(code),
         }
-    });
+    };
     let nested = if field.is_native() {
         nested(&field.pipeline)
     } else {
@@ -139,7 +179,8 @@ fn field_checks(
         (Layout::Tuple, about) => quote!(#about __v::check::file_item(__context, __mark, #index);),
         (_, about) => quote!(#about),
     };
-    let checks = quote!(let __mark = __v::check::mark(__context); #nested #(#steps)* #file);
+    let checks = in_order(&field.pipeline, &unless_stored_default(nested), step);
+    let checks = quote!(let __mark = __v::check::mark(__context); #checks #file);
     if container.is_patch || field.read_only || field.write_only {
         let value = operand(container, index, field).value;
         return quote!(if let __v::Some(__value) = #value { #checks });
@@ -182,14 +223,26 @@ fn file_in_place(about: &TokenStream) -> TokenStream {
 fn nested(pipeline: &Pipeline) -> TokenStream {
     let ty = &pipeline.ty;
     if pipeline.inner().next().is_none() {
-        return quote!(<#ty as __v::Validate>::check_rules(__value, __context););
+        return statement_about(
+            ty,
+            quote!(<#ty as __v::Validate>::check_rules(__value, __context)),
+        );
     }
     let [keys, each] = [&pipeline.keys, &pipeline.each].map(|inner| {
-        let Some(inner) = inner else { return quote!(__v::Validate::check_rules) };
-        let subject = Subject { place: Place::Reference(format_ident!("__value")), ty: &inner.ty, is_native: true };
-        let (nested, steps) = (nested(inner), inner.steps.iter().map(|step| subject.step(step)));
+        let Some(inner) = inner else {
+            return quote!(__v::Validate::check_rules);
+        };
+        let subject = Subject {
+            place: Place::Reference(format_ident!("__value")),
+            ty: &inner.ty,
+            is_native: true,
+        };
+        let checks = in_order(inner, &nested(inner), |step| subject.step(step));
         let file = constants::item_about(inner).map(|about| file_in_place(&about));
-        quote!(|__value, __context| { let __mark = __v::check::mark(__context); #nested #(#steps)* #file })
+        quote!(|__value, __context| { let __mark = __v::check::mark(__context); #checks #file })
     });
-    quote!(<#ty as __v::Collection>::check_with(__value, __context, #keys, #each);)
+    statement_about(
+        ty,
+        quote!(<#ty as __v::Collection>::check_with(__value, __context, #keys, #each)),
+    )
 }

@@ -8,6 +8,7 @@ use super::near;
 use crate::model::{
     Container, Fallback, Field, Fields, Layout, Pipeline, Variant, VariantRole, Wording,
 };
+use crate::syntax::{Literal, standing_for};
 
 /// The name of the associated constant that holds the shape of the struct, or of a variant.
 pub fn shape_name(list: usize) -> Ident {
@@ -158,11 +159,15 @@ pub fn default(field: &Field) -> TokenStream {
         Some(Fallback::OfStruct(default)) => quote!(#default.#member),
         Some(Fallback::Literal(literal)) => {
             let probe = type_probe(ty);
-            match crate::syntax::Literal::of(literal).and_then(crate::syntax::Literal::into_text) {
+            match Literal::of(literal).and_then(Literal::into_text) {
                 Some(_) => {
-                    quote_spanned!(near(literal.span())=> #probe.wrap(__v::From::from(#literal)))
+                    let text = standing_for(literal, quote!(__v::From::from(#literal)));
+                    quote!(#probe.wrap(#text))
                 }
-                None => quote!(#probe.wrap(#literal)),
+                None => {
+                    let wrap = Ident::new("wrap", literal.span());
+                    quote!(#probe.#wrap(#literal))
+                }
             }
         }
     }

@@ -13,9 +13,10 @@ mod validate;
 mod wire;
 
 use proc_macro2::{Span, TokenStream};
-use quote::quote;
+use quote::{ToTokens, quote};
 
 use crate::model::Container;
+use crate::syntax::standing_for;
 
 /// All that `#[derive(Validate)]` writes.
 pub fn validate(container: &Container) -> TokenStream {
@@ -56,4 +57,10 @@ fn scoped(container: &Container, items: &TokenStream) -> TokenStream {
 /// A span whose errors point at the user's tokens, and which lints still know for generated code.
 fn near(span: Span) -> Span {
     Span::call_site().located_at(span)
+}
+
+/// A call as a statement whose errors underline the user's `tokens`, once.
+fn statement_about(tokens: impl ToTokens, call: TokenStream) -> TokenStream {
+    let call = standing_for(tokens, call);
+    quote!(#call;)
 }

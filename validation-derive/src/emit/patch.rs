@@ -1,13 +1,13 @@
 //! A patch type: its definition, and how it changes its target.
 
 use proc_macro2::TokenStream;
-use quote::{format_ident, quote, quote_spanned};
+use quote::{format_ident, quote};
 use syn::parse_quote;
-use syn::spanned::Spanned;
 
 use super::constants::{self, shape_name};
-use super::{bounds, near, validate};
+use super::{bounds, validate};
 use crate::model::{Container, Field, Source};
+use crate::syntax::standing_for;
 
 fn fields(container: &Container) -> &[Field] {
     container
@@ -118,7 +118,7 @@ fn merge(target: &Container) -> TokenStream {
         .map(|(index, field)| {
             let (member, ty, undo) = (&field.member, &field.pipeline.ty, format_ident!("__undo{index}"));
             let change = match &field.patch {
-                Some(named) => filed(index, &quote_spanned!(near(named.span())=> __v::patch::merge::<#ty, #named>(&mut self.#member, __patch.#member, __context))),
+                Some(named) => filed(index, &standing_for(ty, quote!(__v::patch::merge::<#ty, #named>(&mut self.#member, __patch.#member, __context)))),
                 None => quote!(__v::patch::replace(&mut self.#member, __patch.#member)),
             };
             (quote!(let #undo = #change;), quote!(#undo(&mut __target.#member);))
@@ -132,7 +132,7 @@ fn create(target: &Container) -> TokenStream {
         .map(|(index, field)| {
             let (member, ty, value) = (&field.member, &field.pipeline.ty, format_ident!("__field{index}"));
             let given = match field.patch {
-                Some(_) => quote!(<#ty as __v::patch::Patchable>::create(__value, __context)),
+                Some(_) => standing_for(ty, quote!(<#ty as __v::patch::Patchable>::create(__value, __context))),
                 None => quote!(__v::Some(__value)),
             };
             let (default, probe) = (constants::default(field), constants::type_probe(ty));
@@ -155,11 +155,19 @@ fn create(target: &Container) -> TokenStream {
 }
 
 /// `Default` always; `Debug`, `Clone` and `PartialEq` if the fields have them. The `for<'a>` keeps
-/// a bound that does not hold from being an error.
+/// a bound that does not hold from being an error. `Debug` shows no secret.
 fn standard_traits(patch: &Container) -> TokenStream {
     let (ident, name) = (&patch.ident, &patch.name);
     let members: Vec<_> = fields(patch).iter().map(|field| &field.member).collect();
     let labels = members.iter().map(|member| quote!(#member).to_string());
+    let shown = fields(patch).iter().map(|field| {
+        let member = &field.member;
+        if field.is_secret {
+            quote!(&self.#member.as_ref().map(|_| __v::fmt::from_fn(|__formatter| __formatter.write_str(".."))))
+        } else {
+            quote!(&self.#member)
+        }
+    });
     let header = |bound: TokenStream, is_conditional: bool| {
         let mut generics = patch.generics.clone();
         let is_recursive = |field: &&Field| {
@@ -199,7 +207,7 @@ fn standard_traits(patch: &Container) -> TokenStream {
 
         #debug {
             fn fmt(&self, __formatter: &mut __v::fmt::Formatter<'_>) -> __v::fmt::Result {
-                __formatter.debug_struct(#name) #(.field(#labels, &self.#members))* .finish()
+                __formatter.debug_struct(#name) #(.field(#labels, #shown))* .finish()
             }
         }
 

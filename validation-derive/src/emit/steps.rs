@@ -6,7 +6,7 @@ use syn::spanned::Spanned;
 use syn::{Expr, Member, Pat, Type};
 
 use super::constants::{self, wording};
-use super::near;
+use super::{near, statement_about};
 use crate::model::{Action, Field, Hook, Step};
 
 /// The value that steps run on. Hooks also need `__mark` in scope.
@@ -69,27 +69,16 @@ impl Subject<'_> {
                 self.rule(rule, step)
             }
             (Action::Check(hook), _) => {
-                let (runner, function) = (self.runner(hook, &words), &hook.function);
-                let method = if hook.takes_context {
-                    quote!(check_with)
-                } else {
-                    quote!(check)
-                };
                 let view = if self.is_native {
-                    quote!(#borrowed.map(__v::Validate::as_view))
+                    let ty = self.ty;
+                    quote!(#borrowed.map(<#ty as __v::Validate>::as_view))
                 } else {
                     quote!(__v::None)
                 };
-                quote_spanned!(near(function.span())=> #runner.#method(#borrowed, #view, #function);)
+                self.call(hook, "check", &[borrowed, view], &words)
             }
             (Action::Transform(hook), Place::Slot(slot)) => {
-                let (runner, function) = (self.runner(hook, &words), &hook.function);
-                let method = if hook.takes_context {
-                    quote!(transform_with)
-                } else {
-                    quote!(transform)
-                };
-                quote_spanned!(near(function.span())=> #runner.#method(&mut #slot, #function);)
+                self.call(hook, "transform", &[quote!(&mut #slot)], &words)
             }
             (Action::CheckAsync(Hook { function, .. }), _) => {
                 quote_spanned! {near(function.span())=>
@@ -181,7 +170,7 @@ impl Subject<'_> {
     }
 
     fn rule(&self, rule: &TokenStream, step: &Step) -> TokenStream {
-        let words = wording(&step.wording);
+        let (ty, words) = (self.ty, wording(&step.wording));
         match &self.place {
             _ if !self.is_native => {
                 let (context, dump) = (
@@ -190,23 +179,43 @@ impl Subject<'_> {
                 );
                 quote!({ #dump if let __v::Some(__json) = &__json { __v::check::verify(#context, __json, &#rule, #words); } })
             }
-            Place::Slot(slot) => quote!(__v::steps::apply(__reader, &#slot, &#rule, #words);),
-            Place::Reference(value) => {
-                quote!(__v::check::verify(__context, #value, &#rule, #words);)
-            }
+            Place::Slot(slot) => statement_about(
+                ty,
+                quote!(__v::steps::apply::<#ty, _>(__reader, &#slot, &#rule, #words)),
+            ),
+            Place::Reference(value) => statement_about(
+                ty,
+                quote!(__v::check::verify::<#ty, _>(__context, #value, &#rule, #words)),
+            ),
         }
     }
 
-    /// A `hooks::Hook` expression. A closure with no type on its parameter gets the inner value.
-    fn runner(&self, hook: &Hook, words: &TokenStream) -> TokenStream {
-        let takes = match &hook.function {
+    /// Runs a hook by a method of `hooks::Hook`. A closure with no type on its parameter gets the
+    /// inner value.
+    fn call(
+        &self,
+        hook: &Hook,
+        method: &str,
+        arguments: &[TokenStream],
+        words: &TokenStream,
+    ) -> TokenStream {
+        let function = &hook.function;
+        let takes = match function {
             Expr::Closure(closure) if !matches!(closure.inputs.first(), Some(Pat::Type(_))) => {
                 let probe = constants::type_probe(self.ty);
                 quote!(#probe.inner())
             }
             _ => quote!(__v::PhantomData),
         };
+        let suffix = if hook.takes_context { "_with" } else { "" };
+        let method = Ident::new(&format!("{method}{suffix}"), function.span());
         let context = self.context();
-        quote!(__v::hooks::Hook::new(#context, __mark, #words, #takes))
+        // The error for a function of the wrong signature points at one of these.
+        let inferred = Ident::new("_", function.span());
+        let call = quote! {
+            __v::hooks::Hook::new(#context, __mark, #words, #takes)
+                .#method::<#inferred, #inferred, #inferred>(#(#arguments,)* #function)
+        };
+        statement_about(function, call)
     }
 }

@@ -8,13 +8,13 @@ use crate::model::{Body, Container, Field, Fields, Layout, Tagging, Variant};
 
 pub fn body(container: &Container) -> TokenStream {
     let arms = match &container.body {
-        Body::Struct(fields) => vec![(pattern(fields, None), content(fields))],
+        Body::Struct(fields) => vec![(pattern(fields, None), content(container, fields))],
         Body::Enum(tagging, variants) if !variants.is_empty() => variants
             .iter()
             .map(|variant| {
                 (
                     pattern(&variant.fields, Some(variant)),
-                    tagged(tagging, variant),
+                    tagged(container, tagging, variant),
                 )
             })
             .collect(),
@@ -24,8 +24,8 @@ pub fn body(container: &Container) -> TokenStream {
     quote!(match self { #(#patterns => #values,)* })
 }
 
-fn tagged(tagging: &Tagging, variant: &Variant) -> TokenStream {
-    let (name, content) = (&variant.name, content(&variant.fields));
+fn tagged(container: &Container, tagging: &Tagging, variant: &Variant) -> TokenStream {
+    let (name, content) = (&variant.name, content(container, &variant.fields));
     let is_unit = variant.fields.layout == Layout::Unit;
     let tag_value = quote!(__v::Some(<__v::Value as __v::From<_>>::from(#name)));
     let members = match tagging {
@@ -42,11 +42,11 @@ fn tagged(tagging: &Tagging, variant: &Variant) -> TokenStream {
     quote!(__v::wire::WireObject::new() #members .finish())
 }
 
-fn content(fields: &Fields) -> TokenStream {
+fn content(container: &Container, fields: &Fields) -> TokenStream {
     let mut values = fields
         .on_wire()
         .enumerate()
-        .map(|(index, field)| value(index, field));
+        .map(|(index, field)| value(container, index, field));
     match fields.layout {
         Layout::Unit => quote!(__v::Some(__v::Value::Null)),
         Layout::Newtype | Layout::Transparent => values.next().unwrap_or_default(),
@@ -61,7 +61,7 @@ fn content(fields: &Fields) -> TokenStream {
                         let (key, binding) = (&field.key, binding(index));
                         match (field.is_flattened, field.is_native()) {
                             (true, _) => quote!(.flatten(#value)),
-                            (false, true) => quote!(.field(#key, #binding)),
+                            (false, true) => { let ty = declared_type(container, field); quote!(.field(#key, <#ty as __v::Validate>::is_absent(#binding), #value)) }
                             (false, false) => quote!(.member(#key, #value)),
                         }
                     });
@@ -70,10 +70,21 @@ fn content(fields: &Fields) -> TokenStream {
     }
 }
 
-fn value(index: usize, field: &Field) -> TokenStream {
+/// Naming the type makes the error for one that lacks `Validate` the same as everywhere else.
+fn declared_type(container: &Container, field: &Field) -> TokenStream {
+    let ty = &field.pipeline.ty;
+    if container.is_patch {
+        quote!(__v::Option<#ty>)
+    } else {
+        quote!(#ty)
+    }
+}
+
+fn value(container: &Container, index: usize, field: &Field) -> TokenStream {
     let binding = binding(index);
     if field.is_native() {
-        quote!(__v::Validate::to_wire(#binding))
+        let ty = declared_type(container, field);
+        quote!(<#ty as __v::Validate>::to_wire(#binding))
     } else {
         quote!((&&&__v::foreign::Probe(#binding)).wire())
     }

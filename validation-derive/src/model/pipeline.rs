@@ -161,6 +161,13 @@ impl Pipeline {
         }
     }
 
+    /// How many of the steps come before the last transform has run, if there is one.
+    pub fn steps_on_input(&self) -> Option<usize> {
+        self.steps
+            .iter()
+            .rposition(|step| matches!(step.action, Action::Transform(_)))
+    }
+
     /// A field's steps in three stages. The first runs as soon as the field is read. The second
     /// starts at a hook or a rule between fields, and runs once all fields are read. The third
     /// starts at a transform and runs last, so that siblings are compared as they were sent.

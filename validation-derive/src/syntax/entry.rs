@@ -6,7 +6,7 @@ use syn::ext::IdentExt;
 use syn::parse::discouraged::Speculative;
 use syn::parse::{ParseStream, Parser};
 use syn::punctuated::Punctuated;
-use syn::{Attribute, Expr, Ident, Token};
+use syn::{Attribute, Expr, ExprPath, Ident, Token};
 
 use super::Literal;
 use crate::mistakes::{Mistakes, mistake};
@@ -78,7 +78,17 @@ impl Entry {
                     format!("expected a value after `{ident} =`"),
                 ));
             }
-            Args::Value(input.parse()?)
+            if ident == "patch" {
+                // This one names a type, whose `<T>` would be a comparison in an expression.
+                let path = input.parse()?;
+                Args::Value(Box::new(Expr::Path(ExprPath {
+                    attrs: Vec::new(),
+                    qself: None,
+                    path,
+                })))
+            } else {
+                Args::Value(input.parse()?)
+            }
         } else if input.peek(syn::token::Paren) {
             Args::List(input.parse()?)
         } else {

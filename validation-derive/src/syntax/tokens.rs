@@ -28,6 +28,26 @@ pub fn replace_self(tokens: TokenStream, name: &TokenStream) -> TokenStream {
     tokens.into_iter().map(replace).collect()
 }
 
+/// An expression that the compiler takes for the user's own `tokens`. An error about it underlines
+/// those, and is shown once however often the derives repeat the expression.
+///
+/// It must start with a path and not with a variable, whose span decides what it names.
+pub fn standing_for(tokens: impl ToTokens, expression: TokenStream) -> TokenStream {
+    let spans: Vec<_> = tokens
+        .into_token_stream()
+        .into_iter()
+        .map(|token| token.span())
+        .collect();
+    let mut expression: Vec<_> = expression.into_iter().collect();
+    if let ([first, .., last], Some((start, end))) =
+        (&mut expression[..], spans.first().zip(spans.last()))
+    {
+        first.set_span(*start);
+        last.set_span(*end);
+    }
+    expression.into_iter().collect()
+}
+
 /// A type as people write it, for a message.
 pub fn shown(tokens: impl ToTokens) -> String {
     let spaced = tokens.into_token_stream().to_string();

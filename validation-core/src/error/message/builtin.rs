@@ -28,8 +28,19 @@ pub(super) fn params(key: &str) -> Option<Vec<&'static str>> {
     Some(
         entries
             .flat_map(|(_, template)| placeholders(template))
+            .chain(unshown(code_of(key)).iter().copied())
             .collect(),
     )
+}
+
+/// The parameters that errors with this code have although a built-in message leaves them out.
+fn unshown(code: &str) -> &'static [&'static str] {
+    match code {
+        "format" => &["format"],
+        "minimum" | "maximum" | "minLength" | "maxLength" | "minItems" | "maxItems"
+        | "minProperties" | "maxProperties" | "min_bytes" | "max_bytes" => &["min", "max"],
+        _ => &[],
+    }
 }
 
 fn placeholders(template: &str) -> impl Iterator<Item = &str> {

@@ -114,7 +114,13 @@ pub(super) fn run_on<'a, 'c: 'a>(
     };
     let output = (!run.is_halted()).then(|| edit.apply(input, Stage::Returned));
     let report = run.context.report;
-    (output, Context { settings, report })
+    (
+        output,
+        Context {
+            report,
+            ..Context::new(settings)
+        },
+    )
 }
 
 /// Whether lists and objects are nested more than `levels` deep.

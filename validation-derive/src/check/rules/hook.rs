@@ -61,7 +61,7 @@ pub fn own_rule(builder: &mut Builder<'_>, entry: &Entry) -> syn::Result<()> {
     let rule = entry.value("MyRule::new(..)")?.to_token_stream();
     builder.step(
         entry,
-        Action::Rule(quote_spanned!(rule.span()=> __v::own_rule(#rule))),
+        Action::Rule(quote_spanned!(rule.span()=> __v::OwnRule::new(#rule))),
     );
     Ok(())
 }

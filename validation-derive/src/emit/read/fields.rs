@@ -160,7 +160,8 @@ fn fill(container: &Container, field: &Field, index: usize) -> TokenStream {
     let fill = if container.is_patch || field.default.is_some() {
         quote!(__object.fill_with(__reader, #index, &mut #slot, #default);)
     } else if field.is_native() {
-        quote!(__object.fill(__reader, #index, &mut #slot);)
+        let ty = &field.pipeline.ty;
+        quote!(__object.fill::<#ty>(__reader, #index, &mut #slot);)
     } else {
         let probe = constants::type_probe(&field.pipeline.ty);
         quote!(__object.fill_foreign(__reader, #index, &mut #slot, #probe.absent());)

@@ -8,6 +8,7 @@ use crate::emit::constants::{self, wording};
 use crate::emit::near;
 use crate::emit::steps::{Place, Subject};
 use crate::model::{Field, Input, Pipeline, Source, Step};
+use crate::syntax::standing_for;
 
 /// Statements that read a field into `slot`, clean it, and run `steps`, none of them a hook.
 pub fn into_slot(field: &Field, slot: &Ident, steps: &[Step]) -> TokenStream {
@@ -73,7 +74,7 @@ fn block(pipeline: &Pipeline, statements: &TokenStream, about: Option<TokenStrea
 fn by_type(pipeline: &Pipeline) -> TokenStream {
     let ty = &pipeline.ty;
     if pipeline.inner().next().is_none() {
-        return quote!(<#ty as __v::Validate>::read_from(__reader));
+        return standing_for(ty, quote!(<#ty as __v::Validate>::read_from(__reader)));
     }
     let [keys, each] = [&pipeline.keys, &pipeline.each].map(|inner| match inner {
         Some(inner) => {
@@ -82,7 +83,10 @@ fn by_type(pipeline: &Pipeline) -> TokenStream {
         }
         None => quote!(__v::Validate::read_from),
     });
-    quote!(<#ty as __v::Collection>::read_with(__reader, #keys, #each))
+    standing_for(
+        ty,
+        quote!(<#ty as __v::Collection>::read_with(__reader, #keys, #each)),
+    )
 }
 
 /// Puts what changes the input, and `strict`, around `read`.
@@ -117,7 +121,7 @@ fn after_reading(
     slot: &Ident,
     steps: &[Step],
 ) -> TokenStream {
-    let cleaners = &pipeline.cleaners;
+    let (ty, cleaners) = (&pipeline.ty, &pipeline.cleaners);
     let formats = pipeline.formats.iter().filter(|_| is_native);
     let subject = Subject {
         place: Place::Slot(slot.clone()),
@@ -126,8 +130,8 @@ fn after_reading(
     };
     let steps = steps.iter().map(|step| subject.step(step));
     quote! {
-        #(__v::steps::clean(&mut #slot, #cleaners);)*
-        #(__v::steps::filter(__reader, &mut #slot, #formats);)*
+        #(__v::steps::clean::<#ty>(&mut #slot, #cleaners);)*
+        #(__v::steps::filter::<#ty>(__reader, &mut #slot, #formats);)*
         #(#steps)*
     }
 }

@@ -1,0 +1,11 @@
+use validation::{Schema, Validate};
+
+struct Prefix;
+
+#[derive(Validate, Schema)]
+struct Input {
+    #[validate(rule = Prefix)]
+    name: String,
+}
+
+fn main() {}
