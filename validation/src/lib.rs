@@ -15,7 +15,7 @@
 //! let search = Search::from_form("q=+roses")?;
 //! assert_eq!((search.q.as_str(), search.limit), ("roses", 20));
 //!
-//! let errors = Search::from_json(r#"{"limit": 500}"#).unwrap_err();
+//! let errors = Search::from_json(r#"{"limit": 200}"#).unwrap_err();
 //! assert_eq!(errors.messages(), ["q is required.", "limit must be at most 100."]);
 //! assert_eq!(Search::schema()["required"][0], "q");
 //! # Ok::<(), validation::Errors>(())

@@ -16,7 +16,7 @@ macro_rules! contenders {
         /// For this crate, `serde_json` alone, and `garde`.
         pub mod ours {
             $(
-                #[derive(Debug, serde::Deserialize, validation::Validate, garde::Validate)]
+                #[derive(Debug, serde::Deserialize, validation::Validate, validation::Schema, garde::Validate)]
                 pub struct $name {
                     $(#[validate($($ours)*)] #[garde($($garde)*)] pub $field: $type,)*
                 }
