@@ -4,7 +4,7 @@ use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 use syn::ext::IdentExt;
 use syn::spanned::Spanned;
-use syn::{Expr, Member, Type, parse_quote_spanned};
+use syn::{Expr, Member, Type};
 use validation_core::grammar::suggest;
 
 use super::argument::{Amount, Text, Values};
@@ -13,7 +13,7 @@ use super::rules::{self, Target};
 use super::wording::Worded;
 use crate::mistakes::{Mistakes, mistake};
 use crate::model::{Action, Pipeline, Requirement, Step, Wording};
-use crate::syntax::{Entry, Literal, bare_name, shown};
+use crate::syntax::{Entry, Literal, bare_name, shown, standing_for};
 
 /// Rules that cannot both hold, or that undo each other.
 const CONFLICTS: [(&str, &str); 13] = [
@@ -268,7 +268,7 @@ impl<'a> Builder<'a> {
         let mut inner = self.inner[usize::from(!is_keys)].take().unwrap_or_else(|| {
             let part = if is_keys { quote!(Key) } else { quote!(Item) };
             Box::new(Self::new(
-                parse_quote_spanned!(ty.span()=> <#ty as __v::Collection>::#part),
+                Type::Verbatim(standing_for(&ty, quote!(<#ty as __v::Collection>::#part))),
                 around,
             ))
         });

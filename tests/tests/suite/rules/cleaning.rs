@@ -103,3 +103,18 @@ fn a_collection_and_its_parts_are_all_checked() {
         "rows:minItems rows.0.qty:minimum ship.qty:minimum groups.1:alpha groups.1.0:ascii"
     );
 }
+
+#[test]
+fn rules_on_a_map_see_cleaned_keys_even_if_a_value_is_wrong() {
+    #[derive(Validate)]
+    struct Prices {
+        #[validate(keys(to_uppercase), must_have_keys = ["EUR"], only_keys = ["EUR", "USD"])]
+        by: BTreeMap<String, u8>,
+    }
+    assert_reads::<Prices>(&[
+        (r#"{"by": {"eur": 1, "usd": 2}}"#, ""),
+        (r#"{"by": {"eur": 1, "usd": []}}"#, "by.usd:type"),
+        (r#"{"by": {"eur": []}}"#, "by.eur:type"),
+        (r#"{"by": {"usd": []}}"#, "by:must_have_keys by.usd:type"),
+    ]);
+}

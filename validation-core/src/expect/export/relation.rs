@@ -20,9 +20,14 @@ impl Exporter {
         conditions: &mut Vec<Json>,
     ) {
         for (relation, others) in relations_of(object, field) {
+            // The short way of saying it knows one name for each field and value.
+            let has_aliases = others
+                .iter()
+                .chain([&field])
+                .any(|field| self.has_aliases(field));
             match relation {
                 Relation::Demand(demand, trigger)
-                    if self.version == Version::V3_1
+                    if (self.version == Version::V3_1 || has_aliases)
                         && !object.is_patch
                         && field.absent != Absent::Ignored =>
                 {
@@ -31,6 +36,13 @@ impl Exporter {
                 _ => own.extend(relation.name(), arguments(relation, &others)),
             }
         }
+    }
+
+    fn has_aliases(&self, field: &Field) -> bool {
+        let (target, _) = self.resolve(&field.expect);
+        !field.aliases.is_empty()
+            || matches!(&target.node().shape, Shape::Enum(tagged)
+                if tagged.variants.keys.len() > tagged.variants.names.len())
     }
 
     fn condition(

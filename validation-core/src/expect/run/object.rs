@@ -225,12 +225,13 @@ impl<'a> Run<'a> {
     ) {
         let reads_keys = reading.object.keys.as_ref().is_some_and(|keys| keys.read);
         match key.filter(|_| reads_keys) {
-            Some(key) if key.has_value() && edit.has_value() => {
+            Some(key) if key.has_value() => {
                 let clean = match key.apply(&entry.key.as_str().into(), Stage::Output) {
                     Value::String(text) => text,
                     other => other.to_string(),
                 };
-                if !(reading.clean_keys.get_or_insert_default()).insert(clean.clone()) {
+                let known = reading.clean_keys.get_or_insert_default();
+                if edit.has_value() && !known.insert(clean.clone()) {
                     edit = self.duplicate();
                 } else if clean != *entry.key {
                     edit.rename(clean, !self.context.report.passed(mark));

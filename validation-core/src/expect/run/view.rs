@@ -21,10 +21,6 @@ impl Wire for Edited<'_> {
     fn wire_keys(&self) -> Vec<String> {
         let entries = self.input.as_object().into_iter().flatten().enumerate();
         let keys = entries.filter_map(|(position, (key, _))| match self.edit {
-            // A Rust map that could not be built knows its keys only as they were given.
-            Edit::Parts(parts) if parts.is_broken => {
-                parts.get(position).key(key, self.stage).and(Some(key))
-            }
             Edit::Parts(parts) => parts.get(position).key(key, self.stage),
             _ => Some(key),
         });

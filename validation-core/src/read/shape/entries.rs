@@ -6,12 +6,12 @@ use super::Broken;
 use super::members::Members;
 use crate::context::Role;
 use crate::error::{Segment, Violation};
-use crate::read::Reader;
+use crate::read::{Reader, Validate};
 
 /// Reads each entry and gives it to `add`, which tells whether its key is new. `None` means that
 /// the map is not whole.
 #[inline]
-pub(in crate::read) fn read_entries<K, V>(
+pub(in crate::read) fn read_entries<K: Validate, V>(
     reader: &mut Reader<'_>,
     mut read_key: impl FnMut(&mut Reader<'_>) -> Option<K>,
     mut read_value: impl FnMut(&mut Reader<'_>) -> Option<V>,
@@ -28,9 +28,7 @@ pub(in crate::read) fn read_entries<K, V>(
     while !reader.is_halted() && members.next(reader) {
         let (key_at, mark) = (reader.cursor.at, reader.context.mark());
         members.claim(reader);
-        let textual = std::mem::replace(&mut reader.coercion.textual, true);
-        let key = read_key(reader);
-        reader.coercion.textual = textual;
+        let key = as_key(reader, &mut read_key);
         if reader.context.report.grew(mark) {
             reader.context.report.blame_key(mark);
         }
@@ -59,10 +57,31 @@ pub(in crate::read) fn read_entries<K, V>(
         if let (Some(sharing), Some(claims)) = (&mut reader.sharing, claims) {
             sharing.restore(claims);
         }
-        list_keys(reader, members);
+        list_keys(reader, members, &mut |reader| {
+            key_text(&as_key(reader, &mut read_key)?)
+        });
     }
     members.close(reader);
     (is_whole && !reader.is_halted()).then_some(())
+}
+
+#[inline]
+fn as_key<K>(
+    reader: &mut Reader<'_>,
+    read: &mut impl FnMut(&mut Reader<'_>) -> Option<K>,
+) -> Option<K> {
+    let textual = std::mem::replace(&mut reader.coercion.textual, true);
+    let key = read(reader);
+    reader.coercion.textual = textual;
+    key
+}
+
+/// A map's key as JSON has it.
+pub(in crate::read) fn key_text(key: &impl Validate) -> Option<String> {
+    Some(match key.to_wire()? {
+        Value::String(text) => text,
+        other => other.to_string(),
+    })
 }
 
 /// Takes the members with these keys out of the shared object.
@@ -97,14 +116,24 @@ pub(in crate::read) fn claim_members(
     reader.context.report.passed(opened).then_some(map)
 }
 
-/// Goes over a broken map again for its keys.
+/// Goes over a broken map again for its keys: cleaned, or as they were given if they cannot be read.
 #[cold]
-fn list_keys(reader: &mut Reader<'_>, members: Members) {
+fn list_keys(
+    reader: &mut Reader<'_>,
+    members: Members,
+    read_key: &mut dyn FnMut(&mut Reader<'_>) -> Option<String>,
+) {
     let mut members = members.rewound(reader);
     let mut keys = Vec::new();
     while members.next(reader) {
         members.claim(reader);
-        keys.extend(Members::key(reader, str::to_owned));
+        let (key_at, mark) = (reader.cursor.at, reader.context.mark());
+        let cleaned = read_key(reader);
+        reader.context.report.roll_back(mark);
+        reader.cursor.at = key_at;
+        keys.extend(Members::key(reader, |given| {
+            cleaned.unwrap_or_else(|| given.to_owned())
+        }));
         members.pass(reader);
     }
     reader.broken = Some(Box::new(Broken {

@@ -10,7 +10,7 @@ mod tagged;
 mod tuple;
 mod untagged;
 
-pub(super) use entries::{claim_members, read_entries};
+pub(super) use entries::{claim_members, key_text, read_entries};
 pub use field::{Field, Shape};
 pub use object::Object;
 pub(super) use sequence::{Broken, Sequence, read_items};

@@ -8,15 +8,8 @@ use serde_json::{Map, Value};
 use super::{Collection, by_collection};
 use crate::context::Context;
 use crate::error::Segment;
-use crate::read::shape::read_entries;
+use crate::read::shape::{key_text, read_entries};
 use crate::read::{Reader, Validate};
-
-fn key_text(key: &impl Validate) -> Option<String> {
-    Some(match key.to_wire()? {
-        Value::String(text) => text,
-        other => other.to_string(),
-    })
-}
 
 fn check_entries<'a, K: Validate + 'a, V: 'a>(
     entries: impl Iterator<Item = (&'a K, &'a V)>,

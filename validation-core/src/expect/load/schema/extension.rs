@@ -82,6 +82,15 @@ pub(super) fn mentions(schema: &Value) -> impl Iterator<Item = Mention<'_>> {
         })
 }
 
+/// Refuses cleaners in `propertyNames`, which checks keys and cannot change them.
+pub(super) fn refuse_key_cleaners(schema: &Value) -> Loaded<()> {
+    let is_cleaner = |own: &Mention<'_>| CLEANERS.iter().any(|known| known.name() == own.name);
+    match mentions(&schema["propertyNames"]).find(is_cleaner) {
+        Some(cleaner) => Err(cleaner.refuse("cannot change a key").under("propertyNames")),
+        None => Ok(()),
+    }
+}
+
 /// The layout of the date that a schema takes.
 pub(super) fn layout(schema: &Value) -> Option<&str> {
     schema[EXTENSION]["date"].as_str()

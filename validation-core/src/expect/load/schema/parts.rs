@@ -55,6 +55,7 @@ impl<'d> Loader<'d> {
             (None, _) if object.fields().is_empty() && object.patterns.is_empty() => Others::Ignore,
             (None, _) => Others::Strip,
         };
+        super::extension::refuse_key_cleaners(source.value)?;
         let keys = self.one(source, "propertyNames")?;
         object.keys = keys.map(|expect| Keys {
             expect,
