@@ -95,9 +95,8 @@ pub fn exercise(expect: &Expect, value: &Value) {
         }
     }
     for version in [Version::V3_0, Version::V3_1] {
-        OpenApi::new(version, "Fuzz", "1")
-            .add_expect("Root", expect)
-            .to_value();
+        let document = OpenApi::new(version, "Fuzz", "1").add_expect("Root", expect);
+        assert!(document.to_value().is_object());
     }
 }
 

@@ -111,6 +111,13 @@ impl Settings {
         }
     }
 
+    /// Whether any format has a filter.
+    #[inline]
+    pub(crate) fn has_filters(&self) -> bool {
+        self.registry()
+            .is_some_and(|registry| !registry.filters.is_empty())
+    }
+
     /// Runs the filters that are attached to `format` on `text`, in the order they were added.
     pub(crate) fn filter(&self, format: &str, text: &mut String) {
         let filters = self

@@ -54,7 +54,9 @@ impl Expect {
 
     /// Changes the top node. Clones of the schema keep the old one.
     pub(crate) fn with(mut self, change: impl FnOnce(&mut Node)) -> Self {
-        change(Arc::make_mut(&mut self.0));
+        let node = Arc::make_mut(&mut self.0);
+        change(node);
+        node.settle();
         self
     }
 

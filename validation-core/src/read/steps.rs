@@ -18,10 +18,7 @@ pub fn clean<T: Validate>(value: &mut Option<T>, cleaner: Cleaner) {
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn filter<T: Validate>(reader: &Reader<'_>, value: &mut Option<T>, format: &str) {
     let settings = reader.context.settings;
-    if settings
-        .registry()
-        .is_some_and(|registry| !registry.filters.is_empty())
-    {
+    if settings.has_filters() {
         value.edit_text(|text| settings.filter(format, text));
     }
 }

@@ -88,6 +88,7 @@ impl Measure {
         }
     }
 
+    #[inline]
     fn of(value: &View<'_>) -> Option<Self> {
         match value {
             View::Number(_) => Some(Self::Value),
@@ -249,7 +250,7 @@ fn show_bytes(size: Number) -> String {
 pub struct Measured(pub Measure, pub Size);
 
 impl Rule for Measured {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn check(&self, value: View<'_>, context: &mut Context<'_>) -> Result<(), Violation> {
         if Measure::of(&value) == Some(self.0) {
             self.1.check(value, context)

@@ -187,3 +187,37 @@ fn an_exported_schema_loads_with_the_same_verdicts() {
     visit_all(&mut visitor);
     visitor.0.assert_none();
 }
+
+#[derive(Default)]
+struct Shortcuts(Differences);
+
+impl Visitor for Shortcuts {
+    fn exact<T: Validate + Schema>(&mut self, valid: &[Value]) {
+        // A filter on any format sends each value the long way.
+        let (short, long) = (
+            Processor::new(),
+            Processor::new().format_filter("unused", str::to_owned),
+        );
+        let loaded = Expect::from_schema(&T::schema());
+        for expect in [Expect::from::<T>()].into_iter().chain(loaded) {
+            self.0.search::<T>(valid, |input| {
+                let [short, long] = [&short, &long].map(|processor| {
+                    let result = processor.process(&expect, input);
+                    (findings(&result), result.ok().map(|outcome| outcome.value))
+                });
+                (short != long).then(|| format!("short: {short:?}\nlong: {long:?}"))
+            });
+        }
+    }
+
+    fn inexact<T: Validate + Schema>(&mut self, valid: &[Value]) {
+        self.exact::<T>(valid);
+    }
+}
+
+#[test]
+fn the_short_ways_of_the_interpreter_change_no_result() {
+    let mut visitor = Shortcuts::default();
+    visit_all(&mut visitor);
+    visitor.0.assert_none();
+}

@@ -221,6 +221,7 @@ pub(super) fn rules_of(node: &Node) -> Keywords {
     for Step { action, .. } in &node.steps {
         match action {
             Action::Size(size) => size.export(&mut rules),
+            Action::Measured(measured) => measured.export(&mut rules),
             Action::Rule(rule) | Action::Gate(rule) => rule.export(&mut rules),
             Action::Clean(cleaner) => rules.extend(cleaner.name(), true),
             Action::Filter(_) | Action::Relate(_) => {}

@@ -41,6 +41,8 @@ pub(crate) struct Run<'a> {
     context: Context<'a>,
     coercion: Coercion,
     sparse: bool,
+    /// Whether the application has attached a filter to any format.
+    has_filters: bool,
     files: &'a Files,
     scope: &'a [Definition],
     /// How many more schemas may be entered before one is left.
@@ -95,6 +97,7 @@ pub(super) fn run_on<'a, 'c: 'a>(
             ..Coercion::default()
         },
         sparse: settings.sparse,
+        has_filters: settings.has_filters(),
         files: files.unwrap_or(Files::NONE),
         scope: &[],
         room: (settings.limits.depth.max(128) + 1).saturating_mul(NODES_PER_LEVEL),
@@ -137,21 +140,22 @@ pub(crate) fn is_deeper(value: &Value, levels: usize) -> bool {
 
 impl<'a> Run<'a> {
     /// Checks a value that the input has.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn node(&mut self, node: &'a Node, input: &Value) -> Edit {
+        if self.check_scalar(node, input) {
+            Edit::Keep
+        } else {
+            self.any_node(node, input)
+        }
+    }
+
+    fn any_node(&mut self, node: &'a Node, input: &Value) -> Edit {
         if self.files.stands_for_one(input)
             && matches!(node.shape, Shape::Plain(_) | Shape::Native(_))
         {
             return self.file(node, input);
         }
-        let is_ordinary = node.prepare.is_empty()
-            && node.split.is_none()
-            && node.scope.is_none()
-            && node.deprecated.is_none()
-            && node.about_in_place.is_none()
-            && node.mistake.is_none()
-            && !(node.strict || node.write_only);
-        if is_ordinary {
+        if node.is_ordinary() {
             self.value(node, input)
         } else {
             self.special_node(node, input)

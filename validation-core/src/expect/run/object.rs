@@ -75,17 +75,24 @@ impl<'a> Run<'a> {
             return self.object_in_parts(object, input, entries);
         }
         let start = self.context.mark();
+        let passed = self.scalars_in_order(object, entries);
+        if passed == entries.len() && object.is_complete(passed) && !self.context.report.grew(start)
+        {
+            return Edit::Keep;
+        }
         let mut reading = self.start_reading(object, input, entries);
-        let mut cursor = 0;
-        for (position, (key, value)) in entries.iter().enumerate() {
-            let (mark, entry) = (
-                self.context.mark(),
-                Entry {
-                    position,
-                    key,
-                    value,
-                },
-            );
+        self.catch_up(&mut reading, passed, start);
+        let mut cursor = passed;
+        for (position, (key, value)) in entries.iter().enumerate().skip(passed) {
+            if self.is_halted() {
+                break;
+            }
+            let mark = self.context.mark();
+            let entry = Entry {
+                position,
+                key,
+                value,
+            };
             let place = match object.find(key, &mut cursor) {
                 Some(place) if object.is_only_fields() && !reading.is_shared => {
                     let edit = self.field(&mut reading, place, entry);
@@ -96,12 +103,42 @@ impl<'a> Run<'a> {
             };
             if self.context.report.grew(mark) {
                 self.file_entry(&mut reading, place, key, mark);
-                if self.is_halted() {
-                    break;
-                }
             }
         }
         self.finish_object(&mut reading, start)
+    }
+
+    /// The short way through the first entries, for as long as each is the next field in the order
+    /// of keys, and a scalar that stays as it is. Gives their number. Only the last may have notes.
+    #[inline]
+    fn scalars_in_order(&mut self, object: &Object, entries: &Map<String, Value>) -> usize {
+        let has_company = self.merging || self.sharing.is_some();
+        if has_company || !object.is_only_fields() || object.renames() {
+            return 0;
+        }
+        let (start, mut passed) = (self.context.mark(), 0);
+        for ((key, value), (name, place)) in entries.iter().zip(object.sorted_keys()) {
+            if key != name || !self.check_scalar(object.fields()[*place].expect.node(), value) {
+                break;
+            }
+            passed += 1;
+            if self.context.report.grew(start) {
+                break;
+            }
+        }
+        passed
+    }
+
+    /// Notes the entries that have taken the short way.
+    fn catch_up(&mut self, reading: &mut Reading<'a, '_>, passed: usize, start: Mark) {
+        let known = &reading.object.sorted_keys()[..passed];
+        for (position, (_, place)) in known.iter().enumerate() {
+            reading.positions[*place] = position;
+        }
+        reading.found = passed;
+        if let Some((_, place)) = known.last().filter(|_| self.context.report.grew(start)) {
+            self.file_field(reading, *place, start);
+        }
     }
 
     fn object_in_parts(

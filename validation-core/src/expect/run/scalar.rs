@@ -17,12 +17,16 @@ const JSON_INTEGERS: Whole = Whole {
 };
 
 /// Whether `value` is of one of these types just as it stands.
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn is_any_of(types: &[Type], value: &Value) -> bool {
-    types.is_empty() || types.iter().any(|wanted| is(wanted, value))
+    match types {
+        [] => true,
+        [only] => is(only, value),
+        _ => types.iter().any(|wanted| is(wanted, value)),
+    }
 }
 
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn is(wanted: &Type, value: &Value) -> bool {
     match (wanted, value) {
         (Type::Text, Value::String(_))

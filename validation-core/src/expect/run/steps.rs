@@ -5,13 +5,13 @@ use std::borrow::Cow;
 use serde_json::Value;
 
 use super::view::with_view;
-use super::{Edit, Run, Stage, Start};
+use super::{Edit, Run, Stage, Start, is_any_of};
 use crate::coerce;
 use crate::context::{Mark, Role};
 use crate::error::{Violation, Wording};
 use crate::expect::tree::{Action, Blank, Fallback, Node, Shape, Step, Turn, TypedHook};
 use crate::rule::Rule;
-use crate::value::{View, same_json};
+use crate::value::{View, is_blank, number_from_json, same_json};
 
 /// A value as hooks see it.
 fn output<'v>(input: &'v Value, edit: &'v Edit) -> Cow<'v, Value> {
@@ -107,6 +107,45 @@ impl<'a> Run<'a> {
         }
     }
 
+    /// The short way for the commonest case: a scalar of the right type, which only rules look at.
+    /// Tells whether `input` is such a one, and does nothing if not.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn check_scalar(&mut self, node: &Node, input: &Value) -> bool {
+        node.is_only_rules && !self.has_filters && self.rules_on_scalar(node, input)
+    }
+
+    #[inline(never)]
+    fn rules_on_scalar(&mut self, node: &Node, input: &Value) -> bool {
+        let Shape::Plain(plain) = &node.shape else {
+            return false;
+        };
+        let is_own = || is_any_of(&plain.types, input);
+        match input {
+            Value::String(text) if is_own() && !(node.nullable && is_blank(text)) => {
+                !text.is_empty() && self.rules(node, View::Text(text))
+            }
+            Value::Number(number) if is_own() => {
+                self.rules(node, View::Number(number_from_json(number)))
+            }
+            Value::Bool(flag) if is_own() => self.rules(node, View::Bool(*flag)),
+            _ => false,
+        }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn rules(&mut self, node: &Node, view: View<'_>) -> bool {
+        for step in &node.steps {
+            let wording = step.wording.as_ref();
+            match &step.action {
+                Action::Size(size) => self.context.apply(size, view, wording),
+                Action::Measured(measured) => self.context.apply(measured, view, wording),
+                Action::Rule(rule) => self.context.apply(&**rule, view, wording),
+                _ => {}
+            }
+        }
+        true
+    }
+
     /// Runs the node's steps on a value that has been read.
     pub(super) fn steps(&mut self, node: &Node, input: &Value, edit: &mut Edit, start: Start) {
         if let Some(before) = start.claimed {
@@ -151,6 +190,11 @@ impl<'a> Run<'a> {
                     self.apply(node, size, view, wording)
                 });
             }
+            Action::Measured(measured) => {
+                with_view(node, input, edit, |view| {
+                    self.apply(node, measured, view, wording)
+                });
+            }
             Action::Rule(rule) => {
                 let rule: &dyn Rule = &**rule;
                 with_view(node, input, edit, |view| {
@@ -161,7 +205,7 @@ impl<'a> Run<'a> {
             Action::Clean(cleaner) => edit_text(input, edit, |text| cleaner.clean(text)),
             Action::Filter(format) => {
                 let settings = self.context.settings;
-                if (settings.registry()).is_some_and(|registry| !registry.filters.is_empty()) {
+                if self.has_filters {
                     edit_text(input, edit, |text| settings.filter(format, text));
                 }
             }

@@ -74,6 +74,9 @@ pub struct Node {
     pub mistake: Option<SchemaError>,
     /// The place in `steps` of the one that the builder added last.
     pub newest_step: Option<usize>,
+    /// Whether a type, rules and filters are all that a scalar meets here.
+    /// [`settle`](Self::settle) sets it.
+    pub is_only_rules: bool,
 }
 
 /// What a string with nothing in it is taken for, unless coercion is off.
@@ -118,7 +121,35 @@ impl Node {
     /// Makes a schema of the node, which takes on the first mistake of its parts.
     pub fn finish(mut self) -> Expect {
         self.adopt_mistake();
+        self.settle();
         Expect(Arc::new(self))
+    }
+
+    /// Works out what the interpreter would otherwise ask for each value.
+    pub(crate) fn settle(&mut self) {
+        let is_rule = |step: &Step| {
+            matches!(
+                step.action,
+                Action::Size(_) | Action::Measured(_) | Action::Rule(_) | Action::Filter(_)
+            )
+        };
+        self.is_only_rules = self.is_ordinary()
+            && self.is_leaf()
+            && !(self.merge_default || self.read_only)
+            && self.info.is_none_or(|info| info.kind != Kind::Other)
+            && self.steps.iter().all(is_rule);
+    }
+
+    /// Whether nothing comes before its type or after its steps.
+    #[inline]
+    pub(crate) fn is_ordinary(&self) -> bool {
+        self.prepare.is_empty()
+            && self.split.is_none()
+            && self.scope.is_none()
+            && self.deprecated.is_none()
+            && self.about_in_place.is_none()
+            && self.mistake.is_none()
+            && !(self.strict || self.write_only)
     }
 
     pub(crate) fn adopt_mistake(&mut self) {

@@ -14,7 +14,6 @@ use crate::rule::{CompiledPattern, Relation, Stored};
 #[derive(Clone, Debug, Default)]
 pub struct Object {
     fields: Vec<Field>,
-    /// Each name and alias with the place of its field, sorted as a `Value` sorts its keys.
     index: Vec<(Cow<'static, str>, usize)>,
     has_later_steps: bool,
     has_flattened: bool,
@@ -208,6 +207,18 @@ impl Object {
         }
         *cursor += 1;
         Some(self.index[*cursor - 1].1)
+    }
+
+    /// Each name and alias with the place of its field, sorted as a `Value` sorts its keys.
+    #[inline]
+    pub(crate) fn sorted_keys(&self) -> &[(Cow<'static, str>, usize)] {
+        &self.index
+    }
+
+    /// Whether nothing is left to do once this many fields have passed.
+    #[inline]
+    pub(crate) fn is_complete(&self, fields: usize) -> bool {
+        fields == self.fields.len() && self.also_required.is_empty() && !self.has_later_steps
     }
 
     /// The place of the field that `key` names but for letter case and outer spaces.

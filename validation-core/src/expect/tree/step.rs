@@ -9,7 +9,7 @@ use serde_json::Value;
 use super::TypedHook;
 use crate::context::{Context, Mark};
 use crate::error::{Violation, Wording};
-use crate::rule::{Cleaner, Keywords, OneOf, Rule, Size};
+use crate::rule::{Cleaner, Keywords, Measured, OneOf, Rule, Size};
 use crate::value::{Json, View};
 
 /// A hook that judges a value.
@@ -46,6 +46,8 @@ pub enum Action {
     Filter(Cow<'static, str>),
     /// A bound on the size, kept apart from other rules so that two can be compared.
     Size(Size),
+    /// A bound on one kind of value, kept apart because loaded schemas have so many.
+    Measured(Measured),
     /// Any other rule.
     Rule(Arc<dyn Rule + Send + Sync>),
     /// A rule that also judges an unfilled value. If it fails, no later step runs.
@@ -84,6 +86,7 @@ impl fmt::Debug for Action {
             Self::Clean(cleaner) => cleaner.fmt(f),
             Self::Filter(format) => write!(f, "Filter({format})"),
             Self::Size(size) => size.fmt(f),
+            Self::Measured(measured) => measured.fmt(f),
             Self::Rule(_) => f.write_str("Rule"),
             Self::Gate(_) => f.write_str("Gate"),
             Self::Relate(_) => f.write_str("Relate"),

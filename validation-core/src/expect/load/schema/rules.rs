@@ -5,7 +5,7 @@ use serde_json::Value;
 use super::source::Source;
 use crate::error::Wording;
 use crate::expect::load::fault::{Fault, Loaded};
-use crate::expect::tree::{Enumeration, Node, Step};
+use crate::expect::tree::{Action, Enumeration, Node, Step};
 use crate::grammar::number::Number;
 use crate::grammar::pattern::Anchoring;
 use crate::grammar::template;
@@ -70,10 +70,18 @@ fn sizes(
     if min.zip(max).is_some_and(|(min, max)| min > max) {
         return Err(source.refuse(lower, &format!("is above `{upper}`")));
     }
-    let step = |size| Step::rule(Measured(measure, size));
-    if measure != Measure::Value {
-        let sizes = [min.map(Size::Min), max.map(Size::Max)];
-        steps.extend(sizes.into_iter().flatten().map(step));
+    let step = |size| Step::from(Action::Measured(Measured(measure, size)));
+    let is_exclusive = |keyword| source.get(keyword).is_some();
+    if measure != Measure::Value
+        || !["exclusiveMinimum", "exclusiveMaximum"]
+            .into_iter()
+            .any(is_exclusive)
+    {
+        let size = match (min, max) {
+            (Some(min), Some(max)) => Some(Size::Between(min, max)),
+            _ => min.map(Size::Min).or(max.map(Size::Max)),
+        };
+        steps.extend(size.map(step));
         return Ok(());
     }
     let sides: [(_, _, _, [fn(Number) -> Size; 2]); 2] = [
