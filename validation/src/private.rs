@@ -13,7 +13,7 @@ pub use std::mem::size_of_val;
 pub use std::option::Option::{self, None, Some};
 pub use std::primitive::{bool, f64, i128, str, u128, usize};
 pub use std::result::Result::{self, Ok};
-pub use std::{assert, compile_error, vec};
+pub use std::{compile_error, vec};
 
 pub use serde::Deserialize;
 pub use serde::de::DeserializeOwned;
@@ -36,6 +36,14 @@ pub use validation_core::value::{Kind, TypeInfo, View};
 /// What the impls of `#[validate(utoipa)]` and `#[validate(schemars)]` name.
 pub mod bridge {
     pub use crate::bridge::*;
+}
+
+/// Fails the build of the constant that calls it, at the place of the call.
+#[track_caller]
+pub const fn require(holds: bool, message: &str) {
+    if !holds {
+        panic!("{}", message);
+    }
 }
 
 /// Stands for the value of a field that has a compile error, so that there is no second one.

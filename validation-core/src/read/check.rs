@@ -73,6 +73,10 @@ pub fn missing<T>(context: &mut Context<'_>) -> Option<T> {
 
 /// A field for [`relate`], if it has a value.
 #[inline]
+#[expect(
+    clippy::ptr_arg,
+    reason = "an error keeps a borrowed one without a copy"
+)]
 pub fn operand<'a, T: Validate>(
     name: &'a Cow<'static, str>,
     value: Option<&'a T>,

@@ -29,6 +29,7 @@ pub struct Reader<'a> {
     pub(super) unions: Unions,
     /// The last collection that a broken item kept from being built.
     pub(super) broken: Option<Box<Broken>>,
+    #[expect(clippy::box_collection, reason = "a small reader starts sooner")]
     ends: Option<Box<HashMap<usize, usize>>>,
 }
 

@@ -13,36 +13,44 @@ impl WireObject {
         Self(Some(Map::new()))
     }
 
-    /// Adds a field, unless it is absent.
-    #[must_use]
-    pub fn field(self, key: &str, is_absent: bool, value: Option<Value>) -> Self {
-        if is_absent {
+    /// Adds a field, unless it is absent. A bound on `T` would repeat the compile error for a type
+    /// that lacks it.
+    pub fn field<T>(
+        &mut self,
+        key: &str,
+        value: &T,
+        is_absent: fn(&T) -> bool,
+        to_wire: fn(&T) -> Option<Value>,
+    ) -> &mut Self {
+        if is_absent(value) {
             self
         } else {
-            self.member(key, value)
+            self.member(key, to_wire(value))
         }
     }
 
     /// Adds a member.
-    #[must_use]
-    pub fn member(self, key: &str, value: Option<Value>) -> Self {
-        self.flatten(value.map(|value| Value::from_iter([(key, value)])))
+    pub fn member(&mut self, key: &str, value: Option<Value>) -> &mut Self {
+        match (&mut self.0, value) {
+            (Some(members), Some(value)) => _ = members.insert(key.to_owned(), value),
+            _ => self.0 = None,
+        }
+        self
     }
 
     /// Adds the members of another object. Null has none.
-    #[must_use]
-    pub fn flatten(self, value: Option<Value>) -> Self {
-        Self(self.0.zip(value).map(|(mut members, value)| {
-            if let Value::Object(more) = value {
-                members.extend(more);
-            }
-            members
-        }))
+    pub fn flatten(&mut self, value: Option<Value>) -> &mut Self {
+        match (&mut self.0, value) {
+            (Some(members), Some(Value::Object(more))) => members.extend(more),
+            (_, Some(_)) => {}
+            (_, None) => self.0 = None,
+        }
+        self
     }
 
     /// The object.
-    pub fn finish(self) -> Option<Value> {
-        self.0.map(Value::Object)
+    pub fn finish(&mut self) -> Option<Value> {
+        self.0.take().map(Value::Object)
     }
 }
 

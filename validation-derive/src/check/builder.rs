@@ -161,16 +161,15 @@ impl<'a> Builder<'a> {
         let Some((test, what)) = target.test().filter(|_| self.around.is_native) else {
             return;
         };
-        let ty = &self.pipeline.ty;
-        let fits = quote!(<#ty as __v::Validate>::INFO.#test);
-        for Requirement { condition, .. } in &mut self.pipeline.requirements[since..] {
-            *condition = quote!(!#fits || #condition);
+        for follow_up in &mut self.pipeline.requirements[since..] {
+            follow_up.is_follow_up = true;
         }
         let message = format!(
             "`{}` applies to {what}, not to {}",
             entry.name, self.around.type_name
         );
-        self.require(&entry.ident, fits, message);
+        self.require_of_type(&entry.ident, test, message);
+        self.pipeline.requirements[since..].rotate_right(1);
     }
 
     pub fn finish(mut self) -> Pipeline {
@@ -293,6 +292,7 @@ impl<'a> Builder<'a> {
             condition,
             message,
             span: at.span(),
+            is_follow_up: false,
         });
     }
 

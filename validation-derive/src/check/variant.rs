@@ -165,6 +165,7 @@ fn check_beside_tag(variant: &mut Variant, tag: &str, mistakes: &Mistakes) {
                     shown(ty)
                 ),
                 span: ty.span(),
+                is_follow_up: false,
             };
             field.pipeline.requirements.push(requirement);
         }

@@ -45,7 +45,7 @@ pub fn schema(container: &Container) -> TokenStream {
 fn scoped(container: &Container, items: &TokenStream) -> TokenStream {
     let krate = &container.krate;
     quote! {
-        #[allow(deprecated, unused_mut, unused_parens, unused_variables, unused_imports, unreachable_code, unused_qualifications, trivial_numeric_casts)]
+        #[allow(deprecated, unused_mut, unused_parens, unused_variables, unused_imports, unreachable_code, unused_qualifications, trivial_numeric_casts, clippy::type_complexity)]
         const _: () = {
             use #krate::__private as __v;
             use __v::foreign::{Peel as _, ViaNothing as _, ViaSerialize as _, ViaValidate as _};

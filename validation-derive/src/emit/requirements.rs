@@ -1,5 +1,5 @@
-//! The checks that are left to the compiler. Each is a constant of its own, so that one build
-//! reports them all.
+//! The checks that are left to the compiler. Those of each rule are a constant of their own, so
+//! that one build reports every rule that is wrong.
 
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote, quote_spanned};
@@ -20,7 +20,7 @@ pub fn at_top_level(container: &Container) -> TokenStream {
 /// Statements for the others, which are checked for each instance of the type.
 pub fn in_function(container: &Container) -> TokenStream {
     let assertions = assertions(container, true);
-    quote!(#(const { #assertions };)*)
+    quote!(#(const #assertions;)*)
 }
 
 fn assertions(container: &Container, generic: bool) -> Vec<TokenStream> {
@@ -34,19 +34,24 @@ fn assertions(container: &Container, generic: bool) -> Vec<TokenStream> {
             collect(&field.pipeline, &mut all);
         }
     }
-    let assertion = |Requirement {
-                         condition,
-                         message,
-                         span,
-                     }: &Requirement| {
-        // The macro would take a brace in the message for a placeholder.
-        let message = message.replace('{', "{{").replace('}', "}}");
-        quote_spanned!(*span=> __v::assert!(#condition, #message))
-    };
-    all.into_iter()
-        .filter(|requirement| is_generic(&requirement.condition, &container.generics) == generic)
-        .map(assertion)
+    let has_parameter = |own: &&Requirement| is_generic(&own.condition, &container.generics);
+    all.chunk_by(|_, next| next.is_follow_up)
+        .filter(|group| group.iter().any(has_parameter) == generic)
+        .map(|group| {
+            let calls = group.iter().copied().map(call);
+            quote!({ #(#calls;)* })
+        })
         .collect()
+}
+
+fn call(requirement: &Requirement) -> TokenStream {
+    let Requirement {
+        condition,
+        message,
+        span,
+        ..
+    } = requirement;
+    quote_spanned!(*span=> __v::require(#condition, #message))
 }
 
 fn collect<'a>(pipeline: &'a Pipeline, all: &mut Vec<&'a Requirement>) {

@@ -52,21 +52,25 @@ fn content(container: &Container, fields: &Fields) -> TokenStream {
         Layout::Newtype | Layout::Transparent => values.next().unwrap_or_default(),
         Layout::Tuple => quote!(__v::wire::wire_list([#(#values),*])),
         Layout::Named => {
-            let members =
-                fields
-                    .on_wire()
-                    .enumerate()
-                    .zip(values)
-                    .map(|((index, field), value)| {
-                        let (key, binding) = (&field.key, binding(index));
-                        match (field.is_flattened, field.is_native()) {
-                            (true, _) => quote!(.flatten(#value)),
-                            (false, true) => { let ty = declared_type(container, field); quote!(.field(#key, <#ty as __v::Validate>::is_absent(#binding), #value)) }
-                            (false, false) => quote!(.member(#key, #value)),
-                        }
-                    });
+            let members = fields.on_wire().enumerate();
+            let members = members.map(|(index, field)| member(container, index, field));
             quote!(__v::wire::WireObject::new() #(#members)* .finish())
         }
+    }
+}
+
+/// The call that adds a named field to its object.
+fn member(container: &Container, index: usize, field: &Field) -> TokenStream {
+    let key = &field.key;
+    if field.is_native() && !field.is_flattened {
+        let (ty, binding) = (declared_type(container, field), binding(index));
+        return quote!(.field(#key, #binding, <#ty as __v::Validate>::is_absent, <#ty as __v::Validate>::to_wire));
+    }
+    let value = value(container, index, field);
+    if field.is_flattened {
+        quote!(.flatten(#value))
+    } else {
+        quote!(.member(#key, #value))
     }
 }
 

@@ -98,6 +98,8 @@ pub struct Requirement {
     pub condition: TokenStream,
     pub message: String,
     pub span: Span,
+    /// Whether it is asked only if the one before it holds.
+    pub is_follow_up: bool,
 }
 
 impl Pipeline {

@@ -35,6 +35,10 @@ pub mod hostile {
 
     const MOST: u8 = 9;
 
+    #[expect(
+        clippy::trivially_copy_pass_by_ref,
+        reason = "a check takes a reference"
+    )]
     const fn is_even(number: &u64) -> ::std::primitive::bool {
         number.is_multiple_of(2)
     }

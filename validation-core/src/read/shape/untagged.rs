@@ -39,6 +39,7 @@ pub(in crate::read) struct Unions {
     open: SmallVec<[Question; 2]>,
     /// The variants chosen inside an open union. Each of its own variants may meet the same
     /// question again, and without these the time would double with each level.
+    #[expect(clippy::box_collection, reason = "a small reader starts sooner")]
     chosen: Option<Box<HashMap<Question, Choice>>>,
     /// How many trials are running inside each other.
     trials: usize,

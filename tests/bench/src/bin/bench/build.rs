@@ -23,6 +23,20 @@ const FIELDS: [(&str, &str, &str); 10] = [
     ("Vec<String>", "max = 10", "length(max = 10)"),
 ];
 
+/// A dependency by path is built like one from a registry or from git: not incrementally.
+const MANIFEST: &str = r#"
+[workspace]
+
+[package]
+name = "program"
+edition = "2024"
+
+[profile.dev.package."*"]
+incremental = false
+
+[dependencies]
+"#;
+
 const PEER_DEPENDENCIES: &str = r#"
 garde = { version = "0.23", features = ["derive", "email", "regex"] }
 schemars = "1"
@@ -101,9 +115,7 @@ fn program(is_ours: bool) -> String {
 
 fn create(root: &Path, name: &str, dependencies: &str, program: &str) -> PathBuf {
     let folder = root.join("target/build-times").join(name);
-    let manifest = format!(
-        "[workspace]\n[package]\nname = \"program\"\nedition = \"2024\"\n[dependencies]\n{dependencies}"
-    );
+    let manifest = format!("{MANIFEST}{dependencies}");
     std::fs::create_dir_all(folder.join("src")).unwrap();
     std::fs::write(folder.join("Cargo.toml"), manifest).unwrap();
     std::fs::write(folder.join("src/main.rs"), program).unwrap();

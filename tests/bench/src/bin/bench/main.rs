@@ -1,6 +1,6 @@
 //! Runs the benchmarks and prints Markdown tables: `cargo run --release -p bench`.
 //!
-//! Arguments choose parts: `reading`, `peers`, `memory`, `run-time`, `build`.
+//! Arguments choose parts: `reading`, `peers`, `memory`, `run-time`, `scaling`, `build`.
 
 mod build;
 mod peers;
@@ -8,13 +8,14 @@ mod reading;
 
 use std::process::Command;
 
-const PARTS: [(&str, fn()); 5] = [
+const PARTS: [(&str, fn()); 6] = [
     ("reading", reading::run),
     ("peers", peers::run),
     ("memory", || run_apart(&["--bin", "memory"])),
     ("run-time", || {
         run_apart(&["--bin", "run-time", "--features", "run-time"])
     }),
+    ("scaling", || run_apart(&["--bin", "scaling"])),
     ("build", build::run),
 ];
 

@@ -143,7 +143,6 @@ impl Draft {
         self.plain.types.is_empty() && self.plain.list.is_none() && self.plain.object.is_none()
     }
 
-    #[expect(clippy::boxed_local, reason = "the frame of the caller recurses")]
     fn finish(mut self: Box<Self>, source: Source<'_>) -> Loaded<Expect> {
         extension::apply(source, &mut self)?;
         match self.target.take() {

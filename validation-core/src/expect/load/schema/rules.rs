@@ -20,6 +20,8 @@ const SIZES: [(Measure, &str, &str); 4] = [
     (Measure::Entries, "minProperties", "maxProperties"),
 ];
 
+type ToSize = fn(Number) -> Size;
+
 const PATTERN_MESSAGE: &str = "x-patternMessageCode";
 
 pub(super) fn apply(source: Source<'_>, node: &mut Node) -> Loaded<()> {
@@ -84,7 +86,7 @@ fn sizes(
         steps.extend(size.map(step));
         return Ok(());
     }
-    let sides: [(_, _, _, [fn(Number) -> Size; 2]); 2] = [
+    let sides: [(_, _, _, [ToSize; 2]); 2] = [
         (
             lower,
             min,

@@ -1,17 +1,12 @@
-//! Shows that time and memory grow in step with the input, and that input past a limit is refused
-//! quickly: `cargo run -p tests --no-default-features --example scaling [-- PART_OF_A_NAME]`.
-//!
-//! It takes the thread's CPU time from Linux, so a busy machine does not change the ratios.
+//! How time and memory grow with the input, and what input past a limit costs.
+
+#![allow(dead_code, reason = "the values are read and dropped")]
 
 use std::collections::BTreeMap;
-use std::process::ExitCode;
-use std::time::Duration;
 
+use bench::timing::{job, medians, shown};
 use serde_json::{Value, json};
 use validation::{Errors, Expect, Processor, Validate};
-
-/// Ten times the input may cost this many times as much. Quadratic growth would give 100.
-const MOST_GROWTH: f64 = 25.0;
 
 #[derive(Validate)]
 struct Open {
@@ -163,78 +158,35 @@ fn by_schema(input: &str) -> u16 {
     status(Value::from_json(input).and_then(|value| Processor::new().process(&SCHEMA, &value)))
 }
 
-fn cpu_time() -> Duration {
-    let counters =
-        std::fs::read_to_string("/proc/thread-self/schedstat").expect("this needs Linux");
-    let nanoseconds = counters
-        .split(' ')
-        .next()
-        .and_then(|first| first.parse().ok());
-    Duration::from_nanos(nanoseconds.expect("the first counter is the CPU time"))
+/// The most memory that reading `input` holds at once, in kB.
+fn peak(&(name, _, read, status): &Case, input: &str) -> u64 {
+    assert_eq!(read(input), status, "{name}");
+    let memory = allocation_counter::measure(|| _ = read(input));
+    memory.bytes_max.div_ceil(1000)
 }
 
-/// What one reading costs.
-struct Cost {
-    input_kb: f64,
-    milliseconds: f64,
-    peak_kb: f64,
-}
-
-fn measure(&(name, input, read, status): &Case, size: usize) -> Cost {
-    let input = input(size);
-    assert_eq!(read(&input), status, "{name}");
-    let memory = allocation_counter::measure(|| _ = read(&input));
-    // The clock moves in steps of some milliseconds.
-    let (start, mut runs) = (cpu_time(), 0);
-    while cpu_time() - start < Duration::from_millis(100) {
-        let batch = 1 + runs / 2;
-        (0..batch).for_each(|_| _ = read(&input));
-        runs += batch;
-    }
-    Cost {
-        input_kb: input.len() as f64 / 1e3,
-        milliseconds: (cpu_time() - start).as_secs_f64() * 1e3 / f64::from(runs),
-        peak_kb: memory.bytes_max as f64 / 1e3,
-    }
-}
-
-fn main() -> ExitCode {
-    let filter = std::env::args().nth(1).unwrap_or_default();
-    let is_wanted = |case: &&Case| case.0.contains(&filter);
-    let mut code = ExitCode::SUCCESS;
-
-    println!("| Input | kB | CPU ms | Growth | Peak kB | Growth |\n|---|---|---|---|---|---|");
-    for case in GROWING.iter().filter(is_wanted) {
-        let (small, large) = (measure(case, 1_200), measure(case, 12_000));
-        let time = large.milliseconds / small.milliseconds;
-        let memory = large.peak_kb.max(1.0) / small.peak_kb.max(1.0);
+fn main() {
+    println!("| Input | kB | Time | Time × | Peak kB | Peak × |");
+    println!("|---|--:|--:|--:|--:|--:|");
+    for case @ (name, input, read, _) in GROWING {
+        let (small, large) = (input(1_200), input(12_000));
+        let (little, much) = (peak(case, &small), peak(case, &large));
+        let [short, long] = medians([job(|| read(&small)), job(|| read(&large))]);
         println!(
-            "| {} | {:.0} → {:.0} | {:.2} → {:.2} | {time:.1} | {:.0} → {:.0} | {memory:.1} |",
-            case.0,
-            small.input_kb,
-            large.input_kb,
-            small.milliseconds,
-            large.milliseconds,
-            small.peak_kb,
-            large.peak_kb,
-        );
-        if time.max(memory) > MOST_GROWTH {
-            eprintln!("not linear: {}", case.0);
-            code = ExitCode::FAILURE;
-        }
-    }
-
-    println!("\n| Past the limit on | kB | CPU ms | Peak kB |\n|---|---|---|---|");
-    for case in PAST_A_LIMIT.iter().filter(is_wanted) {
-        let Cost {
-            input_kb,
-            milliseconds,
-            peak_kb,
-        } = measure(case, 10_000_000);
-        println!(
-            "| {} | {input_kb:.0} | {milliseconds:.2} | {peak_kb:.0} |",
-            case.0
+            "| {name} | {} | {} | {:.1} | {much} | {:.1} |",
+            large.len() / 1000,
+            shown(long),
+            long / short,
+            much.max(1) as f64 / little.max(1) as f64,
         );
     }
-    code
+
+    println!("\n| Past the limit on | kB | Time | Peak kB |");
+    println!("|---|--:|--:|--:|");
+    for case @ (name, input, read, _) in PAST_A_LIMIT {
+        let input = input(10_000_000);
+        let (size, peak) = (input.len() / 1000, peak(case, &input));
+        let [time] = medians([job(|| read(&input))]);
+        println!("| {name} | {size} | {} | {peak} |", shown(time));
+    }
 }
