@@ -75,7 +75,7 @@ pub struct Node {
     /// The place in `steps` of the one that the builder added last.
     pub newest_step: Option<usize>,
     /// Whether a type, rules and filters are all that a scalar meets here.
-    /// [`settle`](Self::settle) sets it.
+    /// `settle` sets it.
     pub is_only_rules: bool,
 }
 

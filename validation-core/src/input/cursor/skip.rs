@@ -51,8 +51,8 @@ impl Cursor<'_> {
             b'"' => self.skip_string(),
             b'-' | b'0'..=b'9' => self.number().map(drop),
             b'{' | b'[' if depth == 0 => Err(Fault::TooDeep),
-            b'{' => self.skip_object(depth - 1, ends),
-            b'[' => self.skip_list(depth - 1, ends),
+            b'{' => self.skip_parts::<b'}'>(depth - 1, ends),
+            b'[' => self.skip_parts::<b']'>(depth - 1, ends),
             _ if self.eat_literal("null")
                 || self.eat_literal("false")
                 || self.eat_literal("true") =>
@@ -71,8 +71,9 @@ impl Cursor<'_> {
         self.skip(depth, ends)
     }
 
+    /// Moves past the list or the object that starts here and ends in `CLOSE`.
     #[inline(never)]
-    fn skip_object(&mut self, depth: usize, ends: &mut impl Ends) -> Result<(), Fault> {
+    fn skip_parts<const CLOSE: u8>(&mut self, depth: usize, ends: &mut impl Ends) -> Result<(), Fault> {
         let start = self.at;
         if let Some(end) = ends.end_of(start) {
             self.at = end;
@@ -80,25 +81,11 @@ impl Cursor<'_> {
         }
         self.at += 1;
         let mut is_first = true;
-        while self.advance(is_first, b'}')? {
-            self.skip_member(depth, ends)?;
-            is_first = false;
-        }
-        ends.remember(start, self.at);
-        Ok(())
-    }
-
-    #[inline(never)]
-    fn skip_list(&mut self, depth: usize, ends: &mut impl Ends) -> Result<(), Fault> {
-        let start = self.at;
-        if let Some(end) = ends.end_of(start) {
-            self.at = end;
-            return Ok(());
-        }
-        self.at += 1;
-        let mut is_first = true;
-        while self.advance(is_first, b']')? {
-            self.skip(depth, ends)?;
+        while self.advance(is_first, CLOSE)? {
+            match CLOSE {
+                b'}' => self.skip_member(depth, ends)?,
+                _ => self.skip(depth, ends)?,
+            }
             is_first = false;
         }
         ends.remember(start, self.at);
