@@ -74,6 +74,11 @@ fn read(file: &Path) -> Fallible<Value> {
     if extension.eq_ignore_ascii_case("toml") {
         let text = decode(&bytes).ok_or("the text is not UTF-8; save it as UTF-8")?;
         Ok(Value::from_deserializer(toml::Deserializer::parse(&text)?)?)
+    } else if ["yaml", "yml"]
+        .iter()
+        .any(|yaml| extension.eq_ignore_ascii_case(yaml))
+    {
+        Err("this example reads JSON and TOML, not YAML".into())
     } else {
         Ok(Value::from_json(bytes)?)
     }

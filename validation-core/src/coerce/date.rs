@@ -52,7 +52,10 @@ impl Coercion {
                 let seconds = self
                     .integer(scalar, Whole::I64)
                     .map_err(|_| DateError::Unrecognized)?;
-                lenient(&format!("@{seconds}"))
+                lenient(&format!("@{seconds}")).map_err(|error| match error {
+                    DateError::Impossible => DateError::NotSeconds,
+                    other => other,
+                })
             }
             _ => Err(DateError::Unrecognized),
         }
@@ -87,5 +90,6 @@ pub fn date_error(error: DateError, term: &'static str) -> Violation {
         DateError::Impossible => Violation::keyed("type.impossible"),
         DateError::Ambiguous => Violation::keyed("type.ambiguous"),
         DateError::HasTime => Violation::keyed("type.time"),
+        DateError::NotSeconds => Violation::keyed("type.seconds"),
     }
 }

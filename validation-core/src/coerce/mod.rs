@@ -116,7 +116,7 @@ impl Coercion {
 pub fn not_a_choice(given: Option<&str>, choices: &[impl AsRef<str>]) -> Violation {
     let names = || choices.iter().map(AsRef::as_ref);
     let violation = match given.and_then(|given| suggest::nearest(given, names())) {
-        Some(nearest) if choices.len() > 1 => {
+        Some(nearest) if choices.len() > 1 && given != Some(nearest) => {
             Violation::keyed("enum.near").param("nearest", nearest.to_owned())
         }
         _ => Violation::keyed("enum"),

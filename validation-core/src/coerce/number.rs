@@ -47,6 +47,9 @@ impl Coercion {
                 numeral
             }
             Scalar::Text(text) if self.allow_text(|| is_canonical_integer(text)) => {
+                if may_be_thousands(text) {
+                    return Err(Violation::keyed("type.separator").param("separator", "."));
+                }
                 Numeral::parse(text.trim())
                     .filter(|numeral| numeral.exponent.is_none())
                     .ok_or_else(|| separator_in(text).unwrap_or_else(wrong))?
@@ -121,6 +124,15 @@ fn is_canonical_integer(text: &str) -> bool {
         [b'1'..=b'9', rest @ ..] => rest.iter().all(u8::is_ascii_digit),
         _ => false,
     }
+}
+
+/// Whether `text` is like `12.000`, which is twelve or twelve thousand, depending on who wrote it.
+fn may_be_thousands(text: &str) -> bool {
+    let group = text
+        .trim()
+        .trim_start_matches(['+', '-'])
+        .strip_suffix(".000");
+    group.is_some_and(|group| group != "0" && group.len() <= 3 && is_canonical_integer(group))
 }
 
 /// The error for digits that would be a number but for a separator between them.

@@ -365,6 +365,15 @@ impl Report {
             .retain(|note| !matches!(note.role, Role::Deferred(_)));
     }
 
+    /// Forgets that a value is required, where it was sent and lacks one of these `parts`.
+    pub(crate) fn drop_demands_around(&mut self, parts: &[Path]) {
+        self.notes.retain(|Note { violation, .. }| {
+            let path = &violation.0.path.0;
+            let is_inside = |part: &Path| part.0.len() > path.len() && part.0.ends_with(path);
+            !(violation.0.key.starts_with("required") && parts.iter().any(is_inside))
+        });
+    }
+
     /// Turns the checks that had to wait into their results, in place.
     pub(super) fn settle(
         &mut self,

@@ -82,12 +82,14 @@ pub fn operand<'a, T: Validate>(
     value: Option<&'a T>,
     given: bool,
     layout: Option<&'a str>,
+    is_secret: bool,
 ) -> Option<Operand<'a>> {
     value.map(|value| Operand {
         name,
         value: value.as_view(),
         given,
         layout,
+        is_secret,
     })
 }
 

@@ -94,8 +94,11 @@ pub(crate) fn apply_with<T: Patchable>(
 ) -> Result<(), Errors> {
     let mut context = Context::new(settings);
     context.is_stored = true;
+    let start = context.mark();
     let undo = target.merge(patch, &mut context);
+    let incomplete = context.report.failed_paths(start);
     target.check_rules(&mut context);
+    context.report.drop_demands_around(&incomplete);
     context.report.drop_deferred();
     let result = Run {
         context,

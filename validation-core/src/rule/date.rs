@@ -10,6 +10,37 @@ use crate::error::{Param, Violation};
 use crate::grammar::date::{self, Moment};
 use crate::value::View;
 
+/// The fields of a layout as a message shows them.
+const LAYOUT_WORDS: [(&str, &str); 27] = [
+    ("%F", "YYYY-MM-DD"),
+    ("%T", "hh:mm:ss"),
+    ("%R", "hh:mm"),
+    ("%Y", "YYYY"),
+    ("%y", "YY"),
+    ("%m", "MM"),
+    ("%-m", "M"),
+    ("%b", "Mon"),
+    ("%B", "Month"),
+    ("%d", "DD"),
+    ("%-d", "D"),
+    ("%e", "D"),
+    ("%a", "Day"),
+    ("%A", "Weekday"),
+    ("%H", "hh"),
+    ("%I", "hh"),
+    ("%M", "mm"),
+    ("%S", "ss"),
+    ("%3f", "sss"),
+    ("%6f", "ssssss"),
+    ("%.f", ".sss"),
+    ("%p", "AM/PM"),
+    ("%P", "am/pm"),
+    ("%z", "+hhmm"),
+    ("%:z", "+hh:mm"),
+    ("%#z", "+hh:mm"),
+    ("%s", "unix seconds"),
+];
+
 /// The string is a date in a `strftime` layout.
 #[derive(Clone, Debug)]
 pub struct DateLayout(pub Cow<'static, str>);
@@ -17,16 +48,7 @@ pub struct DateLayout(pub Cow<'static, str>);
 impl DateLayout {
     /// The message shows the layout as people know it: `DD.MM.YYYY`.
     pub(crate) fn violation(&self) -> Violation {
-        let words = [
-            ("%Y", "YYYY"),
-            ("%y", "YY"),
-            ("%m", "MM"),
-            ("%d", "DD"),
-            ("%H", "hh"),
-            ("%M", "mm"),
-            ("%S", "ss"),
-        ];
-        let shown = words
+        let shown = LAYOUT_WORDS
             .iter()
             .fold(self.0.to_string(), |shown, (field, word)| {
                 shown.replace(field, word)

@@ -20,6 +20,8 @@ pub struct Operand<'a> {
     pub given: bool,
     /// The layout of its date, if it is a string with one.
     pub layout: Option<&'a str>,
+    /// Whether messages must not show its value.
+    pub is_secret: bool,
 }
 
 impl Operand<'_> {
@@ -40,6 +42,16 @@ impl Operand<'_> {
 
     fn param(&self) -> Param {
         Param::Field(self.name.clone())
+    }
+
+    /// Puts its name in the place of the bounds that a secret value gave.
+    fn conceal_in(&self, mut violation: Violation) -> Violation {
+        if self.is_secret {
+            for (_, bound) in &mut violation.0.params {
+                *bound = self.param();
+            }
+        }
+        violation
     }
 }
 
@@ -209,7 +221,8 @@ impl Compare {
             }
             (Self::Text(affix), ..) => Err(naming(affix.field_violation())),
             (Self::Size(bound), value, View::Number(number)) => {
-                bound.at(number).judge(value).map_err(naming)
+                let verdict = bound.at(number).judge(value);
+                verdict.map_err(|violation| naming(other.conceal_in(violation)))
             }
             (Self::Size(_), ..) => Ok(()),
             (Self::OneOf | Self::NoneOf, value, list) => {

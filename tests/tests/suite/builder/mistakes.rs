@@ -54,3 +54,20 @@ fn a_rule_that_cannot_run_is_not_passed_over_for_another_variant() {
     let errors = Processor::new().process(&expect, &json!("a")).unwrap_err();
     assert_eq!(errors.status(), 500);
 }
+
+#[test]
+fn a_message_after_required_is_for_absence() {
+    let name = Expect::string().min(2).required().message("Who are you?");
+    let form = Expect::structure([("name", name)]);
+    let said = |input| {
+        Processor::new()
+            .process(&form, &input)
+            .unwrap_err()
+            .messages()
+    };
+    assert_eq!(said(json!({})), ["Who are you?"]);
+    assert_eq!(
+        said(json!({"name": "A"})),
+        ["name must be at least 2 characters long."]
+    );
+}

@@ -105,3 +105,21 @@ fn a_pattern_can_have_its_own_message() {
     let errors = Processor::new().process(&expect, &json!({"zip": "x"}));
     assert_eq!(errors.unwrap_err().messages(), ["zip takes digits."]);
 }
+
+#[test]
+fn a_pattern_message_has_only_known_placeholders() {
+    let schema = json!({"pattern": "a{2}", "x-patternMessageCode": "Must match a{2}"});
+    is_mistake(
+        Expect::from_schema(&schema),
+        "#/x-patternMessageCode",
+        "`{2}`",
+    );
+}
+
+#[test]
+fn the_text_that_was_sent_is_not_suggested() {
+    let result = Processor::new()
+        .strict()
+        .process(&load(json!({"enum": [0, 1]})), &json!("1"));
+    assert!(!result.unwrap_err().to_string().contains("Did you mean"));
+}

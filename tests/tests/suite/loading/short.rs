@@ -59,8 +59,8 @@ fn mistakes_have_their_place() {
         (json!({"n:i": {"type": "string"}}), "#/n:i", "differs"),
         (
             json!({"n:a": {"minItems": 1}}),
-            "#/n:a/minItems",
-            "need `type`",
+            "#/n:a",
+            "put `type` beside keywords",
         ),
         (
             json!({"n:i": {"minimun": 1}}),
@@ -70,4 +70,22 @@ fn mistakes_have_their_place() {
     ] {
         is_mistake(Expect::from_short(&short), location, words);
     }
+}
+
+#[test]
+fn keys_that_could_be_keywords_or_fields_are_refused() {
+    for detail in [
+        json!({"default": []}),
+        json!({"description": "Tags"}),
+        json!({"items": "s"}),
+    ] {
+        let loaded = Expect::from_short(&json!({"tags:a": detail}));
+        is_mistake(loaded, "#/tags:a", "could be keywords or fields");
+    }
+    let rows = Expect::from_short(&json!({"rows:a": [{"description": "Of a row"}]})).unwrap();
+    refuses(
+        &rows,
+        json!({"rows": [{}]}),
+        &["rows.0.description: required"],
+    );
 }

@@ -80,6 +80,8 @@ fn integers() {
         "from -128 to 127",
     );
     refuses::<u32>(&[r#""1,000""#], r#"",""#);
+    refuses::<i32>(&[r#""1.000""#, r#"" -250.000""#], r#"".""#);
+    refuses::<chrono::DateTime<chrono::Utc>>(&["1893492000000"], "not milliseconds");
     refuses::<u32>(&[r#""1 000""#, r#""1_000""#, r#""1.000.000""#], "separator");
 }
 

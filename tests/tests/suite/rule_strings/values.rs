@@ -220,3 +220,32 @@ fn messages_have_labels_and_the_parameters_of_other_rules() {
     ];
     assert_eq!(errors.messages(), expected);
 }
+
+#[test]
+fn a_boolean_has_no_size() {
+    let expect = load(&[("password", "required|min:6|max:9")]);
+    refuses(&expect, json!({"password": true}), &["password: type"]);
+}
+
+#[test]
+fn a_date_has_no_spaces_that_its_format_lacks() {
+    let expect = load(&[("a", "date"), ("b", "date:d/m/Y"), ("c", "date:j M Y")]);
+    let input = json!({"a": "2020- 1- 1", "b": " 01/02/2020", "c": "1 Feb 2020"});
+    refuses(&expect, input, &["a: date", "b: date"]);
+}
+
+#[test]
+fn a_message_shows_a_date_format_in_words() {
+    for letter in "YymnMFdjDlHGAaisvuOPpU".chars() {
+        let beside = if "Aa".contains(letter) {
+            "Y-m-d g"
+        } else {
+            "Y-m-d"
+        };
+        let expect = load(&[("a", &format!("date:{beside} {letter}"))]);
+        let errors = Processor::new()
+            .process(&expect, &json!({"a": "?"}))
+            .unwrap_err();
+        assert!(!errors.to_string().contains('%'), "{errors}");
+    }
+}

@@ -203,3 +203,17 @@ fn a_translator_comes_before_the_catalogs() {
         ["qty ist erforderlich."]
     );
 }
+
+#[test]
+fn a_catalog_takes_codes_and_not_the_names_of_rules() {
+    let mistake = Catalog::new("en").message("min", "Too small.").unwrap_err();
+    assert!(mistake.to_string().contains("`minimum`"), "{mistake}");
+    let own = Catalog::new("en").declare("min", ["limit"]);
+    assert!(own.message("min", "Below {limit}.").is_ok());
+}
+
+#[test]
+fn an_empty_key_is_shown_in_quotes() {
+    let result = std::collections::BTreeMap::<String, bool>::from_json(r#"{"": 7}"#);
+    assert!(said(result)[0].starts_with(r#""" must be"#));
+}

@@ -131,3 +131,23 @@ fn a_patch_does_not_print_a_secret() {
         "{printed}"
     );
 }
+
+#[test]
+fn a_secret_bound_is_named_and_not_shown() {
+    #[derive(Debug, Validate, validation::Schema)]
+    struct Lot {
+        #[validate(write_only)]
+        reserve: u32,
+        #[validate(min = reserve)]
+        price: u32,
+    }
+    let input = serde_json::json!({"reserve": 4711, "price": 1});
+    let interpreted = Processor::new().process(&validation::Expect::from::<Lot>(), &input);
+    for errors in [
+        Lot::from_value(&input).unwrap_err(),
+        interpreted.unwrap_err(),
+    ] {
+        assert_eq!(errors.messages(), ["price must be at least reserve."]);
+        assert!(!format!("{errors:?}").contains("4711"));
+    }
+}

@@ -238,3 +238,31 @@ fn rules_on_the_input_are_not_asked_of_what_is_stored() {
         "code:maxLength email:format"
     );
 }
+
+#[test]
+fn an_incomplete_nested_patch_is_not_also_reported_as_absent() {
+    #[derive(Validate)]
+    #[validate(patch = PointPatch)]
+    struct Point {
+        x: u8,
+        y: u8,
+    }
+    #[derive(Validate)]
+    #[validate(patch = PinPatch)]
+    struct Pin {
+        shown: bool,
+        #[validate(required_if(shown = true), patch = PointPatch)]
+        at: Option<Point>,
+    }
+    for (patch, expected) in [
+        (r#"{"shown": true, "at": {"x": 1}}"#, "at.y:required"),
+        (r#"{"shown": true}"#, "at:required_if"),
+    ] {
+        let mut pin = Pin {
+            shown: false,
+            at: None,
+        };
+        let result = PinPatch::from_json(patch).unwrap().apply(&mut pin);
+        assert_eq!(super::found(result), expected);
+    }
+}

@@ -368,3 +368,19 @@ fn another_library_can_have_the_components_under_its_own_prefix() {
             .is_empty()
     );
 }
+
+#[test]
+fn a_document_with_a_128_bit_bound_serializes_to_a_value() {
+    #[derive(Schema)]
+    #[expect(dead_code, reason = "only its schema is used")]
+    struct Wide {
+        count: u128,
+    }
+    let api = OpenApi::new(Version::V3_1, "Wide", "1").add::<Wide>();
+    assert_eq!(json!(api), api.to_value());
+    assert!(
+        serde_json::to_string(&api)
+            .unwrap()
+            .contains(&u128::MAX.to_string())
+    );
+}

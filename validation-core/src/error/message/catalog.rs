@@ -7,6 +7,25 @@ use super::builtin;
 use crate::grammar::suggest;
 use crate::grammar::template::{self, Piece};
 
+/// Rules whose errors have another code, so that a message under their name would never show.
+/// Catalogs that load must keep loading, so this list cannot grow.
+const RULE_CODES: [(&[&str], &str); 8] = [
+    (&["min"], "`minimum`, `minLength` or `minItems`"),
+    (&["max"], "`maximum`, `maxLength` or `maxItems`"),
+    (
+        &["between", "length"],
+        "the codes of `min` and `max`, such as `minLength`",
+    ),
+    (&["multiple_of"], "`multipleOf`"),
+    (&["unique_items"], "`uniqueItems`"),
+    (&["regex", "matches"], "`pattern`"),
+    (&["one_of", "in"], "`enum`"),
+    (
+        &["email", "url", "uuid", "ip", "ipv4", "ipv6"],
+        "`format`, with cases such as `format.email`",
+    ),
+];
+
 /// Messages and labels for one language, which take the place of the built-in ones.
 ///
 /// Each template is checked as it is added, so a misspelt placeholder never reaches a client.
@@ -80,6 +99,12 @@ impl Catalog {
 
     fn verify(&self, code: &str, template: &str) -> Result<(), CatalogError> {
         let refuse = |cause: String| CatalogError(format!("the message for `{code}`: {cause}"));
+        let renamed = RULE_CODES.iter().find(|(rules, _)| rules.contains(&code));
+        if let Some((_, codes)) = renamed.filter(|_| !self.declared.contains_key(code)) {
+            return Err(refuse(format!(
+                "that rule reports {codes}; if it is a code of your own, declare it"
+            )));
+        }
         let pieces = template::parse(template).map_err(|cause| refuse(cause.to_string()))?;
         let built_in = builtin::params(code);
         let mut known = template::COMMON.to_vec();

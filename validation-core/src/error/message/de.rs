@@ -15,7 +15,7 @@ pub(super) const MESSAGES: &[(&str, &str)] = &[
     ("syntax", "Ungültiges JSON in Zeile {line}, Spalte {column}: {cause}."),
     ("syntax.cause", "Die Eingabe ist nicht lesbar: {cause}"),
     ("syntax.encoding", "Der Text ist in Zeile {line}, Spalte {column} kein UTF-8. Speichern Sie ihn als UTF-8."),
-    ("syntax.form", "{field} ist kein UTF-8. Senden Sie das Formular als UTF-8."),
+    ("syntax.form", "{field} ist kein UTF-8. Senden Sie den Wert als UTF-8."),
     // Types
     ("type", "{field} muss {expected} sein."),
     ("type.range", "{field} muss eine ganze Zahl von {min} bis {max} sein."),
@@ -24,9 +24,10 @@ pub(super) const MESSAGES: &[(&str, &str)] = &[
     ("type.separator", "{field} muss ohne das Trennzeichen „{separator}“ geschrieben werden."),
     ("type.comma", "{field} muss ohne Komma geschrieben werden: mit Dezimalpunkt und ohne Tausendertrennzeichen."),
     ("type.precision", "{field} hat mehr Stellen, als sich speichern lassen."),
-    ("type.ambiguous", "In {field} sind Tag und Monat mehrdeutig. Schreiben Sie das Jahr zuerst: 2021-03-04."),
+    ("type.ambiguous", "{field} ist nicht lesbar: Tag und Monat sind mehrdeutig. Schreiben Sie das Jahr zuerst: 2021-03-04."),
     ("type.impossible", "{field} nennt ein Datum oder eine Uhrzeit, die es nicht gibt."),
     ("type.time", "{field} muss ein Datum ohne Uhrzeit sein."),
+    ("type.seconds", "{field} liegt außerhalb des Bereichs. Eine Zahl muss Sekunden seit 1970 zählen, nicht Millisekunden."),
     ("type.variant", "{field} muss genau einen dieser Schlüssel haben: {values}."),
     ("type.cause", "{field} ist ungültig: {cause}"),
     // Keys

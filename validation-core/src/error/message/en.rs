@@ -15,7 +15,7 @@ pub(super) const MESSAGES: &[(&str, &str)] = &[
     ("syntax", "Invalid JSON at line {line}, column {column}: {cause}."),
     ("syntax.cause", "The input cannot be read: {cause}"),
     ("syntax.encoding", "The text is not UTF-8 at line {line}, column {column}. Save it as UTF-8."),
-    ("syntax.form", "{field} is not UTF-8. Send the form as UTF-8."),
+    ("syntax.form", "{field} is not UTF-8. Send it as UTF-8."),
     // Types
     ("type", "{field} must be {expected}."),
     ("type.range", "{field} must be a whole number from {min} to {max}."),
@@ -24,9 +24,10 @@ pub(super) const MESSAGES: &[(&str, &str)] = &[
     ("type.separator", "{field} must be written without the separator \"{separator}\"."),
     ("type.comma", "{field} must be written without a comma: use a point for decimals, and no thousands separator."),
     ("type.precision", "{field} has more digits than can be stored."),
-    ("type.ambiguous", "In {field}, day and month are ambiguous. Write the year first: 2021-03-04."),
+    ("type.ambiguous", "{field} cannot be read: day and month are ambiguous. Write the year first: 2021-03-04."),
     ("type.impossible", "{field} is a date or time that does not exist."),
     ("type.time", "{field} must be a date without a time of day."),
+    ("type.seconds", "{field} is out of range. A number must count seconds since 1970, not milliseconds."),
     ("type.variant", "{field} must have exactly one of these keys: {values}."),
     ("type.cause", "{field} is not valid: {cause}"),
     // Keys

@@ -227,7 +227,7 @@ impl Locale {
             .label(|field| named.matches(field))
             .or_else(|| self.label(|field| field == key || Some(field) == declared))
             .or(declared)
-            .unwrap_or(&key);
+            .unwrap_or(if key.is_empty() { "\"\"" } else { &key });
         positions.iter().fold(name.to_owned(), |name, position| {
             format!("{name}.{position}")
         })

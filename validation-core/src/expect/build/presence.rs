@@ -9,7 +9,10 @@ use crate::value::Kind;
 impl Expect {
     /// Makes it an error for this field to be absent. An empty string is not absent.
     pub fn required(self) -> Self {
-        self.with(|node| node.required = Some(true))
+        self.with(|node| {
+            node.required = Some(true);
+            node.newest_step = None;
+        })
     }
 
     /// Lets this field be absent. An absent structure is then null, and nothing in it is missed.

@@ -19,6 +19,7 @@ impl Expect {
     pub fn extend<K: Into<String>>(self, fields: impl IntoIterator<Item = (K, Self)>) -> Self {
         let added = fields.into_iter().map(|(name, expect)| Field {
             required: expect.node().required == Some(true),
+            missing: expect.node().missing.clone(),
             ..Field::new(name.into(), expect)
         });
         self.change_object("extend", |object| {
@@ -44,6 +45,7 @@ impl Expect {
                 let node = expect.node();
                 field.required =
                     (node.required).unwrap_or(field.required && node.default.is_none());
+                field.missing = node.missing.clone().or(field.missing.take());
                 field.expect = expect;
                 field.later = Default::default();
                 Ok(())

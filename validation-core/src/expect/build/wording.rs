@@ -8,8 +8,8 @@ use crate::expect::{Expect, SchemaError};
 use crate::grammar::template;
 
 impl Expect {
-    /// Sets the message of the rule, assert or transform that was added last. It is a template:
-    /// `"{field} must be even."`.
+    /// Sets the message of the `required`, rule, assert or transform that was added last. It is a
+    /// template: `"{field} must be even."`.
     pub fn message(self, template: impl Into<String>) -> Self {
         let template = template.into();
         self.word("message", |wording| {
@@ -20,7 +20,7 @@ impl Expect {
         })
     }
 
-    /// Sets the code of the rule, assert or transform that was added last.
+    /// Sets the code of the `required`, rule, assert or transform that was added last.
     pub fn code(self, code: impl Into<String>) -> Self {
         self.word("code", |wording| {
             wording.code = Some(code.into().into());
@@ -34,6 +34,9 @@ impl Expect {
         change: impl FnOnce(&mut Wording) -> Result<(), SchemaError>,
     ) -> Self {
         self.try_with(|node| {
+            if node.newest_step.is_none() && node.required == Some(true) {
+                return change(node.missing.get_or_insert_default());
+            }
             let step = node.newest_step.map(|place| &mut node.steps[place]);
             let step = step.filter(|step| !matches!(step.action, Action::Clean(_)));
             let cause = || SchemaError::new(format!("`{method}` must follow a rule or a hook"));

@@ -1,5 +1,6 @@
 //! A whole OpenAPI document.
 
+use std::any::type_name;
 use std::collections::HashMap;
 
 use serde::{Serialize, Serializer};
@@ -143,6 +144,10 @@ impl OpenApi {
 
 impl Serialize for OpenApi {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        // `serde_json::to_value` fails on a 128-bit bound, and `json!` then panics.
+        if type_name::<S::Ok>() == type_name::<Value>() {
+            return self.to_value().serialize(serializer);
+        }
         self.write().serialize(serializer)
     }
 }

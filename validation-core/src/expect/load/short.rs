@@ -3,6 +3,7 @@
 use serde_json::{Map, Value, json};
 
 use super::fault::{Fault, Loaded, check_depth};
+use super::schema::is_keyword;
 use crate::expect::{Expect, SchemaError};
 
 type Keywords = Map<String, Value>;
@@ -141,6 +142,11 @@ fn described(types: Option<&str>, detail: &Value) -> Loaded<Keywords> {
             _ => one("description", detail.clone()),
         },
         Value::Object(keywords) if !is_nested => keywords.clone(),
+        Value::Object(members) if members.keys().all(|key| key != "type" && is_keyword(key)) => {
+            return Err(Fault::new(
+                "these could be keywords or fields; put `type` beside keywords, or fields in a list",
+            ));
+        }
         Value::Array(_) | Value::Object(_) if is_list => one("items", expand(detail)?.into()),
         Value::Array(_) | Value::Object(_) if is_object || types.is_none() => {
             object(&entries(detail)?)?

@@ -128,6 +128,7 @@ impl<'a> Run<'a> {
                 given: reading.positions[place] != ABSENT
                     || field.absent == Absent::ReadAs(Value::Null),
                 layout: field.layout.as_deref().filter(|_| !is_date),
+                is_secret: node.about.secret,
             };
             match node.blank {
                 Blank::Unfilled => operand.unfilled_as_null(&related.relation),

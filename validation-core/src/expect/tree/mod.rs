@@ -24,7 +24,7 @@ pub use step::{Action, Enumeration, Inspect, Relate, Rewrite, Step, Survey};
 pub use typed::{Enum, Held, Hooks, NamedType, Native, OwnReader, Tagging, Turn, TypedHook};
 
 use super::{Expect, SchemaError};
-use crate::error::About;
+use crate::error::{About, Wording};
 use crate::value::{Kind, Members, TypeInfo};
 
 /// The schema of one value. The default takes anything.
@@ -56,6 +56,8 @@ pub struct Node {
     pub merge_default: bool,
     /// What the builder was told about absence. A structure copies it to [`Field::required`].
     pub required: Option<bool>,
+    /// The words for its absence. A structure copies them to [`Field::missing`].
+    pub missing: Option<Wording>,
     /// Whether it is ignored in a request.
     pub read_only: bool,
     /// Whether it is ignored in a response, and kept out of errors.

@@ -13,6 +13,8 @@ pub enum DateError {
     Ambiguous,
     /// It has a time of day, which a plain date would lose.
     HasTime,
+    /// It is a number that is too large for unix seconds.
+    NotSeconds,
 }
 
 impl fmt::Display for DateError {
@@ -22,6 +24,7 @@ impl fmt::Display for DateError {
             Self::Impossible => "no such date or time exists",
             Self::Ambiguous => "day and month are ambiguous; put the year first",
             Self::HasTime => "a plain date has no time of day",
+            Self::NotSeconds => "a number counts seconds, not milliseconds",
         })
     }
 }

@@ -3,7 +3,7 @@
 use std::fmt::Write;
 
 use chrono::format::{
-    self, Fixed, Item, Numeric, ParseError, ParseErrorKind, ParseResult, Parsed, StrftimeItems,
+    self, Fixed, Item, Numeric, Pad, ParseError, ParseErrorKind, ParseResult, Parsed, StrftimeItems,
 };
 use chrono::{DateTime, FixedOffset, Timelike, Weekday};
 
@@ -51,6 +51,10 @@ fn read_fields(mut text: &str, layout: &str) -> Result<Parsed, DateError> {
         match item {
             Item::Numeric(Numeric::Year | Numeric::IsoYear, _) => {
                 Cursor::new(text).digits(4).ok_or(Unrecognized)?;
+            }
+            // chrono skips spaces before any number.
+            Item::Numeric(_, Pad::Zero | Pad::None) if text.starts_with(char::is_whitespace) => {
+                return Err(Unrecognized);
             }
             // chrono would skip the name and take the time for UTC.
             Item::Fixed(Fixed::TimezoneName) => return Err(Unrecognized),

@@ -73,7 +73,11 @@ impl Cursor<'_> {
 
     /// Moves past the list or the object that starts here and ends in `CLOSE`.
     #[inline(never)]
-    fn skip_parts<const CLOSE: u8>(&mut self, depth: usize, ends: &mut impl Ends) -> Result<(), Fault> {
+    fn skip_parts<const CLOSE: u8>(
+        &mut self,
+        depth: usize,
+        ends: &mut impl Ends,
+    ) -> Result<(), Fault> {
         let start = self.at;
         if let Some(end) = ends.end_of(start) {
             self.at = end;

@@ -5,7 +5,7 @@ use serde_json::Value;
 
 use crate::coerce::{Coercion, Scalar, Whole};
 use crate::context::Context;
-use crate::error::Violation;
+use crate::error::{Param, Violation};
 use crate::grammar::number::Number;
 use crate::rule::{Affix, Keywords, Rule};
 use crate::value::{Json, Kind, View};
@@ -178,5 +178,22 @@ impl<R: Rule> Rule for OnlyText<R> {
 
     fn export(&self, schema: &mut Keywords) {
         self.0.export(schema);
+    }
+}
+
+/// Refuses a boolean in a field that has a size and no type.
+pub(super) struct HasSize;
+
+impl Rule for HasSize {
+    fn check(&self, value: View<'_>, _: &mut Context<'_>) -> Result<(), Violation> {
+        let View::Bool(_) = value else {
+            return Ok(());
+        };
+        let types = ["term.string", "term.number", "term.list"].map(Param::Term);
+        Err(Violation::none_of_the_types(types.into()))
+    }
+
+    fn export(&self, schema: &mut Keywords) {
+        schema.put("not", Json::object([("type", "boolean".into())]));
     }
 }

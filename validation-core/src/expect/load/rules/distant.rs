@@ -104,6 +104,7 @@ impl Party {
             // An absent object is in the output too, for the sake of its fields.
             given: is_sent || !value.is_some_and(Value::is_object),
             layout: self.layout.as_deref(),
+            is_secret: false,
         }
     }
 }

@@ -16,6 +16,8 @@ mod source;
 mod uri;
 mod vocabulary;
 
+pub(super) use vocabulary::is_keyword;
+
 use std::collections::HashMap;
 use std::fmt::Display;
 

@@ -8,7 +8,7 @@ use crate::expect::load::fault::{Fault, Loaded};
 use crate::expect::tree::{Action, Enumeration, Node, Step};
 use crate::grammar::number::Number;
 use crate::grammar::pattern::Anchoring;
-use crate::grammar::template;
+use crate::grammar::template::{self, Piece};
 use crate::rule::{
     CompiledPattern, Content, Measure, Measured, MultipleOf, OneOf, Size, UniqueItems,
 };
@@ -129,8 +129,15 @@ fn pattern(source: Source<'_>) -> Loaded<Option<Step>> {
     };
     let mut step = Step::rule(compile(pattern).map_err(|fault| fault.under("pattern"))?);
     if let Some(message) = source.text(PATTERN_MESSAGE)? {
-        template::parse(message)
+        let pieces = template::parse(message)
             .map_err(|_| source.refuse(PATTERN_MESSAGE, "has an unmatched brace"))?;
+        let mut names = pieces.into_iter().filter_map(Piece::placeholder);
+        if let Some(name) =
+            names.find(|name| *name != "pattern" && !template::COMMON.contains(name))
+        {
+            let problem = format!("has the unknown placeholder `{{{name}}}`; double a plain brace");
+            return Err(source.refuse(PATTERN_MESSAGE, &problem));
+        }
         step.wording.get_or_insert_default().message = Some(message.to_owned().into());
     }
     Ok(Some(step))

@@ -125,7 +125,9 @@ pub(super) fn check_keyword(keyword: &str) -> Loaded<()> {
         "dependencies" => unsupported("; write `dependentRequired` or `dependentSchemas`"),
         "id" => unsupported("; write `$id`"),
         "openapi" | "swagger" | "info" | "paths" => {
-            format!("`{keyword}` belongs to a whole document; point at one of its schemas")
+            format!(
+                "`{keyword}` belongs to a whole document; point at one of its schemas, as in `#/components/schemas/Pet`"
+            )
         }
         _ => match suggest::nearest(keyword, APPLIED.into_iter().chain(ANNOTATIONS)) {
             Some(meant) => format!("`{keyword}` is not a keyword; did you mean `{meant}`?"),
@@ -148,4 +150,9 @@ pub(super) fn is_relation(name: &str, arguments: &Value) -> bool {
 /// Whether an entry under `x-validate` is a keyword that OpenAPI 3.0 has no place for.
 pub(super) fn is_moved(name: &str, arguments: &Value) -> bool {
     MOVED.contains(&name) && !is_relation(name, arguments)
+}
+
+/// Whether a schema can have this key.
+pub(in crate::expect::load) fn is_keyword(name: &str) -> bool {
+    APPLIED.contains(&name) || ANNOTATIONS.contains(&name)
 }

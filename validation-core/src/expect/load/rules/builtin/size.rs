@@ -2,7 +2,7 @@
 
 use super::{Added, value};
 use crate::error::Param;
-use crate::expect::load::rules::adapt::{AsNumber, AsText, number};
+use crate::expect::load::rules::adapt::{AsNumber, AsText, HasSize, number};
 use crate::expect::load::rules::chain::Chain;
 use crate::expect::load::rules::syntax::{Argument, Call, Mistake};
 use crate::expect::load::rules::typing::Declared;
@@ -42,6 +42,9 @@ fn share<const N: usize>(chain: &mut Chain<'_>, params: [(&'static str, Number);
 }
 
 fn add(chain: &mut Chain<'_>, min: Option<Number>, max: Option<Number>, size: Size) -> Added {
+    if chain.field.typing.types().is_empty() && chain.least.or(chain.most).is_none() {
+        chain.add(HasSize);
+    }
     match chain.field.typing.spelled_number() {
         Some(_) => chain.add(AsNumber(size)),
         None => chain.node.steps.push(Action::Size(size).into()),
