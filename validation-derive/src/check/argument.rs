@@ -1,4 +1,5 @@
-//! The arguments of rules: a literal, which is checked here, or a constant, which the compiler checks.
+//! The arguments of rules: a literal, which is checked here, or a constant, which the compiler
+//! checks.
 
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote, quote_spanned};
@@ -8,6 +9,7 @@ use validation_core::grammar::bytes;
 use validation_core::grammar::number::Number;
 
 use crate::mistakes::mistake;
+use crate::model::number_tokens;
 use crate::syntax::Literal;
 
 /// A numeric argument. Its tokens are a constant `Number`.
@@ -51,20 +53,16 @@ impl ToTokens for Amount {
         tokens.extend(match self.known {
             Some(number) => number_tokens(number),
             None => quote! {
-                const { __v::Number::from_casts((#expr) as __v::i128, (#expr) as __v::u128, (#expr) as __v::f64, __v::size_of_val(&(#expr))) }
+                const {
+                    __v::Number::from_casts(
+                        (#expr) as __v::i128,
+                        (#expr) as __v::u128,
+                        (#expr) as __v::f64,
+                        __v::size_of_val(&(#expr))
+                    )
+                }
             },
         });
-    }
-}
-
-pub fn number_tokens(number: Number) -> TokenStream {
-    match number {
-        Number::Int(int) => quote!(__v::Number::Int(#int)),
-        Number::Big(big) => quote!(__v::Number::Big(#big)),
-        other => {
-            let float = other.to_f64();
-            quote!(__v::Number::Float(#float))
-        }
     }
 }
 

@@ -3,14 +3,15 @@
 use syn::ext::IdentExt;
 use syn::{Data, DeriveInput, Expr, parse_quote};
 
-use super::builder::{Builder, Place, Surroundings};
-use super::field::{self, Parent};
+use super::builder::Builder;
+use super::field::Parent;
 use super::options::Options;
 use super::rules::{self, Target};
 use super::serde::Serde;
-use super::{patch, variant};
+use super::surroundings::{Place, Surroundings};
+use super::{fields, patch, variant};
 use crate::mistakes::Mistakes;
-use crate::model::{Body, Container, Conversion, Layout, Pipeline, Tagging, Wording};
+use crate::model::{Body, Container, Conversion, Fields, Layout, Pipeline, Tagging, Wording};
 use crate::syntax::{Entry, groups};
 
 /// The entries of a type that are no rules.
@@ -31,12 +32,7 @@ const OPTIONS: &[&str] = &[
 pub fn container(input: &DeriveInput, mistakes: &Mistakes) -> Container {
     let mut serde = Serde::new(&input.attrs, mistakes);
     let mut options = Options::new(groups(&input.attrs, "validate", mistakes), mistakes);
-    let krate = options
-        .take("crate")
-        .and_then(|entry| match entry.value("\"name\"") {
-            Ok(Expr::Path(path)) => Some(path.path.clone()),
-            _ => mistakes.keep(entry.quoted()),
-        });
+    let krate = crate_path(&mut options, mistakes);
     let (ignore_case, patch) = (options.flag("ignore_case"), options.take("patch"));
     let bridges = ["utoipa", "schemars"]
         .iter()
@@ -45,20 +41,13 @@ pub fn container(input: &DeriveInput, mistakes: &Mistakes) -> Container {
         .collect();
     let docs = options.docs(&input.attrs, true);
     let conversion = conversion(&mut serde, mistakes);
-    let body = match &input.data {
-        Data::Struct(data) => Body::Struct(struct_fields(
-            data,
-            &mut serde,
-            &mut options,
-            conversion.is_some(),
-            mistakes,
-        )),
-        Data::Enum(data) => variant::body(data, &mut serde, conversion.is_some(), mistakes),
-        Data::Union(data) => {
-            mistakes.at(data.union_token, "a union cannot be read; use an enum");
-            Body::Unsupported
-        }
-    };
+    let body = body(
+        &input.data,
+        &mut serde,
+        &mut options,
+        conversion.is_some(),
+        mistakes,
+    );
     let mut container = Container {
         ident: input.ident.clone(),
         vis: input.vis.clone(),
@@ -66,7 +55,7 @@ pub fn container(input: &DeriveInput, mistakes: &Mistakes) -> Container {
         name: serde
             .rename()
             .unwrap_or_else(|| input.ident.unraw().to_string()),
-        krate: krate.unwrap_or_else(|| parse_quote!(::validation)),
+        krate,
         body,
         conversion,
         pipeline: pipeline(options, &input.ident, mistakes),
@@ -77,10 +66,9 @@ pub fn container(input: &DeriveInput, mistakes: &Mistakes) -> Container {
         is_patch: false,
         bridges,
     };
-    serde.finish(if matches!(input.data, Data::Enum(_)) {
-        "an enum"
-    } else {
-        "a struct"
+    serde.finish(match input.data {
+        Data::Enum(_) => "an enum",
+        _ => "a struct",
     });
     if let Some(entry) = ignore_case.filter(|_| !has_keys(&container)) {
         mistakes.at(
@@ -90,6 +78,35 @@ pub fn container(input: &DeriveInput, mistakes: &Mistakes) -> Container {
     }
     container.patch = patch::of(&container, patch.as_ref(), mistakes).map(Box::new);
     container
+}
+
+fn crate_path(options: &mut Options<'_>, mistakes: &Mistakes) -> syn::Path {
+    let given = options
+        .take("crate")
+        .and_then(|entry| match entry.value("\"name\"") {
+            Ok(Expr::Path(path)) => Some(path.path.clone()),
+            _ => mistakes.keep(entry.quoted()),
+        });
+    given.unwrap_or_else(|| parse_quote!(::validation))
+}
+
+fn body(
+    data: &Data,
+    serde: &mut Serde<'_>,
+    options: &mut Options<'_>,
+    is_converted: bool,
+    mistakes: &Mistakes,
+) -> Body {
+    match data {
+        Data::Struct(data) => {
+            Body::Struct(struct_fields(data, serde, options, is_converted, mistakes))
+        }
+        Data::Enum(data) => variant::body(data, serde, is_converted, mistakes),
+        Data::Union(data) => {
+            mistakes.at(data.union_token, "a union cannot be read; use an enum");
+            Body::Unsupported
+        }
+    }
 }
 
 fn has_keys(container: &Container) -> bool {
@@ -127,12 +144,11 @@ fn struct_fields(
     options: &mut Options<'_>,
     is_converted: bool,
     mistakes: &Mistakes,
-) -> crate::model::Fields {
+) -> Fields {
     // serde writes a struct's tag, and does not read it.
     serde.take("tag");
     let is_transparent = serde.flag("transparent").is_some();
-    let is_newtype = is_transparent
-        || matches!(&data.fields, syn::Fields::Unnamed(fields) if fields.unnamed.len() == 1);
+    let is_newtype = is_transparent || fields::is_newtype(&data.fields);
     let default = serde.default().map(|(_, function)| match function {
         Some(function) => parse_quote!(#function()),
         None => parse_quote!(<Self as __v::Default>::default()),
@@ -153,7 +169,7 @@ fn struct_fields(
         },
         serde: Vec::new(),
     };
-    field::fields(&data.fields, parent, mistakes)
+    fields::fields(&data.fields, parent, mistakes)
 }
 
 fn pipeline(mut options: Options<'_>, ident: &syn::Ident, mistakes: &Mistakes) -> Pipeline {

@@ -1,16 +1,17 @@
-//! Fields.
+//! One field: its options first, and its rules once its siblings are known.
 
-use proc_macro2::TokenTree;
 use quote::quote;
 use syn::ext::IdentExt;
-use syn::{Expr, ExprPath, Member, Type, parse_quote};
+use syn::{Expr, ExprPath, Member, parse_quote};
 
-use super::builder::{Builder, Place, Sibling, Surroundings};
+use super::builder::Builder;
 use super::options::Options;
 use super::serde::Serde;
+use super::surroundings::{Place, Sibling, Surroundings};
+use super::wording::is_wording;
 use crate::mistakes::Mistakes;
-use crate::model::{Action, Fallback, Field, Fields, Layout, Source, Wording};
-use crate::syntax::{Args, Case, Entry, Literal, groups, mentions, shown};
+use crate::model::{Fallback, Field, Layout, Source, Wording};
+use crate::syntax::{Args, Case, Entry, Literal, groups, is_punct, mentions, shown};
 
 /// The entries of a field that are no rules.
 const OPTIONS: &[&str] = &[
@@ -41,58 +42,15 @@ pub struct Parent {
 }
 
 /// A field whose rules wait until its siblings are known.
-struct Draft {
+pub struct Draft {
     field: Field,
     rules: Vec<Vec<Entry>>,
     /// Whether its default is its own, and not the struct's.
     has_own_default: bool,
 }
 
-pub fn fields(input: &syn::Fields, mut parent: Parent, mistakes: &Mistakes) -> Fields {
-    let mut layout = match input {
-        _ if parent.is_transparent => Layout::Transparent,
-        syn::Fields::Named(_) => Layout::Named,
-        syn::Fields::Unnamed(_) if input.len() == 1 => Layout::Newtype,
-        syn::Fields::Unnamed(_) => Layout::Tuple,
-        syn::Fields::Unit => Layout::Unit,
-    };
-    let drafts: Vec<_> = input
-        .iter()
-        .zip(input.members())
-        .map(|(field, member)| draft(field, member, layout, &mut parent, mistakes))
-        .collect();
-    let siblings: Vec<_> = drafts
-        .iter()
-        .filter_map(|draft| as_sibling(&draft.field))
-        .collect();
-    let mut all: Vec<_> = drafts
-        .into_iter()
-        .map(|draft| add_rules(draft, layout, &siblings, mistakes))
-        .collect();
-    mark_secrets(&mut all);
-    let on_wire = all
-        .iter()
-        .filter(|field| !matches!(field.source, Source::Skipped))
-        .count();
-    if matches!(layout, Layout::Newtype | Layout::Transparent) && on_wire != 1 {
-        if layout == Layout::Transparent {
-            mistakes.at(
-                input,
-                "a transparent struct needs exactly one field that is not skipped",
-            );
-        }
-        layout = if on_wire == 0 {
-            Layout::Unit
-        } else {
-            Layout::Tuple
-        };
-    }
-    let fields = Fields { layout, all };
-    check_keys(&fields, mistakes);
-    fields
-}
-
-fn draft(
+/// Checks all of a field but its rules.
+pub fn draft(
     input: &syn::Field,
     member: Member,
     layout: Layout,
@@ -108,17 +66,10 @@ fn draft(
         rules.splice(..0, std::mem::take(&mut parent.rules));
     }
     let mut options = Options::new(rules, mistakes);
-    let name = match &member {
-        Member::Named(ident) => ident.unraw().to_string(),
-        Member::Unnamed(index) => index.index.to_string(),
-    };
+
     let own_default = default(&mut serde, &mut options, mistakes);
     let mut field = Field {
-        key: serde.rename().unwrap_or_else(|| {
-            parent
-                .case
-                .map_or(name.clone(), |case| case.of_field(&name))
-        }),
+        key: serde.rename().unwrap_or_else(|| key(&member, parent.case)),
         aliases: serde.aliases(),
         source: source(&mut serde, &mut options, is_skipped, parent, mistakes),
         default: own_default
@@ -137,8 +88,9 @@ fn draft(
             "goes on a field that has a name",
         );
     }
-    if let (Some((entry, _)), Layout::Newtype | Layout::Transparent, false) =
-        (&own_default, layout, is_skipped)
+    if let Some((entry, _)) = &own_default
+        && matches!(layout, Layout::Newtype | Layout::Transparent)
+        && !is_skipped
     {
         mistakes.at(
             entry,
@@ -146,24 +98,28 @@ fn draft(
         );
     }
     serde.finish("this field");
-    let mut rules = options.into_rules();
-    if is_skipped {
-        field.default.get_or_insert(Fallback::Trait);
-        for entry in rules.drain(..).flatten() {
-            mistakes.at(
-                &entry,
-                format!("`{}` has no effect on a field that is skipped", entry.name),
-            );
-        }
-    } else if !parent.is_converted && refuse_borrowed(&input.ty, mistakes) {
-        field.source = Source::Skipped;
-        field.default = Some(Fallback::Expr(parse_quote!(__v::unreadable())));
-        rules.clear();
-    }
-    Draft {
+    let mut draft = Draft {
         field,
-        rules,
+        rules: options.into_rules(),
         has_own_default: own_default.is_some(),
+    };
+    if is_skipped {
+        draft.skip(mistakes);
+    } else if !parent.is_converted {
+        draft.refuse_borrowed(mistakes);
+    }
+    draft
+}
+
+/// The name on the wire of a field that has no `rename`.
+fn key(member: &Member, case: Option<Case>) -> String {
+    let name = match member {
+        Member::Named(ident) => ident.unraw().to_string(),
+        Member::Unnamed(index) => index.index.to_string(),
+    };
+    match case {
+        Some(case) => case.of_field(&name),
+        None => name,
     }
 }
 
@@ -202,13 +158,9 @@ fn default(
     options: &mut Options<'_>,
     mistakes: &Mistakes,
 ) -> Option<(Entry, Fallback)> {
-    let by_serde = serde.default().map(|(entry, function)| {
-        (
-            entry,
-            function.map_or(Fallback::Trait, |function| {
-                Fallback::Expr(parse_quote!(#function()))
-            }),
-        )
+    let by_serde = serde.default().map(|(entry, function)| match function {
+        Some(function) => (entry, Fallback::Expr(parse_quote!(#function()))),
+        None => (entry, Fallback::Trait),
     });
     let Some(entry) = options.take("default") else {
         return by_serde;
@@ -246,145 +198,93 @@ fn source(
     }
 }
 
-fn refuse_borrowed(ty: &Type, mistakes: &Mistakes) -> bool {
-    let is_borrowed = mentions(
-        ty,
-        &|token| matches!(token, TokenTree::Punct(punct) if punct.as_char() == '&'),
-    );
-    if is_borrowed {
-        mistakes.at(ty, "a field cannot borrow from the input, which is coerced and cleaned; use an owned type such as `String`");
+impl Draft {
+    /// Gives a skipped field its default, and refuses its rules.
+    fn skip(&mut self, mistakes: &Mistakes) {
+        self.field.default.get_or_insert(Fallback::Trait);
+        for entry in self.rules.drain(..).flatten() {
+            let message = format!("`{}` has no effect on a field that is skipped", entry.name);
+            mistakes.at(&entry, message);
+        }
     }
-    is_borrowed
-}
 
-fn as_sibling(field: &Field) -> Option<Sibling> {
-    match (&field.member, &field.source) {
-        (_, Source::Skipped) | (Member::Unnamed(_), _) => None,
-        (Member::Named(ident), _) => Some(Sibling {
-            ident: ident.clone(),
-            ty: field.is_native().then(|| field.pipeline.ty.clone()),
-        }),
-    }
-}
-
-fn add_rules(draft: Draft, layout: Layout, siblings: &[Sibling], mistakes: &Mistakes) -> Field {
-    let Draft {
-        mut field,
-        rules,
-        has_own_default,
-    } = draft;
-    let ty = field.pipeline.ty.clone();
-    let is_read = !matches!(field.source, Source::Conversion);
-    let rules = if is_read {
-        rules
-    } else {
-        converted_rules(&mut field, rules)
-    };
-    let around = Surroundings {
-        mistakes,
-        place: if layout == Layout::Named {
-            Place::NamedField
-        } else {
-            Place::UnnamedField
-        },
-        siblings: siblings
-            .iter()
-            .filter(|sibling| Member::Named(sibling.ident.clone()) != field.member)
-            .collect(),
-        is_native: field.is_native(),
-        is_read,
-        has_default: field.default.is_some(),
-        has_own_default,
-        default: match &field.default {
-            Some(Fallback::Literal(expr)) => {
-                Literal::of(expr).map(|literal| (expr.clone(), literal))
-            }
-            _ => None,
-        },
-        type_name: format!("`{}`", shown(&ty)),
-        options: OPTIONS,
-    };
-    let mut builder = Builder::new(ty.clone(), around);
-    builder.add_groups(rules, &Wording::default());
-    if field.is_flattened {
-        let message = format!(
-            "only a struct, an enum or a map can be flattened, and not {}",
-            builder.around.type_name
+    /// Refuses a type that holds a reference, and leaves such a field unread.
+    fn refuse_borrowed(&mut self, mistakes: &Mistakes) {
+        let ty = &self.field.pipeline.ty;
+        if !mentions(ty, &|token| is_punct(token, '&')) {
+            return;
+        }
+        mistakes.at(
+            ty,
+            "a field cannot borrow from the input, which is coerced and cleaned; \
+             use an owned type such as `String`",
         );
-        builder.require_of_type(&ty, quote!(is_object()), message);
+        self.field.source = Source::Skipped;
+        self.field.default = Some(Fallback::Expr(parse_quote!(__v::unreadable())));
+        self.rules.clear();
     }
-    field.required = builder.required.take();
-    field.pipeline = builder.finish();
-    field
-}
 
-/// The field of a converted type has to implement `Validate` only if it has built-in rules.
-fn converted_rules(field: &mut Field, rules: Vec<Vec<Entry>>) -> Vec<Vec<Entry>> {
-    if rules.iter().flatten().any(|entry| {
-        !matches!(
-            entry.name.as_str(),
-            "check" | "check_with" | "message" | "code"
-        )
-    }) {
-        field.source = Source::Validate;
+    /// The field as the rules of the others see it, if they can name it.
+    pub fn as_sibling(&self) -> Option<Sibling> {
+        let field = &self.field;
+        match &field.member {
+            Member::Named(ident) if !field.is_skipped() => Some(Sibling {
+                ident: ident.clone(),
+                ty: field.is_native().then(|| field.pipeline.ty.clone()),
+            }),
+            _ => None,
+        }
     }
-    rules
-}
 
-/// A field that is compared with a secret one may well hold the secret too, whichever of the two
-/// has the rule.
-fn mark_secrets(fields: &mut [Field]) {
-    let names = |field: &Field, other: &Field| {
-        field.pipeline.steps.iter().any(|step| {
-            matches!(&step.action, Action::Relation { demands_value: false, siblings, .. } if siblings.contains(&other.member))
-        })
-    };
-    let secrets: Vec<_> = fields
-        .iter()
-        .filter(|field| field.write_only)
-        .cloned()
-        .collect();
-    for field in fields {
-        field.is_secret = field.write_only
-            || secrets
+    /// Adds the rules.
+    pub fn finish(self, layout: Layout, siblings: &[Sibling], mistakes: &Mistakes) -> Field {
+        let mut field = self.field;
+        let is_read = !matches!(field.source, Source::Conversion);
+        // The field of a converted type has to implement `Validate` only if it has built-in rules.
+        if !is_read && self.rules.iter().flatten().any(needs_validate) {
+            field.source = Source::Validate;
+        }
+        let ty = field.pipeline.ty.clone();
+        let around = Surroundings {
+            mistakes,
+            place: match layout {
+                Layout::Named => Place::NamedField,
+                _ => Place::UnnamedField,
+            },
+            siblings: siblings
                 .iter()
-                .any(|secret| names(field, secret) || names(secret, field));
-    }
-}
-
-fn check_keys(fields: &Fields, mistakes: &Mistakes) {
-    match fields.layout {
-        Layout::Named => {
-            let keyed = fields.on_wire().filter(|field| !field.is_flattened);
-            refuse_repeats(
-                keyed.map(|field| (&field.member, &field.key, &field.aliases)),
-                mistakes,
+                .filter(|sibling| sibling.member() != field.member)
+                .collect(),
+            is_native: field.is_native(),
+            is_read,
+            has_default: field.default.is_some(),
+            has_own_default: self.has_own_default,
+            default: literal_default(&field),
+            type_name: format!("`{}`", shown(&ty)),
+            options: OPTIONS,
+        };
+        let mut builder = Builder::new(ty.clone(), around);
+        builder.add_groups(self.rules, &Wording::default());
+        if field.is_flattened {
+            let message = format!(
+                "only a struct, an enum or a map can be flattened, and not {}",
+                builder.around.type_name
             );
+            builder.require_of_type(&ty, quote!(is_object()), message);
         }
-        Layout::Tuple => {
-            let mut after_default = fields.on_wire().skip_while(|field| field.default.is_none());
-            if let Some(field) = after_default.find(|field| field.default.is_none()) {
-                mistakes.at(
-                    &field.pipeline.ty,
-                    "this field needs a default, since one before it has one",
-                );
-            }
-        }
-        _ => {}
+        field.required = builder.required.take();
+        field.pipeline = builder.finish();
+        field
     }
 }
 
-/// Refuses a name on the wire that two fields or two variants have.
-pub fn refuse_repeats<'a, T: quote::ToTokens>(
-    named: impl Iterator<Item = (T, &'a String, &'a Vec<String>)>,
-    mistakes: &Mistakes,
-) {
-    let mut seen = Vec::new();
-    for (at, name, aliases) in named {
-        let names = || std::iter::once(name).chain(aliases);
-        if let Some(repeated) = names().find(|name| seen.contains(name)) {
-            mistakes.at(at, format!("the name `{repeated}` is taken already"));
-        }
-        seen.extend(names());
+fn needs_validate(entry: &Entry) -> bool {
+    !is_wording(entry) && !matches!(entry.name.as_str(), "check" | "check_with")
+}
+
+fn literal_default(field: &Field) -> Option<(Expr, Literal)> {
+    match &field.default {
+        Some(Fallback::Literal(expr)) => Some((expr.clone(), Literal::of(expr)?)),
+        _ => None,
     }
 }

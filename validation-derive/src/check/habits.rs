@@ -6,6 +6,7 @@ use super::rules;
 use crate::syntax::{Args, Entry};
 
 const ALWAYS_NESTED: &str = "nested rules always run, so this can go";
+const FOR_SERDE: &str = "this goes in `#[serde(..)]`";
 
 #[rustfmt::skip]
 const HABITS: &[(&[&str], &str)] = &[
@@ -18,7 +19,10 @@ const HABITS: &[(&[&str], &str)] = &[
     (&["not_in"], "write `none_of = [..]`"),
     (&["nullable"], "make the field an `Option<T>`"),
     (&["sometimes", "optional"], "make the field an `Option<T>`, or give it a `default`"),
-    (&["skip", "allow_unvalidated"], "a field needs no rules; to leave one out of the input, write `#[serde(skip)]`"),
+    (
+        &["skip", "allow_unvalidated"],
+        "a field needs no rules; to leave one out of the input, write `#[serde(skip)]`",
+    ),
     (&["min_length", "min_items", "minimum", "gte"], "write `min = ..`"),
     (&["max_length", "max_items", "maximum", "lte"], "write `max = ..`"),
     (&["gt", "exclusive_minimum"], "write `exclusive_min = ..`"),
@@ -30,7 +34,8 @@ const HABITS: &[(&[&str], &str)] = &[
     (&["not_empty", "non_empty"], "write `required`"),
     (&["description"], "write a doc comment"),
     (&["context"], "give the state to the `Processor`, and read it in a `check_with`"),
-    (&["rename", "rename_all", "alias", "flatten", "deny_unknown_fields", "tag", "untagged", "transparent"], "this goes in `#[serde(..)]`"),
+    (&["rename", "rename_all", "alias", "flatten"], FOR_SERDE),
+    (&["deny_unknown_fields", "tag", "untagged", "transparent"], FOR_SERDE),
 ];
 
 /// The message for an entry that no rule has the name of.

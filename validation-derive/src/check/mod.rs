@@ -4,13 +4,14 @@ mod argument;
 mod builder;
 mod container;
 mod field;
+mod fields;
 mod habits;
 mod options;
 mod patch;
 mod rules;
 mod serde;
+mod surroundings;
 mod variant;
 mod wording;
 
-pub use argument::number_tokens;
 pub use container::container;

@@ -1,8 +1,10 @@
-//! The entries in `#[validate(..)]` that are no rules. What is not asked for is left for the rule table.
+//! The entries in `#[validate(..)]` that are no rules. What is not asked for is left for the
+//! rule table.
 
 use syn::Attribute;
 
 use super::argument::Text;
+use super::wording::is_wording;
 use crate::mistakes::Mistakes;
 use crate::model::Docs;
 use crate::syntax::{Args, Entry, doc_comment};
@@ -42,13 +44,10 @@ impl<'a> Options<'a> {
 
     /// Reports the entries with one of these names.
     pub fn refuse(&mut self, names: &[&str], objection: &str) {
-        for entry in names
-            .iter()
-            .flat_map(|name| self.take_all(name))
-            .collect::<Vec<_>>()
-        {
-            self.mistakes
-                .at(&entry, format!("`{}` {objection}", entry.name));
+        for name in names {
+            for entry in self.take_all(name) {
+                self.mistakes.at(entry, format!("`{name}` {objection}"));
+            }
         }
     }
 
@@ -76,7 +75,6 @@ impl<'a> Options<'a> {
     /// Takes out the entries that pass `test`. `message` and `code` go with them, and also stay if
     /// other entries do.
     pub fn split_off(&mut self, test: impl Fn(&Entry) -> bool) -> Vec<Vec<Entry>> {
-        let is_wording = |entry: &Entry| matches!(entry.name.as_str(), "message" | "code");
         let split = |group: &mut Vec<Entry>| {
             let mut taken: Vec<_> = group
                 .extract_if(.., |entry| !is_wording(entry) && test(entry))

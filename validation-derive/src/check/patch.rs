@@ -1,6 +1,7 @@
 //! The model of a patch type, made from that of the type it changes.
 
 use proc_macro2::TokenTree;
+use quote::quote;
 use syn::ext::IdentExt;
 use syn::{Generics, TypeParam, parse_quote};
 
@@ -11,12 +12,7 @@ use crate::syntax::{Entry, bare_name, mentions, replace_self, standing_for};
 /// The patch type that `entry` asks for.
 pub fn of(target: &Container, entry: Option<&Entry>, mistakes: &Mistakes) -> Option<Container> {
     let Some(entry) = entry else {
-        for nested in target
-            .field_lists()
-            .iter()
-            .flat_map(|fields| &fields.all)
-            .filter_map(|field| field.patch.as_ref())
-        {
+        for nested in target.all_fields().filter_map(|field| field.patch.as_ref()) {
             mistakes.at(
                 nested,
                 "`patch` on a field needs `#[validate(patch = ..)]` on the struct too",
@@ -28,16 +24,7 @@ pub fn of(target: &Container, entry: Option<&Entry>, mistakes: &Mistakes) -> Opt
         .value("UserPatch")
         .and_then(|name| bare_name(name).ok_or_else(|| entry.misuse(" = UserPatch")));
     let name = mistakes.keep(name)?;
-    let (
-        Body::Struct(
-            fields @ Fields {
-                layout: Layout::Named,
-                ..
-            },
-        ),
-        None,
-    ) = (&target.body, &target.conversion)
-    else {
+    let Some(fields) = named_fields(target) else {
         mistakes.at(
             entry,
             "`patch` goes on a struct that is read by its named fields",
@@ -76,11 +63,24 @@ pub fn of(target: &Container, entry: Option<&Entry>, mistakes: &Mistakes) -> Opt
     })
 }
 
+/// The fields of a struct that is read by their names.
+fn named_fields(target: &Container) -> Option<&Fields> {
+    match &target.body {
+        Body::Struct(fields) if fields.layout == Layout::Named && target.conversion.is_none() => {
+            Some(fields)
+        }
+        _ => None,
+    }
+}
+
 /// The target's generics, with the bounds under which its nested types have a patch at all.
 fn generics(target: &Container, kept: &[&Field]) -> Generics {
     let (mut generics, krate) = (target.generics.clone(), &target.krate);
     for TypeParam { ident, .. } in target.generics.type_params() {
-        let is_it = |token: &TokenTree| matches!(token, TokenTree::Ident(name) if name == ident || name == "Self");
+        let is_it = |token: &TokenTree| match token {
+            TokenTree::Ident(name) => name == ident || name == "Self",
+            _ => false,
+        };
         if kept
             .iter()
             .any(|field| field.patch.is_some() && mentions(&field.pipeline.ty, &is_it))
@@ -114,7 +114,7 @@ fn patch_field(field: &Field, kept: &[&Field], target: &Container, mistakes: &Mi
     if field.patch.is_some() {
         refuse_transforms(&field.pipeline, mistakes);
         let (ty, krate) = (&field.pipeline.ty, &target.krate);
-        let patch = quote::quote!(<#ty as #krate::__private::patch::Patchable>::Patch);
+        let patch = quote!(<#ty as #krate::__private::patch::Patchable>::Patch);
         field.pipeline.ty = syn::Type::Verbatim(standing_for(ty, patch));
         field
             .pipeline
@@ -128,9 +128,10 @@ fn patch_field(field: &Field, kept: &[&Field], target: &Container, mistakes: &Mi
 
 /// In the patch's own impls, `Self` would mean the patch.
 fn outside_target(pipeline: &mut Pipeline, target: &Container) {
-    let (ident, (_, generics, _)) = (&target.ident, target.generics.split_for_impl());
+    let ident = &target.ident;
+    let (_, generics, _) = target.generics.split_for_impl();
     let turbofish = generics.as_turbofish();
-    let path = quote::quote!(#ident #turbofish);
+    let path = quote!(#ident #turbofish);
     pipeline.rewrite(&|tokens| replace_self(tokens, &path));
 }
 

@@ -4,11 +4,12 @@ use quote::quote;
 use syn::ext::IdentExt;
 use syn::spanned::Spanned;
 
-use super::field::{self, Parent};
+use super::field::Parent;
+use super::fields;
 use super::options::Options;
 use super::serde::Serde;
 use crate::mistakes::Mistakes;
-use crate::model::{Body, Layout, Requirement, Source, Tagging, Variant, VariantRole};
+use crate::model::{Body, Layout, Requirement, Tagging, Variant, VariantRole};
 use crate::syntax::{Case, groups, shown};
 
 /// What the enum says about its variants.
@@ -25,10 +26,45 @@ pub fn body(
     is_converted: bool,
     mistakes: &Mistakes,
 ) -> Body {
-    let untagged = serde.flag("untagged");
-    let tagging = match (serde.text("tag"), serde.text("content")) {
+    let is_untagged = serde.flag("untagged").is_some();
+    let tagging = tagging(serde, is_untagged, mistakes);
+    let parent = Enum {
+        case: serde.case("rename_all"),
+        field_case: serde.case("rename_all_fields"),
+        is_untagged,
+        is_converted,
+    };
+    let mut variants: Vec<_> = data
+        .variants
+        .iter()
+        .map(|input| variant(input, &parent, mistakes))
+        .collect();
+    let tagged = variants.iter().filter(|variant| variant.is_tagged());
+    fields::refuse_repeats(
+        tagged.map(|variant| (&variant.ident, &variant.name, &variant.aliases)),
+        mistakes,
+    );
+    for repeated in variants
+        .iter()
+        .filter(|variant| variant.role == VariantRole::Other)
+        .skip(1)
+    {
+        mistakes.at(&repeated.ident, "only one variant can be `other`");
+    }
+    if let Tagging::Internal { tag } = &tagging
+        && !is_converted
+    {
+        for variant in variants.iter_mut().filter(|variant| variant.is_tagged()) {
+            check_beside_tag(variant, tag, mistakes);
+        }
+    }
+    Body::Enum(tagging, variants)
+}
+
+fn tagging(serde: &mut Serde<'_>, is_untagged: bool, mistakes: &Mistakes) -> Tagging {
+    match (serde.text("tag"), serde.text("content")) {
         (None, None) => Tagging::External,
-        (Some((entry, _)), _) if untagged.is_some() => {
+        (Some((entry, _)), _) if is_untagged => {
             mistakes.at(entry, "`tag` cannot stand with `untagged`");
             Tagging::External
         }
@@ -40,61 +76,14 @@ pub fn body(
             mistakes.at(entry, "`content` needs a `tag` of another name");
             Tagging::External
         }
-    };
-    let parent = Enum {
-        case: serde.case("rename_all"),
-        field_case: serde.case("rename_all_fields"),
-        is_untagged: untagged.is_some(),
-        is_converted,
-    };
-    let mut variants: Vec<_> = data
-        .variants
-        .iter()
-        .map(|input| variant(input, &parent, mistakes))
-        .collect();
-    let tagged = variants.iter().filter(|variant| variant.is_tagged());
-    field::refuse_repeats(
-        tagged.map(|variant| (&variant.ident, &variant.name, &variant.aliases)),
-        mistakes,
-    );
-    for repeated in variants
-        .iter()
-        .filter(|variant| variant.role == VariantRole::Other)
-        .skip(1)
-    {
-        mistakes.at(&repeated.ident, "only one variant can be `other`");
     }
-    if let (Tagging::Internal { tag }, false) = (&tagging, is_converted) {
-        for variant in variants.iter_mut().filter(|variant| variant.is_tagged()) {
-            check_beside_tag(variant, tag, mistakes);
-        }
-    }
-    Body::Enum(tagging, variants)
 }
 
 fn variant(input: &syn::Variant, parent: &Enum, mistakes: &Mistakes) -> Variant {
     let mut serde = Serde::new(&input.attrs, mistakes);
     let mut options = Options::new(groups(&input.attrs, "validate", mistakes), mistakes);
-    let is_newtype =
-        matches!(&input.fields, syn::Fields::Unnamed(fields) if fields.unnamed.len() == 1);
-    let (is_skipped, is_untagged) = (
-        serde.is_skipped(),
-        serde.flag("untagged").is_some() || parent.is_untagged,
-    );
-    let role = match serde.flag("other") {
-        _ if is_skipped => VariantRole::Skipped,
-        Some(_) if !is_untagged && input.fields.is_empty() => VariantRole::Other,
-        other => {
-            if let Some(entry) = other {
-                mistakes.at(entry, "`other` goes on a unit variant that has a tag");
-            }
-            if is_untagged {
-                VariantRole::Untagged
-            } else {
-                VariantRole::Tagged
-            }
-        }
-    };
+    let is_newtype = fields::is_newtype(&input.fields);
+    let role = role(input, &mut serde, parent, mistakes);
     let docs = options.docs(&input.attrs, false);
     let mut rules = options.into_rules();
     if !is_newtype {
@@ -111,7 +100,7 @@ fn variant(input: &syn::Variant, parent: &Enum, mistakes: &Mistakes) -> Variant 
     let name = input.ident.unraw().to_string();
     let of_fields = Parent {
         case: serde.case("rename_all").or(parent.field_case),
-        is_converted: parent.is_converted || is_skipped,
+        is_converted: parent.is_converted || role == VariantRole::Skipped,
         rules,
         serde: if is_newtype {
             [serde.take_all("with"), serde.take_all("deserialize_with")].concat()
@@ -128,12 +117,37 @@ fn variant(input: &syn::Variant, parent: &Enum, mistakes: &Mistakes) -> Variant 
                 .map_or(name.clone(), |case| case.of_variant(&name))
         }),
         aliases: serde.aliases(),
-        fields: field::fields(&input.fields, of_fields, mistakes),
+        fields: fields::fields(&input.fields, of_fields, mistakes),
         role,
         docs,
     };
     serde.finish("this variant");
     variant
+}
+
+fn role(
+    input: &syn::Variant,
+    serde: &mut Serde<'_>,
+    parent: &Enum,
+    mistakes: &Mistakes,
+) -> VariantRole {
+    let is_skipped = serde.is_skipped();
+    let is_untagged = serde.flag("untagged").is_some() || parent.is_untagged;
+    let other = serde.flag("other");
+    if is_skipped {
+        return VariantRole::Skipped;
+    }
+    if let Some(entry) = other {
+        if !is_untagged && input.fields.is_empty() {
+            return VariantRole::Other;
+        }
+        mistakes.at(entry, "`other` goes on a unit variant that has a tag");
+    }
+    if is_untagged {
+        VariantRole::Untagged
+    } else {
+        VariantRole::Tagged
+    }
 }
 
 /// A variant whose tag stands among its fields must be an object, with no field of that name.
@@ -149,7 +163,7 @@ fn check_beside_tag(variant: &mut Variant, tag: &str, mistakes: &Mistakes) {
         .fields
         .all
         .iter_mut()
-        .filter(|field| !matches!(field.source, Source::Skipped))
+        .filter(|field| !field.is_skipped())
     {
         let ty = &field.pipeline.ty;
         if layout == Layout::Named && !field.is_flattened && field.key == tag {

@@ -9,6 +9,11 @@ use crate::mistakes::Mistakes;
 use crate::model::Wording;
 use crate::syntax::{Entry, Literal};
 
+/// Whether an entry is a `message` or a `code`.
+pub fn is_wording(entry: &Entry) -> bool {
+    matches!(entry.name.as_str(), "message" | "code")
+}
+
 /// The `message` and `code` of one attribute, until all rules of the field are known.
 pub struct Worded {
     pub wording: Wording,
@@ -29,9 +34,7 @@ impl Worded {
             is_used: false,
             params: Some(Vec::new()),
         };
-        for entry in entries.extract_if(.., |entry| {
-            matches!(entry.name.as_str(), "message" | "code")
-        }) {
+        for entry in entries.extract_if(.., |entry| is_wording(entry)) {
             if worded
                 .entries
                 .iter()
@@ -71,8 +74,13 @@ impl Worded {
     pub fn verify(&self, peers: &[&str], mistakes: &Mistakes) {
         for entry in &self.entries {
             if !self.is_used {
-                mistakes.at(entry, format!("`{}` applies to the rules in the same `#[validate(..)]`, and there is none", entry.name));
-            } else if let (Some(message), "message") = (&self.wording.message, entry.name.as_str())
+                let message = format!(
+                    "`{}` applies to the rules in the same `#[validate(..)]`, and there is none",
+                    entry.name
+                );
+                mistakes.at(entry, message);
+            } else if entry.name == "message"
+                && let Some(message) = &self.wording.message
             {
                 self.verify_template(message, peers, mistakes);
             }

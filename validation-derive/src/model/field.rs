@@ -83,9 +83,7 @@ pub enum Fallback {
 impl Fields {
     /// The fields that the input can have.
     pub fn on_wire(&self) -> impl Iterator<Item = &Field> + Clone {
-        self.all
-            .iter()
-            .filter(|field| !matches!(field.source, Source::Skipped))
+        self.all.iter().filter(|field| !field.is_skipped())
     }
 
     /// The one field of a newtype.
@@ -93,6 +91,18 @@ impl Fields {
         self.on_wire()
             .next()
             .filter(|_| matches!(self.layout, Layout::Newtype | Layout::Transparent))
+    }
+
+    /// Whether the type is absent when its one field is. A skipped field beside it rules that out.
+    pub fn passes_absence(&self) -> bool {
+        self.layout == Layout::Transparent && self.all.len() == 1
+    }
+
+    /// The fewest items that a tuple can be read from.
+    pub fn min_items(&self) -> usize {
+        self.on_wire()
+            .filter(|field| field.default.is_none())
+            .count()
     }
 
     /// A sibling that a rule names, and its place among the fields on the wire.
@@ -130,6 +140,15 @@ impl Field {
     /// Whether its type implements `Validate`.
     pub fn is_native(&self) -> bool {
         matches!(self.source, Source::Validate)
+    }
+
+    pub fn is_skipped(&self) -> bool {
+        matches!(self.source, Source::Skipped)
+    }
+
+    /// Whether it is `read_only` or `write_only`.
+    pub fn is_one_way(&self) -> bool {
+        self.read_only || self.write_only
     }
 
     /// What messages about other fields call it.

@@ -4,11 +4,13 @@
 
 mod field;
 mod pipeline;
+mod tokens;
 
 use syn::{Expr, Generics, Ident, Path, Type, Visibility};
 
 pub use field::{Fallback, Field, Fields, Layout, Source};
 pub use pipeline::{Action, Hook, Input, Pipeline, Requirement, Step, Wording};
+pub use tokens::{number_tokens, option_tokens};
 
 /// The type that is derived for.
 #[derive(Clone)]
@@ -30,7 +32,8 @@ pub struct Container {
     pub docs: Docs,
     /// The patch type to generate.
     pub patch: Option<Box<Container>>,
-    /// Whether this is such a type: each field is then in one more `Option` than its pipeline's type.
+    /// Whether this is such a type: each field is then in one more `Option` than its pipeline's
+    /// type.
     pub is_patch: bool,
     /// `utoipa` and `schemars`, where they were asked for.
     pub bridges: Vec<Ident>,
@@ -81,6 +84,10 @@ impl Variant {
     pub fn is_tagged(&self) -> bool {
         matches!(self.role, VariantRole::Tagged | VariantRole::Other)
     }
+
+    pub fn is_untagged(&self) -> bool {
+        self.role == VariantRole::Untagged
+    }
 }
 
 /// A `from` or a `try_from`.
@@ -109,6 +116,23 @@ impl Container {
             Body::Enum(_, variants) => variants.iter().map(|variant| &variant.fields).collect(),
             Body::Unsupported => Vec::new(),
         }
+    }
+
+    /// Every field of the struct or of any variant, skipped ones included.
+    pub fn all_fields(&self) -> impl Iterator<Item = &Field> {
+        self.field_lists()
+            .into_iter()
+            .flat_map(|fields| &fields.all)
+    }
+
+    /// Those of them that the input can have.
+    pub fn fields_on_wire(&self) -> impl Iterator<Item = &Field> {
+        self.all_fields().filter(|field| !field.is_skipped())
+    }
+
+    /// Whether it is an enum with a variant that is found by trying it.
+    pub fn has_untagged_variant(&self) -> bool {
+        matches!(&self.body, Body::Enum(_, variants) if variants.iter().any(Variant::is_untagged))
     }
 
     /// The one field that the type reads and looks like, if it is a newtype.

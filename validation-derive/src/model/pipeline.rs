@@ -125,6 +125,10 @@ impl Pipeline {
         self.keys.iter().chain(&self.each).map(AsRef::as_ref)
     }
 
+    pub fn has_hooks(&self) -> bool {
+        self.steps.iter().any(|step| step.action.is_hook())
+    }
+
     /// Passes the user's types and expressions through `change`.
     pub fn rewrite(&mut self, change: &dyn Fn(TokenStream) -> TokenStream) {
         let tokens = |tokens: &mut TokenStream| *tokens = change(std::mem::take(tokens));
@@ -201,6 +205,11 @@ impl Action {
             self,
             Self::Check(_) | Self::CheckAsync(_) | Self::Transform(_)
         )
+    }
+
+    /// Whether it is a `required_if` or one of its like.
+    pub fn demands_value(&self) -> bool {
+        matches!(self, Self::Relation { demands_value, .. } if *demands_value)
     }
 
     /// The siblings that it looks at.

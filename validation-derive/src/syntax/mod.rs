@@ -8,7 +8,7 @@ mod tokens;
 pub use case::Case;
 pub use entry::{Args, Entry, groups};
 pub use literal::{Literal, bare_name};
-pub use tokens::{mentions, replace_self, shown, standing_for};
+pub use tokens::{is_punct, mentions, replace_self, shown, standing_for};
 
 use syn::{Attribute, Meta};
 

@@ -14,6 +14,10 @@ pub fn mentions(tokens: impl ToTokens, test: &dyn Fn(&TokenTree) -> bool) -> boo
         })
 }
 
+pub fn is_punct(token: &TokenTree, wanted: char) -> bool {
+    matches!(token, TokenTree::Punct(punct) if punct.as_char() == wanted)
+}
+
 /// The tokens with `Self` spelled as `name`, for use outside an impl.
 pub fn replace_self(tokens: TokenStream, name: &TokenStream) -> TokenStream {
     let replace = |token| match token {

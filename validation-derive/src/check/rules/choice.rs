@@ -5,7 +5,7 @@ use validation_core::grammar::media;
 
 use super::{Target, presence, variant_for};
 use crate::check::argument::{Text, Values};
-use crate::check::builder::{Builder, Place};
+use crate::check::builder::Builder;
 use crate::mistakes::mistake;
 use crate::model::Action;
 use crate::syntax::{Entry, shown};
@@ -13,12 +13,7 @@ use crate::syntax::{Entry, shown};
 /// `same` and `different`.
 pub fn equality(builder: &mut Builder<'_>, entry: &Entry) -> syn::Result<()> {
     let expr = entry.value("other_field")?;
-    if builder.around.place != Place::NamedField {
-        return Err(mistake(
-            entry,
-            format!("`{}` goes on a field that has a name", entry.name),
-        ));
-    }
+    builder.around.needs_name(entry)?;
     let sibling = builder.sibling(expr)?;
     if let Some(ty) = &sibling.ty {
         let message = format!(

@@ -3,8 +3,7 @@
 use quote::{ToTokens, quote};
 
 use super::variant_for;
-use crate::check::argument::Text;
-use crate::check::builder::Builder;
+use crate::check::builder::{Builder, Part};
 use crate::mistakes::mistake;
 use crate::model::Input;
 use crate::syntax::Entry;
@@ -32,7 +31,7 @@ pub fn empty_as_none(builder: &mut Builder<'_>, entry: &Entry) -> syn::Result<()
 }
 
 pub fn split(builder: &mut Builder<'_>, entry: &Entry) -> syn::Result<()> {
-    let separator = Text::filled(builder.constant(entry, entry.value("\",\"")?)?)?;
+    let separator = builder.filled_text(entry, "\",\"")?;
     builder
         .pipeline
         .inputs
@@ -53,9 +52,9 @@ pub fn merge_default(builder: &mut Builder<'_>, entry: &Entry) -> syn::Result<()
 }
 
 pub fn each(builder: &mut Builder<'_>, entry: &Entry) -> syn::Result<()> {
-    builder.nest(entry, false)
+    builder.nest(entry, Part::Items)
 }
 
 pub fn keys(builder: &mut Builder<'_>, entry: &Entry) -> syn::Result<()> {
-    builder.nest(entry, true)
+    builder.nest(entry, Part::Keys)
 }

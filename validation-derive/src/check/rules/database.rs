@@ -2,14 +2,13 @@
 
 use proc_macro2::TokenStream;
 use quote::quote;
+use syn::Expr;
 use syn::ext::IdentExt;
-use syn::{Expr, Member};
 use validation_core::grammar::identifier;
 
-use crate::check::argument::number_tokens;
 use crate::check::builder::Builder;
 use crate::mistakes::mistake;
-use crate::model::Action;
+use crate::model::{Action, number_tokens};
 use crate::syntax::{Entry, Literal, bare_name};
 
 const SAMPLE: &str = "table = \"users\", column = \"email\"";
@@ -17,18 +16,7 @@ const OPTIONS: [&str; 5] = ["table", "column", "ignore", "ignore_column", "filte
 
 pub fn stored(builder: &mut Builder<'_>, entry: &Entry) -> syn::Result<()> {
     let options = entry.nested(SAMPLE, builder.around.mistakes)?;
-    for (index, option) in options.iter().enumerate() {
-        if !OPTIONS.contains(&option.name.as_str())
-            || options[..index]
-                .iter()
-                .any(|earlier| earlier.name == option.name)
-        {
-            return Err(mistake(
-                option,
-                format!("expected one each of {}", OPTIONS.join(", ")),
-            ));
-        }
-    }
+    refuse_stray(&options)?;
     let option = |name: &str| options.iter().find(|option| option.name == name);
     let (Some(table), Some(column)) = (option("table"), option("column")) else {
         return Err(entry.misuse(&format!("({SAMPLE})")));
@@ -62,7 +50,22 @@ pub fn stored(builder: &mut Builder<'_>, entry: &Entry) -> syn::Result<()> {
     Ok(())
 }
 
-/// `ignore` is a sibling, `param("name")` or a constant. Its column is `id` unless another is named.
+/// Refuses an option that is unknown or repeated.
+fn refuse_stray(options: &[Entry]) -> syn::Result<()> {
+    for (index, option) in options.iter().enumerate() {
+        let is_repeated = options[..index]
+            .iter()
+            .any(|earlier| earlier.name == option.name);
+        if is_repeated || !OPTIONS.contains(&option.name.as_str()) {
+            let message = format!("expected one each of {}", OPTIONS.join(", "));
+            return Err(mistake(option, message));
+        }
+    }
+    Ok(())
+}
+
+/// `ignore` is a sibling, `param("name")` or a constant. Its column is `id` unless another is
+/// named.
 fn ignoring(
     builder: &Builder<'_>,
     rule: TokenStream,
@@ -74,7 +77,7 @@ fn ignoring(
         return Ok(Action::StoredIgnoring {
             rule,
             column,
-            sibling: Member::Named(sibling.ident.clone()),
+            sibling: sibling.member(),
         });
     }
     Ok(Action::Rule(match ignore {

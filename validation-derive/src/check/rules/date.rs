@@ -8,7 +8,7 @@ use super::{Target, text, variant_for};
 use crate::check::argument::Text;
 use crate::check::builder::Builder;
 use crate::mistakes::mistake;
-use crate::model::{Action, Input};
+use crate::model::{Action, Input, option_tokens};
 use crate::syntax::{Args, Entry};
 
 pub fn date(builder: &mut Builder<'_>, entry: &Entry) -> syn::Result<()> {
@@ -18,7 +18,7 @@ pub fn date(builder: &mut Builder<'_>, entry: &Entry) -> syn::Result<()> {
         builder.require_of_type(&entry.ident, quote!(is_any_of(&[__v::Kind::Text])), message);
         return text::add_format(builder, entry, Format::Date);
     }
-    let layout = Text::filled(builder.constant(entry, entry.value("\"%d.%m.%Y\"")?)?)?;
+    let layout = builder.filled_text(entry, "\"%d.%m.%Y\"")?;
     if layout
         .known
         .as_deref()
@@ -64,15 +64,13 @@ pub fn bound(builder: &mut Builder<'_>, entry: &Entry) -> syn::Result<()> {
             DateError::Impossible => "this date does not exist",
             DateError::Ambiguous => "day and month are ambiguous; write the year first",
             _ => {
-                "expected a date such as \"2021-03-04\", \"today\" or \"-18 years\", or the name of a field without quotes"
+                "expected a date such as \"2021-03-04\", \"today\" or \"-18 years\", \
+                 or the name of a field without quotes"
             }
         };
         return Err(mistake(expr, message));
     }
-    let layout = match builder.date_layout.as_ref().map(Text::cow) {
-        Some(layout) => quote!(__v::Some(#layout)),
-        None => quote!(__v::None),
-    };
+    let layout = option_tokens(builder.date_layout.as_ref().map(Text::cow));
     let moment = moment.cow();
     builder.step(
         entry,

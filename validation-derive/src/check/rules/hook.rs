@@ -26,13 +26,9 @@ fn hook(entry: &Entry) -> syn::Result<Hook> {
 pub fn prepare(builder: &mut Builder<'_>, entry: &Entry) -> syn::Result<()> {
     let input = Input::Prepare(Box::new(hook(entry)?), builder.wording());
     let inputs = &mut builder.pipeline.inputs;
-    inputs.insert(
-        inputs
-            .iter()
-            .take_while(|input| matches!(input, Input::Prepare(..)))
-            .count(),
-        input,
-    );
+    let is_prepare = |input: &&Input| matches!(input, Input::Prepare(..));
+    let place = inputs.iter().take_while(is_prepare).count();
+    inputs.insert(place, input);
     Ok(())
 }
 

@@ -6,7 +6,8 @@ use syn::{Expr, Member};
 
 use super::variant_for;
 use crate::check::argument::Values;
-use crate::check::builder::{Builder, Place};
+use crate::check::builder::Builder;
+use crate::check::surroundings::Place;
 use crate::mistakes::mistake;
 use crate::model::Action;
 use crate::syntax::{Entry, shown};
@@ -34,7 +35,7 @@ pub fn required(builder: &mut Builder<'_>, entry: &Entry) -> syn::Result<()> {
 }
 
 pub fn present(builder: &mut Builder<'_>, entry: &Entry) -> syn::Result<()> {
-    needs_name(builder, entry)?;
+    builder.around.needs_name(entry)?;
     refuse_absence(builder, entry)
 }
 
@@ -63,18 +64,8 @@ pub fn prohibited(builder: &mut Builder<'_>, entry: &Entry) -> syn::Result<()> {
     Ok(())
 }
 
-fn needs_name(builder: &Builder<'_>, entry: &Entry) -> syn::Result<()> {
-    match builder.around.place {
-        Place::NamedField => Ok(()),
-        _ => Err(mistake(
-            entry,
-            format!("`{}` goes on a field that has a name", entry.name),
-        )),
-    }
-}
-
 fn needs_absence(builder: &mut Builder<'_>, entry: &Entry) -> syn::Result<()> {
-    needs_name(builder, entry)?;
+    builder.around.needs_name(entry)?;
     if !builder.around.has_default {
         let message = format!(
             "`{}` needs a field that can be absent: make it an `Option`, or give it a default",
@@ -102,7 +93,7 @@ pub fn on_value(builder: &mut Builder<'_>, entry: &Entry) -> syn::Result<()> {
         entry,
         &quote!(_),
         &quote!((#values)),
-        vec![Member::Named(sibling.ident.clone())],
+        vec![sibling.member()],
     );
     Ok(())
 }
@@ -116,9 +107,7 @@ pub fn on_siblings(builder: &mut Builder<'_>, entry: &Entry) -> syn::Result<()> 
     let found = names
         .iter()
         .filter_map(|name| builder.around.mistakes.keep(builder.sibling(name)));
-    let siblings: Vec<_> = found
-        .map(|sibling| Member::Named(sibling.ident.clone()))
-        .collect();
+    let siblings: Vec<_> = found.map(|sibling| sibling.member()).collect();
     if siblings.len() == names.len() {
         demand(builder, entry, &quote!([__v::bool; 0]), &quote!(), siblings);
     }
@@ -135,7 +124,9 @@ fn demand(
     let (demand, trigger) = entry.name.split_once('_').unwrap_or_default();
     let demands_value = demand == "required";
     let (demand, trigger) = (variant_for(demand), variant_for(trigger));
-    let relation = quote!(__v::Relation::<#choices>::Demand(__v::Demand::#demand, __v::Trigger::#trigger #arguments));
+    let relation = quote! {
+        __v::Relation::<#choices>::Demand(__v::Demand::#demand, __v::Trigger::#trigger #arguments)
+    };
     builder.step(
         entry,
         Action::Relation {

@@ -65,7 +65,8 @@ fn record(
     let type_name = builder.around.type_name.clone();
     if amount.is_bytes {
         let message = format!(
-            "a size in bytes applies to an `Upload`, not to {type_name}; for a string, write `max_bytes`"
+            "a size in bytes applies to an `Upload`, not to {type_name}; \
+             for a string, write `max_bytes`"
         );
         builder.require_of_type(expr, quote!(is_upload()), message);
     } else {

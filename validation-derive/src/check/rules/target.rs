@@ -4,7 +4,7 @@
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
-use crate::check::builder::{Place, Surroundings};
+use crate::check::surroundings::{Place, Surroundings};
 use crate::mistakes::mistake;
 use crate::syntax::Entry;
 
@@ -99,7 +99,8 @@ impl Target {
         .contains(&entry.name.as_str());
         let objection = match self {
             _ if !around.is_read && (changes_reading || only_for_reading) => {
-                "has no effect here, since this field comes from the conversion; put it on the source type"
+                "has no effect here, since this field comes from the conversion; \
+                 put it on the source type"
             }
             Self::Hook => return Ok(()),
             _ if around.place == Place::Type => "goes on a field, not on the type",

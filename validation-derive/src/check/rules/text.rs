@@ -11,7 +11,7 @@ use super::{Target, variant_for};
 use crate::check::argument::{Text, Values};
 use crate::check::builder::Builder;
 use crate::mistakes::mistake;
-use crate::model::Action;
+use crate::model::{Action, option_tokens};
 use crate::syntax::{Args, Entry};
 
 /// `pattern` and `regex`.
@@ -30,12 +30,12 @@ pub fn pattern(builder: &mut Builder<'_>, entry: &Entry) -> syn::Result<()> {
         compiled.map_err(|error| mistake(&source, format!("invalid pattern: {error}")))?;
     let rule = match compiled.as_ref().and_then(Pattern::runs) {
         Some(runs) => {
-            let runs = runs.iter().map(
-                |Run {
-                     class, min, max, ..
-                 }| quote!(__v::Run::new(#class, #min, #max)),
-            );
-            quote!(__v::SimplePattern { source: #source, anchoring: #anchoring_tokens, runs: const { &[#(#runs),*] } })
+            let runs = runs.iter().map(run_tokens);
+            quote!(__v::SimplePattern {
+                source: #source,
+                anchoring: #anchoring_tokens,
+                runs: const { &[#(#runs),*] }
+            })
         }
         None => quote!({
             static __PATTERN: __v::LazyPattern = __v::LazyPattern::new(#source, #anchoring_tokens);
@@ -44,6 +44,13 @@ pub fn pattern(builder: &mut Builder<'_>, entry: &Entry) -> syn::Result<()> {
     };
     text_peer(builder, entry, "pattern", &source);
     builder.text_rule(entry, rule, |text| Some(compiled?.is_match(text)))
+}
+
+fn run_tokens(run: &Run) -> TokenStream {
+    let Run {
+        class, min, max, ..
+    } = run;
+    quote!(__v::Run::new(#class, #min, #max))
 }
 
 fn text_peer(builder: &mut Builder<'_>, entry: &Entry, name: &str, text: &Text) {
@@ -127,7 +134,7 @@ pub fn format(builder: &mut Builder<'_>, entry: &Entry) -> syn::Result<()> {
 }
 
 pub fn custom_format(builder: &mut Builder<'_>, entry: &Entry) -> syn::Result<()> {
-    let name = Text::filled(builder.constant(entry, entry.value("\"name\"")?)?)?;
+    let name = builder.filled_text(entry, "\"name\"")?;
     builder.pipeline.formats.push(name.to_token_stream());
     let name = name.cow();
     builder.step(entry, Action::Rule(quote!(__v::CustomFormat(#name))));
@@ -188,7 +195,7 @@ pub fn url(builder: &mut Builder<'_>, entry: &Entry) -> syn::Result<()> {
 
 /// `content_media_type` and `content_encoding`, which together are one rule.
 pub fn content(builder: &mut Builder<'_>, entry: &Entry) -> syn::Result<()> {
-    let text = Text::filled(builder.constant(entry, entry.value("\"..\"")?)?)?;
+    let text = builder.filled_text(entry, "\"..\"")?;
     let (index, mut halves) = builder.content.take().unwrap_or_else(|| {
         builder.step(entry, Action::Content(TokenStream::new()));
         (builder.pipeline.steps.len() - 1, [None, None])
@@ -196,10 +203,7 @@ pub fn content(builder: &mut Builder<'_>, entry: &Entry) -> syn::Result<()> {
     halves[usize::from(entry.name == "content_encoding")] = Some(text);
     let [media_type, encoding] = halves
         .each_ref()
-        .map(|half| match half.as_ref().map(Text::cow) {
-            Some(text) => quote!(__v::Some(#text)),
-            None => quote!(__v::None),
-        });
+        .map(|half| option_tokens(half.as_ref().map(Text::cow)));
     let wording = builder.wording();
     let step = &mut builder.pipeline.steps[index];
     step.action =

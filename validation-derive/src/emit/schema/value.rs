@@ -7,7 +7,7 @@ use syn::spanned::Spanned;
 use super::hooks;
 use crate::emit::constants::{self, wording};
 use crate::emit::{near, read};
-use crate::model::{Action, Docs, Field, Input, Pipeline, Step};
+use crate::model::{Action, Docs, Field, Input, Pipeline, Step, number_tokens};
 use crate::syntax::Literal;
 
 /// A field with `steps`, and with all that comes before them.
@@ -114,7 +114,7 @@ pub fn docs(docs: &Docs, with_deprecation: bool) -> TokenStream {
         .iter()
         .map(|example| match Literal::of(example) {
             Some(Literal::Number(number)) => {
-                let number = crate::check::number_tokens(number);
+                let number = number_tokens(number);
                 quote!(__v::Some(#number))
             }
             _ => quote_spanned!(near(example.span())=> match &&&__v::foreign::Probe(&#example) {

@@ -1,0 +1,85 @@
+//! Leaving to the compiler what depends on types or constants.
+
+use proc_macro2::TokenStream;
+use quote::{ToTokens, quote};
+use syn::spanned::Spanned;
+use syn::{Expr, Type};
+
+use super::Builder;
+use crate::check::argument::Values;
+use crate::check::rules::Target;
+use crate::check::surroundings::Sibling;
+use crate::model::{Requirement, number_tokens};
+use crate::syntax::{Entry, Literal, shown};
+
+impl Builder<'_> {
+    /// Has the compiler check `condition`, a constant `bool` expression.
+    pub fn require(&mut self, at: impl ToTokens, condition: TokenStream, message: String) {
+        self.pipeline.requirements.push(Requirement {
+            condition,
+            message,
+            span: at.span(),
+            is_follow_up: false,
+        });
+    }
+
+    /// Has the compiler check `test`, a method call on the `TypeInfo` of the value's type.
+    pub fn require_of_type(&mut self, at: impl ToTokens, test: TokenStream, message: String) {
+        if self.around.is_native {
+            let ty = &self.pipeline.ty;
+            self.require(at, quote!(<#ty as __v::Validate>::INFO.#test), message);
+        }
+    }
+
+    /// Has the compiler check the type. The rule's other requirements, from `since` on, are only
+    /// asked of a type that passes, so that one mistake is one error.
+    pub(super) fn require_target(&mut self, entry: &Entry, target: Target, since: usize) {
+        let Some((test, what)) = target.test().filter(|_| self.around.is_native) else {
+            return;
+        };
+        for follow_up in &mut self.pipeline.requirements[since..] {
+            follow_up.is_follow_up = true;
+        }
+        let message = format!(
+            "`{}` applies to {what}, not to {}",
+            entry.name, self.around.type_name
+        );
+        self.require_of_type(&entry.ident, test, message);
+        self.pipeline.requirements[since..].rotate_right(1);
+    }
+
+    /// Has the compiler check that `ty` can equal each of the values.
+    pub fn require_comparable(&mut self, ty: &Type, type_name: &str, values: &Values) {
+        for (expr, value) in values.known.iter().flatten() {
+            let test = match value {
+                Literal::Bool(_) => quote!(is_any_of(&[__v::Kind::Bool])),
+                Literal::Text(text) => quote!(can_be_text(#text)),
+                Literal::Number(number) => {
+                    let number = number_tokens(*number);
+                    quote!(can_be_number(#number))
+                }
+            };
+            let message = format!("{} is not a value of {type_name}", shown(expr));
+            self.require(expr, quote!(<#ty as __v::Validate>::INFO.#test), message);
+        }
+    }
+
+    /// Has the compiler check that a sibling, written at `at`, is of one of the target's kinds.
+    pub fn require_of_sibling(
+        &mut self,
+        entry: &Entry,
+        at: &Expr,
+        sibling: &Sibling,
+        target: Target,
+    ) {
+        if let (Some(ty), Some((test, what))) = (&sibling.ty, target.test()) {
+            let message = format!(
+                "`{}` compares with {what}, and `{}` is a `{}`",
+                entry.name,
+                sibling.ident,
+                shown(ty)
+            );
+            self.require(at, quote!(<#ty as __v::Validate>::INFO.#test), message);
+        }
+    }
+}
