@@ -33,7 +33,8 @@ pub fn container(input: &DeriveInput, mistakes: &Mistakes) -> Container {
     let mut serde = Serde::new(&input.attrs, mistakes);
     let mut options = Options::new(groups(&input.attrs, "validate", mistakes), mistakes);
     let krate = crate_path(&mut options, mistakes);
-    let (ignore_case, patch) = (options.flag("ignore_case"), options.take("patch"));
+    let ignore_case = options.flag("ignore_case");
+    let patch = options.take("patch");
     let bridges = ["utoipa", "schemars"]
         .iter()
         .filter_map(|name| options.flag(name))

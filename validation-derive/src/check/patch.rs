@@ -75,7 +75,8 @@ fn named_fields(target: &Container) -> Option<&Fields> {
 
 /// The target's generics, with the bounds under which its nested types have a patch at all.
 fn generics(target: &Container, kept: &[&Field]) -> Generics {
-    let (mut generics, krate) = (target.generics.clone(), &target.krate);
+    let mut generics = target.generics.clone();
+    let krate = &target.krate;
     for TypeParam { ident, .. } in target.generics.type_params() {
         let is_it = |token: &TokenTree| match token {
             TokenTree::Ident(name) => name == ident || name == "Self",
@@ -113,7 +114,8 @@ fn patch_field(field: &Field, kept: &[&Field], target: &Container, mistakes: &Mi
     field.pipeline.merges_default = false;
     if field.patch.is_some() {
         refuse_transforms(&field.pipeline, mistakes);
-        let (ty, krate) = (&field.pipeline.ty, &target.krate);
+        let ty = &field.pipeline.ty;
+        let krate = &target.krate;
         let patch = quote!(<#ty as #krate::__private::patch::Patchable>::Patch);
         field.pipeline.ty = syn::Type::Verbatim(standing_for(ty, patch));
         field

@@ -1,15 +1,38 @@
-//! The `where` clause of a generated impl.
+//! The header of a generated impl, and its `where` clause.
 
 use proc_macro2::{TokenStream, TokenTree};
 use quote::{ToTokens, quote};
-use syn::{Generics, parse_quote};
+use syn::{Generics, Ident, parse_quote};
 
-use crate::model::{Container, Fallback, Source};
-use crate::syntax::mentions;
+use crate::model::{Container, Fallback, Field, Source};
+use crate::syntax::{is_punct, mentions};
+
+/// `impl Trait for Type where ..`.
+pub fn impl_header(implemented: &TokenStream, ident: &Ident, generics: &Generics) -> TokenStream {
+    let (impl_generics, type_generics, where_clause) = generics.split_for_impl();
+    quote! {
+        #[automatically_derived]
+        impl #impl_generics #implemented for #ident #type_generics #where_clause
+    }
+}
+
+/// `generics` with more predicates in their `where` clause.
+pub fn with_predicates(
+    mut generics: Generics,
+    predicates: impl IntoIterator<Item = TokenStream>,
+) -> Generics {
+    for predicate in predicates {
+        generics
+            .make_where_clause()
+            .predicates
+            .push(parse_quote!(#predicate));
+    }
+    generics
+}
 
 /// Whether `tokens` name one of the type's generic parameters.
 pub fn is_generic(tokens: impl ToTokens, generics: &Generics) -> bool {
-    let is_parameter = |name: &syn::Ident| {
+    let is_parameter = |name: &Ident| {
         generics.type_params().any(|param| param.ident == *name)
             || generics.const_params().any(|param| param.ident == *name)
             || generics
@@ -26,58 +49,46 @@ pub fn is_generic(tokens: impl ToTokens, generics: &Generics) -> bool {
 /// The type's generics, with `bound` on each parameter that is read, as serde does it. Bounding
 /// whole field types would send the compiler round in circles on recursive ones.
 pub fn bounded(container: &Container, bound: &TokenStream) -> Generics {
-    let mut generics = container.generics.clone();
-    if generics.params.is_empty() {
-        return generics;
-    }
-    let mut predicates = Vec::new();
-    let mut bound_parameters = |ty: &syn::Type| {
-        let mut found = Vec::new();
-        find_parameters(ty.to_token_stream(), &container.generics, &mut found);
-        predicates.extend(found.iter().map(|parameter| quote!(#parameter: #bound)));
-    };
-    let fields = container
-        .field_lists()
-        .into_iter()
-        .flat_map(|fields| &fields.all);
-    fields
-        .clone()
-        .filter(|field| field.is_native())
-        .for_each(|field| bound_parameters(&field.pipeline.ty));
-    container
+    let generics = &container.generics;
+    let native = container.all_fields().filter(|field| field.is_native());
+    let source = container
         .conversion
-        .iter()
-        .for_each(|conversion| bound_parameters(&conversion.source));
-    for field in fields.filter(|field| {
-        container.conversion.is_none() && is_generic(&field.pipeline.ty, &container.generics)
-    }) {
-        let ty = &field.pipeline.ty;
-        if matches!(field.source, Source::Deserialize) {
-            predicates.push(quote!(#ty: __v::DeserializeOwned));
-        }
-        match &field.default {
-            Some(Fallback::Trait) => predicates.push(quote!(#ty: __v::Default)),
-            Some(Fallback::OfStruct(default)) if is_generic(default, &container.generics) => {
-                predicates.push(quote!(Self: __v::Default))
-            }
-            None if (field.read_only || field.write_only) && !container.is_patch => {
-                predicates.push(quote!(#ty: __v::Default))
-            }
-            _ => {}
-        }
+        .as_ref()
+        .map(|conversion| &conversion.source);
+    let mut parameters = Vec::new();
+    for ty in native.map(|field| &field.pipeline.ty).chain(source) {
+        find_parameters(ty.to_token_stream(), generics, &mut parameters);
     }
-    generics.make_where_clause().predicates.extend(
-        predicates
-            .iter()
-            .map(|predicate| -> syn::WherePredicate { parse_quote!(#predicate) }),
-    );
-    generics
+    let of_parameters = parameters
+        .iter()
+        .map(|parameter| quote!(#parameter: #bound));
+    let of_fields = container
+        .all_fields()
+        .filter(|field| container.conversion.is_none() && is_generic(&field.pipeline.ty, generics))
+        .flat_map(|field| field_predicates(container, field));
+    with_predicates(generics.clone(), of_parameters.chain(of_fields))
+}
+
+/// What a field of a generic type needs to be read through serde, or to get its default.
+fn field_predicates(container: &Container, field: &Field) -> Vec<TokenStream> {
+    let ty = &field.pipeline.ty;
+    let by_serde =
+        matches!(field.source, Source::Deserialize).then(|| quote!(#ty: __v::DeserializeOwned));
+    let default = match &field.default {
+        Some(Fallback::Trait) => Some(quote!(#ty: __v::Default)),
+        Some(Fallback::OfStruct(default)) if is_generic(default, &container.generics) => {
+            Some(quote!(Self: __v::Default))
+        }
+        None if field.is_one_way() && !container.is_patch => Some(quote!(#ty: __v::Default)),
+        _ => None,
+    };
+    by_serde.into_iter().chain(default).collect()
 }
 
 /// Finds each `T` and `T::Item` in a type, but for those in a `PhantomData`.
 fn find_parameters(tokens: TokenStream, generics: &Generics, found: &mut Vec<TokenStream>) {
     let tokens: Vec<_> = tokens.into_iter().collect();
-    let is_punct = |token: &TokenTree, wanted| matches!(token, TokenTree::Punct(punct) if punct.as_char() == wanted);
+
     for (index, token) in tokens.iter().enumerate() {
         match (token, &tokens[..index], &tokens[index + 1..]) {
             (TokenTree::Group(group), ..) => find_parameters(group.stream(), generics, found),

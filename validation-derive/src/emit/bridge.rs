@@ -2,8 +2,9 @@
 
 use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
-use syn::{Ident, parse_quote};
+use syn::Ident;
 
+use super::bounds::{impl_header, with_predicates};
 use super::near;
 use crate::model::Container;
 
@@ -70,7 +71,9 @@ fn utoipa(container: &Container) -> TokenStream {
             }
         }
         #into_params {
-            fn into_params(__place: impl ::core::ops::Fn() -> __v::Option<#module::ParameterIn>) -> #module::Parameters {
+            fn into_params(
+                __place: impl ::core::ops::Fn() -> __v::Option<#module::ParameterIn>
+            ) -> #module::Parameters {
                 #module::parameters::<Self>(__place())
             }
         }
@@ -100,15 +103,6 @@ fn schemars(container: &Container) -> TokenStream {
 
 /// `impl Trait for Type`, wherever the type has a schema.
 fn header(container: &Container, bridged: &TokenStream) -> TokenStream {
-    let ident = &container.ident;
-    let mut generics = container.generics.clone();
-    generics
-        .make_where_clause()
-        .predicates
-        .push(parse_quote!(Self: __v::Schema));
-    let (parameters, arguments, bounds) = generics.split_for_impl();
-    quote! {
-        #[automatically_derived]
-        impl #parameters #bridged for #ident #arguments #bounds
-    }
+    let generics = with_predicates(container.generics.clone(), [quote!(Self: __v::Schema)]);
+    impl_header(bridged, &container.ident, &generics)
 }

@@ -1,14 +1,11 @@
 //! The constant data about fields and variants that generated code hands to the core.
 
 use proc_macro2::{Ident, TokenStream};
-use quote::{format_ident, quote, quote_spanned};
-use syn::spanned::Spanned;
+use quote::{format_ident, quote};
 
-use super::near;
 use crate::model::{
-    Container, Fallback, Field, Fields, Layout, Pipeline, Variant, VariantRole, Wording,
+    Container, Field, Fields, Layout, Pipeline, Variant, VariantRole, Wording, option_tokens,
 };
-use crate::syntax::{Literal, standing_for};
 
 /// The name of the associated constant that holds the shape of the struct, or of a variant.
 pub fn shape_name(list: usize) -> Ident {
@@ -33,9 +30,10 @@ pub fn shape(container: &Container, fields: &Fields) -> TokenStream {
 /// A `&'static Shape` expression for a tag, or for the content beside one.
 pub fn single_shape(container: &Container, key: &str, is_optional: bool) -> TokenStream {
     let optional = is_optional.then(|| quote!(.optional()));
+    let field = quote!(__v::Field::new(#key, &__v::TypeInfo::ANY) #optional);
     let shape = with_options(
         container,
-        &quote!(__v::Shape::new(const { &[__v::Field::new(#key, &__v::TypeInfo::ANY) #optional] }, &[])),
+        &quote!(__v::Shape::new(const { &[#field] }, &[])),
     );
     quote!(const { &#shape })
 }
@@ -47,7 +45,8 @@ fn with_options(container: &Container, shape: &TokenStream) -> TokenStream {
 }
 
 fn field_entry(container: &Container, field: &Field) -> TokenStream {
-    let (key, ty) = (&field.key, &field.pipeline.ty);
+    let key = &field.key;
+    let ty = &field.pipeline.ty;
     let info = match field.is_native() {
         true => quote!(&<#ty as __v::Validate>::INFO),
         false => quote!(&__v::TypeInfo::ANY),
@@ -57,7 +56,7 @@ fn field_entry(container: &Container, field: &Field) -> TokenStream {
     } else {
         quote!(__v::Field::new(#key, #info))
     };
-    if let Some(about) = about(field.label.as_deref(), field.is_secret, &field.pipeline) {
+    if let Some(about) = field_about(field) {
         entry.extend(quote!(.about(#about)));
     }
     match &field.required {
@@ -90,9 +89,16 @@ pub fn about(label: Option<&str>, secret: bool, pipeline: &Pipeline) -> Option<T
         .peers
         .iter()
         .map(|(name, param)| quote!((#name, #param)));
-    Some(
-        quote!(&__v::About { label: #label, secret: #secret, peers: __v::Cow::Borrowed(&[#(#peers),*]) }),
-    )
+    Some(quote!(&__v::About {
+        label: #label,
+        secret: #secret,
+        peers: __v::Cow::Borrowed(&[#(#peers),*])
+    }))
+}
+
+/// The same for a field.
+pub fn field_about(field: &Field) -> Option<TokenStream> {
+    about(field.label.as_deref(), field.is_secret, &field.pipeline)
 }
 
 /// The same for the items or the keys of a collection, whose own messages may need their peers.
@@ -106,18 +112,13 @@ pub fn wording(wording: &Wording) -> TokenStream {
     if wording.is_empty() {
         return quote!(__v::None);
     }
-    let (message, code) = (
-        optional_text(wording.message.as_ref()),
-        optional_text(wording.code.as_ref()),
-    );
+    let message = optional_text(wording.message.as_ref());
+    let code = optional_text(wording.code.as_ref());
     quote!(__v::Some(&__v::Wording { message: #message, code: #code }))
 }
 
 fn optional_text(text: Option<impl quote::ToTokens>) -> TokenStream {
-    text.map_or_else(
-        || quote!(__v::None),
-        |text| quote!(__v::Some(__v::Cow::Borrowed(#text))),
-    )
+    option_tokens(text.map(|text| quote!(__v::Cow::Borrowed(#text))))
 }
 
 /// A `&'static Variants` expression for the variants that have a tag. `holds_one` gives the
@@ -139,36 +140,13 @@ pub fn variants(tagged: &[&Variant], holds_one: &dyn Fn(&syn::Type) -> TokenStre
     let other = tagged
         .iter()
         .position(|variant| variant.role == VariantRole::Other);
-    let other = other.map_or_else(|| quote!(__v::None), |index| quote!(__v::Some(#index)));
-    quote!(const { &__v::Variants { names: &[#(#names),*], keys: &[#(#keys),*], holds: &[#(#holds),*], other: #other } })
-}
-
-/// An expression whose methods tell what a type is inside its `Option`s.
-pub fn type_probe(ty: &syn::Type) -> TokenStream {
-    quote!((&&&__v::foreign::TypeProbe::<#ty>(__v::PhantomData)))
-}
-
-/// An expression for a field's default, or else for its type's.
-pub fn default(field: &Field) -> TokenStream {
-    let (ty, member) = (&field.pipeline.ty, &field.member);
-    match &field.default {
-        None | Some(Fallback::Trait) => {
-            quote_spanned!(near(ty.span())=> <#ty as __v::Default>::default())
+    let other = option_tokens(other);
+    quote!(const {
+        &__v::Variants {
+            names: &[#(#names),*],
+            keys: &[#(#keys),*],
+            holds: &[#(#holds),*],
+            other: #other
         }
-        Some(Fallback::Expr(expr)) => quote!(#expr),
-        Some(Fallback::OfStruct(default)) => quote!(#default.#member),
-        Some(Fallback::Literal(literal)) => {
-            let probe = type_probe(ty);
-            match Literal::of(literal).and_then(Literal::into_text) {
-                Some(_) => {
-                    let text = standing_for(literal, quote!(__v::From::from(#literal)));
-                    quote!(#probe.wrap(#text))
-                }
-                None => {
-                    let wrap = Ident::new("wrap", literal.span());
-                    quote!(#probe.#wrap(#literal))
-                }
-            }
-        }
-    }
+    })
 }

@@ -4,7 +4,11 @@ mod bounds;
 mod bridge;
 mod check;
 mod constants;
+mod default;
+mod nature;
 mod patch;
+mod pattern;
+mod probe;
 mod read;
 mod requirements;
 mod schema;
@@ -20,10 +24,8 @@ use crate::syntax::standing_for;
 
 /// All that `#[derive(Validate)]` writes.
 pub fn validate(container: &Container) -> TokenStream {
-    let (requirements, own) = (
-        requirements::at_top_level(container),
-        validate::impls(container),
-    );
+    let requirements = requirements::at_top_level(container);
+    let own = validate::impls(container);
     let (patch_type, patch_impls) = container
         .patch
         .as_ref()
@@ -45,7 +47,17 @@ pub fn schema(container: &Container) -> TokenStream {
 fn scoped(container: &Container, items: &TokenStream) -> TokenStream {
     let krate = &container.krate;
     quote! {
-        #[allow(deprecated, unused_mut, unused_parens, unused_variables, unused_imports, unreachable_code, unused_qualifications, trivial_numeric_casts, clippy::type_complexity)]
+        #[allow(
+            deprecated,
+            unused_mut,
+            unused_parens,
+            unused_variables,
+            unused_imports,
+            unreachable_code,
+            unused_qualifications,
+            trivial_numeric_casts,
+            clippy::type_complexity
+        )]
         const _: () = {
             use #krate::__private as __v;
             use __v::foreign::{Peel as _, ViaNothing as _, ViaSerialize as _, ViaValidate as _};

@@ -26,11 +26,7 @@ pub fn in_function(container: &Container) -> TokenStream {
 fn assertions(container: &Container, generic: bool) -> Vec<TokenStream> {
     let mut all = Vec::new();
     if !container.is_patch {
-        for field in container
-            .field_lists()
-            .into_iter()
-            .flat_map(|fields| &fields.all)
-        {
+        for field in container.all_fields() {
             collect(&field.pipeline, &mut all);
         }
     }

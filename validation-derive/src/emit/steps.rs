@@ -1,13 +1,13 @@
 //! The code for one rule or hook, while reading or in `validate()`.
 
 use proc_macro2::{Ident, TokenStream};
-use quote::{quote, quote_spanned};
+use quote::{format_ident, quote, quote_spanned};
 use syn::spanned::Spanned;
 use syn::{Expr, Member, Pat, Type};
 
-use super::constants::{self, wording};
-use super::{near, statement_about};
-use crate::model::{Action, Field, Hook, Step};
+use super::constants::wording;
+use super::{near, probe, statement_about};
+use crate::model::{Action, Field, Hook, Step, option_tokens};
 
 /// The value that steps run on. Hooks also need `__mark` in scope.
 pub struct Subject<'a> {
@@ -56,7 +56,7 @@ impl Subject<'_> {
     /// The code for a step that names no sibling.
     pub fn step(&self, step: &Step) -> TokenStream {
         let words = wording(&step.wording);
-        let (context, borrowed) = (self.context(), self.borrowed());
+        let borrowed = self.borrowed();
         match (&step.action, &self.place) {
             (Action::Content(content), Place::Slot(slot)) if self.is_native => {
                 let rule = self.rule(content, step);
@@ -80,18 +80,7 @@ impl Subject<'_> {
             (Action::Transform(hook), Place::Slot(slot)) => {
                 self.call(hook, "transform", &[quote!(&mut #slot)], &words)
             }
-            (Action::CheckAsync(Hook { function, .. }), _) => {
-                quote_spanned! {near(function.span())=>
-                    __v::hooks::defer(#context, __mark, #borrowed, |__value, __settings| __v::Box::pin(async move {
-                        let mut __context = __v::hooks::async_context(&__settings);
-                        let __verdict = match __v::hooks::lend_to(&#function, &__value) {
-                            __v::Some(__value) => __v::Some((#function)(__value, &mut __context).await),
-                            __v::None => __v::None,
-                        };
-                        __v::hooks::async_report(__context, __verdict, #words)
-                    }));
-                }
-            }
+            (Action::CheckAsync(hook), _) => self.defer(hook, &words),
             (Action::Transform(_) | Action::StoredIgnoring { .. } | Action::Relation { .. }, _) => {
                 TokenStream::new()
             }
@@ -100,7 +89,8 @@ impl Subject<'_> {
 
     /// The code for any step of a named field.
     pub fn field_step(&self, step: &Step, operands: Operands<'_>) -> TokenStream {
-        let (context, words) = (self.context(), wording(&step.wording));
+        let context = self.context();
+        let words = wording(&step.wording);
         match &step.action {
             Action::Relation {
                 relation, siblings, ..
@@ -111,7 +101,10 @@ impl Subject<'_> {
                     .map(|(index, member)| self.operand(index, &operands(member), step))
                     .unzip();
                 let own = operands.remove(0);
-                quote!({ #(#dumps)* __v::check::relate(#context, &#relation, #words, #own, [#(#operands),*]); })
+                quote!({
+                    #(#dumps)*
+                    __v::check::relate(#context, &#relation, #words, #own, [#(#operands),*]);
+                })
             }
             Action::StoredIgnoring {
                 rule,
@@ -142,12 +135,8 @@ impl Subject<'_> {
             given,
         } = operand;
         let name = field.shown_name();
-        let layout = field
-            .pipeline
-            .date_layout
-            .as_ref()
-            .map_or_else(|| quote!(__v::None), |layout| quote!(__v::Some(#layout)));
-        let json = quote::format_ident!("__json{index}");
+        let layout = option_tokens(field.pipeline.date_layout.as_ref());
+        let json = format_ident!("__json{index}");
         let (dump, value) = match field.is_native() {
             true => (TokenStream::new(), value.clone()),
             false => (self.dump(&json, value, step), quote!(#json.as_ref())),
@@ -170,14 +159,18 @@ impl Subject<'_> {
     }
 
     fn rule(&self, rule: &TokenStream, step: &Step) -> TokenStream {
-        let (ty, words) = (self.ty, wording(&step.wording));
+        let ty = self.ty;
+        let words = wording(&step.wording);
         match &self.place {
             _ if !self.is_native => {
-                let (context, dump) = (
-                    self.context(),
-                    self.dump(&quote::format_ident!("__json"), &self.borrowed(), step),
-                );
-                quote!({ #dump if let __v::Some(__json) = &__json { __v::check::verify(#context, __json, &#rule, #words); } })
+                let context = self.context();
+                let dump = self.dump(&format_ident!("__json"), &self.borrowed(), step);
+                quote!({
+                    #dump
+                    if let __v::Some(__json) = &__json {
+                        __v::check::verify(#context, __json, &#rule, #words);
+                    }
+                })
             }
             Place::Slot(slot) => statement_about(
                 ty,
@@ -188,6 +181,24 @@ impl Subject<'_> {
                 quote!(__v::check::verify::<#ty, _>(__context, #value, &#rule, #words)),
             ),
         }
+    }
+
+    /// Leaves an async check for the `_async` methods to run.
+    fn defer(&self, hook: &Hook, words: &TokenStream) -> TokenStream {
+        let function = &hook.function;
+        let context = self.context();
+        let borrowed = self.borrowed();
+        let span = near(function.span());
+        let future = quote_spanned!(span=> async move {
+            let mut __context = __v::hooks::async_context(&__settings);
+            let __verdict = match __v::hooks::lend_to(&#function, &__value) {
+                __v::Some(__value) => __v::Some((#function)(__value, &mut __context).await),
+                __v::None => __v::None,
+            };
+            __v::hooks::async_report(__context, __verdict, #words)
+        });
+        let start = quote_spanned!(span=> |__value, __settings| __v::Box::pin(#future));
+        quote_spanned!(span=> __v::hooks::defer(#context, __mark, #borrowed, #start);)
     }
 
     /// Runs a hook by a method of `hooks::Hook`. A closure with no type on its parameter gets the
@@ -202,7 +213,7 @@ impl Subject<'_> {
         let function = &hook.function;
         let takes = match function {
             Expr::Closure(closure) if !matches!(closure.inputs.first(), Some(Pat::Type(_))) => {
-                let probe = constants::type_probe(self.ty);
+                let probe = probe::of_type(self.ty);
                 quote!(#probe.inner())
             }
             _ => quote!(__v::PhantomData),
@@ -217,5 +228,14 @@ impl Subject<'_> {
                 .#method::<#inferred, #inferred, #inferred>(#(#arguments,)* #function)
         };
         statement_about(function, call)
+    }
+}
+
+/// The name of the core's function that runs a `prepare` hook.
+pub fn prepare_name(hook: &Hook) -> TokenStream {
+    if hook.takes_context {
+        quote!(prepare_with)
+    } else {
+        quote!(prepare)
     }
 }

@@ -3,29 +3,29 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::check::{binding, pattern};
+use super::pattern::{binding, pattern};
+use super::probe;
 use crate::model::{Body, Container, Field, Fields, Layout, Tagging, Variant};
 
 pub fn body(container: &Container) -> TokenStream {
+    let arm = |pattern: TokenStream, value: TokenStream| quote!(#pattern => #value,);
     let arms = match &container.body {
-        Body::Struct(fields) => vec![(pattern(fields, None), content(container, fields))],
+        Body::Struct(fields) => arm(pattern(fields, None), content(container, fields)),
         Body::Enum(tagging, variants) if !variants.is_empty() => variants
             .iter()
             .map(|variant| {
-                (
-                    pattern(&variant.fields, Some(variant)),
-                    tagged(container, tagging, variant),
-                )
+                let value = tagged(container, tagging, variant);
+                arm(pattern(&variant.fields, Some(variant)), value)
             })
             .collect(),
         _ => return quote!(__v::None),
     };
-    let (patterns, values): (Vec<_>, Vec<_>) = arms.into_iter().unzip();
-    quote!(match self { #(#patterns => #values,)* })
+    quote!(match self { #arms })
 }
 
 fn tagged(container: &Container, tagging: &Tagging, variant: &Variant) -> TokenStream {
-    let (name, content) = (&variant.name, content(container, &variant.fields));
+    let name = &variant.name;
+    let content = content(container, &variant.fields);
     let is_unit = variant.fields.layout == Layout::Unit;
     let tag_value = quote!(__v::Some(<__v::Value as __v::From<_>>::from(#name)));
     let members = match tagging {
@@ -63,8 +63,14 @@ fn content(container: &Container, fields: &Fields) -> TokenStream {
 fn member(container: &Container, index: usize, field: &Field) -> TokenStream {
     let key = &field.key;
     if field.is_native() && !field.is_flattened {
-        let (ty, binding) = (declared_type(container, field), binding(index));
-        return quote!(.field(#key, #binding, <#ty as __v::Validate>::is_absent, <#ty as __v::Validate>::to_wire));
+        let ty = declared_type(container, field);
+        let binding = binding(index);
+        return quote!(.field(
+            #key,
+            #binding,
+            <#ty as __v::Validate>::is_absent,
+            <#ty as __v::Validate>::to_wire
+        ));
     }
     let value = value(container, index, field);
     if field.is_flattened {
@@ -90,6 +96,6 @@ fn value(container: &Container, index: usize, field: &Field) -> TokenStream {
         let ty = declared_type(container, field);
         quote!(<#ty as __v::Validate>::to_wire(#binding))
     } else {
-        quote!((&&&__v::foreign::Probe(#binding)).wire())
+        probe::wire(binding)
     }
 }

@@ -90,6 +90,25 @@ impl Variant {
     }
 }
 
+/// What a type is to the rules on a field that holds it.
+pub enum Nature<'a> {
+    /// It is read as this type, and then converted.
+    Converted(&'a Type),
+    /// It is the name of one of these variants.
+    Names(&'a [Variant]),
+    /// It looks like its one field, whose type implements `Validate`.
+    Newtype {
+        field: &'a Field,
+        passes_absence: bool,
+    },
+    /// Its one field is read through serde, and so can be anything.
+    ForeignNewtype,
+    /// It has a variant without a tag, and so can be anything.
+    Untagged,
+    /// Any other struct or enum.
+    Other,
+}
+
 /// A `from` or a `try_from`.
 #[derive(Clone)]
 pub struct Conversion {
@@ -130,16 +149,26 @@ impl Container {
         self.all_fields().filter(|field| !field.is_skipped())
     }
 
-    /// Whether it is an enum with a variant that is found by trying it.
-    pub fn has_untagged_variant(&self) -> bool {
-        matches!(&self.body, Body::Enum(_, variants) if variants.iter().any(Variant::is_untagged))
-    }
-
-    /// The one field that the type reads and looks like, if it is a newtype.
-    pub fn newtype(&self) -> Option<&Field> {
+    pub fn nature(&self) -> Nature<'_> {
+        if let Some(conversion) = &self.conversion {
+            return Nature::Converted(&conversion.source);
+        }
+        if let Some(variants @ [_, ..]) = self.unit_variants() {
+            return Nature::Names(variants);
+        }
         match &self.body {
-            Body::Struct(fields) => fields.only(),
-            _ => None,
+            Body::Struct(fields) => match fields.only() {
+                Some(field) if field.is_native() => Nature::Newtype {
+                    field,
+                    passes_absence: fields.passes_absence(),
+                },
+                Some(_) => Nature::ForeignNewtype,
+                None => Nature::Other,
+            },
+            Body::Enum(_, variants) if variants.iter().any(Variant::is_untagged) => {
+                Nature::Untagged
+            }
+            Body::Enum(..) | Body::Unsupported => Nature::Other,
         }
     }
 

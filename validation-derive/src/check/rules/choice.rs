@@ -56,7 +56,8 @@ pub fn listed(builder: &mut Builder<'_>, entry: &Entry) -> syn::Result<()> {
 
 pub fn any_of(builder: &mut Builder<'_>, entry: &Entry) -> syn::Result<()> {
     const SAMPLE: &str = "values = [\"a\", \"b\"], separator = \",\"";
-    let (mut values, mut separator) = (None, None);
+    let mut values = None;
+    let mut separator = None;
     for option in entry.nested(SAMPLE, builder.around.mistakes)? {
         match option.name.as_str() {
             "values" if values.is_none() => values = Some(Values::texts(option.value("[..]")?)?),

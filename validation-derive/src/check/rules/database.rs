@@ -21,10 +21,8 @@ pub fn stored(builder: &mut Builder<'_>, entry: &Entry) -> syn::Result<()> {
     let (Some(table), Some(column)) = (option("table"), option("column")) else {
         return Err(entry.misuse(&format!("({SAMPLE})")));
     };
-    let (table, column) = (
-        name(table, identifier::is_table)?,
-        name(column, identifier::is_column)?,
-    );
+    let table = name(table, identifier::is_table)?;
+    let column = name(column, identifier::is_column)?;
     let constructor = &entry.ident;
     let mut rule = quote!(__v::Stored::#constructor(#table, #column));
     if let Some(filter) = option("filter") {

@@ -52,7 +52,8 @@ pub fn timestamp(builder: &mut Builder<'_>, entry: &Entry) -> syn::Result<()> {
 
 /// `after` and `before`.
 pub fn bound(builder: &mut Builder<'_>, entry: &Entry) -> syn::Result<()> {
-    let (expr, side) = (entry.value("\"today\"")?, variant_for(&entry.name));
+    let expr = entry.value("\"today\"")?;
+    let side = variant_for(&entry.name);
     if let Some(sibling) = builder.as_sibling(expr)? {
         builder.require_of_sibling(entry, expr, sibling, Target::Moment);
         builder.compare(entry, sibling, quote!(Date(__v::Side::#side)));

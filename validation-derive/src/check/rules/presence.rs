@@ -123,7 +123,8 @@ fn demand(
 ) {
     let (demand, trigger) = entry.name.split_once('_').unwrap_or_default();
     let demands_value = demand == "required";
-    let (demand, trigger) = (variant_for(demand), variant_for(trigger));
+    let demand = variant_for(demand);
+    let trigger = variant_for(trigger);
     let relation = quote! {
         __v::Relation::<#choices>::Demand(__v::Demand::#demand, __v::Trigger::#trigger #arguments)
     };

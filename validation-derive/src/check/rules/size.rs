@@ -38,10 +38,8 @@ pub fn between(builder: &mut Builder<'_>, entry: &Entry) -> syn::Result<()> {
         one_bound(builder, entry, "min", &min)?;
         return one_bound(builder, entry, "max", &max);
     }
-    let (min, max) = (
-        record(builder, entry, "min", &min)?,
-        record(builder, entry, "max", &max)?,
-    );
+    let min = record(builder, entry, "min", &min)?;
+    let max = record(builder, entry, "max", &max)?;
     builder.rule(entry, quote!(__v::Size::Between(#min, #max)), |default| {
         Some(admits("min", &min, default)? && admits("max", &max, default)?)
     })
@@ -219,10 +217,8 @@ pub fn digits(builder: &mut Builder<'_>, entry: &Entry) -> syn::Result<()> {
 
 pub fn digits_between(builder: &mut Builder<'_>, entry: &Entry) -> syn::Result<()> {
     let [min, max] = pair(entry)?;
-    let (min, max) = (
-        positive(builder, entry, "min", &min)?,
-        positive(builder, entry, "max", &max)?,
-    );
+    let min = positive(builder, entry, "min", &min)?;
+    let max = positive(builder, entry, "max", &max)?;
     require_order(builder, &max.expr, &min, &max, false)?;
     builder.rule(entry, quote!(__v::Digits::Between(#min, #max)), |default| {
         let range = min.known?..=max.known?;

@@ -69,7 +69,8 @@ pub fn plain(builder: &mut Builder<'_>, entry: &Entry) -> syn::Result<()> {
 
 /// `starts_with`, `ends_with` and `contains`.
 pub fn affix(builder: &mut Builder<'_>, entry: &Entry) -> syn::Result<()> {
-    let (expr, variant) = (entry.value("\"..\"")?, variant_for(&entry.name));
+    let expr = entry.value("\"..\"")?;
+    let variant = variant_for(&entry.name);
     if let Some(sibling) = builder.as_sibling(expr)? {
         builder.require_of_sibling(entry, expr, sibling, Target::Text);
         builder.compare(entry, sibling, quote!(Text(__v::Affix::#variant)));

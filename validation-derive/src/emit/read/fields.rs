@@ -1,13 +1,15 @@
 //! Reading the fields of a struct or of a variant.
 
-use proc_macro2::{Ident, TokenStream};
-use quote::{format_ident, quote};
+use proc_macro2::TokenStream;
+use quote::quote;
 use syn::Member;
 
 use super::value;
-use crate::emit::constants::{self, shape_name};
+use crate::emit::constants::shape_name;
+use crate::emit::pattern::binding;
 use crate::emit::steps::{Operand, Place, Subject};
-use crate::model::{Action, Container, Field, Fields, Layout, Source, Step};
+use crate::emit::{default, probe};
+use crate::model::{Action, Container, Field, Fields, Layout, Step, option_tokens};
 
 /// Reads `fields`, which are the container's list number `list`, and builds `path` from them.
 pub fn read(
@@ -40,25 +42,18 @@ pub fn read(
     }
 }
 
-fn slot(index: usize) -> Ident {
-    format_ident!("__field{index}")
-}
-
 /// An `Option<Self>` expression from the slots, if all are filled.
 pub fn build(container: &Container, fields: &Fields, path: &TokenStream) -> TokenStream {
     let (members, slots): (Vec<_>, Vec<_>) = fields
         .on_wire()
         .enumerate()
-        .map(|(index, field)| (&field.member, slot(index)))
+        .map(|(index, field)| (&field.member, binding(index)))
         .unzip();
     let skipped = fields
         .all
         .iter()
-        .filter(|field| matches!(field.source, Source::Skipped))
-        .map(|field| {
-            let (member, default) = (&field.member, constants::default(field));
-            quote!(#member: #default)
-        });
+        .filter(|field| field.is_skipped())
+        .map(default::initializer);
     let value = quote!(__v::Some(#path { #(#members: #slots,)* #(#skipped),* }));
     if container.is_patch || slots.is_empty() {
         return value;
@@ -68,20 +63,13 @@ pub fn build(container: &Container, fields: &Fields, path: &TokenStream) -> Toke
 
 fn tuple(fields: &Fields) -> TokenStream {
     let items = fields.on_wire().enumerate().map(|(index, field)| {
-        let (slot, read) = (slot(index), value::alone(field, &field.pipeline.steps));
-        let absent = match field.default.as_ref().map(|_| constants::default(field)) {
-            Some(default) => quote!(__v::Some(#default)),
-            None => quote!(__v::None),
-        };
+        let slot = binding(index);
+        let read = value::alone(field, &field.pipeline.steps);
+        let absent = option_tokens(default::declared(field));
         quote!(let #slot = if __tuple.advance(__reader) #read else { #absent };)
     });
-    let (min, max) = (
-        fields
-            .on_wire()
-            .filter(|field| field.default.is_none())
-            .count(),
-        fields.on_wire().count(),
-    );
+    let min = fields.min_items();
+    let max = fields.on_wire().count();
     quote! {
         let mut __tuple = __v::Tuple::open(__reader)?;
         #(#items)*
@@ -90,16 +78,22 @@ fn tuple(fields: &Fields) -> TokenStream {
 }
 
 fn named(container: &Container, fields: &Fields, list: usize) -> TokenStream {
-    let (shape, count) = (shape_name(list), fields.on_wire().count());
-    let (mut slots, mut arms, mut flattened, mut fills) =
-        (Vec::new(), Vec::new(), Vec::new(), Vec::new());
+    let shape = shape_name(list);
+    let count = fields.on_wire().count();
+    let mut slots = Vec::new();
+    let mut arms = Vec::new();
+    let mut flattened = Vec::new();
+    let mut fills = Vec::new();
     for (index, field) in fields.on_wire().enumerate() {
-        let (slot, ty) = (slot(index), &field.pipeline.ty);
+        let slot = binding(index);
+        let ty = &field.pipeline.ty;
         let [first_stage, ..] = field.pipeline.stages();
         slots.push(quote!(let mut #slot: __v::Option<#ty> = __v::None;));
         if field.is_flattened {
             let read = value::alone(field, first_stage);
-            flattened.push(quote!(__object.flatten(__reader, #index, __is_last_round, &mut #slot, |__reader| #read);));
+            flattened.push(quote! {
+                __object.flatten(__reader, #index, __is_last_round, &mut #slot, |__reader| #read);
+            });
         } else {
             let read = value::into_slot(field, &slot, first_stage);
             let next = predict(fields, index + 1);
@@ -148,14 +142,15 @@ fn predict(fields: &Fields, index: usize) -> TokenStream {
 
 /// Gives an absent field its value, or reports it.
 fn fill(container: &Container, field: &Field, index: usize) -> TokenStream {
-    let slot = slot(index);
-    let default = constants::default(field);
+    let slot = binding(index);
+    let default = default::value(field);
     let default = if container.is_patch {
         quote!(|| __v::None)
     } else {
         quote!(|| __v::Some(#default))
     };
-    let hidden = (field.read_only || field.write_only)
+    let hidden = field
+        .is_one_way()
         .then(|| quote!(__object.fill_hidden(__reader, #index, &mut #slot, #default);));
     let fill = if container.is_patch || field.default.is_some() {
         quote!(__object.fill_with(__reader, #index, &mut #slot, #default);)
@@ -163,7 +158,7 @@ fn fill(container: &Container, field: &Field, index: usize) -> TokenStream {
         let ty = &field.pipeline.ty;
         quote!(__object.fill::<#ty>(__reader, #index, &mut #slot);)
     } else {
-        let probe = constants::type_probe(&field.pipeline.ty);
+        let probe = probe::of_type(&field.pipeline.ty);
         quote!(__object.fill_foreign(__reader, #index, &mut #slot, #probe.absent());)
     };
     quote!(#hidden #fill)
@@ -176,13 +171,13 @@ fn later_stage(fields: &Fields, field: &Field, index: usize, steps: &[Step]) -> 
         return TokenStream::new();
     }
     let subject = Subject {
-        place: Place::Slot(slot(index)),
+        place: Place::Slot(binding(index)),
         ty: &field.pipeline.ty,
         is_native: field.is_native(),
     };
     let operands = |member: Option<&Member>| {
         let (index, field) = member.map_or((index, field), |member| fields.sibling(member));
-        let slot = slot(index);
+        let slot = binding(index);
         Operand {
             field,
             value: quote!(#slot.as_ref().filter(|_| __object.shown(#index))),
@@ -195,7 +190,7 @@ fn later_stage(fields: &Fields, field: &Field, index: usize, steps: &[Step]) -> 
             Action::Relation { .. } => code,
             // If the sibling could not be read, the row to leave out is not known.
             Action::StoredIgnoring { sibling, .. } => {
-                let other = slot(fields.sibling(sibling).0);
+                let other = binding(fields.sibling(sibling).0);
                 quote!(if __object.was_read(#index) && #other.is_some() { #code })
             }
             action if action.is_hook() && field.default.is_none() => {

@@ -44,25 +44,16 @@ pub fn before_steps(container: &Container) -> TokenStream {
 }
 
 /// The rules on the fields of a converted type run on the result of the conversion.
-fn converted(
-    container: &Container,
-    Conversion {
-        source,
-        is_fallible,
-    }: &Conversion,
-) -> TokenStream {
-    let convert = match is_fallible {
-        true => quote!(<Self as __v::TryFrom<#source>>::try_from),
-        false => {
-            quote!(|__source: #source| __v::Ok::<Self, __v::Infallible>(<Self as __v::From<#source>>::from(__source)))
-        }
+fn converted(container: &Container, conversion: &Conversion) -> TokenStream {
+    let source = &conversion.source;
+    let convert = if conversion.is_fallible {
+        quote!(<Self as __v::TryFrom<#source>>::try_from)
+    } else {
+        let value = quote!(<Self as __v::From<#source>>::from(__source));
+        quote!(|__source: #source| __v::Ok::<Self, __v::Infallible>(#value))
     };
-    let fields = container
-        .field_lists()
-        .into_iter()
-        .flat_map(|fields| &fields.all);
-    let has_rules = fields
-        .clone()
+    let has_rules = container
+        .all_fields()
         .any(|field| field.is_native() || !field.pipeline.steps.is_empty());
     let rules = has_rules.then(|| check::parts(container, &quote!(&__value)));
     quote!({

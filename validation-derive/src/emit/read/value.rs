@@ -5,8 +5,8 @@ use quote::{ToTokens, format_ident, quote, quote_spanned};
 use syn::spanned::Spanned;
 
 use crate::emit::constants::{self, wording};
-use crate::emit::near;
-use crate::emit::steps::{Place, Subject};
+use crate::emit::steps::{Place, Subject, prepare_name};
+use crate::emit::{default, near};
 use crate::model::{Field, Input, Pipeline, Source, Step};
 use crate::syntax::standing_for;
 
@@ -23,7 +23,7 @@ pub fn into_slot(field: &Field, slot: &Ident, steps: &[Step]) -> TokenStream {
     };
     let read = with_inputs(&field.pipeline, read);
     let merge = field.pipeline.merges_default.then(|| {
-        let default = constants::default(field);
+        let default = default::value(field);
         quote_spanned!(near(ty.span())=> __v::steps::merge_default(&mut #slot, || #default);)
     });
     let rest = after_reading(&field.pipeline, field.is_native(), slot, steps);
@@ -43,17 +43,15 @@ fn via_serde(field: &Field, function: &TokenStream, span: Span) -> TokenStream {
 /// An `Option<T>` expression that reads a field with no siblings, and runs `steps` on it.
 pub fn alone(field: &Field, steps: &[Step]) -> TokenStream {
     let slot = format_ident!("__value");
-    let about = constants::about(field.label.as_deref(), field.is_secret, &field.pipeline);
+    let about = constants::field_about(field);
     block(&field.pipeline, &into_slot(field, &slot, steps), about)
 }
 
 /// The same for the items or the keys of a collection.
 pub fn item(pipeline: &Pipeline, steps: &[Step]) -> TokenStream {
     let slot = format_ident!("__value");
-    let (read, rest) = (
-        with_inputs(pipeline, by_type(pipeline)),
-        after_reading(pipeline, true, &slot, steps),
-    );
+    let read = with_inputs(pipeline, by_type(pipeline));
+    let rest = after_reading(pipeline, true, &slot, steps);
     block(
         pipeline,
         &quote!(#slot = #read; #rest),
@@ -63,7 +61,7 @@ pub fn item(pipeline: &Pipeline, steps: &[Step]) -> TokenStream {
 
 fn block(pipeline: &Pipeline, statements: &TokenStream, about: Option<TokenStream>) -> TokenStream {
     let ty = &pipeline.ty;
-    let needs_mark = about.is_some() || pipeline.steps.iter().any(|step| step.action.is_hook());
+    let needs_mark = about.is_some() || pipeline.has_hooks();
     let mark = needs_mark.then(|| quote!(let __mark = __v::check::mark(__reader.context());));
     let file = about.map(
         |about| quote!(__v::check::file_in_place(__reader.context(), __mark, const { #about });),
@@ -91,14 +89,31 @@ fn by_type(pipeline: &Pipeline) -> TokenStream {
 
 /// Puts what changes the input, and `strict`, around `read`.
 pub fn with_inputs(pipeline: &Pipeline, read: TokenStream) -> TokenStream {
-    let read = pipeline.inputs.iter().rev().fold(read, |read, input| match input {
+    let read = pipeline
+        .inputs
+        .iter()
+        .rfold(read, |read, input| with_input(input, &read));
+    if pipeline.strict {
+        quote!(__v::steps::strictly(__reader, |__reader| #read))
+    } else {
+        read
+    }
+}
+
+fn with_input(input: &Input, read: &TokenStream) -> TokenStream {
+    match input {
         Input::Prepare(hook, words) => {
-            let (function, words) = (&hook.function, wording(words));
-            let prepare = if hook.takes_context { quote!(prepare_with) } else { quote!(prepare) };
-            quote_spanned!(near(function.span())=> __v::prepare::#prepare(__reader, #words, #function, |__reader| #read))
+            let function = &hook.function;
+            let words = wording(words);
+            let prepare = prepare_name(hook);
+            quote_spanned! {near(function.span())=>
+                __v::prepare::#prepare(__reader, #words, #function, |__reader| #read)
+            }
         }
         Input::EmptyAsNone => quote!(__v::prepare::empty_as_none(__reader, |__reader| #read)),
-        Input::Split(separator) => quote!(__v::prepare::split(__reader, #separator, |__reader| #read)),
+        Input::Split(separator) => {
+            quote!(__v::prepare::split(__reader, #separator, |__reader| #read))
+        }
         Input::Timestamp(words) => {
             let words = wording(words);
             quote!(__v::prepare::timestamp(__reader, #words, |__reader| #read))
@@ -107,11 +122,6 @@ pub fn with_inputs(pipeline: &Pipeline, read: TokenStream) -> TokenStream {
             let words = wording(words);
             quote!(__v::prepare::in_layout(__reader, &#layout, #words, |__reader| #read))
         }
-    });
-    if pipeline.strict {
-        quote!(__v::steps::strictly(__reader, |__reader| #read))
-    } else {
-        read
     }
 }
 
@@ -121,7 +131,8 @@ fn after_reading(
     slot: &Ident,
     steps: &[Step],
 ) -> TokenStream {
-    let (ty, cleaners) = (&pipeline.ty, &pipeline.cleaners);
+    let ty = &pipeline.ty;
+    let cleaners = &pipeline.cleaners;
     let formats = pipeline.formats.iter().filter(|_| is_native);
     let subject = Subject {
         place: Place::Slot(slot.clone()),

@@ -5,7 +5,7 @@ use quote::quote;
 
 use super::fields;
 use crate::emit::constants;
-use crate::model::{Container, Layout, Tagging, Variant, VariantRole};
+use crate::model::{Container, Layout, Tagging, Variant};
 
 /// The variants with a tag are read as one, before any that have none.
 pub fn read(container: &Container, tagging: &Tagging, variants: &[Variant]) -> TokenStream {
@@ -13,7 +13,7 @@ pub fn read(container: &Container, tagging: &Tagging, variants: &[Variant]) -> T
     let tagged: Vec<_> = numbered()
         .filter(|(_, variant)| variant.is_tagged())
         .collect();
-    let untagged = numbered().filter(|(_, variant)| variant.role == VariantRole::Untagged);
+    let untagged = numbered().filter(|(_, variant)| variant.is_untagged());
     let mut attempts: Vec<_> = untagged
         .map(|(list, variant)| content(container, list, variant))
         .collect();
@@ -23,16 +23,15 @@ pub fn read(container: &Container, tagging: &Tagging, variants: &[Variant]) -> T
     if !tagged.is_empty() {
         attempts.insert(0, by_tag(container, tagging, &tagged));
     }
-    let (count, read) = (attempts.len(), by_index(&attempts));
+    let count = attempts.len();
+    let read = by_index(&attempts);
     quote!(__v::shape::untagged(__reader, #count, #read))
 }
 
 fn by_tag(container: &Container, tagging: &Tagging, tagged: &[(usize, &Variant)]) -> TokenStream {
+    let variants: Vec<_> = tagged.iter().map(|(_, variant)| *variant).collect();
     let variants = constants::variants(
-        &tagged
-            .iter()
-            .map(|(_, variant)| *variant)
-            .collect::<Vec<_>>(),
+        &variants,
         &|ty| quote!(__v::Holds::one(&<#ty as __v::Validate>::INFO)),
     );
     let arms = tagged.iter().map(|(list, variant)| {
@@ -50,10 +49,8 @@ fn by_tag(container: &Container, tagging: &Tagging, tagged: &[(usize, &Variant)]
             quote!(__v::shape::internal(__reader, #tag, #variants, #read))
         }
         Tagging::Adjacent { tag, content } => {
-            let (tag, content) = (
-                constants::single_shape(container, tag, false),
-                constants::single_shape(container, content, true),
-            );
+            let tag = constants::single_shape(container, tag, false);
+            let content = constants::single_shape(container, content, true);
             quote!(__v::shape::adjacent(__reader, [#tag, #content], #variants, #read))
         }
     }

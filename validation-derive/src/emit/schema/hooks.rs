@@ -5,15 +5,11 @@ use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
 use crate::emit::steps::{Place, Subject};
-use crate::emit::{constants, read};
+use crate::emit::{probe, read};
 use crate::model::{Action, Container, Field, Pipeline};
 
-pub fn has_any(pipeline: &Pipeline) -> bool {
-    pipeline.steps.iter().any(|step| step.action.is_hook())
-}
-
 pub fn of_type(container: &Container) -> Option<TokenStream> {
-    has_any(&container.pipeline).then(|| {
+    container.pipeline.has_hooks().then(|| {
         let read = read::before_steps(container);
         let read = quote!(__v::steps::apart(__reader, |__reader| #read));
         function(&container.pipeline, true, &read, &quote!(__v::Held::of))
@@ -22,18 +18,20 @@ pub fn of_type(container: &Container) -> Option<TokenStream> {
 
 pub fn of_item(pipeline: &Pipeline) -> Option<TokenStream> {
     let read = || read::value::item(pipeline, &[]);
-    has_any(pipeline).then(|| function(pipeline, true, &read(), &quote!(__v::Held::of)))
+    pipeline
+        .has_hooks()
+        .then(|| function(pipeline, true, &read(), &quote!(__v::Held::of)))
 }
 
 /// A default is not checked; the `None` of an absent field is.
 pub fn of_field(field: &Field) -> Option<TokenStream> {
-    has_any(&field.pipeline).then(|| {
+    field.pipeline.has_hooks().then(|| {
         let ty = &field.pipeline.ty;
         let absent = match (&field.default, field.is_native()) {
             (Some(_), _) => quote!(__v::None),
             (None, true) => quote!(<#ty as __v::Validate>::absent()),
             (None, false) => {
-                let probe = constants::type_probe(ty);
+                let probe = probe::of_type(ty);
                 quote!(#probe.absent())
             }
         };
@@ -47,7 +45,10 @@ pub fn of_field(field: &Field) -> Option<TokenStream> {
 pub fn hold(field: &Field) -> TokenStream {
     match field.is_native() {
         true => quote!(__v::Held::of),
-        false => quote!(|__value| __v::Held::json((&&&__v::foreign::Probe(__value)).wire())),
+        false => {
+            let wire = probe::wire(quote!(__value));
+            quote!(|__value| __v::Held::json(#wire))
+        }
     }
 }
 
@@ -67,9 +68,12 @@ fn function(
         Action::Content(content) if is_native => Some(content),
         _ => None,
     });
-    let hooks = pipeline.steps.iter().filter(|step| step.action.is_hook()).map(|step| {
-        let (is_transform, hook) = (matches!(step.action, Action::Transform(_)), subject.step(step));
-        quote!(if let __v::Some(__mark) = __turn.next(__reader, __value.is_some(), #is_transform) { #hook })
+    let hooks = pipeline.steps.iter().filter(|step| step.action.is_hook());
+    let hooks = hooks.map(|step| {
+        let is_transform = matches!(step.action, Action::Transform(_));
+        let turn = quote!(__turn.next(__reader, __value.is_some(), #is_transform));
+        let hook = subject.step(step);
+        quote!(if let __v::Some(__mark) = #turn { #hook })
     });
     quote!(.hooks(|__reader, __turn| {
         let mut __value: __v::Option<#ty> = #read;

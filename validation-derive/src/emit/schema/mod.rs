@@ -7,10 +7,9 @@ mod value;
 use proc_macro2::TokenStream;
 use quote::quote;
 use syn::ext::IdentExt;
-use syn::parse_quote;
 
 use super::bounds;
-use crate::model::{Body, Container, Field, Input, Layout, Pipeline, VariantRole};
+use crate::model::{Body, Container, Field, Input, Layout, Nature, Pipeline, option_tokens};
 
 pub fn impls(container: &Container) -> TokenStream {
     let ident = &container.ident;
@@ -18,24 +17,16 @@ pub fn impls(container: &Container) -> TokenStream {
         true => quote!(__v::Schema + __v::Validate),
         false => quote!(__v::Schema),
     };
-    let mut generics = bounds::bounded(container, &bound);
-    if !generics.params.is_empty() {
-        generics
-            .make_where_clause()
-            .predicates
-            .push(parse_quote!(Self: 'static));
-    }
-    let (impl_generics, type_generics, where_clause) = generics.split_for_impl();
-    let rename = match &container.name {
-        name if ident.unraw() == name => quote!(__v::None),
-        name => quote!(__v::Some(#name)),
-    };
+    let is_static = (!container.generics.params.is_empty()).then(|| quote!(Self: 'static));
+    let generics = bounds::with_predicates(bounds::bounded(container, &bound), is_static);
+    let header = bounds::impl_header(&quote!(__v::Schema), ident, &generics);
+    let rename = option_tokens(Some(&container.name).filter(|name| ident.unraw() != name));
     let is_transparent = container.conversion.is_none()
         && matches!(&container.body, Body::Struct(fields) if fields.layout == Layout::Transparent);
-    let (body, facts) = (body(container), facts(container));
+    let body = body(container);
+    let facts = facts(container);
     quote! {
-        #[automatically_derived]
-        impl #impl_generics __v::Schema for #ident #type_generics #where_clause {
+        #header {
             fn describe() -> __v::Expect {
                 __v::describe::named::<Self>(#rename, #is_transparent, || #body.finish())
             }
@@ -48,10 +39,12 @@ pub fn impls(container: &Container) -> TokenStream {
 }
 
 fn body(container: &Container) -> TokenStream {
-    let (pipeline, docs) = (&container.pipeline, value::docs(&container.docs, true));
+    let pipeline = &container.pipeline;
+    let docs = value::docs(&container.docs, true);
     if let Some(conversion) = &container.conversion {
         // The type's own reader does all the work, so its steps are here for export alone.
-        let (source, steps) = (&conversion.source, value::steps(&pipeline.steps));
+        let source = &conversion.source;
+        let steps = value::steps(&pipeline.steps);
         let name = if conversion.is_fallible {
             "try_from"
         } else {
@@ -64,32 +57,29 @@ fn body(container: &Container) -> TokenStream {
         Body::Enum(tagging, variants) => shapes::variants(container, tagging, variants),
         Body::Unsupported => quote!(__v::describe::unit()),
     };
-    let (inputs, hooks) = (value::inputs(pipeline), hooks::of_type(container));
+    let inputs = value::inputs(pipeline);
+    let hooks = hooks::of_type(container);
     let steps = value::steps(&pipeline.steps);
     quote!(#shape #inputs #hooks #steps #docs)
 }
 
 /// What `Validate::INFO` says, as far as it can be told without that trait.
 fn facts(container: &Container) -> TokenStream {
-    let has_untagged = matches!(&container.body, Body::Enum(_, variants)
-        if variants.iter().any(|variant| variant.role == VariantRole::Untagged));
-    let info = match (
-        &container.body,
-        container.newtype(),
-        container.unit_variants(),
-    ) {
-        _ if container.conversion.is_some() => quote!(<Self as __v::Validate>::INFO),
-        (_, _, Some([_, ..])) => quote!(__v::TypeInfo::one_of(&[])),
-        (Body::Struct(fields), Some(field), _) if field.is_native() => {
+    let info = match container.nature() {
+        Nature::Newtype {
+            field,
+            passes_absence,
+        } => {
             let ty = &field.pipeline.ty;
-            let passes_absence = fields.layout == Layout::Transparent
-                && fields.all.len() == 1
-                && field.required.is_none();
-            return quote!(<#ty as __v::Schema>::facts().map(|__info| __info.wrapped(#passes_absence)));
+            let passes_absence = passes_absence && field.required.is_none();
+            return quote! {
+                <#ty as __v::Schema>::facts().map(|__info| __info.wrapped(#passes_absence))
+            };
         }
-        (_, Some(_), _) => quote!(__v::TypeInfo::UNION),
-        _ if has_untagged => quote!(__v::TypeInfo::UNION),
-        _ => quote!(__v::TypeInfo::of(__v::Kind::Other)),
+        Nature::Converted(_) => quote!(<Self as __v::Validate>::INFO),
+        Nature::Names(_) => quote!(__v::TypeInfo::one_of(&[])),
+        Nature::ForeignNewtype | Nature::Untagged => quote!(__v::TypeInfo::UNION),
+        Nature::Other => quote!(__v::TypeInfo::of(__v::Kind::Other)),
     };
     quote!(__v::Some(#info))
 }
@@ -98,17 +88,14 @@ fn facts(container: &Container) -> TokenStream {
 fn runs_readers(container: &Container) -> bool {
     fn needs_value(pipeline: &Pipeline) -> bool {
         let is_typed = |input: &Input| matches!(input, Input::Timestamp(_) | Input::Layout(..));
-        hooks::has_any(pipeline)
+        pipeline.has_hooks()
             || pipeline.inputs.iter().any(is_typed)
             || pipeline.inner().any(needs_value)
     }
     let has_generic_default = |field: &Field| {
         field.default.is_some() && bounds::is_generic(&field.pipeline.ty, &container.generics)
     };
-    let mut fields = container
-        .field_lists()
-        .into_iter()
-        .flat_map(|fields| fields.on_wire());
+    let mut fields = container.fields_on_wire();
     container.conversion.is_some()
         || needs_value(&container.pipeline)
         || fields.any(|field| needs_value(&field.pipeline) || has_generic_default(field))

@@ -5,7 +5,8 @@ use quote::quote;
 
 use super::value;
 use crate::emit::constants::{self, wording};
-use crate::model::{Action, Container, Field, Fields, Layout, Step, Tagging, Variant, VariantRole};
+use crate::emit::probe;
+use crate::model::{Action, Container, Field, Fields, Layout, Step, Tagging, Variant};
 
 pub fn fields(container: &Container, fields: &Fields) -> TokenStream {
     match (fields.layout, fields.only()) {
@@ -20,10 +21,7 @@ pub fn fields(container: &Container, fields: &Fields) -> TokenStream {
             quote!(__v::describe::structure(#keyed, #members))
         }
         (Layout::Tuple, _) => {
-            let least = fields
-                .on_wire()
-                .filter(|field| field.default.is_none())
-                .count();
+            let least = fields.min_items();
             let items = list(fields.on_wire().map(value::unnamed));
             quote!(__v::describe::tuple(#items, #least))
         }
@@ -34,17 +32,16 @@ pub fn fields(container: &Container, fields: &Fields) -> TokenStream {
 /// The variants with a tag are described as one, before any that have none.
 pub fn variants(container: &Container, tagging: &Tagging, variants: &[Variant]) -> TokenStream {
     let content = |variant: &Variant| {
-        let (fields, docs) = (
-            fields(container, &variant.fields),
-            value::docs(&variant.docs, true),
-        );
+        let fields = fields(container, &variant.fields);
+        let docs = value::docs(&variant.docs, true);
         quote!(#fields #docs)
     };
     let tagged: Vec<_> = variants
         .iter()
         .filter(|variant| variant.is_tagged())
         .collect();
-    let (keyed, contents) = (keyed(container), list(tagged.iter().copied().map(content)));
+    let keyed = keyed(container);
+    let contents = list(tagged.iter().copied().map(content));
     let names = constants::variants(&tagged, &|_| quote!(__v::Holds::Content));
     let by_tag = match tagging {
         Tagging::External => quote!(__v::describe::external(#names, #contents)),
@@ -55,9 +52,7 @@ pub fn variants(container: &Container, tagging: &Tagging, variants: &[Variant]) 
             quote!(__v::describe::adjacent(#keyed, [#tag, #content], #names, #contents))
         }
     };
-    let untagged = variants
-        .iter()
-        .filter(|variant| variant.role == VariantRole::Untagged);
+    let untagged = variants.iter().filter(|variant| variant.is_untagged());
     if untagged.clone().next().is_none() {
         return by_tag;
     }
@@ -82,7 +77,11 @@ fn keyed(container: &Container) -> TokenStream {
         is_patch,
         ..
     } = container;
-    quote!(__v::describe::Keyed { is_closed: #denies_unknown_fields, ignores_case: #ignores_case, is_patch: #is_patch })
+    quote!(__v::describe::Keyed {
+        is_closed: #denies_unknown_fields,
+        ignores_case: #ignores_case,
+        is_patch: #is_patch
+    })
 }
 
 /// A `Member` expression.
@@ -92,8 +91,10 @@ fn member(container: &Container, fields: &Fields, field: &Field) -> TokenStream 
         true => [&field.pipeline.steps[..], &[], &[]],
         false => field.pipeline.stages(),
     };
-    let (key, aliases) = (&field.key, &field.aliases);
-    let (part, docs) = (value::field(field, first), value::docs(&field.docs, false));
+    let key = &field.key;
+    let aliases = &field.aliases;
+    let part = value::field(field, first);
+    let docs = value::docs(&field.docs, false);
     let mut member = quote!(__v::Member::new(#key, #part #docs) #(.alias(#aliases))*);
     member.extend(field.is_flattened.then(|| quote!(.flattened())));
     member.extend(absence(container, field));
@@ -105,7 +106,7 @@ fn member(container: &Container, fields: &Fields, field: &Field) -> TokenStream 
             .iter()
             .map(|layout| quote!(.layout(#layout))),
     );
-    let about = constants::about(field.label.as_deref(), field.is_secret, &field.pipeline);
+    let about = constants::field_about(field);
     member.extend(about.map(|about| quote!(.about(const { #about }))));
     member.extend(second.iter().map(|step| later(fields, step)));
     member.extend((!third.is_empty()).then(|| quote!(.last())));
@@ -122,7 +123,7 @@ fn absence(container: &Container, field: &Field) -> Option<TokenStream> {
         None if field.default.is_some() || container.is_patch => Some(quote!(.optional(true))),
         None if field.is_native() || field.is_flattened => None,
         None => {
-            let probe = constants::type_probe(&field.pipeline.ty);
+            let probe = probe::of_type(&field.pipeline.ty);
             Some(quote!(.optional(#probe.absent().is_some())))
         }
     }

@@ -6,7 +6,8 @@ use syn::spanned::Spanned;
 
 use super::hooks;
 use crate::emit::constants::{self, wording};
-use crate::emit::{near, read};
+use crate::emit::steps::prepare_name;
+use crate::emit::{default, near, probe, read};
 use crate::model::{Action, Docs, Field, Input, Pipeline, Step, number_tokens};
 use crate::syntax::Literal;
 
@@ -18,26 +19,31 @@ pub fn field(field: &Field, steps: &[Step]) -> TokenStream {
         let start = before_steps(pipeline);
         quote!(#start #merge)
     } else {
-        let (read, hold) = (read::value::alone(field, &[]), hooks::hold(field));
+        let read = read::value::alone(field, &[]);
+        let hold = hooks::hold(field);
         quote!(__v::Part::foreign(|__reader| (#read).as_ref().map(#hold)))
     };
-    let default = field.default.is_some().then(|| {
-        let (ty, default) = (&pipeline.ty, constants::default(field));
-        quote!(.default(|| { let __value: #ty = #default; (&&&__v::foreign::Probe(&__value)).wire() }))
+    let default = default::declared(field).map(|default| {
+        let ty = &pipeline.ty;
+        let wire = probe::wire(quote!(&__value));
+        quote!(.default(|| { let __value: #ty = #default; #wire }))
     });
-    let (hooks, steps) = (hooks::of_field(field), self::steps(steps));
+    let hooks = hooks::of_field(field);
+    let steps = self::steps(steps);
     quote!(#start #default #hooks #steps)
 }
 
 /// A field that has no key: that of a newtype, or one of a tuple's.
 pub fn unnamed(own: &Field) -> TokenStream {
-    let about = constants::about(own.label.as_deref(), own.is_secret, &own.pipeline).into_iter();
-    let (part, docs) = (field(own, &own.pipeline.steps), docs(&own.docs, true));
+    let about = constants::field_about(own).into_iter();
+    let part = field(own, &own.pipeline.steps);
+    let docs = docs(&own.docs, true);
     quote!(#part #(.about(const { #about }))* #docs)
 }
 
 fn before_steps(pipeline: &Pipeline) -> TokenStream {
-    let (ty, calls) = (&pipeline.ty, calls_before_steps(pipeline));
+    let ty = &pipeline.ty;
+    let calls = calls_before_steps(pipeline);
     let start = quote_spanned!(near(ty.span())=> __v::Part::of::<#ty>());
     quote!(#start #calls)
 }
@@ -45,17 +51,18 @@ fn before_steps(pipeline: &Pipeline) -> TokenStream {
 fn calls_before_steps(pipeline: &Pipeline) -> TokenStream {
     let [keys, each] =
         [&pipeline.keys, &pipeline.each].map(|inner| inner.as_deref().map(item).into_iter());
-    let (inputs, cleaners, formats) = (inputs(pipeline), &pipeline.cleaners, &pipeline.formats);
+    let inputs = inputs(pipeline);
+    let cleaners = &pipeline.cleaners;
+    let formats = &pipeline.formats;
     quote!(#(.keys(#keys))* #(.each(#each))* #inputs #(.clean(#cleaners))* #(.filter(#formats))*)
 }
 
 /// A closure that adds to the description of a collection's keys or items.
 fn item(pipeline: &Pipeline) -> TokenStream {
-    let (calls, hooks) = (calls_before_steps(pipeline), hooks::of_item(pipeline));
-    let (steps, about) = (
-        steps(&pipeline.steps),
-        constants::item_about(pipeline).into_iter(),
-    );
+    let calls = calls_before_steps(pipeline);
+    let hooks = hooks::of_item(pipeline);
+    let steps = steps(&pipeline.steps);
+    let about = constants::item_about(pipeline).into_iter();
     quote!(|__part| __part #calls #hooks #steps #(.about(const { #about }))*)
 }
 
@@ -64,12 +71,9 @@ pub fn inputs(pipeline: &Pipeline) -> TokenStream {
     let ty = &pipeline.ty;
     let calls = pipeline.inputs.iter().rev().map(|input| match input {
         Input::Prepare(hook, words) => {
-            let (function, words) = (&hook.function, wording(words));
-            let method = if hook.takes_context {
-                quote!(prepare_with)
-            } else {
-                quote!(prepare)
-            };
+            let function = &hook.function;
+            let words = wording(words);
+            let method = prepare_name(hook);
             quote_spanned!(near(function.span())=> .#method(#words, #function))
         }
         Input::EmptyAsNone => quote!(.empty_as_none()),
@@ -107,22 +111,28 @@ pub fn step(step: &Step) -> TokenStream {
 
 /// The calls for what only export reads. A named field says for itself that it is deprecated.
 pub fn docs(docs: &Docs, with_deprecation: bool) -> TokenStream {
-    let (title, description) = (docs.title.iter(), docs.description.iter());
+    let title = docs.title.iter();
+    let description = docs.description.iter();
     let deprecated = docs.deprecated.iter().filter(|_| with_deprecation);
-    let examples = docs
-        .examples
-        .iter()
-        .map(|example| match Literal::of(example) {
-            Some(Literal::Number(number)) => {
-                let number = number_tokens(number);
-                quote!(__v::Some(#number))
-            }
-            _ => quote_spanned!(near(example.span())=> match &&&__v::foreign::Probe(&#example) {
-                __probe => {
-                    __probe.rules_need_validate_or_serialize();
-                    __probe.wire()
-                }
-            }),
-        });
-    quote!(#(.note("title", #title))* #(.note("description", #description))* #(.deprecated(#deprecated))* #(.example(#examples))*)
+    let examples = docs.examples.iter().map(example);
+    quote! {
+        #(.note("title", #title))*
+        #(.note("description", #description))*
+        #(.deprecated(#deprecated))*
+        #(.example(#examples))*
+    }
+}
+
+/// An expression for the JSON of an example.
+fn example(example: &syn::Expr) -> TokenStream {
+    if let Some(Literal::Number(number)) = Literal::of(example) {
+        let number = number_tokens(number);
+        return quote!(__v::Some(#number));
+    }
+    quote_spanned!(near(example.span())=> match &&&__v::foreign::Probe(&#example) {
+        __probe => {
+            __probe.rules_need_validate_or_serialize();
+            __probe.wire()
+        }
+    })
 }

@@ -1,0 +1,66 @@
+//! Checking one value, which `__value` refers to.
+
+use proc_macro2::TokenStream;
+use quote::{format_ident, quote};
+
+use crate::emit::steps::{Place, Subject};
+use crate::emit::{constants, statement_about};
+use crate::model::{Pipeline, Step};
+
+pub fn subject(pipeline: &Pipeline, is_native: bool) -> Subject<'_> {
+    Subject {
+        place: Place::Reference(format_ident!("__value")),
+        ty: &pipeline.ty,
+        is_native,
+    }
+}
+
+/// Runs the rules on a value's `parts` and then its own steps. All that stands before a transform
+/// describes the input.
+pub fn in_order(
+    pipeline: &Pipeline,
+    parts: &TokenStream,
+    code: impl Fn(&Step) -> TokenStream,
+) -> TokenStream {
+    let mut steps = pipeline.steps.iter().map(code);
+    let first = match pipeline.steps_on_input() {
+        Some(count) => {
+            let steps = steps.by_ref().take(count);
+            unless_stored(&quote!(#parts #(#steps)*))
+        }
+        None => parts.clone(),
+    };
+    quote!(#first #(#steps)*)
+}
+
+pub fn unless_stored(checks: &TokenStream) -> TokenStream {
+    quote!(if !__v::check::is_stored(__context) { #checks })
+}
+
+/// Runs the rules of `__value`'s type, and those on its keys and items.
+pub fn nested(pipeline: &Pipeline) -> TokenStream {
+    let ty = &pipeline.ty;
+    if pipeline.inner().next().is_none() {
+        return statement_about(
+            ty,
+            quote!(<#ty as __v::Validate>::check_rules(__value, __context)),
+        );
+    }
+    let [keys, each] = [&pipeline.keys, &pipeline.each].map(|inner| {
+        let Some(inner) = inner else {
+            return quote!(__v::Validate::check_rules);
+        };
+        let subject = subject(inner, true);
+        let checks = in_order(inner, &nested(inner), |step| subject.step(step));
+        let file = constants::item_about(inner).map(|about| file_in_place(&about));
+        quote!(|__value, __context| { let __mark = __v::check::mark(__context); #checks #file })
+    });
+    statement_about(
+        ty,
+        quote!(<#ty as __v::Collection>::check_with(__value, __context, #keys, #each)),
+    )
+}
+
+pub fn file_in_place(about: &TokenStream) -> TokenStream {
+    quote!(__v::check::file_in_place(__context, __mark, const { #about });)
+}

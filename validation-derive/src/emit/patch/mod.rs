@@ -1,0 +1,49 @@
+//! A patch type: its definition, and how it changes its target.
+
+mod apply;
+mod standard;
+
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use super::validate;
+use crate::model::{Container, Field};
+
+/// The struct itself.
+pub fn definition(patch: &Container) -> TokenStream {
+    let Container {
+        ident,
+        vis,
+        generics,
+        ..
+    } = patch;
+    let description = &patch.docs.description;
+    let where_clause = &generics.where_clause;
+    let fields = patch.all_fields().map(field_definition);
+    quote! {
+        #[doc = #description]
+        #vis struct #ident #generics #where_clause {
+            #(#fields,)*
+        }
+    }
+}
+
+fn field_definition(field: &Field) -> TokenStream {
+    let Field {
+        vis, member, key, ..
+    } = field;
+    let ty = &field.pipeline.ty;
+    let description = match &field.docs.description {
+        Some(description) => description.clone(),
+        None => format!("The new `{key}`, if it changes."),
+    };
+    quote!(#[doc = #description] #vis #member: ::core::option::Option<#ty>)
+}
+
+/// The impls for the patch, and `Patchable` for its target.
+pub fn impls(target: &Container, patch: &Container) -> TokenStream {
+    let validate = validate::impls(patch);
+    let standard = standard::impls(patch);
+    let apply = apply::impls(target, patch);
+    quote!(#validate #standard #apply)
+}
