@@ -76,3 +76,9 @@ fn statement_about(tokens: impl ToTokens, call: TokenStream) -> TokenStream {
     let call = standing_for(tokens, call);
     quote!(#call;)
 }
+
+/// The path of a method of `Collection`. The compiler blames the path as well as the call for a
+/// type that is no collection, so both must stand for `ty` to give one error.
+fn collection_method(ty: &syn::Type, method: &TokenStream) -> TokenStream {
+    standing_for(ty, quote!(<#ty as __v::Collection>::#method))
+}

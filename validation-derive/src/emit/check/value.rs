@@ -4,7 +4,7 @@ use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
 use crate::emit::steps::{Place, Subject};
-use crate::emit::{constants, statement_about};
+use crate::emit::{collection_method, constants, statement_about};
 use crate::model::{Pipeline, Step};
 
 pub fn subject(pipeline: &Pipeline, is_native: bool) -> Subject<'_> {
@@ -55,10 +55,8 @@ pub fn nested(pipeline: &Pipeline) -> TokenStream {
         let file = constants::item_about(inner).map(|about| file_in_place(&about));
         quote!(|__value, __context| { let __mark = __v::check::mark(__context); #checks #file })
     });
-    statement_about(
-        ty,
-        quote!(<#ty as __v::Collection>::check_with(__value, __context, #keys, #each)),
-    )
+    let check_with = collection_method(ty, &quote!(check_with));
+    statement_about(ty, quote!(#check_with(__value, __context, #keys, #each)))
 }
 
 pub fn file_in_place(about: &TokenStream) -> TokenStream {

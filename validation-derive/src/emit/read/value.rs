@@ -6,7 +6,7 @@ use syn::spanned::Spanned;
 
 use crate::emit::constants::{self, wording};
 use crate::emit::steps::{Place, Subject, prepare_name};
-use crate::emit::{default, near};
+use crate::emit::{collection_method, default, near};
 use crate::model::{Field, Input, Pipeline, Source, Step};
 use crate::syntax::standing_for;
 
@@ -81,10 +81,8 @@ fn by_type(pipeline: &Pipeline) -> TokenStream {
         }
         None => quote!(__v::Validate::read_from),
     });
-    standing_for(
-        ty,
-        quote!(<#ty as __v::Collection>::read_with(__reader, #keys, #each)),
-    )
+    let read_with = collection_method(ty, &quote!(read_with));
+    standing_for(ty, quote!(#read_with(__reader, #keys, #each)))
 }
 
 /// Puts what changes the input, and `strict`, around `read`.
