@@ -52,8 +52,14 @@ pub fn unknown(entry: &Entry, also_known: &[&'static str]) -> String {
 
 /// Advice for a known rule that is written in the manner of another crate.
 pub fn foreign_form(entry: &Entry) -> Option<&'static str> {
-    let Args::List(group) = &entry.args else {
-        return None;
+    let group = match &entry.args {
+        Args::List(group) => group,
+        Args::None if entry.name == "unique" => {
+            return Some(
+                "for a list, write `unique_items`; for a database, name `table` and `column`",
+            );
+        }
+        _ => return None,
     };
     let first = group.stream().into_iter().next()?.to_string();
     match (entry.name.as_str(), first.as_str()) {

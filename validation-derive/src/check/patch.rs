@@ -38,7 +38,7 @@ pub fn of(target: &Container, entry: Option<&Entry>, mistakes: &Mistakes) -> Opt
         .map(|field| patch_field(field, &kept, target, mistakes))
         .collect();
     let description = format!(
-        "Changes to a `{}`. A field that is left out keeps its value.",
+        "Changes to `{}`. A field that is left out keeps its value.",
         target.name
     );
     Some(Container {

@@ -166,7 +166,8 @@ fn check_beside_tag(variant: &mut Variant, tag: &str, mistakes: &Mistakes) {
         .filter(|field| !field.is_skipped())
     {
         let ty = &field.pipeline.ty;
-        if layout == Layout::Named && !field.is_flattened && field.key == tag {
+        let has_tag = field.key == tag || field.aliases.iter().any(|alias| alias == tag);
+        if layout == Layout::Named && !field.is_flattened && has_tag {
             mistakes.at(
                 &field.member,
                 format!("the name `{tag}` is taken by the tag"),

@@ -113,7 +113,9 @@ impl Worded {
             .filter_map(Piece::placeholder)
             .filter(|name| !known.contains(name))
         {
-            let advice = match suggest::nearest(name, known.iter().copied()) {
+            let advice = match starts_like(name, &known)
+                .or_else(|| suggest::nearest(name, known.iter().copied()))
+            {
                 Some(nearest) => format!("did you mean `{{{nearest}}}`?"),
                 None => format!("this message can use {}", known.join(", ")),
             };
@@ -123,4 +125,10 @@ impl Worded {
             );
         }
     }
+}
+
+/// The placeholder that `name` is a longer word for, as `minimum` is for `min`.
+fn starts_like<'a>(name: &str, known: &[&'a str]) -> Option<&'a str> {
+    let is_start = |known: &&str| name.starts_with(known) && !name.contains('.');
+    known.iter().copied().find(is_start)
 }

@@ -141,10 +141,11 @@ impl Subject<'_> {
             true => (TokenStream::new(), value.clone()),
             false => (self.dump(&json, value, step), quote!(#json.as_ref())),
         };
-        (
-            dump,
-            quote!(__v::check::operand(&__v::Cow::Borrowed(#name), #value, #given, #layout)),
-        )
+        let is_secret = field.is_secret;
+        let operand = quote! {
+            __v::check::operand(&__v::Cow::Borrowed(#name), #value, #given, #layout, #is_secret)
+        };
+        (dump, operand)
     }
 
     /// Binds `json` to the JSON of a value whose type does not implement `Validate`.

@@ -78,7 +78,7 @@ impl Entry {
                     format!("expected a value after `{ident} =`"),
                 ));
             }
-            if ident == "patch" {
+            if ident == "patch" && !input.peek(syn::LitStr) {
                 // This one names a type, whose `<T>` would be a comparison in an expression.
                 let path = input.parse()?;
                 Args::Value(Box::new(Expr::Path(ExprPath {

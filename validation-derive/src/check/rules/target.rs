@@ -72,7 +72,7 @@ impl Target {
                 &["Bool", "Integer", "Text"],
                 "booleans, integers and strings",
             ),
-            Self::Text => kinds(&["Text"], "strings"),
+            Self::Text => kinds(&["Text"], "strings (for a list, write `each(..)`)"),
             Self::Dated => kinds(&["Text", "Date"], "strings and dates"),
             Self::Moment => kinds(
                 &["Date", "Text", "Integer"],

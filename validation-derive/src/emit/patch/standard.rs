@@ -10,7 +10,9 @@ use crate::model::{Container, Field};
 pub fn impls(patch: &Container) -> TokenStream {
     let name = &patch.name;
     let members: Vec<_> = patch.all_fields().map(|field| &field.member).collect();
-    let labels = members.iter().map(|member| quote!(#member).to_string());
+    let labels = members
+        .iter()
+        .map(|member| quote!(#member).to_string().replace("r#", ""));
     let shown = patch.all_fields().map(debug_value);
     let default = impl_header(&quote!(__v::Default), &patch.ident, &patch.generics);
     let debug = conditional_header(patch, &quote!(__v::fmt::Debug));
