@@ -6,15 +6,12 @@ use std::sync::Arc;
 
 use smallvec::SmallVec;
 
-use super::{Param, Path, Segment};
-use crate::grammar::number::Number;
+use super::rejected::Rejected;
+use super::{About, Param, Path, Segment, Wording};
 use crate::value::View;
 
 /// Any error of the application's own.
 pub type BoxError = Box<dyn std::error::Error + Send + Sync>;
-
-/// A rejected string is kept up to this many characters.
-const KEPT_CHARACTERS: usize = 40;
 
 /// What a rule or a hook found wrong: a code, parameters and, if the catalogs have none for the
 /// code, a message.
@@ -47,36 +44,6 @@ pub(crate) enum Anchor {
     Value,
     Parent,
     Root,
-}
-
-#[derive(Clone)]
-pub(crate) enum Rejected {
-    Number(Number),
-    /// UTF-8, in place if it is short.
-    Text(SmallVec<[u8; 32]>),
-}
-
-/// The `message` and `code` that the user gave a rule.
-#[derive(Clone, Debug, Default)]
-pub struct Wording {
-    /// Replaces the catalog's template.
-    pub message: Option<Cow<'static, str>>,
-    /// Replaces the rule's code.
-    pub code: Option<Cow<'static, str>>,
-}
-
-/// An argument of one of a field's rules, under its placeholder: `between.max`.
-pub type Peer = (&'static str, Param);
-
-/// What messages need to know of a field.
-#[derive(Clone, Debug, Default)]
-pub struct About {
-    /// The name for people.
-    pub label: Option<Cow<'static, str>>,
-    /// Whether rejected values must not be kept.
-    pub secret: bool,
-    /// The arguments of its rules.
-    pub peers: Cow<'static, [Peer]>,
 }
 
 impl Violation {
@@ -153,19 +120,23 @@ impl Violation {
     #[cold]
     #[inline(never)]
     pub(crate) fn keyed(key: &'static str) -> Self {
-        Self(Box::new(Detail {
-            key: Cow::Borrowed(key),
-            code: None,
-            template: None,
-            params: SmallVec::new(),
-            rejected: None,
-            source: None,
-            path: Path::default(),
-            anchor: Anchor::Value,
-            about: None,
-            in_key: false,
-            status: 422,
-        }))
+        // Allocating first lets the fields be written in place.
+        Self(Box::write(
+            Box::new_uninit(),
+            Detail {
+                key: Cow::Borrowed(key),
+                code: None,
+                template: None,
+                params: SmallVec::new(),
+                rejected: None,
+                source: None,
+                path: Path::default(),
+                anchor: Anchor::Value,
+                about: None,
+                in_key: false,
+                status: 422,
+            },
+        ))
     }
 
     /// The value is not of the type that the catalog calls `term`.
@@ -240,18 +211,11 @@ impl Violation {
         self
     }
 
-    /// Keeps the start of a scalar. A collection is not kept: it may hold secrets.
+    /// Keeps the value, if the violation is about that and not about another.
     #[inline]
     pub(crate) fn rejecting(mut self, value: View<'_>) -> Self {
         if self.0.anchor == Anchor::Value && self.0.path.0.is_empty() {
-            self.0.rejected = match value {
-                View::Number(number) => Some(Rejected::Number(number)),
-                View::Text(text) => Some(Rejected::shortened(text)),
-                View::Bool(flag) => Some(Rejected::shortened(&flag.to_string())),
-                View::Date(date) => Some(Rejected::shortened(&date.to_string())),
-                View::DateTime(date) => Some(Rejected::shortened(&date.to_rfc3339())),
-                _ => None,
-            };
+            self.0.rejected = Rejected::of(value);
         }
         self
     }
@@ -307,26 +271,6 @@ impl Detail {
 /// The code that a catalog key belongs to.
 pub(crate) fn code_of(key: &str) -> &str {
     key.split_once('.').map_or(key, |(code, _)| code)
-}
-
-impl Rejected {
-    #[inline]
-    fn shortened(text: &str) -> Self {
-        let cut = (text.len() > KEPT_CHARACTERS).then(|| text.char_indices().nth(KEPT_CHARACTERS));
-        Self::Text(match cut.flatten() {
-            None => SmallVec::from_slice(text.as_bytes()),
-            Some((end, _)) => SmallVec::from_vec(format!("{}…", &text[..end]).into_bytes()),
-        })
-    }
-}
-
-impl fmt::Display for Rejected {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Number(number) => number.fmt(f),
-            Self::Text(bytes) => String::from_utf8_lossy(bytes).fmt(f),
-        }
-    }
 }
 
 impl fmt::Debug for Violation {

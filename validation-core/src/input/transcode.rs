@@ -151,7 +151,8 @@ impl<'de> Visitor<'de> for &mut Writer<'_> {
         f.write_str("a value that JSON can hold")
     }
 
-    visit_as_displayed!(visit_bool: bool, visit_i64: i64, visit_u64: u64, visit_i128: i128, visit_u128: u128);
+    visit_as_displayed!(visit_bool: bool, visit_i64: i64, visit_u64: u64);
+    visit_as_displayed!(visit_i128: i128, visit_u128: u128);
 
     fn visit_f32<E: de::Error>(self, float: f32) -> Result<(), E> {
         self.float(float, float.is_finite())

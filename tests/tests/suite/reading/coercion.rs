@@ -81,7 +81,6 @@ fn integers() {
     );
     refuses::<u32>(&[r#""1,000""#], r#"",""#);
     refuses::<i32>(&[r#""1.000""#, r#"" -250.000""#], r#"".""#);
-    refuses::<chrono::DateTime<chrono::Utc>>(&["1893492000000"], "not milliseconds");
     refuses::<u32>(&[r#""1 000""#, r#""1_000""#, r#""1.000.000""#], "separator");
 }
 
@@ -166,9 +165,10 @@ fn dates_and_times() {
     coerces::<NaiveTime>(&[r#""05:06""#], "05:06:00");
     refuses::<NaiveDate>(&[r#""2021-02-29""#, r#""2021-13-01""#], "does not exist");
     refuses::<NaiveDate>(&[r#""03/04/2021""#], "day and month are ambiguous");
+    refuses::<DateTime<Utc>>(&[r#""soon""#, "true", "1e30"], "date");
     refuses::<DateTime<Utc>>(
-        &[r#""soon""#, "true", "1e30", "9223372036854775807"],
-        "date",
+        &["1893492000000", "9223372036854775807"],
+        "not milliseconds",
     );
     refuses::<NaiveTime>(&[r#""25:00""#], "time");
 }

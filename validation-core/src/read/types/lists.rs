@@ -123,6 +123,12 @@ list!([T: Validate] VecDeque<T>, list_to_wire, from_vec);
 list!([T: Validate] Box<[T]>, list_to_wire, from_vec);
 list!([T: Validate, const N: usize] [T; N], list_to_wire, array);
 list!([T: Validate + Ord] BTreeSet<T>, list_to_wire, set, Self::insert);
-list!([T: Validate + Eq + Hash, S: BuildHasher + Default] HashSet<T, S>, set_to_wire, set, Self::insert);
+list!(
+    [T: Validate + Eq + Hash, S: BuildHasher + Default] HashSet<T, S>,
+    set_to_wire, set, Self::insert
+);
 #[cfg(feature = "indexmap")]
-list!([T: Validate + Eq + Hash, S: BuildHasher + Default] indexmap::IndexSet<T, S>, list_to_wire, set, Self::insert);
+list!(
+    [T: Validate + Eq + Hash, S: BuildHasher + Default] indexmap::IndexSet<T, S>,
+    list_to_wire, set, Self::insert
+);

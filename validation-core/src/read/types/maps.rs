@@ -85,4 +85,7 @@ map!([] Map<String, Value>, String, Value);
 map!([K: Validate + Ord, V: Validate] BTreeMap<K, V>, K, V);
 map!([K: Validate + Eq + Hash, V: Validate, S: BuildHasher + Default] HashMap<K, V, S>, K, V);
 #[cfg(feature = "indexmap")]
-map!([K: Validate + Eq + Hash, V: Validate, S: BuildHasher + Default] indexmap::IndexMap<K, V, S>, K, V);
+map!(
+    [K: Validate + Eq + Hash, V: Validate, S: BuildHasher + Default] indexmap::IndexMap<K, V, S>,
+    K, V
+);

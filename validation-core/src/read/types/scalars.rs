@@ -51,7 +51,11 @@ macro_rules! integers {
     ($($integer:ty)*) => {$(
         impl Validate for $integer {
             const KIND: Kind = Kind::Integer;
-            const INFO: TypeInfo = TypeInfo { min: Self::MIN as i128, max: Self::MAX as u128, ..TypeInfo::of(Self::KIND) };
+            const INFO: TypeInfo = TypeInfo {
+                min: Self::MIN as i128,
+                max: Self::MAX as u128,
+                ..TypeInfo::of(Self::KIND)
+            };
 
             #[cfg_attr(not(debug_assertions), inline(always))]
             fn read_from(reader: &mut Reader<'_>) -> Option<Self> {
@@ -70,7 +74,8 @@ macro_rules! integers {
 
             #[inline]
             fn read_from(reader: &mut Reader<'_>) -> Option<Self> {
-                let integer = reader.cursor.plain_integer().or_else(|| any_integer(reader, &Self::INFO))?;
+                let plain = reader.cursor.plain_integer();
+                let integer = plain.or_else(|| any_integer(reader, &Self::INFO))?;
                 Self::new(integer).or_else(|| reader.refuse(Violation::keyed("type.zero")))
             }
 

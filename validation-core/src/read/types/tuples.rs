@@ -45,7 +45,9 @@ macro_rules! tuple {
             fn read_from(reader: &mut Reader<'_>) -> Option<Self> {
                 let len = [$($index),+].len();
                 let mut tuple = Tuple::open(reader)?;
-                let items = ($(tuple.advance(reader).then(|| $item::read_from(reader)).flatten(),)+);
+                let items = ($(
+                    tuple.advance(reader).then(|| $item::read_from(reader)).flatten(),
+                )+);
                 tuple.close(reader, len, len)?;
                 Some(($(items.$index?,)+))
             }

@@ -1,14 +1,14 @@
 //! What a run has found so far.
-//!
-//! Nothing tracks the path on the way in. A note starts with an empty one, and each list or object
-//! that sees new notes on the way out files them under its own index or key.
 
-use std::borrow::Cow;
-use std::cmp::Reverse;
+mod distance;
+mod filing;
+
 use std::collections::HashSet;
 
+pub use distance::Distance;
+
 use super::Deferred;
-use crate::error::{About, Anchor, Param, Path, Segment, Violation, Wording};
+use crate::error::{Path, Violation};
 
 /// The errors, warnings and outstanding checks of a run.
 #[derive(Default)]
@@ -63,43 +63,9 @@ impl Mark {
     }
 }
 
-/// How far a value is from fitting one variant of a union. Less is closer.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Distance {
-    /// Whether the value as a whole is of another type.
-    pub(crate) wrong_type: bool,
-    fields_found: Reverse<usize>,
-    misread: usize,
-    errors: usize,
-}
-
-impl Distance {
-    pub(crate) fn fields_found(self) -> usize {
-        self.fields_found.0
-    }
-
-    /// Reports as many errors as the value has, without their details. This is for a trial, whose
-    /// errors are only counted.
-    pub(crate) fn stand_in(self, context: &mut super::Context<'_>) {
-        for index in 0..self.errors.max(1) {
-            let role = if index < self.misread {
-                Role::Misread
-            } else {
-                Role::Broken
-            };
-            context.fail(Violation::keyed("not.any"), role);
-        }
-    }
-}
-
 impl Note {
     fn is_error(&self) -> bool {
         matches!(self.role, Role::Misread | Role::Broken)
-    }
-
-    #[inline(never)]
-    fn put_parts_last(notes: &mut [Self]) {
-        notes.sort_by_key(|note| !note.is_about_the_value());
     }
 
     fn is_about_the_value(&self) -> bool {
@@ -189,148 +155,6 @@ impl Report {
         self.errors = mark.errors;
         self.halt = None;
         true
-    }
-
-    /// Puts the notes since `mark` under one more step of the path, those about the value itself
-    /// before those about its parts.
-    #[inline]
-    pub(crate) fn file(
-        &mut self,
-        mark: Mark,
-        segment: &Segment,
-        about: Option<&Cow<'static, About>>,
-    ) {
-        let notes = &mut self.notes[mark.notes..];
-        if notes.len() > 1 {
-            Note::put_parts_last(notes);
-        }
-        for Note { violation, .. } in notes {
-            let detail = &mut *violation.0;
-            match detail.anchor {
-                Anchor::Root => continue,
-                Anchor::Parent => {
-                    detail.anchor = Anchor::Value;
-                    continue;
-                }
-                Anchor::Value => {}
-            }
-            if let Some(about) = about {
-                if about.secret {
-                    detail.rejected = None;
-                }
-                detail.belong_to(about);
-            }
-            detail.path.0.push(segment.clone());
-        }
-    }
-
-    /// Drops the rejected values from the notes since `mark`.
-    #[cold]
-    pub(crate) fn keep_secret(&mut self, mark: Mark) {
-        for note in &mut self.notes[mark.notes..] {
-            note.violation.0.rejected = None;
-        }
-    }
-
-    /// Says what the notes since `mark` are about, where the value has no key of its own.
-    #[cold]
-    pub(crate) fn describe(&mut self, mark: Mark, about: &'static About) {
-        if about.secret {
-            self.keep_secret(mark);
-        }
-        for Note { violation, .. } in &mut self.notes[mark.notes..] {
-            let inside = violation.0.path.0.len();
-            violation
-                .0
-                .about
-                .get_or_insert((Cow::Borrowed(about), inside));
-        }
-    }
-
-    /// Says that the notes since `mark` are about a map's key, and not its value.
-    #[cold]
-    pub(crate) fn blame_key(&mut self, mark: Mark) {
-        for note in &mut self.notes[mark.notes..] {
-            note.violation.0.in_key = true;
-        }
-    }
-
-    /// Gives the notes since `mark` the place of their field, for [`sort`](Self::sort).
-    /// `usize::MAX` is the place of keys that no field declares.
-    #[inline]
-    pub(crate) fn rank(&mut self, mark: Mark, rank: usize) {
-        for note in &mut self.notes[mark.notes..] {
-            note.rank = rank;
-        }
-    }
-
-    /// Orders an object's notes by declared field and then by key, so that the order of the input
-    /// does not matter.
-    #[cold]
-    pub(crate) fn sort(&mut self, mark: Mark) {
-        self.notes[mark.notes..].sort_by(|left, right| {
-            let by_key = || {
-                left.violation
-                    .0
-                    .path
-                    .0
-                    .last()
-                    .cmp(&right.violation.0.path.0.last())
-            };
-            match (left.rank, right.rank) {
-                (usize::MAX, usize::MAX) => by_key(),
-                (left, right) => left.cmp(&right),
-            }
-        });
-    }
-
-    /// Gives the errors since `mark` the user's own message and code.
-    #[cold]
-    pub(crate) fn reword(&mut self, mark: Mark, wording: &Wording) {
-        for note in &mut self.notes[mark.notes..] {
-            if !matches!(note.role, Role::Warning) {
-                note.violation.word(wording);
-            }
-        }
-    }
-
-    /// The same for errors alone, which leaves the lookups of earlier rules as they are.
-    #[cold]
-    pub(crate) fn reword_errors(&mut self, mark: Mark, wording: &Wording) {
-        for note in self.notes[mark.notes..]
-            .iter_mut()
-            .filter(|note| note.is_error())
-        {
-            note.violation.word(wording);
-        }
-    }
-
-    /// How far the errors since `mark` show a value to be from a variant, of whose fields it has
-    /// `fields_found`.
-    pub(crate) fn distance(&self, mark: Mark, fields_found: usize) -> Distance {
-        let notes = &self.notes[mark.notes..];
-        Distance {
-            wrong_type: self.expected_type(mark).is_some(),
-            fields_found: Reverse(fields_found),
-            misread: notes
-                .iter()
-                .filter(|note| matches!(note.role, Role::Misread))
-                .count(),
-            errors: notes.iter().filter(|note| note.is_error()).count(),
-        }
-    }
-
-    /// The type that was expected, if since `mark` the value was found to be of another.
-    pub(crate) fn expected_type(&self, mark: Mark) -> Option<&Param> {
-        let is_mismatch =
-            |note: &&Note| note.is_about_the_value() && note.violation.0.key == "type";
-        let mismatch = self.notes[mark.notes..].iter().find(is_mismatch)?;
-        mismatch
-            .violation
-            .0
-            .params
-            .first()
-            .map(|(_, expected)| expected)
     }
 
     /// Whether an error since `mark` is that of a rule that could not run.

@@ -1,0 +1,51 @@
+//! The little that an error keeps of the value that it is about.
+
+use std::fmt;
+
+use smallvec::SmallVec;
+
+use crate::grammar::number::Number;
+use crate::value::View;
+
+/// A rejected string is kept up to this many characters.
+const KEPT_CHARACTERS: usize = 40;
+
+#[derive(Clone)]
+pub(crate) enum Rejected {
+    Number(Number),
+    /// UTF-8, in place if it is short.
+    Text(SmallVec<[u8; 32]>),
+}
+
+impl Rejected {
+    /// The start of a scalar. A collection is not kept: it may hold secrets.
+    #[inline]
+    pub(super) fn of(value: View<'_>) -> Option<Self> {
+        match value {
+            View::Number(number) => Some(Self::Number(number)),
+            View::Text(text) => Some(Self::shortened(text)),
+            View::Bool(flag) => Some(Self::shortened(&flag.to_string())),
+            View::Date(date) => Some(Self::shortened(&date.to_string())),
+            View::DateTime(date) => Some(Self::shortened(&date.to_rfc3339())),
+            _ => None,
+        }
+    }
+
+    #[inline]
+    fn shortened(text: &str) -> Self {
+        let cut = (text.len() > KEPT_CHARACTERS).then(|| text.char_indices().nth(KEPT_CHARACTERS));
+        Self::Text(match cut.flatten() {
+            None => SmallVec::from_slice(text.as_bytes()),
+            Some((end, _)) => SmallVec::from_vec(format!("{}…", &text[..end]).into_bytes()),
+        })
+    }
+}
+
+impl fmt::Display for Rejected {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Number(number) => number.fmt(f),
+            Self::Text(bytes) => String::from_utf8_lossy(bytes).fmt(f),
+        }
+    }
+}
