@@ -7,11 +7,13 @@ mod collection;
 mod content;
 mod database;
 mod date;
+mod enumeration;
 mod format;
 mod hook;
 mod keywords;
 #[cfg(feature = "uploads")]
 mod mimes;
+mod multiple;
 mod own;
 mod pattern;
 mod presence;
@@ -25,16 +27,18 @@ pub use collection::{KeyRule, UniqueItems};
 pub use content::Content;
 pub use database::Stored;
 pub use date::{DateBound, DateLayout, Side};
+pub(crate) use enumeration::Enumeration;
 pub use format::{CustomFormat, NonNilUuid, Url};
 pub use hook::{Transformed, Verdict};
 pub use keywords::Keywords;
 #[cfg(feature = "uploads")]
 pub use mimes::Mimes;
+pub use multiple::MultipleOf;
 pub use own::OwnRule;
 pub use pattern::{CompiledPattern, LazyPattern, SimplePattern};
 pub use presence::Presence;
 pub use relation::{Compare, Demand, Operand, Relation, Trigger};
-pub use size::{Bound, MaxBytes, Measure, Measured, MultipleOf, Size};
+pub use size::{Bound, MaxBytes, Measure, Measured, Size};
 pub use text::{Affix, Digits, Extension};
 
 pub use crate::grammar::text::TextRule;

@@ -1,6 +1,6 @@
 //! A number's value, a string's length, a collection's count and a file's bytes.
 
-use super::{Keywords, Rule, ensure};
+use super::{Keywords, Rule};
 use crate::context::Context;
 use crate::error::Violation;
 use crate::grammar::bytes;
@@ -281,24 +281,5 @@ impl Rule for MaxBytes {
 
     fn export(&self, schema: &mut Keywords) {
         Size::Max(self.0).export_as(Measure::Bytes, schema);
-    }
-}
-
-/// A number that is a whole multiple of a step.
-#[derive(Clone, Copy, Debug)]
-pub struct MultipleOf(pub Number);
-
-impl Rule for MultipleOf {
-    fn check(&self, value: View<'_>, _: &mut Context<'_>) -> Result<(), Violation> {
-        let View::Number(number) = value else {
-            return Ok(());
-        };
-        ensure(number.is_multiple_of(self.0), || {
-            Violation::keyed("multipleOf").param("step", self.0)
-        })
-    }
-
-    fn export(&self, schema: &mut Keywords) {
-        schema.put("multipleOf", self.0);
     }
 }

@@ -6,7 +6,8 @@ use std::collections::HashMap;
 use serde::{Serialize, Serializer};
 use serde_json::Value;
 
-use super::components::{Exporter, Finished};
+use super::components::Finished;
+use super::exporter::Exporter;
 use crate::expect::{Expect, Schema};
 use crate::value::{Json, Members};
 

@@ -1,6 +1,6 @@
 //! `propertyNames`. A key is a string, so one that stands for a number needs a pattern.
 
-use super::components::Exporter;
+use super::exporter::Exporter;
 use super::{JSON_NUMBER, into_members};
 use crate::expect::tree::Keys;
 use crate::grammar::number::Number;

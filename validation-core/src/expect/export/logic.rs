@@ -1,6 +1,6 @@
 //! `allOf` and its kin, as they were loaded.
 
-use super::components::Exporter;
+use super::exporter::Exporter;
 use super::keyword;
 use crate::expect::Expect;
 use crate::expect::tree::{Discriminator, Logic};

@@ -3,6 +3,8 @@
 mod components;
 mod document;
 mod downgrade;
+mod exporter;
+mod flat;
 mod keys;
 mod logic;
 mod names;
@@ -14,8 +16,8 @@ mod value;
 
 use serde_json::Value;
 
-use components::Exporter;
 pub use document::{OpenApi, Version};
+use exporter::Exporter;
 
 use super::Expect;
 use crate::value::{Json, Members};

@@ -1,6 +1,7 @@
 //! A struct as the parameters of a query string.
 
-use super::components::{Exporter, Finished};
+use super::components::Finished;
+use super::exporter::Exporter;
 use super::into_members;
 use super::object::{is_required, with_later_steps};
 use crate::expect::Expect;

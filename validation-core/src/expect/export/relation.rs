@@ -2,7 +2,7 @@
 
 use serde_json::Value;
 
-use super::components::Exporter;
+use super::exporter::Exporter;
 use super::object::{has, lacks, with_later_steps};
 use super::value::rules_of;
 use super::{Version, combine, keyword};

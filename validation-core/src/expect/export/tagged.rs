@@ -1,8 +1,10 @@
 //! Enums whose input names the variant.
 
-use super::components::{ComponentId, Exporter, Identity};
+use super::components::ComponentId;
+use super::exporter::{Exporter, Identity};
+use super::flat::{Flat, Rest};
 use super::logic::put_discriminator;
-use super::object::{Flat, Rest, lacks};
+use super::object::lacks;
 use super::{combine, into_members, keyword};
 use crate::expect::tree::{Enum, Object, Tagging};
 use crate::read::shape::{Holds, Variants};

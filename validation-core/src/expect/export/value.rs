@@ -1,6 +1,7 @@
 //! The schema of one value.
 
-use super::components::{ComponentId, Exporter, Identity};
+use super::components::ComponentId;
+use super::exporter::{Exporter, Identity};
 use super::names::Naming;
 use super::{combine, into_members, keyword};
 use crate::expect::Expect;

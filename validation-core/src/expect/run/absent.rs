@@ -2,7 +2,7 @@
 
 use serde_json::{Map, Value};
 
-use super::object::{ABSENT, Reading};
+use super::reading::{ABSENT, Reading};
 use super::{Edit, Run, Stage};
 use crate::coerce;
 use crate::context::{Mark, Role};

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use serde_json::Value;
 
-use super::object::{ABSENT, Reading};
+use super::reading::{ABSENT, Reading};
 use super::view::with_view;
 use super::{Edit, Run, Stage, Start};
 use crate::expect::tree::{Absent, Action, Blank, Held, Later, Related, Step};

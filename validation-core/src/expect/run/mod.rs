@@ -5,12 +5,18 @@
 
 mod absent;
 mod edit;
+mod entry;
 mod file;
+mod flattened;
+mod hook;
 mod later;
 mod list;
 mod logic;
 mod memo;
+mod merge;
 mod object;
+mod prepare;
+mod reading;
 mod scalar;
 mod sharing;
 mod steps;

@@ -1,70 +1,18 @@
 //! The entries that an object has.
 
 use std::borrow::Cow;
-use std::collections::HashSet;
-use std::rc::Rc;
 
 use serde_json::{Map, Value};
-use smallvec::{SmallVec, smallvec};
+use smallvec::smallvec;
 
 use super::edit::Parts;
 use super::list::about_item;
-use super::{Edit, Run, Stage, is_any_of};
-use crate::coerce;
+use super::reading::{ABSENT, Entry, Reading};
+use super::{Edit, Run, is_any_of};
 use crate::context::{Mark, Role};
 use crate::error::{Segment, Violation};
-use crate::expect::tree::{Field, Keys, Object, Others, Shape};
+use crate::expect::tree::{Field, Object, Others, Shape};
 use crate::value::is_blank;
-
-/// In place of a position: the input does not have the field.
-pub(super) const ABSENT: usize = usize::MAX;
-
-/// An object while it is being read.
-pub(super) struct Reading<'a, 'v> {
-    pub object: &'a Object,
-    pub input: &'v Value,
-    pub entries: &'v Map<String, Value>,
-    pub is_shared: bool,
-    pub parts: Parts,
-    /// For each field, its position among the entries.
-    pub positions: SmallVec<[usize; 12]>,
-    pub found: usize,
-    /// The entries that nothing has taken, by position and key.
-    pub strays: Vec<(usize, &'v str)>,
-    /// The fields that have an error.
-    pub failed: Vec<usize>,
-    /// The fields that are absent and may not be.
-    pub missing: Vec<usize>,
-    /// The clean forms of the keys so far, if they are read.
-    clean_keys: Option<HashSet<String>>,
-}
-
-/// One entry of the input.
-#[derive(Clone, Copy)]
-struct Entry<'v> {
-    position: usize,
-    key: &'v String,
-    value: &'v Value,
-}
-
-impl<'v> Reading<'_, 'v> {
-    /// The value at one of the `positions`.
-    pub fn entry_at(&self, position: usize) -> Option<&'v Value> {
-        self.entries
-            .values()
-            .nth((position != ABSENT).then_some(position)?)
-    }
-
-    /// Adds what another schema makes of the same object.
-    pub fn absorb(&mut self, edit: Edit) {
-        match edit {
-            Edit::Parts(parts) => {
-                self.parts = std::mem::take(&mut self.parts).merge(Rc::unwrap_or_clone(parts))
-            }
-            other => self.parts.is_broken |= !other.has_value(),
-        }
-    }
-}
 
 impl<'a> Run<'a> {
     pub(super) fn object(&mut self, object: &'a Object, input: &Value) -> Edit {
@@ -178,7 +126,12 @@ impl<'a> Run<'a> {
     }
 
     #[inline]
-    fn field(&mut self, reading: &mut Reading<'a, '_>, place: usize, entry: Entry<'_>) -> Edit {
+    pub(super) fn field(
+        &mut self,
+        reading: &mut Reading<'a, '_>,
+        place: usize,
+        entry: Entry<'_>,
+    ) -> Edit {
         let field = &reading.object.fields()[place];
         if self.hides(field) {
             return Edit::Hide;
@@ -210,114 +163,8 @@ impl<'a> Run<'a> {
         is_refused && self.coercion.allow()
     }
 
-    /// Reads an entry that is more than a field, or no field. Gives the place of its field.
-    fn entry<'v>(
-        &mut self,
-        reading: &mut Reading<'a, 'v>,
-        place: Option<usize>,
-        entry: Entry<'v>,
-    ) -> Option<usize> {
-        let (object, mark) = (reading.object, self.context.mark());
-        if (self.sharing_of(reading.entries))
-            .is_some_and(|sharing| sharing.is_claimed(entry.position))
-        {
-            return None;
-        }
-        let place = place.or_else(|| {
-            let near = object.ignore_case.then(|| object.find_near(entry.key))?;
-            near.filter(|_| self.coercion.allow())
-        });
-        let key = (object.keys.as_ref()).map(|keys| self.key_of_entry(keys, entry.key));
-        let mut edit = match place {
-            _ if self.is_halted() => Some(Edit::Failed),
-            Some(place) => Some(self.field(reading, place, entry)),
-            None => None,
-        };
-        for (pattern, expect) in &object.patterns {
-            if pattern.is_match(entry.key) && !self.is_halted() && !matches!(edit, Some(Edit::Hide))
-            {
-                edit = Some(
-                    self.node(expect.node(), entry.value)
-                        .merge(edit.unwrap_or_default()),
-                );
-            }
-        }
-        let edit = match (edit, &object.others) {
-            (Some(edit), _) => edit,
-            (None, Others::Each(expect)) => self.node(expect.node(), entry.value),
-            (None, _) => self.stray(reading, entry),
-        };
-        self.finish_entry(reading, entry, key, edit, mark);
-        place
-    }
-
-    /// `key` is what the schema of the keys, if there is one, made of this one.
-    fn finish_entry(
-        &mut self,
-        reading: &mut Reading<'a, '_>,
-        entry: Entry<'_>,
-        key: Option<Edit>,
-        mut edit: Edit,
-        mark: Mark,
-    ) {
-        let reads_keys = reading.object.keys.as_ref().is_some_and(|keys| keys.read);
-        match key.filter(|_| reads_keys) {
-            Some(key) if key.has_value() => {
-                let clean = match key.apply(&entry.key.as_str().into(), Stage::Output) {
-                    Value::String(text) => text,
-                    other => other.to_string(),
-                };
-                let known = reading.clean_keys.get_or_insert_default();
-                if edit.has_value() && !known.insert(clean.clone()) {
-                    edit = self.duplicate();
-                } else if clean != *entry.key {
-                    edit.rename(clean, !self.context.report.passed(mark));
-                }
-            }
-            Some(_) => reading.parts.is_broken = true,
-            None => {}
-        }
-        if !matches!(edit, Edit::Unclaimed)
-            && let Some(sharing) = self.sharing_of(reading.entries)
-        {
-            sharing.claim(entry.position);
-        }
-        (reading.parts).note(entry.position, edit, self.merging || reading.is_shared);
-    }
-
-    fn stray<'v>(&mut self, reading: &mut Reading<'a, 'v>, entry: Entry<'v>) -> Edit {
-        let object = reading.object;
-        match object.others {
-            Others::Refuse if !reading.is_shared => {
-                let violation = coerce::unknown_key(entry.key, object.keys_of_fields());
-                self.context.fail(violation, Role::Misread);
-                Edit::Strip
-            }
-            _ if object.also_required.contains(entry.key) => Edit::Keep,
-            Others::Ignore => Edit::Unclaimed,
-            _ => {
-                reading.strays.push((entry.position, entry.key));
-                if reading.is_shared {
-                    Edit::Unclaimed
-                } else {
-                    Edit::Strip
-                }
-            }
-        }
-    }
-
-    fn key_of_entry(&mut self, keys: &'a Keys, key: &str) -> Edit {
-        let (mark, outer) = (self.context.mark(), self.coercion);
-        self.coercion.textual = keys.read;
-        self.coercion.strict |= !keys.read;
-        let edit = self.apart(|run| run.node(keys.expect.node(), &key.into()));
-        (self.coercion.textual, self.coercion.strict) = (outer.textual, outer.strict);
-        self.context.report.blame_key(mark);
-        edit
-    }
-
     #[cold]
-    fn duplicate(&mut self) -> Edit {
+    pub(super) fn duplicate(&mut self) -> Edit {
         let violation = Violation::keyed("duplicate");
         self.context.fail(violation, Role::Misread);
         Edit::Hide

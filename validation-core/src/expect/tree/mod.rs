@@ -3,6 +3,7 @@
 //! A value meets the parts of a node in this order: `prepare`, `nullable`, `shape`, `logic`,
 //! `steps`.
 
+mod hook;
 mod logic;
 mod object;
 mod reference;
@@ -16,12 +17,13 @@ use std::sync::Arc;
 
 use serde_json::Value;
 
+pub use hook::{Hooks, Turn, TypedHook};
 pub use logic::{Discriminator, Logic};
 pub use object::{Absent, Field, Fill, Keys, Later, Object, Others, Related};
 pub use reference::{Definition, DefinitionId, Definitions, Reference, Scope};
 pub use shape::{List, Plain, Shape, Type};
-pub use step::{Action, Enumeration, Inspect, Relate, Rewrite, Step, Survey};
-pub use typed::{Enum, Held, Hooks, NamedType, Native, OwnReader, Tagging, Turn, TypedHook};
+pub use step::{Action, Inspect, Relate, Rewrite, Step, Survey};
+pub use typed::{Enum, Held, NamedType, Native, OwnReader, Tagging};
 
 use super::{Expect, SchemaError};
 use crate::error::{About, Wording};

@@ -114,6 +114,33 @@ impl Node {
         };
         std::iter::successors(Some((self, scope)), next).map(|(node, _)| node)
     }
+
+    /// Replaces a reference by a copy of its target, which can then be changed.
+    pub(crate) fn write_out(&mut self) {
+        while let Shape::Reference(reference) = &self.shape {
+            let scope = self.scope.as_deref().unwrap_or_default();
+            let target = reference.target(scope).node().clone();
+            self.shape = target.shape;
+            self.scope = target.scope.or(self.scope.take());
+            self.prepare.extend(target.prepare);
+            self.logic.splice(..0, target.logic);
+            self.newest_step = self.newest_step.map(|place| place + target.steps.len());
+            self.steps.splice(..0, target.steps);
+            self.nullable |= target.nullable;
+            self.info = self.info.or(target.info);
+            self.strict |= target.strict;
+            self.read_only |= target.read_only;
+            self.write_only |= target.write_only;
+            self.default = self.default.take().or(target.default);
+            self.deprecated = self.deprecated.take().or(target.deprecated);
+            self.mistake = self.mistake.take().or(target.mistake);
+            for (keyword, value) in target.annotations.0 {
+                if self.annotations.get(&keyword).is_none() {
+                    self.annotations.set(&keyword, value);
+                }
+            }
+        }
+    }
 }
 
 /// The definitions that meet the same value as `expect`, without going through another.

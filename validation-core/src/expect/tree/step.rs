@@ -9,8 +9,7 @@ use serde_json::Value;
 use super::TypedHook;
 use crate::context::{Context, Mark};
 use crate::error::{Violation, Wording};
-use crate::rule::{Cleaner, Keywords, Measured, OneOf, Rule, Size};
-use crate::value::{Json, View};
+use crate::rule::{Cleaner, Measured, Rule, Size};
 
 /// A hook that judges a value.
 pub type Inspect = Arc<dyn Fn(&Value, &mut Context<'_>) -> Result<(), Violation> + Send + Sync>;
@@ -95,53 +94,5 @@ impl fmt::Debug for Action {
             Self::Typed(hook) => f.write_str(hook.name),
             Self::Transform(_) => f.write_str("Transform"),
         }
-    }
-}
-
-/// JSON Schema's `enum` and `const`, which unlike [`OneOf`] refuse a null that they do not list.
-#[derive(Clone, Debug)]
-pub struct Enumeration {
-    values: Vec<Value>,
-    is_const: bool,
-}
-
-impl Enumeration {
-    /// `enum`.
-    pub fn of(values: Vec<Value>) -> Self {
-        Self {
-            values,
-            is_const: false,
-        }
-    }
-
-    /// `const`.
-    pub fn constant(value: Value) -> Self {
-        Self {
-            values: vec![value],
-            is_const: true,
-        }
-    }
-}
-
-impl Rule for Enumeration {
-    fn check(&self, value: View<'_>, context: &mut Context<'_>) -> Result<(), Violation> {
-        let verdict = OneOf(&self.values).check(value, context);
-        verdict.map_err(|mut violation| {
-            if self.is_const {
-                violation.0.key = "const".into();
-            }
-            violation
-        })
-    }
-
-    fn export(&self, schema: &mut Keywords) {
-        match &self.values[..] {
-            [value] if self.is_const => schema.put("const", value.clone()),
-            values => schema.put("enum", Json::list(values.iter().cloned())),
-        }
-    }
-
-    fn checks_null(&self) -> bool {
-        true
     }
 }

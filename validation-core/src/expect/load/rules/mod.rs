@@ -9,6 +9,7 @@ mod builtin;
 mod chain;
 mod distant;
 mod outline;
+mod siblings;
 mod syntax;
 mod typing;
 

@@ -1,22 +1,19 @@
 //! Nesting the fields as their paths say.
 
-use std::borrow::Cow;
 use std::collections::HashMap;
 
 use serde_json::{Map, Value};
 
 use super::RuleBook;
 use super::chain::{Chain, Declaration, Declarations};
-use super::distant::{self, Distant, Party};
-use super::syntax::{Hop, Mistake, Route};
+use super::distant::{self, Distant};
+use super::siblings::{Siblings, send_far};
+use super::syntax::{Hop, Route};
 use super::typing::Declared;
-use crate::expect::tree::{
-    Absent, Blank, Field, Later, List, Node, Object, Others, Plain, Related, Shape, Type,
-};
+use crate::expect::tree::{Absent, Blank, Field, List, Node, Object, Others, Plain, Shape, Type};
 use crate::expect::{Expect, SchemaError};
 use crate::grammar::pattern::Anchoring;
-use crate::rule::{CompiledPattern, Keywords, Relation, Trigger};
-use crate::value::Json;
+use crate::rule::CompiledPattern;
 
 /// A value, with the rules that it has and the paths that go through it.
 #[derive(Default)]
@@ -27,29 +24,24 @@ struct Outline<'a> {
     each: Option<Box<Self>>,
 }
 
-/// What an object has of its fields when it builds one of them.
-struct Siblings<'s, 'a> {
-    places: &'s HashMap<&'a str, usize>,
-}
-
 pub(super) fn load(fields: &[(String, String)], book: &RuleBook) -> Result<Expect, SchemaError> {
     let mut declared = Vec::new();
     for (key, rules) in fields {
         let (route, label) =
             Route::with_label(key).map_err(|cause| SchemaError::new(cause).under(key))?;
         let field = Declaration::new(route.clone(), label, rules, book);
-        declared.push(field.map_err(|cause| at(&route, cause))?);
+        declared.push(field.map_err(|cause| route.blame(cause))?);
     }
     let mut all = Declarations::new();
     if let Some(twice) = declared
         .iter()
         .find_map(|field| all.insert(&field.route, field))
     {
-        return Err(at(&twice.route, "the field is listed twice".into()));
+        return Err(twice.route.blame("the field is listed twice".into()));
     }
     let mut root = Outline::default();
     for field in &declared {
-        let chain = Chain::new(field, &all, book).map_err(|cause| at(&field.route, cause))?;
+        let chain = Chain::new(field, &all, book).map_err(|cause| field.route.blame(cause))?;
         root.entry(&field.route).chain = Some(chain);
     }
     let mut distant = Vec::new();
@@ -59,10 +51,6 @@ pub(super) fn load(fields: &[(String, String)], book: &RuleBook) -> Result<Expec
         node.steps.push(distant::action(distant).into());
     }
     Ok(node.finish())
-}
-
-fn at(route: &Route, cause: Mistake) -> SchemaError {
-    SchemaError::new(cause).under(&route.to_string())
 }
 
 impl<'a> Outline<'a> {
@@ -133,10 +121,10 @@ impl<'a> Outline<'a> {
                 std::mem::take(&mut chain.keys),
             );
             if self.has_parts() && !types.is_empty() && !chain.field.typing.is(Declared::Array) {
-                return Err(at(
-                    &chain.field.route,
-                    "other paths lead into it, but its rules are not for an array".into(),
-                ));
+                return Err(chain
+                    .field
+                    .route
+                    .blame("other paths lead into it, but its rules are not for an array".into()));
             }
         }
         node.nullable = takes_null;
@@ -163,10 +151,9 @@ impl<'a> Outline<'a> {
         if each.as_ref().is_some_and(|each| each.has_parts())
             && let Some(route) = named.iter().find_map(|(_, part)| part.first_inside())
         {
-            return Err(at(
-                route,
-                "paths lead into this object both by its name and by `*`".into(),
-            ));
+            return Err(
+                route.blame("paths lead into this object both by its name and by `*`".into())
+            );
         }
         let each = each
             .map(|each| each.into_node(distant))
@@ -241,73 +228,4 @@ impl<'a> Outline<'a> {
             ..Field::new(name.to_owned(), self.into_node(distant)?.finish())
         })
     }
-}
-
-impl Siblings<'_, '_> {
-    fn place(&self, own: &Route, other: &Route) -> Option<usize> {
-        let ((own_parent, _), (parent, key)) = (own.split_key()?, other.split_key()?);
-        self.places
-            .get(key)
-            .copied()
-            .filter(|_| parent == own_parent)
-    }
-
-    /// Takes those of a field's rules that name only its siblings.
-    fn take_from(&self, chain: &mut Chain<'_>) -> Vec<Later> {
-        let (own, mut later) = (&chain.field.route, Vec::new());
-        chain.relations.retain(|(relation, others)| {
-            let places: Option<Vec<_>> =
-                others.iter().map(|other| self.place(own, other)).collect();
-            let related = places.map(|others| Related {
-                relation: relation.clone(),
-                others,
-                wording: None,
-            });
-            related
-                .map(|related| later.push(Later::Relation(related)))
-                .is_none()
-        });
-        chain.lookups.retain(|(rule, column, other)| {
-            let Some(other) = self.place(own, other) else {
-                return true;
-            };
-            later.push(Later::Lookup {
-                rule: rule.clone(),
-                column: column.clone().into(),
-                other,
-                wording: None,
-            });
-            false
-        });
-        later
-    }
-}
-
-/// Hands the rules that name more than siblings to the root, and notes them for export.
-fn send_far(chain: &mut Chain<'_>, distant: &mut Vec<Distant>) -> Result<(), SchemaError> {
-    if let Some((.., other)) = chain.lookups.first() {
-        let cause =
-            format!("`ignore_field` must name a sibling that has rules, and `{other}` is none");
-        return Err(at(&chain.field.route, cause));
-    }
-    let mut notes = Keywords::new(Vec::new(), false);
-    for (relation, others) in std::mem::take(&mut chain.relations) {
-        let mut arguments = vec![("paths", Json::list(others.iter().map(Route::to_string)))];
-        if let Relation::Demand(_, Trigger::If(values) | Trigger::Unless(values)) = &relation {
-            arguments.push(("values", Json::list(values.clone())));
-        }
-        notes.extend(relation.name(), Json::object(arguments));
-        distant.push(Distant {
-            relation,
-            field: Party::new(&chain.field.route, chain.all),
-            others: others
-                .iter()
-                .map(|other| Party::new(other, chain.all))
-                .collect(),
-            about: Cow::Owned(chain.node.about.clone()),
-            is_sometimes: chain.is_sometimes,
-        });
-    }
-    chain.node.annotations = notes.members;
-    Ok(())
 }

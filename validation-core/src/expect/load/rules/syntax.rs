@@ -3,6 +3,8 @@
 
 use std::fmt;
 
+use crate::expect::SchemaError;
+
 /// Schemas are built and run by recursion, one level for each step.
 const LONGEST_PATH: usize = 32;
 
@@ -76,6 +78,11 @@ impl Route {
             (route, None) => Ok(route),
             _ => Err(format!(r"write the colon in `{path}` as `\:`")),
         }
+    }
+
+    /// The error for a mistake in the field at this path.
+    pub fn blame(&self, cause: Mistake) -> SchemaError {
+        SchemaError::new(cause).under(&self.to_string())
     }
 
     pub fn wildcards(&self) -> usize {

@@ -2,15 +2,16 @@
 
 use serde_json::Value;
 
+use super::hoist::hoist_rules;
+use super::mention::{Mention, mentions};
 use super::node::Draft;
 use super::source::{Source, count, strings};
-use super::vocabulary::{EXTENSION, is_moved, is_relation};
-use crate::expect::load::fault::{Fault, Loaded};
-use crate::expect::tree::{Action, Logic, Node, Shape, Step, Type};
+use super::vocabulary::{EXTENSION, is_relation};
+use crate::expect::load::fault::Loaded;
+use crate::expect::tree::{Action, Step, Type};
 use crate::grammar::date::{self, Moment};
 use crate::rule::{
-    AnyOf, Cleaner, Consent, DateBound, DateLayout, Digits, Extension, MaxBytes, NoneOf, Presence,
-    Side, TextRule,
+    AnyOf, Cleaner, Consent, DateBound, DateLayout, Digits, Extension, MaxBytes, Side, TextRule,
 };
 use crate::value::Json;
 
@@ -20,67 +21,6 @@ const CLEANERS: [Cleaner; 4] = [
     Cleaner::ToLowercase,
     Cleaner::ToUppercase,
 ];
-
-/// One rule under an `x-validate`.
-#[derive(Clone, Copy)]
-pub(super) struct Mention<'d> {
-    pub name: &'d str,
-    pub arguments: &'d Value,
-    /// The branch of `allOf` that it is in.
-    branch: Option<usize>,
-}
-
-impl Mention<'_> {
-    pub fn refuse(self, problem: &str) -> Fault {
-        let fault = Fault::new(format!("`{}` {problem}", self.name));
-        let fault = fault.under(self.name).under(EXTENSION);
-        match self.branch {
-            Some(index) => fault.under(index).under("allOf"),
-            None => fault,
-        }
-    }
-
-    /// What was made of its arguments, if they are what is `wanted`.
-    pub fn needs<T>(self, wanted: &str, read: Option<T>) -> Loaded<T> {
-        read.ok_or_else(|| self.refuse(&format!("takes {wanted}")))
-    }
-
-    fn flag(self) -> Loaded<()> {
-        self.needs("`true`", (*self.arguments == true).then_some(()))
-    }
-
-    fn text(self, wanted: &str, is_valid: fn(&str) -> bool) -> Loaded<String> {
-        let text = self.arguments.as_str().filter(|text| is_valid(text));
-        self.needs(wanted, text.map(str::to_owned))
-    }
-}
-
-/// Whether a branch of `allOf` only holds rules whose name the schema's `x-validate` has already.
-pub(super) fn is_overflow(branch: &Value) -> bool {
-    let is_alone = branch.as_object().is_some_and(|own| own.len() == 1);
-    let is_rule = |(name, arguments): (&String, &Value)| !is_moved(name, arguments);
-    let rules = branch[EXTENSION].as_object();
-    is_alone && rules.is_some_and(|rules| rules.iter().all(is_rule))
-}
-
-/// All the rules of a schema.
-pub(super) fn mentions(schema: &Value) -> impl Iterator<Item = Mention<'_>> {
-    let branches = (0..)
-        .map(Some)
-        .zip(schema["allOf"].as_array().into_iter().flatten());
-    let holders = branches.filter(|(_, branch)| is_overflow(branch));
-    [(None, schema)]
-        .into_iter()
-        .chain(holders)
-        .flat_map(|(branch, holder)| {
-            let rules = holder[EXTENSION].as_object().into_iter().flatten();
-            rules.map(move |(name, arguments)| Mention {
-                name,
-                arguments,
-                branch,
-            })
-        })
-}
 
 /// Refuses cleaners in `propertyNames`, which checks keys and cannot change them.
 pub(super) fn refuse_key_cleaners(schema: &Value) -> Loaded<()> {
@@ -217,55 +157,4 @@ fn option(mention: Mention<'_>, source: Source<'_>, draft: &mut Draft) -> Loaded
         _ => return Err(mention.refuse("is not a rule that can be loaded")),
     }
     mention.flag()
-}
-
-/// Export writes some rules as `not`, and a second rule of one keyword under `allOf`. As logic they
-/// would see a string before it is cleaned, so they become steps again.
-fn hoist_rules(source: Source<'_>, node: &mut Node) {
-    let steps = &mut node.steps;
-    let only = |schema: &Value, keyword| {
-        schema
-            .as_object()
-            .is_some_and(|own| own.keys().eq([keyword]))
-    };
-    let forbidden = |schema: &Value| {
-        let not = schema.get("not").filter(|not| only(not, "enum"))?;
-        let values = not["enum"].as_array()?;
-        let not_null = values
-            .contains(&Value::Null)
-            .then(|| Step::rule(Presence::NotNull));
-        Some(
-            not_null
-                .into_iter()
-                .chain([Step::rule(NoneOf(values.clone()))]),
-        )
-    };
-    node.logic.retain_mut(|logic| match logic {
-        Logic::Not(_) => forbidden(source.value)
-            .map(|rules| steps.extend(rules))
-            .is_none(),
-        Logic::AllOf(branches) => {
-            let written = source.value["allOf"].as_array().into_iter().flatten();
-            let mut written = written.filter(|branch| !is_overflow(branch));
-            branches.retain(|branch| {
-                let negation = written.next().filter(|own| only(own, "not"));
-                match negation.and_then(forbidden) {
-                    Some(rules) => steps.extend(rules),
-                    None if is_only_rules(branch.node()) => {
-                        steps.extend_from_slice(&branch.node().steps);
-                    }
-                    None => return true,
-                }
-                false
-            });
-            !branches.is_empty()
-        }
-        _ => true,
-    });
-}
-
-fn is_only_rules(node: &Node) -> bool {
-    let is_untyped = matches!(&node.shape, Shape::Plain(plain) if plain.types.is_empty());
-    let is_plain = node.prepare.is_empty() && node.deprecated.is_none() && !node.write_only;
-    is_untyped && is_plain && node.is_leaf()
 }

@@ -2,10 +2,11 @@
 
 use serde_json::Value;
 
+use super::Loader;
+use super::mention::is_overflow;
 use super::node::Draft;
 use super::source::{Source, strings};
 use super::vocabulary::EXTENSION;
-use super::{Loader, extension};
 use crate::expect::load::fault::{Fault, Loaded};
 use crate::expect::tree::Logic;
 
@@ -28,7 +29,7 @@ impl<'d> Loader<'d> {
         let written = source.branches("allOf")?;
         let mut branches = Vec::new();
         for (index, branch) in written.iter().enumerate() {
-            if !extension::is_overflow(branch) {
+            if !is_overflow(branch) {
                 let blame = |fault: Fault| fault.under(index).under("allOf");
                 branches.push(self.schema(branch).map_err(blame)?);
             }

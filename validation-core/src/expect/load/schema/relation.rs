@@ -4,7 +4,8 @@ use std::collections::HashMap;
 
 use serde_json::Value;
 
-use super::extension::{self, Mention};
+use super::extension;
+use super::mention::{Mention, mentions};
 use super::source::{Source, strings};
 use super::vocabulary::is_relation;
 use crate::expect::load::fault::{Fault, Loaded};
@@ -37,7 +38,7 @@ pub(super) fn refuse_any(schema: &Value) -> Loaded<()> {
 }
 
 fn relations(schema: &Value) -> impl Iterator<Item = Mention<'_>> {
-    extension::mentions(schema).filter(|mention| is_relation(mention.name, mention.arguments))
+    mentions(schema).filter(|mention| is_relation(mention.name, mention.arguments))
 }
 
 /// Gives each of the `properties` of an object its rules.

@@ -5,12 +5,12 @@ use serde_json::Value;
 use super::source::Source;
 use crate::error::Wording;
 use crate::expect::load::fault::{Fault, Loaded};
-use crate::expect::tree::{Action, Enumeration, Node, Step};
+use crate::expect::tree::{Action, Node, Step};
 use crate::grammar::number::Number;
 use crate::grammar::pattern::Anchoring;
 use crate::grammar::template::{self, Piece};
 use crate::rule::{
-    CompiledPattern, Content, Measure, Measured, MultipleOf, OneOf, Size, UniqueItems,
+    CompiledPattern, Content, Enumeration, Measure, Measured, MultipleOf, OneOf, Size, UniqueItems,
 };
 
 const SIZES: [(Measure, &str, &str); 4] = [

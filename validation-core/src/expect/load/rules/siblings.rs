@@ -1,0 +1,90 @@
+//! Where a rule between fields runs: in their object if they are siblings, and else at the root.
+
+use std::borrow::Cow;
+use std::collections::HashMap;
+
+use super::chain::Chain;
+use super::distant::{Distant, Party};
+use super::syntax::Route;
+use crate::expect::SchemaError;
+use crate::expect::tree::{Later, Related};
+use crate::rule::{Keywords, Relation, Trigger};
+use crate::value::Json;
+
+/// The fields of one object: the place of each, by its key.
+pub(super) struct Siblings<'s, 'a> {
+    pub places: &'s HashMap<&'a str, usize>,
+}
+
+impl Siblings<'_, '_> {
+    /// The place of `other`, if it is in the same object as `own`.
+    fn place(&self, own: &Route, other: &Route) -> Option<usize> {
+        let ((own_parent, _), (parent, key)) = (own.split_key()?, other.split_key()?);
+        self.places
+            .get(key)
+            .copied()
+            .filter(|_| parent == own_parent)
+    }
+
+    /// Takes those of a field's rules that name only its siblings.
+    pub fn take_from(&self, chain: &mut Chain<'_>) -> Vec<Later> {
+        let (own, mut later) = (&chain.field.route, Vec::new());
+        chain.relations.retain(|(relation, others)| {
+            let places: Option<Vec<_>> =
+                others.iter().map(|other| self.place(own, other)).collect();
+            let related = places.map(|others| Related {
+                relation: relation.clone(),
+                others,
+                wording: None,
+            });
+            related
+                .map(|related| later.push(Later::Relation(related)))
+                .is_none()
+        });
+        chain.lookups.retain(|(rule, column, other)| {
+            let Some(other) = self.place(own, other) else {
+                return true;
+            };
+            later.push(Later::Lookup {
+                rule: rule.clone(),
+                column: column.clone().into(),
+                other,
+                wording: None,
+            });
+            false
+        });
+        later
+    }
+}
+
+/// Hands the rules that name more than siblings to the root, and notes them for export.
+pub(super) fn send_far(
+    chain: &mut Chain<'_>,
+    distant: &mut Vec<Distant>,
+) -> Result<(), SchemaError> {
+    if let Some((.., other)) = chain.lookups.first() {
+        let cause =
+            format!("`ignore_field` must name a sibling that has rules, and `{other}` is none");
+        return Err(chain.field.route.blame(cause));
+    }
+    let mut notes = Keywords::new(Vec::new(), false);
+    for (relation, others) in std::mem::take(&mut chain.relations) {
+        let mut arguments = vec![("paths", Json::list(others.iter().map(Route::to_string)))];
+        if let Relation::Demand(_, Trigger::If(values) | Trigger::Unless(values)) = &relation {
+            arguments.push(("values", Json::list(values.clone())));
+        }
+        notes.extend(relation.name(), Json::object(arguments));
+        distant.push(Distant {
+            relation,
+            field: Party::new(&chain.field.route, chain.all),
+            others: others
+                .iter()
+                .map(|other| Party::new(other, chain.all))
+                .collect(),
+            about: Cow::Owned(chain.node.about.clone()),
+            is_sometimes: chain.is_sometimes,
+        });
+    }
+    chain.node.annotations = notes.members;
+    Ok(())
+}

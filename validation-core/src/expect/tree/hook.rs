@@ -1,0 +1,68 @@
+//! The hooks of a Rust type, which the interpreter runs one at a time.
+
+use crate::context::Mark;
+use crate::read::Reader;
+
+use super::Held;
+
+/// Reads a value once more, as its Rust type, and offers its turn to each of its hooks.
+pub type Hooks = fn(&mut Reader<'_>, &mut Turn) -> Option<Held>;
+
+/// One `check` or `transform` of a Rust type.
+#[derive(Clone, Copy, Debug)]
+pub struct TypedHook {
+    /// Its attribute.
+    pub name: &'static str,
+    /// All hooks of the same value.
+    pub hooks: Hooks,
+    /// Its place among those.
+    pub index: usize,
+}
+
+/// Whose turn it is among the [`Hooks`]. All that comes before that hook has been reported already,
+/// and is done again only to get at the value.
+#[derive(Debug)]
+pub struct Turn {
+    /// Whether there is a value to read, and not an absent field.
+    pub is_given: bool,
+    start: Mark,
+    /// How many hooks are still to pass, until the one has had its turn.
+    before: Option<usize>,
+    /// Whether that one ran, and may have changed the value.
+    pub(crate) has_changed: bool,
+}
+
+impl Turn {
+    pub(crate) fn new(hook: &TypedHook, is_given: bool, start: Mark) -> Self {
+        Self {
+            is_given,
+            start,
+            before: Some(hook.index),
+            has_changed: false,
+        }
+    }
+
+    /// The mark with which the next hook is to run, if it is. It does not if the value could not
+    /// be read, as happens when a field of it is overridden or left out.
+    pub fn next(
+        &mut self,
+        reader: &mut Reader<'_>,
+        has_value: bool,
+        is_transform: bool,
+    ) -> Option<Mark> {
+        self.before = self.before?.checked_sub(1);
+        if self.before.is_some() {
+            return is_transform.then_some(self.start);
+        }
+        let report = &mut reader.context().report;
+        let is_read = has_value && report.passed(self.start);
+        let is_due = report.roll_back(self.start) && is_read;
+        self.has_changed = is_due && is_transform;
+        is_due.then_some(self.start)
+    }
+
+    /// The value that the hook has left, if that is of interest.
+    pub fn result<T>(&self, value: Option<T>, hold: fn(&T) -> Held) -> Option<Held> {
+        value.as_ref().filter(|_| self.has_changed).map(hold)
+    }
+}

@@ -1,0 +1,56 @@
+//! JSON Schema's own ways to list the values allowed.
+
+use serde_json::Value;
+
+use super::{Keywords, OneOf, Rule};
+use crate::context::Context;
+use crate::error::Violation;
+use crate::value::{Json, View};
+
+/// JSON Schema's `enum` and `const`, which unlike [`OneOf`] refuse a null that they do not list.
+#[derive(Clone, Debug)]
+pub struct Enumeration {
+    values: Vec<Value>,
+    is_const: bool,
+}
+
+impl Enumeration {
+    /// `enum`.
+    pub fn of(values: Vec<Value>) -> Self {
+        Self {
+            values,
+            is_const: false,
+        }
+    }
+
+    /// `const`.
+    pub fn constant(value: Value) -> Self {
+        Self {
+            values: vec![value],
+            is_const: true,
+        }
+    }
+}
+
+impl Rule for Enumeration {
+    fn check(&self, value: View<'_>, context: &mut Context<'_>) -> Result<(), Violation> {
+        let verdict = OneOf(&self.values).check(value, context);
+        verdict.map_err(|mut violation| {
+            if self.is_const {
+                violation.0.key = "const".into();
+            }
+            violation
+        })
+    }
+
+    fn export(&self, schema: &mut Keywords) {
+        match &self.values[..] {
+            [value] if self.is_const => schema.put("const", value.clone()),
+            values => schema.put("enum", Json::list(values.iter().cloned())),
+        }
+    }
+
+    fn checks_null(&self) -> bool {
+        true
+    }
+}

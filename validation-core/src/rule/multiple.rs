@@ -1,0 +1,26 @@
+//! Numbers that come in steps.
+
+use super::{Keywords, Rule, ensure};
+use crate::context::Context;
+use crate::error::Violation;
+use crate::grammar::number::Number;
+use crate::value::View;
+
+/// A number that is a whole multiple of a step.
+#[derive(Clone, Copy, Debug)]
+pub struct MultipleOf(pub Number);
+
+impl Rule for MultipleOf {
+    fn check(&self, value: View<'_>, _: &mut Context<'_>) -> Result<(), Violation> {
+        let View::Number(number) = value else {
+            return Ok(());
+        };
+        ensure(number.is_multiple_of(self.0), || {
+            Violation::keyed("multipleOf").param("step", self.0)
+        })
+    }
+
+    fn export(&self, schema: &mut Keywords) {
+        schema.put("multipleOf", self.0);
+    }
+}
