@@ -27,7 +27,8 @@ fn main() -> ExitCode {
             return ExitCode::from(2);
         }
     };
-    let (schema, data) = (Path::new(schema), Path::new(data));
+    let schema = Path::new(schema);
+    let data = Path::new(data);
     let expect = match load(schema, &reference) {
         Ok(expect) => expect,
         Err(error) => return give_up(schema, &*error),

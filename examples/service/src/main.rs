@@ -1,4 +1,5 @@
-//! A small member directory. Start it with `cargo run -p service`, or `cargo run -p service -- PORT`.
+//! A small member directory. Start it with `cargo run -p service`, or on another port with
+//! `cargo run -p service -- PORT`.
 //!
 //! It listens on loopback and keeps its data in memory.
 

@@ -1,4 +1,5 @@
-//! The OpenAPI document. Its schemas and query parameters come from the types that the handlers read.
+//! The OpenAPI document. Its schemas and query parameters come from the types that the handlers
+//! read.
 
 use serde_json::{Value, json};
 use validation::{Errors, OpenApi, Version};
@@ -29,7 +30,10 @@ pub fn document() -> OpenApi {
         "post": {
             "summary": "Sign up",
             "requestBody": {"required": true, "content": user},
-            "responses": {"201": {"description": "The new member.", "content": user}, "4XX": rejected},
+            "responses": {
+                "201": {"description": "The new member.", "content": user},
+                "4XX": rejected,
+            },
         },
     });
     let found = json!({
@@ -51,7 +55,10 @@ pub fn document() -> OpenApi {
         "get": {
             "summary": "Show a member's picture",
             "responses": {
-                "200": {"description": "The picture.", "content": {"image/png": {}, "image/jpeg": {}}},
+                "200": {
+                    "description": "The picture.",
+                    "content": {"image/png": {}, "image/jpeg": {}},
+                },
                 "404": missing,
                 "4XX": rejected,
             },

@@ -21,16 +21,7 @@ impl Processor {
     /// Sets the language to the most wanted one in an `Accept-Language` header that there are
     /// messages for. If there is none, the language stays.
     pub fn accept_language(self, header: &str) -> Self {
-        let weighted = header.split(',').filter_map(|entry| {
-            let (tag, weight) = entry.split_once(';').unwrap_or((entry, "q=1"));
-            let weight: f32 = weight
-                .trim()
-                .strip_prefix(['q', 'Q'])?
-                .strip_prefix('=')?
-                .parse()
-                .ok()?;
-            Some((tag.trim(), weight)).filter(|(tag, _)| weight > 0.0 && tag.len() <= LONGEST_TAG)
-        });
+        let weighted = header.split(',').filter_map(weighted_tag);
         let spoken = weighted.filter(|(tag, _)| self.settings.locale.speaks(tag));
         match spoken.reduce(|best, next| if next.1 > best.1 { next } else { best }) {
             Some((tag, _)) => self.language(tag),
@@ -76,4 +67,13 @@ impl Processor {
         errors.add("", violation);
         errors
     }
+}
+
+/// The tag and the weight of an entry such as `de-CH;q=0.8`, unless it is malformed or unwanted.
+fn weighted_tag(entry: &str) -> Option<(&str, f32)> {
+    let (tag, weight) = entry.split_once(';').unwrap_or((entry, "q=1"));
+    let tag = tag.trim();
+    let weight = weight.trim().strip_prefix(['q', 'Q'])?.strip_prefix('=')?;
+    let weight: f32 = weight.parse().ok()?;
+    (weight > 0.0 && tag.len() <= LONGEST_TAG).then_some((tag, weight))
 }

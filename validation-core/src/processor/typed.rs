@@ -91,40 +91,32 @@ impl Processor {
 
     #[inline]
     fn read_json<T: Validate>(&self, json: &[u8]) -> Run<'_, T> {
-        read_document(
-            &self.settings,
-            Document::from_json(json, &self.settings.limits),
-        )
+        let document = Document::from_json(json, &self.settings.limits);
+        read_document(&self.settings, document)
     }
 
     fn read_value<T: Validate>(&self, value: &Value) -> Run<'_, T> {
-        read_document(
-            &self.settings,
-            Document::from_value(value, &self.settings.limits),
-        )
+        let document = Document::from_value(value, &self.settings.limits);
+        read_document(&self.settings, document)
     }
 
     fn read_form<T: Validate>(&self, form: &[u8]) -> Run<'_, T> {
-        read_document(
-            &self.settings,
-            Document::from_form(form, &FlatKeys::of(&T::INFO).keys, &self.settings.limits),
-        )
+        let flat = FlatKeys::of(&T::INFO);
+        let document = Document::from_form(form, &flat.keys, &self.settings.limits);
+        read_document(&self.settings, document)
     }
 
     fn read_form_data<T: Validate>(&self, form: FormData) -> Run<'_, T> {
-        read_document(
-            &self.settings,
-            Document::from_form_data(form, &FlatKeys::of(&T::INFO).keys, &self.settings.limits),
-        )
+        let flat = FlatKeys::of(&T::INFO);
+        let document = Document::from_form_data(form, &flat.keys, &self.settings.limits);
+        read_document(&self.settings, document)
     }
 
     fn read_deserializer<'de, T: Validate>(
         &self,
         deserializer: impl Deserializer<'de>,
     ) -> Run<'_, T> {
-        read_document(
-            &self.settings,
-            Document::from_deserializer(deserializer, &self.settings.limits),
-        )
+        let document = Document::from_deserializer(deserializer, &self.settings.limits);
+        read_document(&self.settings, document)
     }
 }

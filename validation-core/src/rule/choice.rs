@@ -87,7 +87,8 @@ pub(super) fn holds<C: Choices + ?Sized>(choices: &C, value: &View<'_>) -> Resul
 #[cold]
 pub(super) fn opaque() -> Violation {
     Violation::internal(
-        "its values cannot be compared; implement `Serialize` for the type that is read through serde",
+        "its values cannot be compared; \
+         implement `Serialize` for the type that is read through serde",
     )
 }
 
@@ -155,10 +156,7 @@ impl<C: Choices> Rule for NoneOf<C> {
     }
 
     fn export(&self, schema: &mut Keywords) {
-        schema.put(
-            "not",
-            Json::object([("enum", Json::List(to_json(&self.0)))]),
-        );
+        schema.forbid(to_json(&self.0));
     }
 }
 

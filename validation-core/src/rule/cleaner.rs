@@ -51,6 +51,10 @@ fn collapse(text: &mut String) {
         *text = text.replace(char::is_whitespace, " ");
     }
     let mut previous = ' ';
-    text.retain(|c| (std::mem::replace(&mut previous, c), c) != (' ', ' '));
+    text.retain(|c| {
+        let is_repeat = c == ' ' && previous == ' ';
+        previous = c;
+        !is_repeat
+    });
     trim(text);
 }

@@ -7,7 +7,7 @@ use super::{Keywords, Rule, ensure};
 use crate::context::Context;
 use crate::error::Violation;
 use crate::grammar::format::{self, Format};
-use crate::value::{Json, View};
+use crate::value::View;
 
 /// The verdict of the test that the application has registered for a format, if it has one.
 #[inline]
@@ -96,10 +96,7 @@ impl Rule for NonNilUuid {
 
     fn export(&self, schema: &mut Keywords) {
         Format::Uuid.export(schema);
-        schema.put(
-            "not",
-            Json::object([("enum", Json::list([format::NIL_UUID]))]),
-        );
+        schema.forbid([format::NIL_UUID]);
     }
 }
 

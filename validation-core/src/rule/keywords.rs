@@ -24,6 +24,11 @@ impl Keywords {
         }
     }
 
+    /// No keywords, and nothing known of the value: for a schema that no rule writes into.
+    pub(crate) fn blank() -> Self {
+        Self::new(Vec::new(), false)
+    }
+
     /// Adds a standard keyword: `set("pattern", "^INV-")`. If another rule has set it, both hold.
     pub fn set(&mut self, keyword: &str, value: impl Into<Value>) {
         self.put(keyword, value.into());
@@ -93,5 +98,10 @@ impl Keywords {
             values.push(Json::Null);
         }
         self.put("enum", Json::List(values));
+    }
+
+    /// Refuses `values`.
+    pub(crate) fn forbid<V: Into<Json>>(&mut self, values: impl IntoIterator<Item = V>) {
+        self.put("not", Json::object([("enum", Json::list(values))]));
     }
 }

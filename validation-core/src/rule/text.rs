@@ -158,7 +158,10 @@ impl<C: Choices> Rule for Extension<C> {
             View::Upload(upload) => upload.file_name(),
             _ => return Ok(()),
         };
-        let ends_name = |choice| matches!(choice, View::Text(extension) if media::has_extension(name, extension));
+        let ends_name = |choice| match choice {
+            View::Text(extension) => media::has_extension(name, extension),
+            _ => false,
+        };
         ensure(choice::each(&self.0).any(ends_name), || {
             choice::listing(Violation::keyed("extension"), &self.0)
         })

@@ -54,7 +54,8 @@ fn link(mut schema: Value, components: &Components, generator: &mut SchemaGenera
 struct StandIn;
 
 thread_local! {
-    /// The components that [`StandIn`] is playing, innermost last, each with the others of its export.
+    /// The components that [`StandIn`] is playing, innermost last, each with the others of its
+    /// export.
     static PLAYED: RefCell<Vec<(Rc<Component>, Components)>> = const { RefCell::new(Vec::new()) };
 }
 

@@ -28,7 +28,8 @@ pub(super) trait Dialect: sqlx::Database {
         column: &str,
     ) -> impl Future<Output = Result<Self::ColumnType>> + Send;
 
-    /// The form in which `key` is sent: [`Key::Null`], which equals nothing, if the column cannot hold it.
+    /// The form in which `key` is sent: [`Key::Null`], which equals nothing, if the column cannot
+    /// hold it.
     fn admit(column_type: &Self::ColumnType, key: &Key) -> Key;
 
     /// Binds an admitted key.
@@ -53,7 +54,8 @@ pub(super) trait Dialect: sqlx::Database {
         sql: QueryBuilder<Self>,
     ) -> impl Future<Output = Result<Vec<i64>>> + Send;
 
-    /// Whether `error` may mean that the server could not read an admitted key as its column's type.
+    /// Whether `error` may mean that the server could not read an admitted key as its column's
+    /// type.
     fn is_unreadable_key(_error: &sqlx::Error) -> bool {
         false
     }

@@ -28,13 +28,12 @@ impl<D: Dialect> Lookup for Finder<D> {
                 // A migration may have changed the table.
                 self.column_types()
                     .retain(|(table, _), _| *table != query.table);
-                let (table, column) = (query.table.clone(), query.column.clone());
-                LookupError {
-                    table,
-                    column,
+                let error = LookupError {
+                    table: query.table.clone(),
+                    column: query.column.clone(),
                     cause,
-                }
-                .into()
+                };
+                error.into()
             })
         })
     }

@@ -54,7 +54,8 @@ impl Kind {
             }
             Self::Decimal { whole, fraction } => decimal(&text, *whole, *fraction),
             Self::Float => {
-                let (wide, narrow) = (text.parse::<f64>().ok()?, text.parse::<f32>().ok()?);
+                let wide = text.parse::<f64>().ok()?;
+                let narrow = text.parse::<f32>().ok()?;
                 let fits = narrow.is_finite() && (narrow != 0.0 || wide == 0.0);
                 fits.then(|| format!("{narrow:e}"))
             }
@@ -94,10 +95,8 @@ fn decimal(text: &str, max_whole: usize, max_fraction: usize) -> Option<String> 
         return None;
     }
 
-    let (whole, fraction) = (
-        whole.trim_start_matches('0'),
-        fraction.trim_end_matches('0'),
-    );
+    let whole = whole.trim_start_matches('0');
+    let fraction = fraction.trim_end_matches('0');
     let point = if fraction.is_empty() { "" } else { "." };
     let fits = whole.len() <= max_whole && fraction.len() <= max_fraction;
     fits.then(|| format!("{sign}{whole:0>1}{point}{fraction}"))

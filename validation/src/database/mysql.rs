@@ -27,7 +27,8 @@ impl ColumnType {
         let mut words = declaration.split(['(', ',', ')', ' ']);
         let name = words.next().unwrap_or_default();
         let mut sizes = words.map_while(|word| word.parse::<usize>().ok());
-        let (size, scale) = (sizes.next(), sizes.next().unwrap_or(0));
+        let size = sizes.next();
+        let scale = sizes.next().unwrap_or(0);
 
         if let Some(collation) = collation.filter(|collation| collation != "binary") {
             let length = size.filter(|_| matches!(name, "char" | "varchar"));

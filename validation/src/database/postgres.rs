@@ -62,7 +62,8 @@ impl ColumnType {
             // A cast would fail on an unknown label, and labels can be added at any time.
             name if self.is_enum => (
                 format!(
-                    "(SELECT label FROM unnest(enum_range(NULL::{name})) AS label WHERE label::text = "
+                    "(SELECT label FROM unnest(enum_range(NULL::{name})) AS label \
+                     WHERE label::text = "
                 ),
                 ")".to_owned(),
             ),

@@ -56,7 +56,8 @@ impl<D: Dialect> Search<'_, D> {
     pub fn batches(&self) -> Vec<Range<usize>> {
         let count = self.sought.keys.len();
         let mut batches = Vec::new();
-        let (mut start, mut bytes) = (0, 0);
+        let mut start = 0;
+        let mut bytes = 0;
         for index in 0..count {
             bytes += text_bytes(&self.sought.keys[index]);
             if let Some(ignored) = &self.ignored {
@@ -65,7 +66,8 @@ impl<D: Dialect> Search<'_, D> {
             let end = index + 1;
             if end == count || end - start == MAX_CANDIDATES || bytes >= MAX_TEXT_BYTES {
                 batches.push(start..end);
-                (start, bytes) = (end, 0);
+                start = end;
+                bytes = 0;
             }
         }
         batches

@@ -80,7 +80,8 @@ extractor! {
 
 #[cfg(feature = "multipart")]
 extractor! {
-    /// A body of the type `multipart/form-data`, whose files go into [`Upload`](crate::Upload) fields.
+    /// A body of the type `multipart/form-data`, whose files go into [`Upload`](crate::Upload)
+    /// fields.
     Multipart from BodyFormat::Multipart
 }
 

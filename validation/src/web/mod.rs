@@ -11,7 +11,7 @@
 //! |---|---|
 //! | the clean value | `Json<T>` |
 //! | the errors | `Result<Json<T>, Rejection>` |
-//! | the warnings, the text as it was typed, or options for one call | [`Unchecked<Json<T>>`](Unchecked) |
+//! | the warnings, the text as typed, or its own options | [`Unchecked<Json<T>>`](Unchecked) |
 
 #[cfg(feature = "actix-web")]
 mod actix;

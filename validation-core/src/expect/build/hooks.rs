@@ -87,7 +87,8 @@ impl Expect {
                 return;
             }
             let place = Violation::keyed("check").rejecting(value.into());
-            let (test, value) = (Arc::clone(&test), value.clone());
+            let test = Arc::clone(&test);
+            let value = value.clone();
             let later: Later = Box::new(move |settings| {
                 Box::pin(async move {
                     let verdict = test(value).await;

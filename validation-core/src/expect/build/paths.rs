@@ -26,27 +26,20 @@ impl Expect {
         test: impl Fn(&Value, &mut Context<'_>) -> R + Send + Sync + 'static,
     ) -> Self {
         self.at_path(path, |node, steps| {
-            node.add_step(Action::Survey(Arc::new(
-                move |mut output, context, since| {
-                    let failed = context.report.failed_paths(since);
-                    let failed: Vec<&[Segment]> =
-                        failed.iter().map(|path| path.segments()).collect();
-                    visit(
-                        &mut output,
-                        &steps,
-                        &failed,
-                        context,
-                        &|value, failed, context| {
-                            if failed.is_empty()
-                                && !value.is_null()
-                                && let Err(violation) = test(value, context).into_verdict()
-                            {
-                                context.reject(violation, (&*value).into());
-                            }
-                        },
-                    );
-                },
-            )));
+            let survey = move |mut output: Value, context: &mut Context<'_>, since| {
+                let failed = context.report.failed_paths(since);
+                let failed: Vec<_> = failed.iter().map(|path| path.segments()).collect();
+                let check: Visitor<'_> = &|value, failed, context| {
+                    if failed.is_empty()
+                        && !value.is_null()
+                        && let Err(violation) = test(value, context).into_verdict()
+                    {
+                        context.reject(violation, (&*value).into());
+                    }
+                };
+                visit(&mut output, &steps, &failed, context, check);
+            };
+            node.add_step(Action::Survey(Arc::new(survey)));
         })
     }
 
@@ -58,16 +51,12 @@ impl Expect {
     ) -> Self {
         self.at_path(path, |node, steps| {
             node.prepare.push(Arc::new(move |mut input, context| {
-                visit(
-                    &mut input,
-                    &steps,
-                    &[],
-                    context,
+                let rewrite: Visitor<'_> =
                     &|value, _, context| match change(value.clone(), context).into_transformed() {
                         Ok(changed) => *value = changed,
                         Err(violation) => context.error(violation),
-                    },
-                );
+                    };
+                visit(&mut input, &steps, &[], context, rewrite);
                 Ok(input)
             }));
         })
@@ -139,7 +128,8 @@ fn leads_somewhere<'a>(
         return false;
     }
     let scope = node.scope.as_deref().unwrap_or(scope);
-    let (others, parts) = (node.same_value(scope), node.shape.parts());
+    let others = node.same_value(scope);
+    let parts = node.shape.parts();
     let is_meant = |name: &str| name == ANY || step == ANY || name == step;
     (others.is_empty() && node.shape.is_opaque())
         || (others.into_iter()).any(|other| leads_somewhere(other.node(), scope, steps, seen))

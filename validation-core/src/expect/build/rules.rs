@@ -156,10 +156,10 @@ impl Node {
             Action::Size(size) => Some(size),
             _ => None,
         });
-        for (lower, upper) in sizes
+        let pairs = sizes
             .clone()
-            .flat_map(|a| sizes.clone().map(move |b| (a, b)))
-        {
+            .flat_map(|lower| sizes.clone().map(move |upper| (lower, upper)));
+        for (lower, upper) in pairs {
             let (
                 Size::Min(min) | Size::ExclusiveMin(min),
                 Size::Max(max) | Size::ExclusiveMax(max),

@@ -84,7 +84,8 @@ impl Part {
 
     /// The same value, sent as one of `types`.
     fn spelled(self, types: impl IntoIterator<Item = Type>) -> Self {
-        let (info, nullable) = (self.node.info, self.is_optional());
+        let info = self.node.info;
+        let nullable = self.is_optional();
         Self::new(Node {
             info,
             nullable,
@@ -96,7 +97,8 @@ impl Part {
         self,
         read: impl Fn(&mut Reader<'_>) -> Option<Held> + Send + Sync + 'static,
     ) -> Self {
-        let (info, is_optional) = (self.node.info, self.is_optional());
+        let info = self.node.info;
+        let is_optional = self.is_optional();
         let default = is_optional.then_some(Fallback::Value(Value::Null));
         self.read_by(info, read).with(|node| node.default = default)
     }

@@ -42,7 +42,8 @@ impl Member {
 
     /// Has its own fields stand in its place.
     pub fn flattened(mut self) -> Self {
-        (self.field.is_flattened, self.field.required) = (true, true);
+        self.field.is_flattened = true;
+        self.field.required = true;
         self
     }
 
@@ -54,7 +55,8 @@ impl Member {
 
     /// Makes absence an error, whatever the type.
     pub fn required(mut self, wording: Option<&Wording>) -> Self {
-        (self.field.required, self.field.missing) = (true, wording.cloned());
+        self.field.required = true;
+        self.field.missing = wording.cloned();
         self
     }
 

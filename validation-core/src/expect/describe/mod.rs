@@ -25,7 +25,8 @@ use crate::value::TypeInfo;
     message = "`{Self}` has no schema",
     label = "this type does not implement `Schema`",
     note = "derive `Schema` for it, or put `#[validate(serde)]` on the field",
-    note = "the types of `uuid`, `url`, `rust_decimal` and `indexmap` need the `validation` feature of that name"
+    note = "the types of `uuid`, `url`, `rust_decimal` and `indexmap` \
+            need the `validation` feature of that name"
 )]
 pub trait Schema: 'static {
     /// The type as a run-time schema.

@@ -59,7 +59,8 @@ impl Part {
         info: Option<TypeInfo>,
         read: impl Fn(&mut Reader<'_>) -> Option<Held> + Send + Sync + 'static,
     ) -> Self {
-        let (mistake, described) = (self.node.mistake.clone(), self.finish());
+        let mistake = self.node.mistake.clone();
+        let described = self.finish();
         let native = Native {
             read: Arc::new(read),
             described,
@@ -87,7 +88,9 @@ impl Part {
         if !node.has_steps() && node.prepare.is_empty() && node.split.is_none() {
             return self;
         }
-        let (info, required, default) = (node.info, node.required, node.default.clone());
+        let info = node.info;
+        let required = node.required;
+        let default = node.default.clone();
         let inner = Shape::Reference(Reference::Inline(self.finish()));
         Self::new(Node {
             info,
@@ -97,8 +100,8 @@ impl Part {
         })
     }
 
-    /// An `Option` of it. In an `Option<Option<T>>` null belongs to the inner one, and the output
-    /// has no null for the outer.
+    /// An `Option` of it. In an `Option<Option<T>>` null stands for the inner `None` and absence
+    /// for the outer, so an absent field stays out of the output.
     pub(super) fn or_none(self) -> Self {
         let is_optional = self.is_optional();
         self.wrapped().with(|node| {
@@ -215,15 +218,13 @@ impl Part {
 
     pub(super) fn next_hook(&mut self, name: &'static str) -> Option<Step> {
         let (hooks, count) = self.hooks.as_mut()?;
+        let hook = TypedHook {
+            name,
+            hooks: *hooks,
+            index: *count,
+        };
         *count += 1;
-        Some(
-            Action::Typed(TypedHook {
-                name,
-                hooks: *hooks,
-                index: *count - 1,
-            })
-            .into(),
-        )
+        Some(Action::Typed(hook).into())
     }
 
     fn step(self, step: Step) -> Self {
@@ -242,11 +243,10 @@ impl Part {
 
     /// Adds an example.
     pub fn example(self, example: Option<impl Into<Json>>) -> Self {
-        self.with(|node| {
-            example
-                .into_iter()
-                .for_each(|example| node.annotations.append("examples", example))
-        })
+        match example {
+            Some(example) => self.with(|node| node.annotations.append("examples", example)),
+            None => self,
+        }
     }
 
     /// Has export call it deprecated. Only a field raises a warning.

@@ -21,15 +21,14 @@ pub struct Keyed {
 
 impl Keyed {
     fn object(self, fields: Vec<Field>) -> Object {
-        let mut object = Object::new(
-            fields,
-            if self.is_closed {
-                Others::Refuse
-            } else {
-                Others::Strip
-            },
-        );
-        (object.ignore_case, object.is_patch) = (self.ignores_case, self.is_patch);
+        let others = if self.is_closed {
+            Others::Refuse
+        } else {
+            Others::Strip
+        };
+        let mut object = Object::new(fields, others);
+        object.ignore_case = self.ignores_case;
+        object.is_patch = self.is_patch;
         object
     }
 
@@ -52,7 +51,8 @@ pub fn named<T: super::Schema>(
     describe: fn() -> Expect,
 ) -> Expect {
     let mut named = NamedType::new::<T>(describe);
-    (named.rename, named.is_transparent) = (rename, is_transparent);
+    named.rename = rename;
+    named.is_transparent = is_transparent;
     reference(named, T::facts())
 }
 

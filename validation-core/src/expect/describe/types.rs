@@ -80,7 +80,8 @@ leaves! { of_type:
     bool => Expect::bool();
     i8, i16, i32, i64, isize, u8, u16, u32, u64, usize => integer(Self::INFO);
     f64 => Expect::float().saying("format", "double");
-    String, Box<str>, Rc<str>, Arc<str>, Cow<'static, str>, PathBuf, MediaString => Expect::string();
+    String, Box<str>, Rc<str>, Arc<str>, Cow<'static, str>, PathBuf, MediaString
+        => Expect::string();
     Value => Expect::any();
     Map<String, Value> => Expect::from::<BTreeMap<String, Value>>();
 }
@@ -111,15 +112,17 @@ leaves! { read_as: url::Url => formatted("uri"); }
 leaves! { read_as: crate::value::Upload => formatted("binary"); }
 
 #[cfg(feature = "rust_decimal")]
-const LARGEST_DECIMAL: f64 = 7.922_816_251_426_433e28;
+leaves! { read_as: rust_decimal::Decimal => decimal(); }
 
 #[cfg(feature = "rust_decimal")]
-leaves! { read_as:
-    rust_decimal::Decimal => Node::new(Shape::of([Type::Number, Type::Text]))
+fn decimal() -> Expect {
+    const LARGEST: f64 = 7.922_816_251_426_433e28;
+    let range = Size::Between((-LARGEST).into(), LARGEST.into());
+    Node::new(Shape::of([Type::Number, Type::Text]))
         .finish()
-        .rule(Measured(Measure::Value, Size::Between((-LARGEST_DECIMAL).into(), LARGEST_DECIMAL.into())))
-.saying("format", "decimal")
-        .saying("pattern", crate::expect::export::JSON_NUMBER);
+        .rule(Measured(Measure::Value, range))
+        .saying("format", "decimal")
+        .saying("pattern", crate::expect::export::JSON_NUMBER)
 }
 
 impl<Zone: TimeZone + 'static> Schema for DateTime<Zone>
@@ -204,7 +207,8 @@ collections! { List: [T: Schema, S: 'static] indexmap::IndexSet<T, S> => set(T::
 
 #[cfg(feature = "indexmap")]
 collections! { Map:
-    [K: Schema, V: Schema, S: 'static] indexmap::IndexMap<K, V, S> => Expect::from::<BTreeMap<K, V>>();
+    [K: Schema, V: Schema, S: 'static] indexmap::IndexMap<K, V, S>
+        => Expect::from::<BTreeMap<K, V>>();
 }
 
 /// Implements the trait for the tuple of these types, and for each shorter one.

@@ -52,13 +52,14 @@ const KNOWN: [&str; 36] = [
 /// Converts a schema in place. Tells whether it still takes exactly what it did, given the
 /// `$ref`s of the components that do not.
 pub(super) fn to_3_0(json: &mut Json, loose: &HashSet<String>) -> bool {
-    let mut schema = Keywords::new(Vec::new(), false);
+    let mut schema = Keywords::blank();
     schema.members = into_members(std::mem::replace(json, Json::Null));
     if let Some(value) = schema.members.remove("const") {
         schema.put("enum", Json::list([value]));
     }
-    let is_exact = convert_subschemas(&mut schema, loose)
-        && !matches!(schema.members.get("$ref"), Some(Json::Text(target)) if loose.contains(target));
+    let are_parts_exact = convert_subschemas(&mut schema, loose);
+    let target = schema.members.get("$ref");
+    let is_target_loose = matches!(target, Some(Json::Text(target)) if loose.contains(target));
     loosen_rest(&mut schema);
     exclusive_bound(&mut schema.members, "exclusiveMinimum", "minimum");
     exclusive_bound(&mut schema.members, "exclusiveMaximum", "maximum");
@@ -67,9 +68,10 @@ pub(super) fn to_3_0(json: &mut Json, loose: &HashSet<String>) -> bool {
     let is_complete = move_unknown(&mut schema);
     isolate_reference(&mut schema.members);
     *json = schema.members.into();
-    is_exact && is_complete
+    are_parts_exact && !is_target_loose && is_complete
 }
 
+/// Tells whether they all still take exactly what they did.
 fn convert_subschemas(schema: &mut Keywords, loose: &HashSet<String>) -> bool {
     let mut loosened = Vec::new();
     for (name, value) in &mut schema.members.0 {
@@ -104,7 +106,8 @@ fn convert_subschemas(schema: &mut Keywords, loose: &HashSet<String>) -> bool {
 /// `items` and `additionalProperties` must now also take what other keywords kept from them.
 fn loosen_rest(schema: &mut Keywords) {
     if let Some(Json::List(mut items)) = schema.members.get("prefixItems").cloned() {
-        let is_closed = matches!(schema.members.get("maxItems"), Some(Json::Number(max)) if *max <= items.len().into());
+        let max_items = schema.members.get("maxItems");
+        let is_closed = matches!(max_items, Some(Json::Number(max)) if *max <= items.len().into());
         let rest = schema.members.remove("items");
         if let Some(rest) = &rest {
             schema.extend("items", rest.clone());
@@ -139,7 +142,9 @@ fn exclusive_bound(members: &mut Members, exclusive: &str, inclusive: &str) {
 
 fn examples(members: &mut Members) {
     if let Some(Json::List(examples)) = members.remove("examples") {
-        if let (Some(first), None) = (examples.first(), members.get("example")) {
+        if let Some(first) = examples.first()
+            && members.get("example").is_none()
+        {
             members.set("example", first.clone());
         }
         if examples.len() > 1 {
@@ -182,7 +187,10 @@ fn types(schema: &mut Keywords) {
     // Some tools look for `nullable` only on the outside of a union.
     let is_null =
         |branch: &Json| matches!(branch, Json::Object(own) if own.get("nullable").is_some());
-    let has_null_branch = matches!(schema.members.get("anyOf"), Some(Json::List(branches)) if branches.iter().any(is_null));
+    let has_null_branch = match schema.members.get("anyOf") {
+        Some(Json::List(branches)) => branches.iter().any(is_null),
+        _ => false,
+    };
     if is_nullable || (types.is_empty() && has_null_branch) {
         schema.members.set("nullable", true);
     }
@@ -191,7 +199,7 @@ fn types(schema: &mut Keywords) {
     }
 }
 
-/// Tells whether there was nothing to move.
+/// Moves the keywords that 3.0 lacks under `x-validate`. Tells whether there were none.
 fn move_unknown(schema: &mut Keywords) -> bool {
     if schema.members.get("contentEncoding") == Some(&"base64".into())
         && schema.members.get("format").is_none()

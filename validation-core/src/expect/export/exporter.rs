@@ -63,10 +63,8 @@ impl Exporter {
             self.components[id.0].is_referred_to = false;
         }
         self.write_waiting();
-        (
-            id.map_or(schema, |id| self.components[id.0].schema.clone()),
-            id,
-        )
+        let schema = id.map_or(schema, |id| self.components[id.0].schema.clone());
+        (schema, id)
     }
 
     /// Does some work with the definitions that `node` brings along.
@@ -132,7 +130,7 @@ impl Exporter {
 
     /// The schema of a transparent type, which gets a name only if it contains itself.
     pub fn transparent(&mut self, named: &NamedType) -> Option<Json> {
-        let address = std::ptr::from_ref(named.target().node()).addr();
+        let address = named.target().node().address();
         if !named.is_transparent || self.flattening.contains(&address) {
             return None;
         }
@@ -174,7 +172,8 @@ impl Exporter {
 
     /// The schema that `expect` is, or that it is no more than a reference to, with its scope.
     pub fn resolve(&self, expect: &Expect) -> (Expect, Scope) {
-        let (mut expect, mut scope) = (expect.clone(), self.scope.clone());
+        let mut expect = expect.clone();
+        let mut scope = self.scope.clone();
         loop {
             scope = expect.node().scope.clone().unwrap_or(scope);
             match &expect.node().shape {

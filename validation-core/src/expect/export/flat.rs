@@ -14,11 +14,11 @@ pub(super) struct Flat {
     pub rest: Rest,
     /// Sets of alternatives, of each of which one must hold.
     pub choices: Vec<Choice>,
-    /// The keys that show it to be there at all.
+    /// The keys by which to tell that an optional flattened type is given.
     pub signs: Vec<String>,
 }
 
-/// What becomes of the keys that no property declares. Of two, the later wins.
+/// What becomes of the keys that no property declares. Of two, the one listed later wins.
 #[derive(Clone, Default)]
 pub(super) enum Rest {
     #[default]
@@ -103,7 +103,7 @@ impl Flat {
 
     /// Its keywords, but for `type`.
     pub fn into_members(mut self) -> Members {
-        let mut schema = Keywords::new(Vec::new(), false);
+        let mut schema = Keywords::blank();
         // `additionalProperties` knows only the properties beside it, so each alternative must
         // then be the whole object.
         if self.minds_rest()
@@ -114,10 +114,8 @@ impl Flat {
                 whole.add(alternative);
                 whole.into_schema()
             };
-            schema.put(
-                choice.keyword,
-                Json::list(choice.alternatives.into_iter().map(whole)),
-            );
+            let alternatives = choice.alternatives.into_iter().map(whole);
+            schema.put(choice.keyword, Json::list(alternatives));
             return schema.members;
         }
         let declared = Json::list(self.properties.0.iter().map(|(key, _)| key.as_str()));
@@ -135,34 +133,30 @@ impl Flat {
                 schema.put("additionalProperties", values);
                 if let Some(keys) = keys {
                     let own = has_properties.then(|| keyword("enum", declared));
-                    schema.put(
-                        "propertyNames",
-                        combine("anyOf", own.into_iter().chain([keys]).collect()),
-                    );
+                    let allowed = own.into_iter().chain([keys]).collect();
+                    schema.put("propertyNames", combine("anyOf", allowed));
                 }
             }
         }
-        for Choice {
-            keyword,
-            alternatives,
-        } in self.choices
-        {
-            schema.put(
-                keyword,
-                Json::list(alternatives.into_iter().map(Self::into_schema)),
-            );
+        for choice in self.choices {
+            let alternatives = choice.alternatives.into_iter().map(Self::into_schema);
+            schema.put(choice.keyword, Json::list(alternatives));
         }
         for condition in self.conditions {
-            let members = super::into_members(condition);
-            let is_apart = |(name, _): &(String, Json)| {
-                name == "x-validate" || schema.members.get(name).is_none()
-            };
-            if members.0.iter().all(is_apart) && members.get("properties").is_none() {
-                schema.absorb(members);
-            } else {
-                schema.members.append("allOf", members);
-            }
+            put_condition(&mut schema, condition);
         }
         schema.members
+    }
+}
+
+/// Adds a condition's keywords to the schema's own, or under `allOf` if they would clash.
+fn put_condition(schema: &mut Keywords, condition: Json) {
+    let members = super::into_members(condition);
+    let is_apart =
+        |(name, _): &(String, Json)| name == "x-validate" || schema.members.get(name).is_none();
+    if members.0.iter().all(is_apart) && members.get("properties").is_none() {
+        schema.absorb(members);
+    } else {
+        schema.members.append("allOf", members);
     }
 }

@@ -26,7 +26,7 @@ fn spelled_number(number: Json, is_integer: bool) -> Json {
     let mut rules = into_members(number);
     rules.remove("type");
     rules.remove("format");
-    let mut schema = Keywords::new(Vec::new(), false);
+    let mut schema = Keywords::blank();
     if is_integer {
         let mut bound = |name| match rules.remove(name) {
             Some(Json::Number(bound)) => Some(bound),
@@ -46,25 +46,28 @@ fn spelled_number(number: Json, is_integer: bool) -> Json {
 
 /// A pattern for the integers from `min` to `max`, spelled as JSON spells them.
 fn integers(min: Number, max: Number) -> String {
-    let signed_size = |bound: Number, round: fn(f64) -> f64| match bound {
-        Number::Big(size) => (false, size),
-        _ => {
-            let int = bound
-                .to_i128()
-                .unwrap_or_else(|| round(bound.to_f64()) as i128);
-            (int < 0, int.unsigned_abs())
-        }
-    };
-    let (min, max) = (signed_size(min, f64::ceil), signed_size(max, f64::floor));
+    let (is_min_negative, min) = sign_and_size(min, f64::ceil);
+    let (is_max_negative, max) = sign_and_size(max, f64::floor);
     let mut choices = Vec::new();
-    if let (true, largest) = min {
-        let sizes = between(if max.0 { max.1 } else { 1 }, largest);
+    if is_min_negative {
+        let sizes = between(if is_max_negative { max } else { 1 }, min);
         choices.extend(sizes.iter().map(|size| format!("-{size}")));
     }
-    if let (false, largest) = max {
-        choices.extend(between(if min.0 { 0 } else { min.1 }, largest));
+    if !is_max_negative {
+        choices.extend(between(if is_min_negative { 0 } else { min }, max));
     }
     format!("^(?:{})$", choices.join("|"))
+}
+
+/// Whether a bound is negative once it is rounded to an integer, and its absolute value.
+fn sign_and_size(bound: Number, round: fn(f64) -> f64) -> (bool, u128) {
+    if let Number::Big(size) = bound {
+        return (false, size);
+    }
+    let int = bound
+        .to_i128()
+        .unwrap_or_else(|| round(bound.to_f64()) as i128);
+    (int < 0, int.unsigned_abs())
 }
 
 /// Patterns that together match the numbers from `low` to `high`. Each is some fixed digits, one
@@ -73,12 +76,15 @@ fn between(mut low: u128, high: u128) -> Vec<String> {
     let mut patterns = Vec::new();
     while low <= high {
         let fits = |block: u128| low > 0 && low.is_multiple_of(block) && block - 1 <= high - low;
+        // How many digits at the end can be anything. A `u128` has at most 39.
         let free = (1..39)
             .take_while(|free| fits(10_u128.pow(*free)))
             .last()
             .unwrap_or(0);
         let block = 10_u128.pow(free);
-        let (fixed, first) = (low / block / 10, low / block % 10);
+        let fixed = low / block / 10;
+        let first = low / block % 10;
+        // How far past `first` the digit before those can go.
         let more = ((high - low - (block - 1)) / block).min(9 - first);
         let fixed = if fixed > 0 {
             fixed.to_string()

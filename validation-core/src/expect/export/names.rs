@@ -48,10 +48,9 @@ impl Naming {
                     .collect()
             })
             .collect();
-        if let (Some(rename), Some(own)) = (
-            named.rename,
-            paths.first_mut().and_then(|path| path.last_mut()),
-        ) {
+        if let Some(rename) = named.rename
+            && let Some(own) = paths.first_mut().and_then(|path| path.last_mut())
+        {
             *own = rename;
         }
         let with_modules = |count: usize| {
@@ -81,15 +80,14 @@ impl Naming {
 
 /// Keeps to the characters that OpenAPI allows in a component's name.
 fn sanitize(name: &str) -> String {
-    match name.replace(
-        |c: char| !c.is_ascii_alphanumeric() && !"._-".contains(c),
-        "_",
-    ) {
-        name if name.is_empty() => "Schema".to_owned(),
-        name => name,
+    if name.is_empty() {
+        return "Schema".to_owned();
     }
+    let is_allowed = |c: char| c.is_ascii_alphanumeric() || "._-".contains(c);
+    name.replace(|c| !is_allowed(c), "_")
 }
 
+/// For each naming, the shortest of its candidates that no other has.
 pub(super) fn assign<'n>(namings: impl Iterator<Item = &'n Naming>) -> Vec<String> {
     let namings: Vec<_> = namings.collect();
     let mut users: HashMap<&str, usize> = HashMap::new();

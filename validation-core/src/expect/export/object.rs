@@ -52,10 +52,11 @@ impl Exporter {
                 .map(|(pattern, entry)| (pattern.source(), self.schema(entry)));
             members.set("patternProperties", Json::object(patterns));
         }
-        if let (Some(keys), false) = (
-            &object.keys,
-            matches!(object.others, Others::Each(_)) && is_map(object),
-        ) && let Some(keys) = self.keys(keys)
+        // `flat` has written the keys of a map.
+        let has_keys_written = matches!(object.others, Others::Each(_)) && is_map(object);
+        if !has_keys_written
+            && let Some(keys) = &object.keys
+            && let Some(keys) = self.keys(keys)
         {
             members.set("propertyNames", keys);
         }
@@ -90,7 +91,7 @@ impl Exporter {
 
     fn field(&mut self, object: &Object, field: &Field) -> Flat {
         let mut flat = Flat::default();
-        let mut schema = Keywords::new(Vec::new(), false);
+        let mut schema = Keywords::blank();
         let own = self.schema(&with_later_steps(field));
         self.relations(object, field, &mut schema, &mut flat.conditions);
         let own = if schema.members.0.is_empty() {
@@ -122,7 +123,7 @@ impl Exporter {
     /// What a type asks of an object that it shares with others.
     pub(super) fn flattened(&mut self, expect: &Expect, may_be_absent: bool) -> Flat {
         let node = expect.node();
-        let address = std::ptr::from_ref(node).addr();
+        let address = node.address();
         if self.flattening.contains(&address) {
             return Flat::provided(false.into());
         }
@@ -131,7 +132,7 @@ impl Exporter {
         self.flattening.pop();
 
         // Its own rules are about its part of the object, for which JSON Schema has no words.
-        let mut rules = Keywords::new(Vec::new(), false);
+        let mut rules = Keywords::blank();
         for (name, value) in rules_of(node).members.0 {
             match name.as_str() {
                 "x-validate" => rules.absorb(Members(vec![(name, value)])),

@@ -38,7 +38,7 @@ impl Exporter {
     fn gather(&mut self, expect: &Expect, is_certain: bool, parameters: &mut Vec<Parameter>) {
         let is_certain = is_certain && !expect.node().nullable;
         let (target, _) = self.resolve(expect);
-        let address = std::ptr::from_ref(target.node()).addr();
+        let address = target.node().address();
         if self.flattening.contains(&address) {
             return;
         }
@@ -129,7 +129,7 @@ impl Exporter {
             });
             node.split.take_if(|_| style.is_some());
         });
-        let mut schema = Keywords::new(Vec::new(), false);
+        let mut schema = Keywords::blank();
         schema.members = into_members(self.schema(&plain));
         super::relation::mention_all(object, field, &mut schema);
 

@@ -6,7 +6,7 @@ use super::exporter::Exporter;
 use super::object::{has, lacks, with_later_steps};
 use super::value::rules_of;
 use super::{Version, combine, keyword};
-use crate::expect::tree::{Absent, Fallback, Field, Later, Object, Related, Shape};
+use crate::expect::tree::{Absent, Fallback, Field, Later, Object, Shape};
 use crate::rule::{Demand, Keywords, Presence, Relation, Trigger};
 use crate::value::{Json, same_json};
 
@@ -20,7 +20,7 @@ impl Exporter {
         conditions: &mut Vec<Json>,
     ) {
         for (relation, others) in relations_of(object, field) {
-            // The short way of saying it knows one name for each field and value.
+            // Under `x-validate` a field or a value has one name, so aliases need a condition.
             let has_aliases = others
                 .iter()
                 .chain([&field])
@@ -123,22 +123,13 @@ fn relations_of<'o>(
     object: &'o Object,
     field: &'o Field,
 ) -> impl Iterator<Item = (&'o Relation, Vec<&'o Field>)> {
-    field
-        .later
-        .iter()
-        .flatten()
-        .filter_map(|later| match later {
-            Later::Relation(Related {
-                relation, others, ..
-            }) => Some((
-                relation,
-                others
-                    .iter()
-                    .map(|place| &object.fields()[*place])
-                    .collect(),
-            )),
-            _ => None,
-        })
+    field.later.iter().flatten().filter_map(|later| {
+        let Later::Relation(related) = later else {
+            return None;
+        };
+        let others = related.others.iter().map(|place| &object.fields()[*place]);
+        Some((&related.relation, others.collect()))
+    })
 }
 
 /// What the value of a field must be to count as filled, unless any value that it can have does.

@@ -20,10 +20,8 @@ fn keys(variants: &Variants, is_meant: impl Fn(usize) -> bool) -> Vec<&'static s
 /// The strings that stand for the variants that `is_meant` accepts.
 pub(super) fn names(variants: &Variants, is_meant: impl Fn(usize) -> bool) -> Json {
     let mut schema = into_members(keyword("type", "string"));
-    let (own, foreign) = (
-        keys(variants, &is_meant),
-        keys(variants, |index| !is_meant(index)),
-    );
+    let own = keys(variants, &is_meant);
+    let foreign = keys(variants, |index| !is_meant(index));
     match variants.other.filter(|other| is_meant(*other)) {
         Some(_) if foreign.is_empty() => schema.set("examples", Json::list(own)),
         Some(_) => schema.set("not", keyword("enum", Json::list(foreign))),
@@ -39,13 +37,11 @@ impl Exporter {
             return self.external(tagged);
         };
         let variants = tagged.variants;
-        let (mut branches, mut mapping) = (Vec::new(), Members::default());
+        let mut branches = Vec::new();
+        let mut mapping = Members::default();
         for (index, name) in variants.names.iter().enumerate() {
-            let mut schema = documented(
-                self.variant(tagged, tag, index).into_schema(),
-                tagged,
-                index,
-            );
+            let schema = self.variant(tagged, tag, index).into_schema();
+            let mut schema = documented(schema, tagged, index);
             // A discriminator can point only at components.
             if let Some(owner) = owner {
                 let naming = self.naming(owner).variant(name);
@@ -60,10 +56,13 @@ impl Exporter {
         if branches.is_empty() {
             return false.into();
         }
-        let mut schema = Keywords::new(Vec::new(), false);
+        let mut schema = Keywords::blank();
         schema.put("oneOf", Json::List(branches));
         // A mapping cannot list the names that `#[serde(other)]` takes.
-        if let (Some(field), Some(_), None) = (tag.fields().first(), owner, variants.other) {
+        if owner.is_some()
+            && variants.other.is_none()
+            && let Some(field) = tag.fields().first()
+        {
             put_discriminator(&mut schema, &field.name, mapping);
         }
         schema.members.into()

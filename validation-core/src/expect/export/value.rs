@@ -43,14 +43,14 @@ impl Exporter {
         match &expect.node().shape {
             Shape::Reference(reference @ Reference::Local(_)) => self.refer(reference),
             _ => {
-                let identity = Identity::Defined(std::ptr::from_ref(expect.node()).addr());
+                let identity = Identity::Defined(expect.node().address());
                 self.component(identity, Naming::of_definition(name), expect)
             }
         }
     }
 
     fn node(&mut self, node: &Node, owner: Option<ComponentId>) -> Json {
-        let mut schema = Keywords::new(Vec::new(), false);
+        let mut schema = Keywords::blank();
         if let Some(mistake) = &node.mistake {
             schema.put("not", Members::default());
             schema.extend("mistake", mistake.to_string());
@@ -73,7 +73,7 @@ impl Exporter {
         if rules.nullable && node.nullable {
             allow_null(&mut schema.members);
         } else if !rules.nullable && shape_takes_null(node) {
-            schema.put("not", keyword("enum", Json::list([Json::Null])));
+            schema.forbid([Json::Null]);
         }
         schema.absorb(rules.members);
         annotate(node, notes, &mut schema);
@@ -152,13 +152,10 @@ impl Exporter {
         match literals.collect::<Option<Vec<_>>>() {
             Some(values) if values.is_empty() => false.into(),
             Some(values) => keyword("enum", Json::list(values)),
-            None => combine(
-                "anyOf",
-                variants
-                    .iter()
-                    .map(|variant| self.schema(variant))
-                    .collect(),
-            ),
+            None => {
+                let schemas = variants.iter().map(|variant| self.schema(variant));
+                combine("anyOf", schemas.collect())
+            }
         }
     }
 
@@ -281,6 +278,7 @@ fn annotate(node: &Node, notes: Vec<(String, Json)>, schema: &mut Keywords) {
             _ => schema.members.set(&name, value),
         }
     }
+    // The title and the description come first, and extensions last.
     (schema.members.0).sort_by_key(|(name, _)| {
         (
             name != "title",

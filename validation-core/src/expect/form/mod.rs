@@ -41,7 +41,8 @@ impl CleanForm {
     }
 }
 
-/// Checks the form that `parse` gives. That is told the names that are keys and not paths.
+/// Checks the form that `parse` gives. `parse` is given the schema's own field names, which it
+/// must take as keys and not split as paths.
 pub(crate) fn run_form<'a>(
     expect: &Expect,
     settings: &'a Settings,
@@ -57,7 +58,8 @@ pub(crate) fn run_form<'a>(
         Err(violation) => (read_document(settings, Err(violation)), None),
     };
     let Run { context, value } = sent;
-    let (Some(sent), Some(files), true) = (value, files, context.report.is_clean()) else {
+    let value = value.filter(|_| context.report.is_clean());
+    let (Some(sent), Some(files)) = (value, files) else {
         return Run {
             context,
             value: None,

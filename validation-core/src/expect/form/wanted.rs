@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use crate::expect::Expect;
-use crate::expect::tree::{Blank, Definition, Field, Logic, Node, Object, Others, Shape};
+use crate::expect::tree::{Blank, Definition, Field, Logic, Node, Object, Shape};
 use crate::value::Kind;
 
 type Scope<'a> = &'a [Definition];
@@ -21,7 +21,8 @@ impl<'a> Wanted<'a> {
     }
 
     pub fn by_all(mut open: Vec<(&'a Expect, Scope<'a>)>) -> Self {
-        let (mut nodes, mut seen) = (Vec::new(), HashSet::new());
+        let mut nodes = Vec::new();
+        let mut seen = HashSet::new();
         while let Some((expect, scope)) = open.pop() {
             let node = expect.node();
             if seen.insert(std::ptr::from_ref(node)) {
@@ -104,7 +105,8 @@ impl<'a> Wanted<'a> {
     /// The fields that are declared whichever alternative the value turns out to be.
     pub fn certain_fields(&self) -> impl Iterator<Item = (&'a Field, Scope<'a>)> {
         let mut objects = Vec::new();
-        let (mut open, mut seen) = (Vec::from_iter(self.nodes.first().copied()), HashSet::new());
+        let mut open = Vec::from_iter(self.nodes.first().copied());
+        let mut seen = HashSet::new();
         while let Some((node, scope)) = open.pop() {
             if seen.insert(std::ptr::from_ref(node)) {
                 let scope = node.scope.as_deref().unwrap_or(scope);
@@ -130,8 +132,8 @@ impl<'a> Wanted<'a> {
                 .iter()
                 .filter(|(pattern, _)| pattern.is_match(key));
             let mut own: Vec<_> = patterns.map(|(_, entry)| entry).chain(field).collect();
-            if let (Others::Each(entry), true) = (&object.others, own.is_empty()) {
-                own.push(entry);
+            if own.is_empty() {
+                own.extend(object.others.schema());
             }
             schemas.extend(own.into_iter().map(|entry| (entry, scope)));
         }

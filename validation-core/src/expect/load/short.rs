@@ -99,7 +99,8 @@ fn expand(short: &Value) -> Loaded<Keywords> {
 }
 
 fn object(fields: &[Entry<'_>]) -> Loaded<Keywords> {
-    let (mut properties, mut required) = (Map::new(), Vec::new());
+    let mut properties = Map::new();
+    let mut required = Vec::new();
     for field in fields {
         let (name, _, is_required) = field.parts();
         if name.is_empty() {
@@ -128,7 +129,8 @@ fn object(fields: &[Entry<'_>]) -> Loaded<Keywords> {
 fn described(types: Option<&str>, detail: &Value) -> Loaded<Keywords> {
     let mut schema = types.map_or(Ok(Map::new()), typed)?;
     let declared = types_of(&schema);
-    let (is_list, is_object) = (declared == ["array"], declared == ["object"]);
+    let is_list = declared == ["array"];
+    let is_object = declared == ["object"];
     let has = |keyword| detail.get(keyword).is_some_and(Value::is_object);
     let is_nested = long_form(detail).is_none()
         && ((is_list && !has("items")) || (is_object && !has("properties")));
@@ -144,7 +146,8 @@ fn described(types: Option<&str>, detail: &Value) -> Loaded<Keywords> {
         Value::Object(keywords) if !is_nested => keywords.clone(),
         Value::Object(members) if members.keys().all(|key| key != "type" && is_keyword(key)) => {
             return Err(Fault::new(
-                "these could be keywords or fields; put `type` beside keywords, or fields in a list",
+                "these could be keywords or fields; put `type` beside keywords, \
+                 or fields in a list",
             ));
         }
         Value::Array(_) | Value::Object(_) if is_list => one("items", expand(detail)?.into()),
@@ -169,7 +172,8 @@ fn described(types: Option<&str>, detail: &Value) -> Loaded<Keywords> {
 
 /// The keywords for types such as `s|n`.
 fn typed(types: &str) -> Loaded<Keywords> {
-    let (mut schema, mut names) = (Map::new(), Vec::new());
+    let mut schema = Map::new();
+    let mut names = Vec::new();
     for alias in types.split('|') {
         let unknown = || {
             Fault::new(format!(

@@ -123,7 +123,8 @@ impl<'a> Run<'a> {
 
     /// Reads an absent structure as if it were empty.
     fn implied(&mut self, node: &'a Node) -> Value {
-        let (empty, scope) = (Value::Object(Map::new()), self.scope);
+        let empty = Value::Object(Map::new());
+        let scope = self.scope;
         self.scope = node.scope.as_deref().unwrap_or(scope);
         let edit = self.apart(|run| run.value(node, &empty));
         self.scope = scope;

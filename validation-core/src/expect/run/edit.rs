@@ -70,7 +70,7 @@ pub(crate) enum Stage {
     Cleaned,
     /// Stripping and defaults too.
     Output,
-    /// And no entry whose errors could not be found by its key.
+    /// The output, without renamed entries that have errors, whose paths have the old key.
     Returned,
 }
 

@@ -17,7 +17,8 @@ impl<'a> Run<'a> {
         place: Option<usize>,
         entry: Entry<'v>,
     ) -> Option<usize> {
-        let (object, mark) = (reading.object, self.context.mark());
+        let object = reading.object;
+        let mark = self.context.mark();
         if (self.sharing_of(reading.entries))
             .is_some_and(|sharing| sharing.is_claimed(entry.position))
         {
@@ -107,11 +108,13 @@ impl<'a> Run<'a> {
     }
 
     fn key_of_entry(&mut self, keys: &'a Keys, key: &str) -> Edit {
-        let (mark, outer) = (self.context.mark(), self.coercion);
+        let mark = self.context.mark();
+        let outer = self.coercion;
         self.coercion.textual = keys.read;
         self.coercion.strict |= !keys.read;
         let edit = self.apart(|run| run.node(keys.expect.node(), &key.into()));
-        (self.coercion.textual, self.coercion.strict) = (outer.textual, outer.strict);
+        self.coercion.textual = outer.textual;
+        self.coercion.strict = outer.strict;
         self.context.report.blame_key(mark);
         edit
     }

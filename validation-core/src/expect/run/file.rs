@@ -21,7 +21,8 @@ impl<'a> Run<'a> {
             };
             return self.misread(violation, input);
         }
-        let (start, mut edit) = (self.start(input), Edit::Keep);
+        let start = self.start(input);
+        let mut edit = Edit::Keep;
         self.steps(node, input, &mut edit, start);
         edit
     }

@@ -22,9 +22,11 @@ impl<'a> Run<'a> {
     }
 
     fn flattened_field(&mut self, reading: &mut Reading<'a, '_>, place: usize) {
-        let (field, input) = (&reading.object.fields()[place], reading.input);
-        let claimed = |run: &Self| run.claims_on(input).map_or(0, |claims| claims.count);
-        let (mark, before) = (self.context.mark(), claimed(self));
+        let field = &reading.object.fields()[place];
+        let input = reading.input;
+        let claimed = |run: &Self| run.claimed(input).unwrap_or(0);
+        let mark = self.context.mark();
+        let before = claimed(self);
         let edit = self.part(field.expect.node(), input);
         let is_hidden = self.hides(field);
         let is_absent = !field.required && claimed(self) == before;
@@ -53,7 +55,7 @@ impl<'a> Run<'a> {
     pub(super) fn flattened_option(&mut self, node: &'a Node, input: &Value) -> Edit {
         let start = self.checkpoint(input);
         let edit = self.shape(&node.shape, input);
-        let has_claimed = self.claims_on(input).map(|claims| claims.count) != start.claimed();
+        let has_claimed = self.claimed(input) != start.claimed();
         if !has_claimed && !self.context.report.passed(start.mark) && self.go_back(start) {
             return Edit::Set(Value::Null);
         }

@@ -78,7 +78,8 @@ impl<'a> Run<'a> {
         step: &Step,
         start: Start,
     ) {
-        let (field, position) = (&reading.object.fields()[place], reading.positions[place]);
+        let field = &reading.object.fields()[place];
+        let position = reading.positions[place];
         match (reading.entry_at(position), &step.action) {
             (Some(entry), _) => {
                 let node = field.expect.node();
@@ -143,11 +144,13 @@ impl<'a> Run<'a> {
     }
 
     fn operand(&self, reading: &Reading<'a, '_>, place: usize) -> Option<Held> {
-        let (field, position) = (&reading.object.fields()[place], reading.positions[place]);
+        let field = &reading.object.fields()[place];
+        let position = reading.positions[place];
         let hold = |view: View<'_>| Held::new(view.to_json().map(Cow::into_owned), view);
         match reading.entry_at(position) {
             Some(entry) => {
-                let (node, edit) = (field.expect.node(), reading.parts.get(position));
+                let node = field.expect.node();
+                let edit = reading.parts.get(position);
                 with_view(node, entry, edit, hold)
                     .filter(|_| node.info.is_none() || edit.has_value())
             }

@@ -23,7 +23,8 @@ impl<'a> Run<'a> {
     /// What one schema coerces, all the others must judge. So if there was a coercion, they all run
     /// again on the coerced value; and once more, strictly, if they still pull it different ways.
     fn outermost(&mut self, node: &'a Node, input: &Value) -> Edit {
-        let (start, strict) = (self.checkpoint(input), self.coercion.strict);
+        let start = self.checkpoint(input);
+        let strict = self.coercion.strict;
         self.merging = true;
         let mut edit = self.all_keywords(node, input);
         let mut coerced: Option<Value> = None;
@@ -37,7 +38,8 @@ impl<'a> Run<'a> {
             edit = self.apart(|run| run.all_keywords(node, &value));
             coerced = Some(value);
         }
-        (self.merging, self.coercion.strict) = (false, strict);
+        self.merging = false;
+        self.coercion.strict = strict;
         if self.context.report.grew(start.mark) {
             self.context.report.drop_repeats(start.mark);
         }
@@ -97,10 +99,15 @@ impl<'a> Run<'a> {
 
     /// At least one branch must fit, and at most `most`. All that fit shape the output.
     fn some_of(&mut self, branches: &'a [Expect], most: usize, input: &Value) -> Edit {
-        let (mut edit, mut exact, mut misses) = (Edit::Keep, 0, Vec::new());
+        let mut edit = Edit::Keep;
+        let mut exact = 0;
+        let mut misses = Vec::new();
         for branch in branches {
             match self.attempt(branch.node(), input) {
-                Attempt::Exact(found) => (edit, exact) = (edit.merge(found), exact + 1),
+                Attempt::Exact(found) => {
+                    edit = edit.merge(found);
+                    exact += 1;
+                }
                 Attempt::Inexact(miss) => misses.push(miss),
                 Attempt::Undecided => return Edit::Failed,
             }
@@ -118,7 +125,9 @@ impl<'a> Run<'a> {
     pub(super) fn test(&mut self, test: &'a Expect, input: &Value) -> Option<bool> {
         let start = self.checkpoint(input);
         let modes = (self.coercion.strict, self.sparse, self.merging);
-        (self.coercion.strict, self.sparse, self.merging) = (true, false, true);
+        self.coercion.strict = true;
+        self.sparse = false;
+        self.merging = true;
         let answer = self.answer(test.node(), input, start);
         (self.coercion.strict, self.sparse, self.merging) = modes;
         answer

@@ -71,7 +71,7 @@ impl<'a> Run<'a> {
             strict: self.coercion.strict,
             sparse: self.sparse,
             merging: self.merging,
-            claimed: self.claims_on(value).map(|claims| claims.count),
+            claimed: self.claimed(value),
             dispatched: self
                 .dispatched
                 .iter()
@@ -95,7 +95,8 @@ impl<'a> Run<'a> {
         if let Some(edit) = self.earlier_pass(node, input) {
             return edit;
         }
-        let (mark, coercions) = (self.context.mark(), self.coercion.count);
+        let mark = self.context.mark();
+        let coercions = self.coercion.count;
         let edit = self.node(node, input);
         if self.context.report.passed(mark) {
             self.remember_pass(node, input, &edit, mark, coercions);
@@ -165,7 +166,9 @@ impl<'a> Run<'a> {
         }
         self.coercion.count = checkpoint.coercions;
         self.fields_found = 0;
-        if let (Some(sharing), Some(claims)) = (&mut self.sharing, checkpoint.claims) {
+        if let Some(sharing) = &mut self.sharing
+            && let Some(claims) = checkpoint.claims
+        {
             sharing.restore(claims);
         }
         for key in self.memo.history.drain(checkpoint.passes..) {

@@ -51,7 +51,7 @@ pub(crate) struct Run<'a> {
     has_filters: bool,
     files: &'a Files,
     scope: &'a [Definition],
-    /// How many more schemas may be entered before one is left.
+    /// How much deeper schemas may still nest, which bounds the stack.
     room: usize,
     /// Whether a node with logic is at work, so that several schemas may meet one value.
     merging: bool,
@@ -173,7 +173,9 @@ impl<'a> Run<'a> {
         if let Some(mistake) = &node.mistake {
             return self.refuse_schema(mistake);
         }
-        let (start, scope, strict) = (self.start(input), self.scope, self.coercion.strict);
+        let start = self.start(input);
+        let scope = self.scope;
+        let strict = self.coercion.strict;
         self.scope = node.scope.as_deref().unwrap_or(scope);
         self.coercion.strict |= node.strict;
         if let Some(note) = &node.deprecated {
@@ -187,7 +189,8 @@ impl<'a> Run<'a> {
         if node.has_steps() {
             self.steps(node, input, &mut edit, start);
         }
-        (self.scope, self.coercion.strict) = (scope, strict);
+        self.scope = scope;
+        self.coercion.strict = strict;
         if node.write_only {
             self.context.report.keep_secret(start.mark);
         }
@@ -201,7 +204,7 @@ impl<'a> Run<'a> {
     fn start(&self, input: &Value) -> Start {
         Start {
             mark: self.context.mark(),
-            claimed: self.claims_on(input).map(|claims| claims.count),
+            claimed: self.claimed(input),
         }
     }
 

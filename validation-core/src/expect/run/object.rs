@@ -11,7 +11,7 @@ use super::reading::{ABSENT, Entry, Reading};
 use super::{Edit, Run, is_any_of};
 use crate::context::{Mark, Role};
 use crate::error::{Segment, Violation};
-use crate::expect::tree::{Field, Object, Others, Shape};
+use crate::expect::tree::{Field, Object, Shape};
 use crate::value::is_blank;
 
 impl<'a> Run<'a> {
@@ -64,7 +64,8 @@ impl<'a> Run<'a> {
         if has_company || !object.is_only_fields() || object.renames() {
             return 0;
         }
-        let (start, mut passed) = (self.context.mark(), 0);
+        let start = self.context.mark();
+        let mut passed = 0;
         for ((key, value), (name, place)) in entries.iter().zip(object.sorted_keys()) {
             if key != name || !self.check_scalar(object.fields()[*place].expect.node(), value) {
                 break;
@@ -191,10 +192,7 @@ impl<'a> Run<'a> {
             Some(place) => self.file_field(reading, place, mark),
             None => {
                 let segment = Segment::Key(key.to_owned().into());
-                let about = match &reading.object.others {
-                    Others::Each(entry) => about_item(entry),
-                    _ => None,
-                };
+                let about = reading.object.others.schema().and_then(about_item);
                 self.context.report.file(mark, &segment, about.as_ref());
                 self.context.report.rank(mark, usize::MAX);
             }

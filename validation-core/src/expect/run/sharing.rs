@@ -15,7 +15,7 @@ use crate::read::{Reader, read_embedded};
 /// A shared object.
 pub(super) struct Sharing<'a> {
     entries: *const Map<String, Value>,
-    /// For each entry that is claimed, how many were before it.
+    /// For each entry that is claimed, how many were claimed before it.
     claimed_as: Vec<Option<usize>>,
     /// The schemas that have had a look.
     objects: Vec<&'a Object>,
@@ -104,6 +104,12 @@ impl<'a> Run<'a> {
         std::ptr::eq(sharing.entries, input.as_object()?).then_some(sharing.claims)
     }
 
+    /// How many entries of `input` are claimed, if it is a shared object.
+    #[inline]
+    pub(super) fn claimed(&self, input: &Value) -> Option<usize> {
+        self.claims_on(input).map(|claims| claims.count)
+    }
+
     /// Makes `entries` the shared object. Gives the one before, for [`unshare`](Self::unshare).
     pub(super) fn share(&mut self, entries: &Map<String, Value>) -> Option<Box<Sharing<'a>>> {
         self.sharing.replace(Box::new(Sharing {
@@ -179,20 +185,19 @@ impl<'a> Run<'a> {
 
     /// Reads one part of a shared object, as an edit of the entries that it claims.
     pub(super) fn part(&mut self, node: &'a Node, input: &Value) -> Edit {
-        let before = self.claims_on(input).map_or(0, |claims| claims.count);
+        let before = self.claimed(input).unwrap_or(0);
         let edit = self.node(node, input);
         self.spread(edit, input, before)
     }
 
-    /// Has the entries of an object that replaces a part stand in for those that it claimed.
+    /// If `edit` replaces a part by another object, puts the entries of that in the place of those
+    /// that the part claimed. `before` is the number of claims before the part was read.
     fn spread(&self, edit: Edit, input: &Value, before: usize) -> Edit {
-        let (Some(sharing), false) = (
-            &self.sharing,
-            matches!(edit, Edit::Keep | Edit::Failed | Edit::Parts(_)),
-        ) else {
+        let Some(sharing) = &self.sharing else {
             return edit;
         };
         match &edit {
+            Edit::Keep | Edit::Failed | Edit::Parts(_) => return edit,
             Edit::Typed(held) if held.json.is_none() => return Edit::Keep,
             _ if !edit.has_value() => return Edit::Failed,
             _ => {}
@@ -202,7 +207,7 @@ impl<'a> Run<'a> {
         parts.into()
     }
 
-    /// The object that a part stands for by itself, for the steps of its schema.
+    /// Hides the entries that a part has not claimed, so that its steps see only its own.
     pub(super) fn isolated(&self, edit: Edit, input: &Value, before: usize) -> Edit {
         match (&self.sharing, &edit) {
             (Some(sharing), Edit::Keep | Edit::Parts(_)) => {

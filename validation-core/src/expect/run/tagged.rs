@@ -76,7 +76,8 @@ impl<'a> Run<'a> {
         let Some((key, content)) = entries.iter().nth(position) else {
             return Edit::Failed;
         };
-        let (name, mark) = (tagged.variants.names[index], self.context.mark());
+        let name = tagged.variants.names[index];
+        let mark = self.context.mark();
         let mut edit = self.node(tagged.contents[index].node(), content);
         if self.context.report.grew(mark) {
             self.context
@@ -172,9 +173,9 @@ impl<'a> Run<'a> {
         let Some((index, edit)) = self.tag(tag, input) else {
             return Edit::Failed;
         };
-        let before = self.claims_on(input).map(|claims| claims.count);
+        let before = self.claimed(input);
         let edit = edit.merge(self.object(&holders[index], input));
-        let is_absent = self.claims_on(input).map(|claims| claims.count) == before;
+        let is_absent = self.claimed(input) == before;
         if is_absent
             && tagged.variants.holds[index] != Holds::Nothing
             && edit.has_value()

@@ -26,7 +26,7 @@ pub struct Turn {
     /// Whether there is a value to read, and not an absent field.
     pub is_given: bool,
     start: Mark,
-    /// How many hooks are still to pass, until the one has had its turn.
+    /// How many hooks come before the one whose turn it is. `None` once that has had it.
     before: Option<usize>,
     /// Whether that one ran, and may have changed the value.
     pub(crate) has_changed: bool,

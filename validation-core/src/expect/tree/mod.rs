@@ -78,8 +78,7 @@ pub struct Node {
     pub mistake: Option<SchemaError>,
     /// The place in `steps` of the one that the builder added last.
     pub newest_step: Option<usize>,
-    /// Whether a type, rules and filters are all that a scalar meets here.
-    /// `settle` sets it.
+    /// Whether a type, rules and filters are all that a scalar meets here. `settle` sets it.
     pub is_only_rules: bool,
 }
 
@@ -210,8 +209,8 @@ impl Node {
 
     /// Whether it has no other schema in it, so that running it again costs next to nothing.
     pub(crate) fn is_leaf(&self) -> bool {
-        self.logic.is_empty()
-            && matches!(&self.shape, Shape::Plain(plain) if plain.list.is_none() && plain.object.is_none())
+        let has_no_parts = |plain: &Plain| plain.list.is_none() && plain.object.is_none();
+        self.logic.is_empty() && matches!(&self.shape, Shape::Plain(plain) if has_no_parts(plain))
     }
 
     /// The kinds of value that it takes, beside null.
@@ -235,6 +234,11 @@ impl Node {
             Shape::Native(native) => native.described.node().kinds(),
             _ => vec![Kind::Any],
         }
+    }
+
+    /// What tells it from every other node, for as long as it lives.
+    pub(crate) fn address(&self) -> usize {
+        std::ptr::from_ref(self).addr()
     }
 
     /// Whether it is one of the builder's structures.

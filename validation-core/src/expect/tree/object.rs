@@ -140,6 +140,16 @@ pub enum Fill {
     Nothing,
 }
 
+impl Others {
+    /// The schema of the other entries, if they have one.
+    pub(crate) fn schema(&self) -> Option<&Expect> {
+        match self {
+            Self::Each(entry) => Some(entry),
+            _ => None,
+        }
+    }
+}
+
 impl Field {
     /// A field that may be absent.
     pub fn new(name: impl Into<Cow<'static, str>>, expect: Expect) -> Self {

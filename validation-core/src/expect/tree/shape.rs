@@ -199,10 +199,7 @@ fn numbered(items: &[Expect]) -> impl Iterator<Item = (String, &Expect)> {
 }
 
 fn entries(object: &Object) -> impl Iterator<Item = (String, &Expect)> {
-    let others = match &object.others {
-        Others::Each(entry) => Some(entry),
-        _ => None,
-    };
+    let others = object.others.schema();
     let keys = object.keys.iter().map(|keys| &keys.expect);
     let unnamed = object
         .patterns

@@ -37,7 +37,8 @@ fn typed(mut keywords: Keywords) -> Schema {
         ($keyword:literal, $variant:ident) => {
             if let Some(Value::Array(items)) = keywords.remove($keyword) {
                 let (mut all, extensions) = fill($variant::new(), keywords);
-                (all.items, all.extensions) = (items.into_iter().map(schema).collect(), extensions);
+                all.items = items.into_iter().map(schema).collect();
+                all.extensions = extensions;
                 return Schema::$variant(all);
             }
         };

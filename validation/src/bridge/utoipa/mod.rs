@@ -63,7 +63,8 @@ pub fn parameters<T: expect::Schema>(place: Option<ParameterIn>) -> Parameters {
             parameter.required = Required::True;
         }
         if parameter.parameter_in != ParameterIn::Query {
-            (parameter.style, parameter.explode) = (None, None);
+            parameter.style = None;
+            parameter.explode = None;
         }
         parameter
     };

@@ -12,7 +12,8 @@ use crate::value::{Json, Kind, View};
 
 /// The number that `text` spells, exactly if it is whole.
 pub(super) fn number(text: &str) -> Option<Number> {
-    let (mut coercion, scalar) = (Coercion::default(), Scalar::Text(text));
+    let mut coercion = Coercion::default();
+    let scalar = Scalar::Text(text);
     let all = Whole {
         min: i128::MIN,
         max: u128::MAX,
@@ -68,8 +69,8 @@ impl<R: Rule> Rule for AsNumber<R> {
 /// A rule on one value, which of a collection sees each part.
 pub(super) struct EachPart<R> {
     pub rule: R,
-    /// Whether the field is declared an `array`. If it is not, a collection is a leniency that strict
-    /// mode does not have, and that the exported schema does not mention.
+    /// Whether the field is declared an `array`. If it is not, a collection is a leniency that
+    /// strict mode does not have, and that the exported schema does not mention.
     pub is_array: bool,
 }
 

@@ -6,6 +6,7 @@ use std::sync::Arc;
 
 use serde_json::Value;
 
+use super::adapt::EvenNull;
 use super::outline;
 use super::syntax::{self, Call, Mistake};
 use crate::expect::tree::Action;
@@ -51,9 +52,8 @@ impl RuleBook {
         make: impl Fn(&[&str]) -> Result<R, String> + Send + Sync + 'static,
     ) -> Self {
         self.add(name, move |params| {
-            Ok(Action::Gate(Arc::new(super::adapt::EvenNull(make(
-                params,
-            )?))))
+            let rule = EvenNull(make(params)?);
+            Ok(Action::Gate(Arc::new(rule)))
         })
     }
 

@@ -9,6 +9,7 @@ use super::adapt::{self, AsText, UnlessEmpty};
 use super::syntax::{self, Call, Mistake, Route};
 use super::typing::{Declared, Typing};
 use super::{RuleBook, builtin};
+use crate::context::Context;
 use crate::expect::tree::{Action, Blank, Fallback, Node, Step};
 use crate::grammar::number::Number;
 use crate::grammar::suggest;
@@ -134,7 +135,8 @@ impl<'a> Chain<'a> {
 
     /// Adds a step that changes the value, and with it perhaps its size.
     pub fn add_change(&mut self, change: Action) {
-        (self.least, self.most) = (None, None);
+        self.least = None;
+        self.most = None;
         self.node.steps.push(change.into());
     }
 
@@ -169,7 +171,8 @@ impl<'a> Chain<'a> {
 
     /// Adds what does not depend on where in the string it is written.
     fn finish(&mut self) {
-        let (node, typing) = (&mut self.node, &self.field.typing);
+        let node = &mut self.node;
+        let typing = &self.field.typing;
         node.about.label = self.field.label.clone().map(Into::into);
         node.nullable = true;
         node.blank = match (self.is_nullable, self.is_present) {
@@ -194,16 +197,11 @@ impl<'a> Chain<'a> {
         }
         if let Some(default) = self.default.clone() {
             node.default = (!self.is_sometimes).then(|| Fallback::Value(default.clone()));
-            node.prepare.insert(
-                0,
-                Arc::new(move |value, _| {
-                    Ok(if View::from(&value).is_empty() {
-                        default.clone()
-                    } else {
-                        value
-                    })
-                }),
-            );
+            let fill = move |value: Value, _: &mut Context<'_>| {
+                let is_empty = View::from(&value).is_empty();
+                Ok(if is_empty { default.clone() } else { value })
+            };
+            node.prepare.insert(0, Arc::new(fill));
         }
     }
 }

@@ -40,6 +40,14 @@ struct Scene<'a> {
     failed: HashSet<Vec<Segment>>,
 }
 
+/// What the scene has for one field.
+#[derive(Clone, Copy)]
+struct Found<'v> {
+    value: Option<&'v Value>,
+    /// Whether the input has it.
+    is_sent: bool,
+}
+
 /// A step for the root that runs these rules.
 pub(super) fn action(rules: Vec<Distant>) -> Action {
     Action::Relate(Arc::new(move |output, input, context, since: Mark| {
@@ -79,8 +87,8 @@ impl Party {
         }
     }
 
-    /// Its value, with the steps in `chosen` for its wildcards, and whether the input has it.
-    fn find<'v>(&self, scene: &Scene<'v>, chosen: &[&Segment]) -> (Option<&'v Value>, bool) {
+    /// Its value, with the steps in `chosen` for its wildcards.
+    fn find<'v>(&self, scene: &Scene<'v>, chosen: &[&Segment]) -> Found<'v> {
         let follow = |root: &'v Value| {
             let mut chosen = chosen.iter();
             self.route
@@ -94,10 +102,13 @@ impl Party {
         };
         // A field that has no rules is not in the output.
         let sent = follow(scene.input);
-        (follow(scene.output).or(sent), sent.is_some())
+        Found {
+            value: follow(scene.output).or(sent),
+            is_sent: sent.is_some(),
+        }
     }
 
-    fn operand<'a>(&'a self, (value, is_sent): (Option<&'a Value>, bool)) -> Operand<'a> {
+    fn operand<'a>(&'a self, Found { value, is_sent }: Found<'a>) -> Operand<'a> {
         Operand {
             name: &self.name,
             value: value.map_or(View::Null, View::from),
@@ -161,12 +172,13 @@ impl Distant {
             .iter()
             .map(|other| other.find(scene, &chosen))
             .collect();
-        let is_incomplete = !own.1 || others.iter().any(|(_, is_sent)| !is_sent);
+        let is_incomplete = !own.is_sent || others.iter().any(|other| !other.is_sent);
         let has_failed = scene
             .failed
             .contains(&path.iter().rev().cloned().collect::<Vec<_>>());
-        if has_failed || (self.is_sometimes && !own.1) || (context.settings.sparse && is_incomplete)
-        {
+        let is_excused =
+            (self.is_sometimes && !own.is_sent) || (context.settings.sparse && is_incomplete);
+        if has_failed || is_excused {
             return;
         }
         let own = self.field.operand(own).unfilled_as_null(&self.relation);

@@ -112,14 +112,13 @@ impl<'a> Outline<'a> {
             blank: Blank::Unfilled,
             ..Node::default()
         };
-        let (mut types, mut keys) = (Vec::new(), Vec::new());
+        let mut types = Vec::new();
+        let mut keys = Vec::new();
         if let Some(chain) = &mut chain {
             send_far(chain, distant)?;
-            (node, types, keys) = (
-                std::mem::take(&mut chain.node),
-                chain.field.typing.types(),
-                std::mem::take(&mut chain.keys),
-            );
+            node = std::mem::take(&mut chain.node);
+            types = chain.field.typing.types();
+            keys = std::mem::take(&mut chain.keys);
             if self.has_parts() && !types.is_empty() && !chain.field.typing.is(Declared::Array) {
                 return Err(chain
                     .field
@@ -164,16 +163,10 @@ impl<'a> Outline<'a> {
             .into_iter()
             .map(|(name, part)| part.into_field(name, &siblings, distant));
         let mut fields = fields.collect::<Result<Vec<_>, _>>()?;
-        if let (Some(each), true) = (&each, fields.is_empty()) {
-            let is_list = keys.is_empty().then_some(Type::List);
-            return Ok(Shape::Plain(Plain {
-                types: is_list.into_iter().chain([Type::Object]).collect(),
-                list: Some(List {
-                    prefix: Vec::new(),
-                    rest: Some(each.clone()),
-                }),
-                object: Some(Box::new(Object::new(fields, Others::Each(each.clone())))),
-            }));
+        if let Some(each) = &each
+            && fields.is_empty()
+        {
+            return Ok(collection_of(each, keys.is_empty()));
         }
         let mut keys: Vec<_> = keys
             .into_iter()
@@ -228,4 +221,18 @@ impl<'a> Outline<'a> {
             ..Field::new(name.to_owned(), self.into_node(distant)?.finish())
         })
     }
+}
+
+/// An object whose entries all fit `part`, or if `may_be_list` a list whose items do.
+fn collection_of(part: &Expect, may_be_list: bool) -> Shape {
+    let list = may_be_list.then_some(Type::List);
+    let entries = Object::new(Vec::new(), Others::Each(part.clone()));
+    Shape::Plain(Plain {
+        types: list.into_iter().chain([Type::Object]).collect(),
+        list: Some(List {
+            prefix: Vec::new(),
+            rest: Some(part.clone()),
+        }),
+        object: Some(Box::new(entries)),
+    })
 }

@@ -28,18 +28,20 @@ impl Siblings<'_, '_> {
 
     /// Takes those of a field's rules that name only its siblings.
     pub fn take_from(&self, chain: &mut Chain<'_>) -> Vec<Later> {
-        let (own, mut later) = (&chain.field.route, Vec::new());
+        let own = &chain.field.route;
+        let mut later = Vec::new();
         chain.relations.retain(|(relation, others)| {
             let places: Option<Vec<_>> =
                 others.iter().map(|other| self.place(own, other)).collect();
-            let related = places.map(|others| Related {
+            let Some(others) = places else {
+                return true;
+            };
+            later.push(Later::Relation(Related {
                 relation: relation.clone(),
                 others,
                 wording: None,
-            });
-            related
-                .map(|related| later.push(Later::Relation(related)))
-                .is_none()
+            }));
+            false
         });
         chain.lookups.retain(|(rule, column, other)| {
             let Some(other) = self.place(own, other) else {
@@ -67,7 +69,7 @@ pub(super) fn send_far(
             format!("`ignore_field` must name a sibling that has rules, and `{other}` is none");
         return Err(chain.field.route.blame(cause));
     }
-    let mut notes = Keywords::new(Vec::new(), false);
+    let mut notes = Keywords::blank();
     for (relation, others) in std::mem::take(&mut chain.relations) {
         let mut arguments = vec![("paths", Json::list(others.iter().map(Route::to_string)))];
         if let Relation::Demand(_, Trigger::If(values) | Trigger::Unless(values)) = &relation {

@@ -1,5 +1,5 @@
-//! The grammar of a field's key and of its rules. Users store these strings, so whatever is accepted
-//! here must keep its meaning.
+//! The grammar of a field's key and of its rules. Users store these strings, so whatever is
+//! accepted here must keep its meaning.
 
 use std::fmt;
 
@@ -40,7 +40,9 @@ pub(super) struct Argument {
 impl Route {
     /// Reads `rows.*.id:Label`.
     pub fn with_label(key: &str) -> Result<(Self, Option<String>), Mistake> {
-        let (mut hops, mut name, mut is_escaped) = (Vec::new(), String::new(), false);
+        let mut hops = Vec::new();
+        let mut name = String::new();
+        let mut is_escaped = false;
         let mut rest = key.chars();
         let label = loop {
             match rest.next() {
@@ -52,10 +54,8 @@ impl Route {
                     is_escaped = true;
                 }
                 end @ (None | Some('.' | ':')) => {
-                    hops.push(Hop::new(
-                        std::mem::take(&mut name),
-                        std::mem::take(&mut is_escaped),
-                    )?);
+                    hops.push(Hop::new(std::mem::take(&mut name), is_escaped)?);
+                    is_escaped = false;
                     if end != Some('.') {
                         break end.map(|_| rest.as_str().trim().to_owned());
                     }

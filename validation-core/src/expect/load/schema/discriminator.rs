@@ -83,7 +83,8 @@ impl<'d> Loader<'d> {
         keyword: &str,
         property: &str,
     ) -> Loaded<(Choices, HashSet<Address>)> {
-        let (mut choices, mut listed) = (Choices::new(), HashSet::new());
+        let mut choices = Choices::new();
+        let mut listed = HashSet::new();
         let schemas = self.several(source, keyword)?;
         for (index, (branch, expect)) in (0..).zip(source.branches(keyword)?.iter().zip(schemas)) {
             let blame = |fault: Fault| fault.under(index).under(keyword);
@@ -146,7 +147,8 @@ impl<'d> Loader<'d> {
 
     /// The choices that need no listing: a parent and its descendants, or else every schema.
     fn implied(&mut self, parent: &Value, family: &Family<'d>, property: &str) -> Loaded<Choices> {
-        let (mut names, mut open) = (HashSet::new(), vec![Address::from(parent)]);
+        let mut names = HashSet::new();
+        let mut open = vec![Address::from(parent)];
         while let Some(ancestor) = open.pop() {
             let children = family
                 .children

@@ -224,13 +224,12 @@ impl<'d> Documents<'d> {
         if id.contains('#') {
             return Err(Fault::new("an `$id` has no fragment; write `$anchor`"));
         }
+        let uri = self.join(home, id)?;
         if std::ptr::eq(self.resources[home].root, schema) {
-            let uri = self.join(home, id)?;
             self.resources[home].uri.clone_from(&uri);
             self.by_uri.entry(uri).or_insert(home);
             return Ok(home);
         }
-        let uri = self.join(home, id)?;
         let place = self.open(schema, uri.clone());
         match self.by_uri.insert(uri, place) {
             Some(_) => Err(Fault::new(format!("another schema has the `$id` `{id}`"))),

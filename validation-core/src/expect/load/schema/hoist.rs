@@ -12,32 +12,19 @@ use super::mention::is_overflow;
 /// would see a string before it is cleaned, so they become steps again.
 pub(super) fn hoist_rules(source: Source<'_>, node: &mut Node) {
     let steps = &mut node.steps;
-    let only = |schema: &Value, keyword| {
-        schema
-            .as_object()
-            .is_some_and(|own| own.keys().eq([keyword]))
-    };
-    let forbidden = |schema: &Value| {
-        let not = schema.get("not").filter(|not| only(not, "enum"))?;
-        let values = not["enum"].as_array()?;
-        let not_null = values
-            .contains(&Value::Null)
-            .then(|| Step::rule(Presence::NotNull));
-        Some(
-            not_null
-                .into_iter()
-                .chain([Step::rule(NoneOf(values.clone()))]),
-        )
-    };
     node.logic.retain_mut(|logic| match logic {
-        Logic::Not(_) => forbidden(source.value)
-            .map(|rules| steps.extend(rules))
-            .is_none(),
+        Logic::Not(_) => {
+            let Some(rules) = forbidden(source.value) else {
+                return true;
+            };
+            steps.extend(rules);
+            false
+        }
         Logic::AllOf(branches) => {
             let written = source.value["allOf"].as_array().into_iter().flatten();
             let mut written = written.filter(|branch| !is_overflow(branch));
             branches.retain(|branch| {
-                let negation = written.next().filter(|own| only(own, "not"));
+                let negation = written.next().filter(|own| has_only(own, "not"));
                 match negation.and_then(forbidden) {
                     Some(rules) => steps.extend(rules),
                     None if is_only_rules(branch.node()) => {
@@ -51,6 +38,22 @@ pub(super) fn hoist_rules(source: Source<'_>, node: &mut Node) {
         }
         _ => true,
     });
+}
+
+fn has_only(schema: &Value, keyword: &str) -> bool {
+    schema
+        .as_object()
+        .is_some_and(|own| own.keys().eq([keyword]))
+}
+
+/// The rules that a schema's `"not": {"enum": […]}` stands for.
+fn forbidden(schema: &Value) -> Option<impl Iterator<Item = Step>> {
+    let not = schema.get("not").filter(|not| has_only(not, "enum"))?;
+    let values = not["enum"].as_array()?;
+    let refuses_null = values.contains(&Value::Null);
+    let not_null = refuses_null.then(|| Step::rule(Presence::NotNull));
+    let none_of = Step::rule(NoneOf(values.clone()));
+    Some(not_null.into_iter().chain([none_of]))
 }
 
 fn is_only_rules(node: &Node) -> bool {

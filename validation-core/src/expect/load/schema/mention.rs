@@ -39,7 +39,8 @@ impl Mention<'_> {
     }
 }
 
-/// Whether a branch of `allOf` only holds rules whose name the schema's `x-validate` has already.
+/// Whether a branch of `allOf` holds nothing but rules under `x-validate`. Export puts a rule there
+/// when the schema's own `x-validate` has one of that name already.
 pub(super) fn is_overflow(branch: &Value) -> bool {
     let is_alone = branch.as_object().is_some_and(|own| own.len() == 1);
     let is_rule = |(name, arguments): (&String, &Value)| !is_moved(name, arguments);

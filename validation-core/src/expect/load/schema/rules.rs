@@ -20,7 +20,27 @@ const SIZES: [(Measure, &str, &str); 4] = [
     (Measure::Entries, "minProperties", "maxProperties"),
 ];
 
-type ToSize = fn(Number) -> Size;
+/// The two keywords for one end of a number's range, and the rule that each makes.
+struct End {
+    keyword: &'static str,
+    exclusive: &'static str,
+    closed: fn(Number) -> Size,
+    open: fn(Number) -> Size,
+}
+
+const LOWER: End = End {
+    keyword: "minimum",
+    exclusive: "exclusiveMinimum",
+    closed: Size::Min,
+    open: Size::ExclusiveMin,
+};
+
+const UPPER: End = End {
+    keyword: "maximum",
+    exclusive: "exclusiveMaximum",
+    closed: Size::Max,
+    open: Size::ExclusiveMax,
+};
 
 const PATTERN_MESSAGE: &str = "x-patternMessageCode";
 
@@ -72,35 +92,33 @@ fn sizes(
     if min.zip(max).is_some_and(|(min, max)| min > max) {
         return Err(source.refuse(lower, &format!("is above `{upper}`")));
     }
-    let step = |size| Step::from(Action::Measured(Measured(measure, size)));
-    let is_exclusive = |keyword| source.get(keyword).is_some();
-    if measure != Measure::Value
-        || !["exclusiveMinimum", "exclusiveMaximum"]
-            .into_iter()
-            .any(is_exclusive)
-    {
-        let size = match (min, max) {
-            (Some(min), Some(max)) => Some(Size::Between(min, max)),
-            _ => min.map(Size::Min).or(max.map(Size::Max)),
-        };
-        steps.extend(size.map(step));
-        return Ok(());
+    let has_exclusive = |end: End| source.get(end.exclusive).is_some();
+    if measure == Measure::Value && (has_exclusive(LOWER) || has_exclusive(UPPER)) {
+        LOWER.apply(source, min, steps)?;
+        return UPPER.apply(source, max, steps);
     }
-    let sides: [(_, _, _, [ToSize; 2]); 2] = [
-        (
-            lower,
-            min,
-            "exclusiveMinimum",
-            [Size::Min, Size::ExclusiveMin],
-        ),
-        (
-            upper,
-            max,
-            "exclusiveMaximum",
-            [Size::Max, Size::ExclusiveMax],
-        ),
-    ];
-    for (keyword, bound, exclusive, [closed, open]) in sides {
+    let size = match (min, max) {
+        (Some(min), Some(max)) => Some(Size::Between(min, max)),
+        _ => min.map(Size::Min).or(max.map(Size::Max)),
+    };
+    steps.extend(size.map(|size| measured(measure, size)));
+    Ok(())
+}
+
+fn measured(measure: Measure, size: Size) -> Step {
+    Action::Measured(Measured(measure, size)).into()
+}
+
+impl End {
+    /// Adds the rules for this end. `bound` is the value of its inclusive keyword.
+    fn apply(self, source: Source<'_>, bound: Option<Number>, steps: &mut Vec<Step>) -> Loaded<()> {
+        let Self {
+            keyword,
+            exclusive,
+            closed,
+            open,
+        } = self;
+        let step = |size| measured(Measure::Value, size);
         match (source.get(exclusive), bound) {
             // In OpenAPI 3.0 it is a flag on the other keyword, which stays the code.
             (Some(Value::Bool(true)), Some(bound)) => steps.push(Step {
@@ -119,8 +137,8 @@ fn sizes(
                 steps.extend(sizes.into_iter().flatten().map(step));
             }
         }
+        Ok(())
     }
-    Ok(())
 }
 
 fn pattern(source: Source<'_>) -> Loaded<Option<Step>> {

@@ -6,7 +6,8 @@ pub(super) fn join(base: &str, reference: &str) -> String {
     if reference.is_empty() {
         return base.to_owned();
     }
-    let (base, own) = (Parts::of(base), Parts::of(reference));
+    let base = Parts::of(base);
+    let own = Parts::of(reference);
     let (scheme, authority, path) = if !own.scheme.is_empty() {
         (own.scheme, own.authority, own.path.to_owned())
     } else if !own.authority.is_empty() {

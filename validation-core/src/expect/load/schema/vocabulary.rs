@@ -126,7 +126,8 @@ pub(super) fn check_keyword(keyword: &str) -> Loaded<()> {
         "id" => unsupported("; write `$id`"),
         "openapi" | "swagger" | "info" | "paths" => {
             format!(
-                "`{keyword}` belongs to a whole document; point at one of its schemas, as in `#/components/schemas/Pet`"
+                "`{keyword}` belongs to a whole document; \
+                 point at one of its schemas, as in `#/components/schemas/Pet`"
             )
         }
         _ => match suggest::nearest(keyword, APPLIED.into_iter().chain(ANNOTATIONS)) {
@@ -142,7 +143,8 @@ pub(super) fn is_dialect(uri: &str) -> bool {
     address.is_some_and(|address| DIALECTS.contains(&address.trim_end_matches('#')))
 }
 
-/// Whether a rule under `x-validate` names other fields. `contains` can be such a rule or a keyword.
+/// Whether a rule under `x-validate` names other fields. `contains` can be such a rule or a
+/// keyword.
 pub(super) fn is_relation(name: &str, arguments: &Value) -> bool {
     arguments["field"].is_string() || (arguments["fields"].is_array() && !MOVED.contains(&name))
 }

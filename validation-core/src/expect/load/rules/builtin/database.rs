@@ -16,6 +16,17 @@ enum Ignore<'a> {
     Param(&'a str),
 }
 
+impl Ignore<'_> {
+    /// The value that a parameter spells out.
+    fn value(param: &Argument) -> Self {
+        Self::Value(if param.is_quoted {
+            param.text.as_str().into()
+        } else {
+            key(&param.text)
+        })
+    }
+}
+
 fn column(name: &str) -> Result<&str, Mistake> {
     if !identifier::is_column(name) {
         return Err(format!("`{name}` is not the name of a column"));
@@ -37,16 +48,16 @@ pub(super) fn stored(chain: &mut Chain<'_>, call: &Call) -> Added {
         .params
         .iter()
         .partition(|param| param.option().is_some());
-    let (table, own, ignored, ignore_column) =
-        match places[..] {
-            [table, own] => (table, own, None, None),
-            [table, own, ignored] => (table, own, Some(ignored), None),
-            [table, own, ignored, by] => (table, own, Some(ignored), Some(by.text.as_str())),
-            _ => return Err(
-                "it takes a table and a column, and then perhaps a value to ignore and its column"
-                    .into(),
-            ),
-        };
+    let (table, own, ignored, ignore_column) = match places[..] {
+        [table, own] => (table, own, None, None),
+        [table, own, ignored] => (table, own, Some(ignored), None),
+        [table, own, ignored, by] => (table, own, Some(ignored), Some(by.text.as_str())),
+        _ => {
+            let cause = "it takes a table and a column, \
+                         and then perhaps a value to ignore and its column";
+            return Err(cause.into());
+        }
+    };
     if !identifier::is_table(&table.text) {
         return Err(format!("`{}` is not the name of a table", table.text));
     }
@@ -54,13 +65,7 @@ pub(super) fn stored(chain: &mut Chain<'_>, call: &Call) -> Added {
         "exists" => Stored::exists(&table.text, column(&own.text)?),
         _ => Stored::unique(&table.text, column(&own.text)?),
     };
-    let mut ignores = Vec::from_iter(ignored.map(|param| {
-        Ignore::Value(if param.is_quoted {
-            param.text.as_str().into()
-        } else {
-            key(&param.text)
-        })
-    }));
+    let mut ignores = Vec::from_iter(ignored.map(Ignore::value));
     let mut columns = Vec::from_iter(ignore_column);
     for (name, value) in options.into_iter().filter_map(Argument::option) {
         match (name, name.strip_prefix("where.")) {

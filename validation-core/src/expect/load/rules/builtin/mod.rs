@@ -1,4 +1,4 @@
-//! The built-in rules by name: what each needs of its field, and the core's rule that it stands for.
+//! The built-in rules by name: what each needs of its field, and the rule that it stands for.
 
 mod database;
 mod php;

@@ -37,7 +37,8 @@ pub(in crate::expect::load::rules) fn layout(call: &Call) -> Result<String, Mist
         return Ok("%Y-%m-%d".into());
     }
     let [format] = call.exactly()?;
-    let (mut layout, mut letters) = (String::new(), format.text.chars());
+    let mut layout = String::new();
+    let mut letters = format.text.chars();
     while let Some(letter) = letters.next() {
         match FIELDS.iter().find(|(known, _)| known.contains(letter)) {
             None if letter == '%' => {
@@ -52,7 +53,8 @@ pub(in crate::expect::load::rules) fn layout(call: &Call) -> Result<String, Mist
             }
             None if letter.is_ascii_alphabetic() || "#?*+".contains(letter) => {
                 return Err(format!(
-                    r"`{letter}` is not supported in a format; for the character itself write `\{letter}`"
+                    "`{letter}` is not supported in a format; \
+                     for the character itself write `\\{letter}`"
                 ));
             }
             None => layout.push(letter),
@@ -94,7 +96,8 @@ pub(super) fn regex(chain: &mut Chain<'_>, call: &Call) -> Added {
 
 /// PCRE lets any punctuation be escaped, and ECMA-262 only that which has a meaning.
 fn in_ecma(source: &str) -> String {
-    let (mut pattern, mut rest) = (String::new(), source.chars());
+    let mut pattern = String::new();
+    let mut rest = source.chars();
     while let Some(c) = rest.next() {
         pattern.push(c);
         match (c == '\\').then(|| rest.next()).flatten() {

@@ -11,7 +11,8 @@ use crate::rule::{Compare, DateBound, Demand, Relation, Side, Trigger};
 
 /// The path of another field. Its wildcards stand for the same items as the field's own.
 pub(super) fn other(chain: &Chain<'_>, path: &str) -> Result<Route, Mistake> {
-    let (route, own) = (Route::parse(path)?, &chain.field.route);
+    let route = Route::parse(path)?;
+    let own = &chain.field.route;
     if route == *own {
         return Err("it names its own field".into());
     }

@@ -49,17 +49,20 @@ fn add(chain: &mut Chain<'_>, min: Option<Number>, max: Option<Number>, size: Si
         Some(_) => chain.add(AsNumber(size)),
         None => chain.node.steps.push(Action::Size(size).into()),
     }
-    chain.least = chain
-        .least
-        .into_iter()
-        .chain(min)
-        .reduce(|a, b| if a > b { a } else { b });
-    chain.most = chain
-        .most
-        .into_iter()
-        .chain(max)
-        .reduce(|a, b| if a < b { a } else { b });
-    (chain.least.zip(chain.most)).map_or(Ok(()), |(least, most)| ordered(least, most))
+    if let Some(min) = min
+        && chain.least.is_none_or(|least| min >= least)
+    {
+        chain.least = Some(min);
+    }
+    if let Some(max) = max
+        && chain.most.is_none_or(|most| max <= most)
+    {
+        chain.most = Some(max);
+    }
+    match (chain.least, chain.most) {
+        (Some(least), Some(most)) => ordered(least, most),
+        _ => Ok(()),
+    }
 }
 
 pub(super) fn min(chain: &mut Chain<'_>, call: &Call) -> Added {

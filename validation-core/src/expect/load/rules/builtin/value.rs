@@ -21,7 +21,8 @@ fn texts<'a>(params: impl IntoIterator<Item = &'a Argument>) -> Vec<Value> {
 }
 
 pub(super) fn default(chain: &mut Chain<'_>, call: &Call) -> Added {
-    let ([param], typing) = (call.exactly()?, &chain.field.typing);
+    let [param] = call.exactly()?;
+    let typing = &chain.field.typing;
     if typing.is(Declared::Array) || typing.is(Declared::File) {
         return Err("an array or a file cannot have one".into());
     }
