@@ -69,11 +69,16 @@ impl Exporter {
 
     /// Does some work with the definitions that `node` brings along.
     pub fn within<T>(&mut self, node: &Node, work: impl FnOnce(&mut Self) -> T) -> T {
-        let Some(scope) = &node.scope else {
-            return work(self);
-        };
+        match &node.scope {
+            Some(scope) => self.in_scope(scope.clone(), work),
+            None => work(self),
+        }
+    }
+
+    /// Does some work with local references pointing into `scope`.
+    pub fn in_scope<T>(&mut self, scope: Scope, work: impl FnOnce(&mut Self) -> T) -> T {
         self.scopes.push(scope.clone());
-        let outer = std::mem::replace(&mut self.scope, scope.clone());
+        let outer = std::mem::replace(&mut self.scope, scope);
         let result = work(self);
         self.scope = outer;
         result

@@ -5,7 +5,7 @@ use super::exporter::Exporter;
 use super::into_members;
 use super::object::{is_required, with_later_steps};
 use crate::expect::Expect;
-use crate::expect::tree::{Field, Object, Shape, Tagging};
+use crate::expect::tree::{Field, Node, Object, Shape, Tagging};
 use crate::rule::Keywords;
 use crate::value::{Json, Kind, Members};
 
@@ -37,13 +37,20 @@ impl Exporter {
     /// `is_certain` tells whether `expect` applies to every query, and not just to some.
     fn gather(&mut self, expect: &Expect, is_certain: bool, parameters: &mut Vec<Parameter>) {
         let is_certain = is_certain && !expect.node().nullable;
-        let (target, _) = self.resolve(expect);
+        let (target, scope) = self.resolve(expect);
         let address = target.node().address();
         if self.flattening.contains(&address) {
             return;
         }
         self.flattening.push(address);
-        match &target.node().shape {
+        self.in_scope(scope, |this| {
+            this.gather_shape(target.node(), is_certain, parameters)
+        });
+        self.flattening.pop();
+    }
+
+    fn gather_shape(&mut self, node: &Node, is_certain: bool, parameters: &mut Vec<Parameter>) {
+        match &node.shape {
             Shape::Native(native) => self.gather(&native.described, is_certain, parameters),
             Shape::Union(variants) => {
                 for variant in variants {
@@ -74,12 +81,11 @@ impl Exporter {
                 }
             },
             _ => {
-                if let Some(object) = target.node().object() {
+                if let Some(object) = node.object() {
                     self.gather_fields(object, is_certain, parameters);
                 }
             }
         }
-        self.flattening.pop();
     }
 
     fn gather_fields(
@@ -156,5 +162,33 @@ impl Exporter {
             members,
             schema: schema.members.into(),
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use serde_json::json;
+
+    use crate::expect::{Expect, OpenApi, Schema, Version};
+
+    #[test]
+    fn a_field_may_refer_to_a_definition_of_a_loaded_schema() {
+        struct Loaded;
+
+        impl Schema for Loaded {
+            fn describe() -> Expect {
+                let schema = json!({
+                    "properties": {"page": {"$ref": "#/$defs/Page"}},
+                    "$defs": {"Page": {"type": "integer"}},
+                });
+                Expect::from_schema(&schema).unwrap()
+            }
+        }
+
+        let mut api = OpenApi::new(Version::V3_1, "", "");
+        let parameters = api.query_parameters::<Loaded>();
+        assert_eq!(parameters[0]["schema"]["$ref"], "#/components/schemas/Page");
+        let schemas = &api.to_value()["components"]["schemas"];
+        assert_eq!(schemas["Page"], json!({"type": "integer"}));
     }
 }
