@@ -32,6 +32,7 @@ impl Enumeration {
     }
 }
 
+#[diagnostic::do_not_recommend]
 impl Rule for Enumeration {
     fn check(&self, value: View<'_>, context: &mut Context<'_>) -> Result<(), Violation> {
         let verdict = OneOf(&self.values).check(value, context);

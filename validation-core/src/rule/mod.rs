@@ -70,6 +70,7 @@ pub trait Rule {
     }
 }
 
+#[diagnostic::do_not_recommend]
 impl<R: Rule + ?Sized> Rule for &R {
     #[inline]
     fn check(&self, value: View<'_>, context: &mut Context<'_>) -> Result<(), Violation> {

@@ -66,6 +66,7 @@ impl Affix {
     }
 }
 
+#[diagnostic::do_not_recommend]
 impl Rule for (Affix, Cow<'static, str>) {
     fn check(&self, value: View<'_>, _: &mut Context<'_>) -> Result<(), Violation> {
         let (affix, part) = self;
