@@ -5,15 +5,16 @@ use super::{gives, is_mistake, refuses};
 
 #[test]
 fn entries_are_written_out() {
-    let short = json!(["id:i", "any?", "at:dt?", {
-        "name:s": "Shown to others.",
-        "bio:s|n?": null,
-        "page:int": {"default": 1, "minimum": 1},
-        "tags:a?": "s",
-        "rows:a?": ["n:f"],
-        "few:a?": {"items": {"type": "boolean"}, "maxItems": 1},
-        "dc:creator:o?": {"type": "The kind of creator."},
-    }]);
+    let short = json!([
+        "id:i",
+        "any?",
+        "at:dt?",
+        {"name:s": "Shown to others.", "bio:s|n?": null},
+        {"page:int": {"default": 1, "minimum": 1}},
+        {"tags:a?": "s", "rows:a?": ["n:f"]},
+        {"few:a?": {"items": {"type": "boolean"}, "maxItems": 1}},
+        {"dc:creator:o?": {"type": "The kind of creator."}},
+    ]);
     let expect = Expect::from_short(&short).unwrap();
     let input =
         json!({"id": "1", "name": 2, "bio": null, "tags": [3], "rows": [{"n": "0.5"}], "x": 0});
@@ -24,16 +25,41 @@ fn entries_are_written_out() {
         &expect,
         json!({"name": "", "few": [1, 0], "dc:creator": {}}),
         &[
-            "dc:creator.type: required",
-            "few: maxItems",
             "id: required",
             "name: minLength",
+            "few: maxItems",
+            "dc:creator.type: required",
         ],
     );
     assert_eq!(
         expect.to_schema()["properties"]["name"]["description"],
         "Shown to others."
     );
+}
+
+#[test]
+fn errors_come_in_the_order_of_the_entries() {
+    let expect = Expect::from_short(&json!(["z:i?", {"rows:a": ["y:i", "b:i"]}, "a:i"])).unwrap();
+    refuses(
+        &expect,
+        json!({"rows": [{}], "z": []}),
+        &[
+            "z: type",
+            "rows.0.y: required",
+            "rows.0.b: required",
+            "a: required",
+        ],
+    );
+    assert!(!expect.to_schema().to_string().contains("x-"));
+}
+
+#[test]
+fn a_rule_between_entries_finds_its_fields_in_any_order() {
+    let confirm = json!({"x-validate": {"same": {"field": "password"}}});
+    let short = json!(["password:s", "name:s", {"confirm:s": confirm}]);
+    let expect = Expect::from_short(&short).unwrap();
+    let input = json!({"password": "a", "name": "b", "confirm": "b"});
+    refuses(&expect, input, &["confirm: same"]);
 }
 
 #[test]

@@ -3,7 +3,7 @@
 use serde_json::{Map, Value, json};
 
 use super::fault::{Fault, Loaded, check_depth};
-use super::schema::is_keyword;
+use super::schema::{ORDER, is_keyword};
 use crate::expect::{Expect, SchemaError};
 
 type Keywords = Map<String, Value>;
@@ -118,10 +118,12 @@ fn object(fields: &[Entry<'_>]) -> Loaded<Keywords> {
             return Err(field.blame(Fault::new(format!("`{name}` is declared twice"))));
         }
     }
+    let order = fields.iter().map(|field| field.parts().0).collect();
     Ok(Map::from_iter([
         ("type".to_owned(), "object".into()),
         ("properties".to_owned(), properties.into()),
         ("required".to_owned(), required.into()),
+        (ORDER.to_owned(), order),
     ]))
 }
 

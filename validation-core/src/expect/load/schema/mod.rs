@@ -18,7 +18,7 @@ mod source;
 mod uri;
 mod vocabulary;
 
-pub(super) use vocabulary::is_keyword;
+pub(super) use vocabulary::{ORDER, is_keyword};
 
 use std::collections::HashMap;
 use std::fmt::Display;

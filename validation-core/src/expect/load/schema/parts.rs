@@ -1,11 +1,12 @@
 //! The keywords that look into lists and objects.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 
 use serde_json::Value;
 
 use super::node::Draft;
 use super::source::{Source, strings};
+use super::vocabulary::ORDER;
 use super::{Loader, relation, rules};
 use crate::expect::Expect;
 use crate::expect::load::fault::{Fault, Loaded};
@@ -77,6 +78,10 @@ fn with_fields(source: Source<'_>, schemas: Vec<Expect>) -> Loaded<Box<Object>> 
             ..Field::new(name.clone(), expect)
         })
         .collect();
+    if let Some(order) = source.read(ORDER, "a list of the names of properties", strings)? {
+        let places: HashMap<_, _> = order.into_iter().zip(0_usize..).collect();
+        fields.sort_by_key(|field| places.get(&*field.name).copied());
+    }
     relation::attach(source, &mut fields)?;
     let mut object = Box::new(Object::new(fields, Others::Ignore));
     let undeclared = listed.into_iter().filter(|name| required.remove(name));

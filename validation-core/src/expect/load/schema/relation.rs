@@ -43,9 +43,10 @@ fn relations(schema: &Value) -> impl Iterator<Item = Mention<'_>> {
 
 /// Gives each of the `properties` of an object its rules.
 pub(super) fn attach(object: Source<'_>, fields: &mut [Field]) -> Loaded<()> {
-    let names = object.members("properties")?.map(|(name, _)| &**name);
+    let names = fields.iter().map(|field| field.name.to_string());
     let places: HashMap<_, _> = names.zip(0..).collect();
-    for ((name, schema), field) in object.members("properties")?.zip(fields) {
+    for (name, schema) in object.members("properties")? {
+        let field = &mut fields[places[name]];
         field.layout = extension::layout(schema).map(|layout| layout.to_owned().into());
         for mention in relations(schema) {
             let blame = |fault: Fault| fault.under(name).under("properties");
@@ -56,7 +57,7 @@ pub(super) fn attach(object: Source<'_>, fields: &mut [Field]) -> Loaded<()> {
     Ok(())
 }
 
-fn related(mention: Mention<'_>, places: &HashMap<&str, usize>) -> Loaded<Related> {
+fn related(mention: Mention<'_>, places: &HashMap<String, usize>) -> Loaded<Related> {
     let arguments = mention.arguments;
     let values = arguments["values"].as_array();
     let relation = named(mention.name, values.map_or(&[], Vec::as_slice))

@@ -104,12 +104,19 @@ const DIALECTS: [&str; 6] = [
 
 pub(super) const EXTENSION: &str = "x-validate";
 
+/// Lists the names of `properties` as the short form declares them, since a `Value` sorts its keys.
+pub(in crate::expect::load) const ORDER: &str = "x-validate-order";
+
+fn is_our_extension(keyword: &str) -> bool {
+    keyword == EXTENSION || keyword == ORDER
+}
+
 pub(super) fn is_annotation(keyword: &str) -> bool {
-    ANNOTATIONS.contains(&keyword) || (keyword.starts_with("x-") && keyword != EXTENSION)
+    ANNOTATIONS.contains(&keyword) || (keyword.starts_with("x-") && !is_our_extension(keyword))
 }
 
 pub(super) fn check_keyword(keyword: &str) -> Loaded<()> {
-    if APPLIED.contains(&keyword) || keyword == EXTENSION || is_annotation(keyword) {
+    if APPLIED.contains(&keyword) || is_our_extension(keyword) || is_annotation(keyword) {
         return Ok(());
     }
     let unsupported = |advice| format!("`{keyword}` is not supported{advice}");
