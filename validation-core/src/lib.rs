@@ -35,4 +35,19 @@ pub mod read;
 pub mod expect;
 
 #[cfg(feature = "runtime")]
+pub mod interpret;
+
+#[cfg(feature = "runtime")]
+pub mod export;
+
+#[cfg(feature = "runtime")]
+pub mod describe;
+
+#[cfg(feature = "runtime")]
+pub mod openapi;
+
+#[cfg(feature = "runtime")]
+pub mod load;
+
+#[cfg(feature = "runtime")]
 pub mod processor;

@@ -5,15 +5,15 @@
 //! the impls are still written and no use of the type fails as well.
 
 mod check;
+mod diagnostics;
 mod emit;
-mod mistakes;
 mod model;
 mod syntax;
 
 use proc_macro2::TokenStream;
 use syn::{DeriveInput, parse_macro_input};
 
-use crate::mistakes::Mistakes;
+use crate::diagnostics::Diagnostics;
 use crate::model::Container;
 
 /// Generates the code that reads a type from untrusted input and checks it.
@@ -34,9 +34,9 @@ pub fn derive_schema(input: proc_macro::TokenStream) -> proc_macro::TokenStream 
 }
 
 fn derive(input: &DeriveInput, emit: fn(&Container) -> TokenStream) -> TokenStream {
-    let mistakes = Mistakes::default();
-    let container = check::container(input, &mistakes);
-    let mut output = mistakes.into_errors();
+    let diagnostics = Diagnostics::default();
+    let container = check::container(input, &diagnostics);
+    let mut output = diagnostics.into_errors();
     output.extend(emit(&container));
     output
 }

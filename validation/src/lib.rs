@@ -71,9 +71,14 @@ pub use validation_core::rule::{Keywords, Rule};
 pub use validation_core::value::{Items, Kind, View};
 
 // Run-time schemas
-pub use validation_core::expect::{
-    CleanForm, Expect, OpenApi, Partition, RuleBook, Schema, SchemaError, Version,
-};
+pub use validation_core::expect::{Expect, SchemaError};
+pub use validation_core::interpret::{CleanForm, Partition};
+pub use validation_core::load::RuleBook;
+
+// Exporting schemas
+pub use validation_core::describe::Schema;
+pub use validation_core::export::Version;
+pub use validation_core::openapi::OpenApi;
 
 // Database rules
 #[cfg(any(feature = "mysql", feature = "postgres", feature = "sqlite"))]

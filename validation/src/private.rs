@@ -19,14 +19,16 @@ pub use serde::Deserialize;
 pub use serde::de::DeserializeOwned;
 pub use serde_json::Value;
 pub use validation_core::context::Context;
-pub use validation_core::error::{About, Errors, Param, Wording};
-pub use validation_core::expect::describe::{self, Member, Part};
-pub use validation_core::expect::tree::Held;
-pub use validation_core::expect::{Expect, Schema};
+pub use validation_core::describe::{self, Member, Part, Schema};
+pub use validation_core::error::{Errors, FieldMeta, MessageOverride, Param};
+pub use validation_core::expect::Expect;
+pub use validation_core::expect::tree::ErasedValue;
 pub use validation_core::grammar::format::Format;
 pub use validation_core::grammar::number::Number;
-pub use validation_core::grammar::pattern::{Anchoring, Run};
-pub use validation_core::read::shape::{self, Field, Holds, Object, Shape, Tuple, Variants};
+pub use validation_core::grammar::pattern::{Anchoring, CharRun};
+pub use validation_core::read::shape::{
+    self, FieldInfo, Object, StructInfo, Tuple, VariantContent, Variants,
+};
 pub use validation_core::read::{
     Collection, Reader, Validate, check, foreign, hooks, patch, prepare, steps, via_serde, wire,
 };

@@ -2,7 +2,7 @@
 
 use chrono::{DateTime, FixedOffset, NaiveDate, NaiveDateTime, NaiveTime};
 
-use super::{Coercion, Scalar, Whole};
+use super::{Coercion, IntegerRange, Scalar};
 use crate::error::Violation;
 use crate::grammar::date::{self, DateError};
 
@@ -50,7 +50,7 @@ impl Coercion {
             }),
             Scalar::Number(_) if self.allow() => {
                 let seconds = self
-                    .integer(scalar, Whole::I64)
+                    .integer(scalar, IntegerRange::I64)
                     .map_err(|_| DateError::Unrecognized)?;
                 lenient(&format!("@{seconds}")).map_err(|error| match error {
                     DateError::Impossible => DateError::NotSeconds,
@@ -66,7 +66,7 @@ impl Coercion {
 pub fn timestamp(scalar: Scalar<'_>) -> Result<i64, Violation> {
     let mut coercion = Coercion::default();
     let exact = coercion
-        .integer(scalar, Whole::I64)
+        .integer(scalar, IntegerRange::I64)
         .ok()
         .and_then(|number| number.to_i128());
     let seconds = match (exact, coercion.float::<f64>(scalar), scalar) {
@@ -79,7 +79,7 @@ pub fn timestamp(scalar: Scalar<'_>) -> Result<i64, Violation> {
         }
         _ => return Err(Violation::wrong_type("term.timestamp")),
     };
-    i64::try_from(seconds).map_err(|_| Whole::I64.exceeded())
+    i64::try_from(seconds).map_err(|_| IntegerRange::I64.exceeded())
 }
 
 /// The error for a date that cannot be read as what the catalog calls `term`.

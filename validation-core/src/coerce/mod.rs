@@ -5,7 +5,7 @@ mod date;
 mod number;
 
 pub use date::{date_error, timestamp};
-pub use number::Whole;
+pub use number::IntegerRange;
 
 use crate::error::{Param, Violation};
 use crate::grammar::suggest;
@@ -66,7 +66,7 @@ impl Coercion {
         let flag = match scalar {
             Scalar::Bool(flag) => Some(flag),
             Scalar::Number(_) if self.allow() => {
-                let bit = self.integer(scalar, Whole { min: 0, max: 1 });
+                let bit = self.integer(scalar, IntegerRange { min: 0, max: 1 });
                 bit.ok().map(|bit| bit.to_i128() == Some(1))
             }
             Scalar::Text(text) if self.allow_text(|| matches!(text, "true" | "false")) => {

@@ -11,14 +11,14 @@ const SEPARATORS: [char; 7] = [',', '_', '\'', '’', ' ', '\u{a0}', '\u{202f}']
 
 /// The range of an integer type.
 #[derive(Clone, Copy, Debug)]
-pub struct Whole {
+pub struct IntegerRange {
     /// The least value.
     pub min: i128,
     /// The greatest value.
     pub max: u128,
 }
 
-impl Whole {
+impl IntegerRange {
     /// The range of `i64`.
     pub const I64: Self = Self {
         min: i64::MIN as i128,
@@ -35,7 +35,11 @@ impl Whole {
 
 impl Coercion {
     /// A number with no fraction, or a string that holds one. The result is within `range`.
-    pub fn integer(&mut self, scalar: Scalar<'_>, range: Whole) -> Result<Number, Violation> {
+    pub fn integer(
+        &mut self,
+        scalar: Scalar<'_>,
+        range: IntegerRange,
+    ) -> Result<Number, Violation> {
         let wrong = || Violation::wrong_type("term.integer");
         let numeral = match scalar {
             Scalar::Number(text) => {
@@ -58,11 +62,11 @@ impl Coercion {
         };
         match numeral.size() {
             Size::Fractional => Err(wrong()),
-            Size::Whole(size) if !numeral.negative && size <= range.max => Ok(size.into()),
-            Size::Whole(size) if numeral.negative && size <= range.min.unsigned_abs() => {
+            Size::IntegerRange(size) if !numeral.negative && size <= range.max => Ok(size.into()),
+            Size::IntegerRange(size) if numeral.negative && size <= range.min.unsigned_abs() => {
                 Ok(Number::Int(0_i128.wrapping_sub_unsigned(size)))
             }
-            Size::Whole(_) | Size::Huge => Err(range.exceeded()),
+            Size::IntegerRange(_) | Size::Huge => Err(range.exceeded()),
         }
     }
 
@@ -97,7 +101,7 @@ impl Coercion {
                 exponent: Some(exponent + scale),
                 ..numeral
             };
-            let Size::Whole(size) = scaled.size() else {
+            let Size::IntegerRange(size) = scaled.size() else {
                 return None;
             };
             let size = i128::try_from(size).ok()?;
@@ -156,7 +160,7 @@ struct Numeral<'a> {
 }
 
 enum Size {
-    Whole(u128),
+    IntegerRange(u128),
     Fractional,
     Huge,
 }
@@ -189,7 +193,7 @@ impl<'a> Numeral<'a> {
         let count = self.whole.len() + self.fraction.len();
         let zeros = digits().rev().take_while(|digit| *digit == b'0').count();
         if zeros == count {
-            return Size::Whole(0);
+            return Size::IntegerRange(0);
         }
         let power = self.exponent.unwrap_or(0) + zeros as i64 - self.fraction.len() as i64;
         if power < 0 {
@@ -203,7 +207,7 @@ impl<'a> Numeral<'a> {
         let size = digits().take(count - zeros).try_fold(0, append);
         size.zip(scale)
             .and_then(|(size, scale)| size.checked_mul(scale))
-            .map_or(Size::Huge, Size::Whole)
+            .map_or(Size::Huge, Size::IntegerRange)
     }
 }
 

@@ -6,15 +6,15 @@
 use std::collections::{HashMap, HashSet};
 use std::pin::Pin;
 
-use super::{Context, Report, Role, Settings};
-use crate::error::{Anchor, Segment, Violation, Wording};
+use super::{Context, FindingKind, Report, Settings};
+use crate::error::{Anchor, MessageOverride, Segment, Violation};
 use crate::lookup::{Candidate, Query};
 
 /// An async hook at work.
-pub type Pending = Pin<Box<dyn Future<Output = Report> + Send>>;
+pub type CheckFuture = Pin<Box<dyn Future<Output = Report> + Send>>;
 
 /// An async hook with its value, ready to start.
-pub type Later = Box<dyn FnOnce(Settings) -> Pending + Send + Sync>;
+pub type AsyncCheck = Box<dyn FnOnce(Settings) -> CheckFuture + Send + Sync>;
 
 /// A check that has to wait.
 pub enum Deferred {
@@ -28,7 +28,7 @@ pub enum Deferred {
         wanted: bool,
     },
     /// An async hook, until it is started.
-    Hook(Option<Later>),
+    Hook(Option<AsyncCheck>),
 }
 
 /// The result of the check in one note.
@@ -71,20 +71,26 @@ impl Report {
 
     /// Drops the checks of values that have failed already, and tells whether any are left.
     fn prune_deferred(&mut self) -> bool {
-        let is_deferred = |role: &Role| matches!(role, Role::Deferred(_));
-        if self.notes.iter().any(|note| is_deferred(&note.role)) {
+        let is_deferred = |kind: &FindingKind| matches!(kind, FindingKind::Deferred(_));
+        if self
+            .findings
+            .iter()
+            .any(|finding| is_deferred(&finding.kind))
+        {
             let (failed, is_halted) = (self.failed(), self.is_halted());
-            self.notes.retain(|note| {
-                !(is_deferred(&note.role) && (is_halted || failed.covers(&note.violation)))
+            self.findings.retain(|finding| {
+                !(is_deferred(&finding.kind) && (is_halted || failed.covers(&finding.violation)))
             });
         }
-        self.notes.iter().any(|note| is_deferred(&note.role))
+        self.findings
+            .iter()
+            .any(|finding| is_deferred(&finding.kind))
     }
 
     fn batches(&self) -> Vec<Batch> {
         let mut batches: Vec<Batch> = Vec::new();
-        for (index, note) in self.notes.iter().enumerate() {
-            let Role::Deferred(deferred) = &note.role else {
+        for (index, finding) in self.findings.iter().enumerate() {
+            let FindingKind::Deferred(deferred) = &finding.kind else {
                 continue;
             };
             let Deferred::Lookup {
@@ -124,7 +130,7 @@ impl Context<'_> {
             answers.extend(look_up(batch, self.settings).await);
         }
         let refused = answers.keys().map(|index| {
-            self.report.notes[*index]
+            self.report.findings[*index]
                 .violation
                 .0
                 .path
@@ -132,26 +138,28 @@ impl Context<'_> {
                 .to_vec()
         });
         let mut failed = Failed(refused.collect());
-        for (index, note) in self.report.notes.iter_mut().enumerate() {
-            if let Role::Deferred(deferred) = &mut note.role
+        for (index, finding) in self.report.findings.iter_mut().enumerate() {
+            if let FindingKind::Deferred(deferred) = &mut finding.kind
                 && let Deferred::Hook(hook) = &mut **deferred
-                && let Some(hook) = hook.take().filter(|_| !failed.covers(&note.violation))
+                && let Some(hook) = hook.take().filter(|_| !failed.covers(&finding.violation))
             {
                 let found = hook(self.settings.clone()).await;
                 if found.errors().next().is_some() {
-                    failed.0.insert(note.violation.0.path.segments().to_vec());
+                    failed
+                        .0
+                        .insert(finding.violation.0.path.segments().to_vec());
                 }
                 answers.insert(index, Answer::Found(found));
             }
         }
         let result = |index, place: Violation| match answers.remove(&index) {
             None => Vec::new(),
-            Some(Answer::Refused) => vec![(place, Role::Broken)],
-            Some(Answer::Failed(cause)) => vec![(placed(cause, &place), Role::Broken)],
+            Some(Answer::Refused) => vec![(place, FindingKind::RuleError)],
+            Some(Answer::Failed(cause)) => vec![(placed(cause, &place), FindingKind::RuleError)],
             Some(Answer::Found(found)) => found
-                .notes
+                .findings
                 .into_iter()
-                .map(|note| (placed(note.violation, &place), note.role))
+                .map(|finding| (placed(finding.violation, &place), finding.kind))
                 .collect(),
         };
         self.report.settle(result, self.settings.limits.errors);
@@ -165,7 +173,7 @@ impl Context<'_> {
             let result = |_, place| {
                 error
                     .take()
-                    .map(|error| (placed(error, &place), Role::Broken))
+                    .map(|error| (placed(error, &place), FindingKind::RuleError))
                     .into_iter()
                     .collect()
             };
@@ -212,15 +220,15 @@ fn placed(mut found: Violation, place: &Violation) -> Violation {
         Anchor::Parent => found.0.path.0.extend(path.iter().skip(1).cloned()),
         Anchor::Value => {
             found.0.path.0.extend(path.iter().cloned());
-            found.0.about = place
+            found.0.meta = place
                 .0
-                .about
+                .meta
                 .clone()
-                .map(|(about, steps)| (about, steps + inside));
+                .map(|(meta, steps)| (meta, steps + inside));
             found.0.in_key = place.0.in_key;
             // A run-time schema has put the user's own message and code on the note.
             if place.0.key == "check" {
-                found.word(&Wording {
+                found.apply_overrides(&MessageOverride {
                     message: place.0.template.clone(),
                     code: place.0.code.clone(),
                 });

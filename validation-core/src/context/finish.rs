@@ -1,7 +1,7 @@
 //! From the notes of a run to its result.
 
 use super::report::Halt;
-use super::{Context, Role};
+use super::{Context, FindingKind};
 use crate::error::{Error, Errors, Outcome, Violation, Warnings};
 
 impl Context<'_> {
@@ -20,7 +20,7 @@ impl Context<'_> {
     /// The warnings, if nothing is wrong.
     #[inline]
     pub(crate) fn conclude(self) -> Result<Warnings, Errors> {
-        if self.report.notes.is_empty() {
+        if self.report.findings.is_empty() {
             return Ok(Warnings::default());
         }
         let errors = self.into_findings();
@@ -48,16 +48,18 @@ impl Context<'_> {
         self.refuse_deferred();
         let locale = &self.settings.locale;
         let placed = |violation| Error::new(violation, locale.clone());
-        let (mut list, mut warnings) = (Vec::with_capacity(self.report.notes.len()), Vec::new());
+        let (mut list, mut warnings) = (Vec::with_capacity(self.report.findings.len()), Vec::new());
         let truncated = matches!(self.report.halt, Some(Halt::Full));
         if let Some(Halt::Fatal(violation)) = self.report.halt {
             list.push(placed(violation));
         } else {
-            for note in self.report.notes {
-                match note.role {
-                    Role::Misread | Role::Broken => list.push(placed(note.violation)),
-                    Role::Warning => warnings.push(placed(note.violation)),
-                    Role::Deferred(_) | Role::Stop => {}
+            for finding in self.report.findings {
+                match finding.kind {
+                    FindingKind::ParseError | FindingKind::RuleError => {
+                        list.push(placed(finding.violation))
+                    }
+                    FindingKind::Warning => warnings.push(placed(finding.violation)),
+                    FindingKind::Deferred(_) | FindingKind::Stop => {}
                 }
             }
         }

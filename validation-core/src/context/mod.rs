@@ -9,8 +9,8 @@ use std::any::{Any, type_name};
 
 use chrono::{DateTime, Utc};
 
-pub use deferred::{Deferred, Later, Pending};
-pub use report::{Distance, Mark, Report, Role};
+pub use deferred::{AsyncCheck, CheckFuture, Deferred};
+pub use report::{Distance, FindingKind, Mark, Report};
 pub use settings::{ContentValidator, Direction, Limits, Registry, Settings};
 
 use crate::error::Violation;
@@ -36,12 +36,12 @@ impl<'a> Context<'a> {
 
     /// Adds an error. It is about the value being checked, unless the violation points elsewhere.
     pub fn error(&mut self, violation: Violation) {
-        self.fail(violation, Role::Broken);
+        self.fail(violation, FindingKind::RuleError);
     }
 
     /// Adds a warning, which does not stop the input from passing.
     pub fn warn(&mut self, violation: Violation) {
-        self.report.note(violation, Role::Warning);
+        self.report.push(violation, FindingKind::Warning);
     }
 
     /// The state of this type that was given to the `Processor`. If there is none, the violation
@@ -78,9 +78,9 @@ impl<'a> Context<'a> {
 
     #[cold]
     #[inline(never)]
-    pub(crate) fn fail(&mut self, violation: Violation, role: Role) {
+    pub(crate) fn fail(&mut self, violation: Violation, kind: FindingKind) {
         self.report
-            .fail(violation, role, self.settings.limits.errors);
+            .fail(violation, kind, self.settings.limits.errors);
     }
 }
 

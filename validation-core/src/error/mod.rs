@@ -3,9 +3,9 @@
 //! A [`Violation`] is a code with parameters. Once reading has given it a path and a language it
 //! is an [`Error`], and the caller gets all of them as [`Errors`].
 
-mod about;
 mod errors;
 pub mod message;
+mod meta;
 mod param;
 mod path;
 mod rejected;
@@ -13,8 +13,8 @@ mod single;
 mod violation;
 mod wire;
 
-pub use about::{About, Peer, Wording};
 pub use errors::{Errors, Outcome, Warnings};
+pub use meta::{FieldMeta, MessageOverride, RuleArgument};
 pub use param::Param;
 pub use path::{Path, Segment};
 pub use single::Error;

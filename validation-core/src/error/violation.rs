@@ -7,7 +7,7 @@ use std::sync::Arc;
 use smallvec::SmallVec;
 
 use super::rejected::Rejected;
-use super::{About, Param, Path, Segment, Wording};
+use super::{FieldMeta, MessageOverride, Param, Path, Segment};
 use crate::value::View;
 
 /// Any error of the application's own.
@@ -32,7 +32,7 @@ pub(crate) struct Detail {
     pub path: Path,
     pub anchor: Anchor,
     /// The nearest named field, and how many steps of the path lie inside it.
-    pub about: Option<(Cow<'static, About>, usize)>,
+    pub meta: Option<(Cow<'static, FieldMeta>, usize)>,
     /// Whether a map's key is at fault, and not its value.
     pub in_key: bool,
     pub status: u16,
@@ -132,7 +132,7 @@ impl Violation {
                 source: None,
                 path: Path::default(),
                 anchor: Anchor::Value,
-                about: None,
+                meta: None,
                 in_key: false,
                 status: 422,
             },
@@ -221,16 +221,16 @@ impl Violation {
     }
 
     /// Applies the user's `message` and `code`, which never disguise a rule that could not run.
-    pub(crate) fn word(&mut self, wording: &Wording) {
+    pub(crate) fn apply_overrides(&mut self, overrides: &MessageOverride) {
         if self.0.status != 500 {
-            self.0.template = wording.message.clone().or(self.0.template.take());
-            self.0.code = wording.code.clone().or(self.0.code.take());
+            self.0.template = overrides.message.clone().or(self.0.template.take());
+            self.0.code = overrides.code.clone().or(self.0.code.take());
         }
     }
 
-    pub(crate) fn worded(mut self, wording: Option<&Wording>) -> Self {
-        if let Some(wording) = wording {
-            self.word(wording);
+    pub(crate) fn with_overrides(mut self, overrides: Option<&MessageOverride>) -> Self {
+        if let Some(overrides) = overrides {
+            self.apply_overrides(overrides);
         }
         self
     }
@@ -248,10 +248,10 @@ impl Detail {
     /// that has said what it is about keeps its peers, and takes the field's label.
     #[expect(clippy::ptr_arg, reason = "a borrowed one is kept without a copy")]
     #[inline]
-    pub fn belong_to(&mut self, field: &Cow<'static, About>) {
+    pub fn belong_to(&mut self, field: &Cow<'static, FieldMeta>) {
         let inside = self.path.0.len();
-        match &mut self.about {
-            None => self.about = Some((field.clone(), inside)),
+        match &mut self.meta {
+            None => self.meta = Some((field.clone(), inside)),
             Some((own, steps)) if own.label.is_none() && field.label.is_some() => {
                 if self
                     .path

@@ -1,31 +1,17 @@
 //! Schemas as values.
 //!
-//! Every way of making a schema ends in the one [`tree`], which `run` interprets and `export`
-//! writes out.
+//! The builder, the loaders and the `Schema` derive all produce the one [`tree`], which
+//! `interpret` runs and `export` writes out.
 
 mod build;
-pub mod describe;
 mod error;
-mod export;
-mod files;
-mod form;
-mod load;
-mod partition;
-mod run;
 pub mod tree;
 
 use std::fmt;
 use std::sync::Arc;
 
 pub(crate) use build::cast;
-pub use describe::Schema;
 pub use error::SchemaError;
-pub use export::{Component, Exported, OpenApi, Version};
-pub use form::CleanForm;
-pub(crate) use form::run_form;
-pub use load::RuleBook;
-pub use partition::Partition;
-pub(crate) use run::run;
 use tree::Node;
 
 /// A schema as a value: what some JSON must look like, and how to clean it.
@@ -41,8 +27,8 @@ pub struct Expect(Arc<Node>);
 impl Expect {
     /// The schema, or the first mistake that was made in building it.
     pub fn verify(self) -> Result<Self, SchemaError> {
-        match &self.0.mistake {
-            Some(mistake) => Err(mistake.clone()),
+        match &self.0.error {
+            Some(error) => Err(error.clone()),
             None => Ok(self),
         }
     }
@@ -66,8 +52,8 @@ impl Expect {
         change: impl FnOnce(&mut Node) -> Result<(), SchemaError>,
     ) -> Self {
         self.with(|node| {
-            if let Err(mistake) = change(node) {
-                node.mistake.get_or_insert(mistake);
+            if let Err(error) = change(node) {
+                node.error.get_or_insert(error);
             }
         })
     }

@@ -5,9 +5,10 @@ use serde_json::Value;
 use super::Processor;
 use crate::context::Context;
 use crate::error::{Errors, Outcome};
-use crate::expect::{self, CleanForm, Expect, Partition};
+use crate::expect::{self, Expect};
 use crate::input::{Document, FormData};
-use crate::read::{Run, Validate};
+use crate::interpret::{self, CleanForm, Partition};
+use crate::read::{Pass, Validate};
 
 /// Checking against an [`Expect`].
 impl Processor {
@@ -22,7 +23,7 @@ impl Processor {
         expect: &Expect,
         value: &Value,
     ) -> Result<Outcome<T>, Errors> {
-        let Run { mut context, value } = self.interpret(expect, value);
+        let Pass { mut context, value } = self.interpret(expect, value);
         let value = value.filter(|_| context.report.is_clean());
         let value = value.and_then(|value| expect::cast(&value, &mut context));
         context.finish(value)
@@ -87,22 +88,22 @@ impl Processor {
         self.interpret_form_data(expect, form).finish_async().await
     }
 
-    fn interpret_form(&self, expect: &Expect, form: &[u8]) -> Run<'_, Value> {
-        let Run { context, value } = expect::run_form(expect, &self.settings, |flat_keys| {
+    fn interpret_form(&self, expect: &Expect, form: &[u8]) -> Pass<'_, Value> {
+        let Pass { context, value } = interpret::run_form(expect, &self.settings, |flat_keys| {
             Document::from_form(form, flat_keys, &self.settings.limits)
         });
         let value = value.map(|form| form.fields);
-        Run { context, value }
+        Pass { context, value }
     }
 
-    fn interpret_form_data(&self, expect: &Expect, form: FormData) -> Run<'_, CleanForm> {
-        expect::run_form(expect, &self.settings, |flat_keys| {
+    fn interpret_form_data(&self, expect: &Expect, form: FormData) -> Pass<'_, CleanForm> {
+        interpret::run_form(expect, &self.settings, |flat_keys| {
             Document::from_form_data(form, flat_keys, &self.settings.limits)
         })
     }
 
-    fn interpret<'a>(&'a self, expect: &'a Expect, value: &Value) -> Run<'a, Value> {
-        let (value, context) = expect::run(expect, value, Context::new(&self.settings));
-        Run { context, value }
+    fn interpret<'a>(&'a self, expect: &'a Expect, value: &Value) -> Pass<'a, Value> {
+        let (value, context) = interpret::run(expect, value, Context::new(&self.settings));
+        Pass { context, value }
     }
 }

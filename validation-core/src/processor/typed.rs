@@ -7,7 +7,7 @@ use super::Processor;
 use crate::error::{Errors, Outcome};
 use crate::input::{Document, FormData};
 use crate::read::patch::{self, Patchable};
-use crate::read::{Run, Validate, check_value, read_document};
+use crate::read::{Pass, Validate, check_value, read_document};
 use crate::value::FlatKeys;
 
 /// Reading and checking Rust types.
@@ -90,23 +90,23 @@ impl Processor {
     }
 
     #[inline]
-    fn read_json<T: Validate>(&self, json: &[u8]) -> Run<'_, T> {
+    fn read_json<T: Validate>(&self, json: &[u8]) -> Pass<'_, T> {
         let document = Document::from_json(json, &self.settings.limits);
         read_document(&self.settings, document)
     }
 
-    fn read_value<T: Validate>(&self, value: &Value) -> Run<'_, T> {
+    fn read_value<T: Validate>(&self, value: &Value) -> Pass<'_, T> {
         let document = Document::from_value(value, &self.settings.limits);
         read_document(&self.settings, document)
     }
 
-    fn read_form<T: Validate>(&self, form: &[u8]) -> Run<'_, T> {
+    fn read_form<T: Validate>(&self, form: &[u8]) -> Pass<'_, T> {
         let flat = FlatKeys::of(&T::INFO);
         let document = Document::from_form(form, &flat.keys, &self.settings.limits);
         read_document(&self.settings, document)
     }
 
-    fn read_form_data<T: Validate>(&self, form: FormData) -> Run<'_, T> {
+    fn read_form_data<T: Validate>(&self, form: FormData) -> Pass<'_, T> {
         let flat = FlatKeys::of(&T::INFO);
         let document = Document::from_form_data(form, &flat.keys, &self.settings.limits);
         read_document(&self.settings, document)
@@ -115,7 +115,7 @@ impl Processor {
     fn read_deserializer<'de, T: Validate>(
         &self,
         deserializer: impl Deserializer<'de>,
-    ) -> Run<'_, T> {
+    ) -> Pass<'_, T> {
         let document = Document::from_deserializer(deserializer, &self.settings.limits);
         read_document(&self.settings, document)
     }

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use super::Validate;
 use crate::context::{Context, Mark, Settings};
-use crate::error::{About, Segment, Violation, Wording};
+use crate::error::{FieldMeta, MessageOverride, Segment, Violation};
 use crate::rule::{Choices, Content, Operand, Relation, Rule};
 use crate::value::View;
 
@@ -44,9 +44,9 @@ pub fn verify<T: Validate, R: Rule + ?Sized>(
     context: &mut Context<'_>,
     value: &T,
     rule: &R,
-    wording: Option<&Wording>,
+    overrides: Option<&MessageOverride>,
 ) {
-    context.apply_to(rule, || value.as_view(), wording);
+    context.apply_to(rule, || value.as_view(), overrides);
 }
 
 /// Refuses a `MediaString` that says it carries something other than `content`.
@@ -54,13 +54,13 @@ pub fn verify_content<T: Validate>(
     context: &mut Context<'_>,
     value: &T,
     content: &Content,
-    wording: Option<&Wording>,
+    overrides: Option<&MessageOverride>,
 ) {
     match value.as_media() {
         Some(media) if content.contradicts(media) => {
-            context.error(content.violation().worded(wording))
+            context.error(content.violation().with_overrides(overrides))
         }
-        _ => verify(context, value, content, wording),
+        _ => verify(context, value, content, overrides),
     }
 }
 
@@ -98,7 +98,7 @@ pub fn operand<'a, T: Validate>(
 pub fn relate<C: Choices, const N: usize>(
     context: &mut Context<'_>,
     relation: &Relation<C>,
-    wording: Option<&Wording>,
+    overrides: Option<&MessageOverride>,
     field: Option<Operand<'_>>,
     others: [Option<Operand<'_>>; N],
 ) {
@@ -106,31 +106,35 @@ pub fn relate<C: Choices, const N: usize>(
         return;
     };
     if let Err(violation) = relation.check(&field, &others.map(|other| other.unwrap_or(field))) {
-        context.reject(violation.worded(wording), field.value);
+        context.reject(violation.with_overrides(overrides), field.value);
     }
 }
 
 /// Gives the notes since `mark` to the content of a variant.
 #[inline]
-pub fn file_key(context: &mut Context<'_>, mark: Mark, key: &'static str) {
+pub fn nest_under_key(context: &mut Context<'_>, mark: Mark, key: &'static str) {
     if context.report.grew(mark) {
-        context.report.file(mark, &Segment::Key(key.into()), None);
+        context
+            .report
+            .nest_under(mark, &Segment::Key(key.into()), None);
     }
 }
 
 /// Gives the notes since `mark` to an item of a tuple.
 #[inline]
-pub fn file_item(context: &mut Context<'_>, mark: Mark, index: usize) {
+pub fn nest_under_index(context: &mut Context<'_>, mark: Mark, index: usize) {
     if context.report.grew(mark) {
-        context.report.file(mark, &Segment::Index(index), None);
+        context
+            .report
+            .nest_under(mark, &Segment::Index(index), None);
     }
 }
 
 /// Says what the notes since `mark` are about, for a value that adds no step to the path.
 #[inline]
-pub fn file_in_place(context: &mut Context<'_>, mark: Mark, about: &'static About) {
+pub fn attach_meta(context: &mut Context<'_>, mark: Mark, meta: &'static FieldMeta) {
     if context.report.grew(mark) {
-        context.report.describe(mark, about);
+        context.report.describe(mark, meta);
     }
 }
 

@@ -8,8 +8,8 @@ use std::borrow::Borrow;
 use std::marker::PhantomData;
 
 use super::Validate;
-use crate::context::{Context, Deferred, Mark, Pending, Report, Role, Settings};
-use crate::error::{Violation, Wording};
+use crate::context::{CheckFuture, Context, Deferred, FindingKind, Mark, Report, Settings};
+use crate::error::{MessageOverride, Violation};
 use crate::rule::{Transformed, Verdict};
 use crate::value::View;
 
@@ -23,40 +23,40 @@ pub struct Inside<Way>(PhantomData<Way>);
 
 /// A value that a check of `&A` can look at.
 #[diagnostic::on_unimplemented(message = "this check takes `&{A}`, but the value is a `{Self}`")]
-pub trait Lend<A: ?Sized, Way> {
+pub trait CheckArg<A: ?Sized, Way> {
     /// The part that the check takes.
-    fn lend(&self) -> Option<&A>;
+    fn as_arg(&self) -> Option<&A>;
 }
 
-impl<A: ?Sized, T: Borrow<A>> Lend<A, Direct> for T {
+impl<A: ?Sized, T: Borrow<A>> CheckArg<A, Direct> for T {
     #[inline]
-    fn lend(&self) -> Option<&A> {
+    fn as_arg(&self) -> Option<&A> {
         Some(self.borrow())
     }
 }
 
-impl<A: ?Sized, Way, T: Lend<A, Way>> Lend<A, Inside<Way>> for Option<T> {
+impl<A: ?Sized, Way, T: CheckArg<A, Way>> CheckArg<A, Inside<Way>> for Option<T> {
     #[inline]
-    fn lend(&self) -> Option<&A> {
-        self.as_ref()?.lend()
+    fn as_arg(&self) -> Option<&A> {
+        self.as_ref()?.as_arg()
     }
 }
 
 /// A value that a transform of `A` can change.
 #[diagnostic::on_unimplemented(message = "this transform takes `{A}`, but the value is a `{Self}`")]
-pub trait Give<A, Way>: Sized {
+pub trait TransformArg<A, Way>: Sized {
     /// The value with that part changed.
     fn change(self, change: impl FnOnce(A) -> Result<A, Violation>) -> Result<Self, Violation>;
 }
 
-impl<T> Give<T, Direct> for T {
+impl<T> TransformArg<T, Direct> for T {
     #[inline]
     fn change(self, change: impl FnOnce(T) -> Result<T, Violation>) -> Result<T, Violation> {
         change(self)
     }
 }
 
-impl<A, Way, T: Give<A, Way>> Give<A, Inside<Way>> for Option<T> {
+impl<A, Way, T: TransformArg<A, Way>> TransformArg<A, Inside<Way>> for Option<T> {
     #[inline]
     fn change(self, change: impl FnOnce(A) -> Result<A, Violation>) -> Result<Self, Violation> {
         self.map(|value| value.change(change)).transpose()
@@ -67,7 +67,7 @@ impl<A, Way, T: Give<A, Way>> Give<A, Inside<Way>> for Option<T> {
 pub struct Hook<'c, 'a, A: ?Sized> {
     context: &'c mut Context<'a>,
     since: Mark,
-    wording: Option<&'c Wording>,
+    overrides: Option<&'c MessageOverride>,
     takes: PhantomData<A>,
 }
 
@@ -77,20 +77,20 @@ impl<'c, 'a, A: ?Sized> Hook<'c, 'a, A> {
     pub fn new(
         context: &'c mut Context<'a>,
         since: Mark,
-        wording: Option<&'c Wording>,
+        overrides: Option<&'c MessageOverride>,
         takes: PhantomData<A>,
     ) -> Self {
         Self {
             context,
             since,
-            wording,
+            overrides,
             takes,
         }
     }
 
     /// Runs a check, if all before it has passed.
     #[inline]
-    pub fn check<T: Lend<A, Way>, Way, V: Verdict>(
+    pub fn check<T: CheckArg<A, Way>, Way, V: Verdict>(
         self,
         value: Option<&T>,
         view: Option<View<'_>>,
@@ -101,14 +101,14 @@ impl<'c, 'a, A: ?Sized> Hook<'c, 'a, A> {
 
     /// Runs a check that takes the context.
     #[inline]
-    pub fn check_with<T: Lend<A, Way>, Way, V: Verdict>(
+    pub fn check_with<T: CheckArg<A, Way>, Way, V: Verdict>(
         self,
         value: Option<&T>,
         view: Option<View<'_>>,
         check: impl FnOnce(&A, &mut Context<'_>) -> V,
     ) {
         if let Some(value) = value
-            .and_then(T::lend)
+            .and_then(T::as_arg)
             .filter(|_| self.context.report.passed(self.since))
         {
             let verdict = check(value, self.context).into_verdict();
@@ -120,10 +120,12 @@ impl<'c, 'a, A: ?Sized> Hook<'c, 'a, A> {
         if let Err(violation) = verdict {
             self.context.reject(violation, view);
         }
-        if let Some(wording) = self.wording
+        if let Some(overrides) = self.overrides
             && !self.context.report.passed(self.since)
         {
-            self.context.report.reword_errors(self.since, wording);
+            self.context
+                .report
+                .override_error_messages(self.since, overrides);
         }
     }
 }
@@ -131,7 +133,7 @@ impl<'c, 'a, A: ?Sized> Hook<'c, 'a, A> {
 impl<A> Hook<'_, '_, A> {
     /// Runs a transform, if all before it has passed.
     #[inline]
-    pub fn transform<T: Give<A, Way>, Way, R: Transformed<A>>(
+    pub fn transform<T: TransformArg<A, Way>, Way, R: Transformed<A>>(
         self,
         value: &mut Option<T>,
         transform: impl FnOnce(A) -> R,
@@ -141,7 +143,7 @@ impl<A> Hook<'_, '_, A> {
 
     /// Runs a transform that takes the context.
     #[inline]
-    pub fn transform_with<T: Give<A, Way>, Way, R: Transformed<A>>(
+    pub fn transform_with<T: TransformArg<A, Way>, Way, R: Transformed<A>>(
         self,
         value: &mut Option<T>,
         transform: impl FnOnce(A, &mut Context<'_>) -> R,
@@ -158,7 +160,7 @@ pub fn defer<T: Validate + Clone + Send + Sync + 'static>(
     context: &mut Context<'_>,
     since: Mark,
     value: Option<&T>,
-    start: fn(T, Settings) -> Pending,
+    start: fn(T, Settings) -> CheckFuture,
 ) {
     if let Some(value) =
         value.filter(|value| context.report.passed(since) && !matches!(value.as_view(), View::Null))
@@ -166,16 +168,18 @@ pub fn defer<T: Validate + Clone + Send + Sync + 'static>(
         let place = Violation::keyed("check").rejecting(value.as_view());
         let value = value.clone();
         let hook = Deferred::Hook(Some(Box::new(move |settings| start(value, settings))));
-        context.report.note(place, Role::Deferred(Box::new(hook)));
+        context
+            .report
+            .push(place, FindingKind::Deferred(Box::new(hook)));
     }
 }
 
 /// The part of `value` that an async check takes.
-pub fn lend_to<'v, 'c, 'a: 'c, A: ?Sized + 'v, T: Lend<A, Way>, Way, F>(
+pub fn async_check_arg<'v, 'c, 'a: 'c, A: ?Sized + 'v, T: CheckArg<A, Way>, Way, F>(
     _: &impl FnOnce(&'v A, &'c mut Context<'a>) -> F,
     value: &'v T,
 ) -> Option<&'v A> {
-    value.lend()
+    value.as_arg()
 }
 
 /// The context of an async check.
@@ -187,10 +191,15 @@ pub fn async_context(settings: &Settings) -> Context<'_> {
 pub fn async_report(
     mut context: Context<'_>,
     verdict: Option<impl Verdict>,
-    wording: Option<&Wording>,
+    overrides: Option<&MessageOverride>,
 ) -> Report {
     let verdict = verdict.map_or(Ok(()), Verdict::into_verdict);
-    Hook::<()>::new(&mut context, Report::default().mark(), wording, PhantomData)
-        .conclude(verdict, View::Null);
+    Hook::<()>::new(
+        &mut context,
+        Report::default().mark(),
+        overrides,
+        PhantomData,
+    )
+    .conclude(verdict, View::Null);
     context.report
 }

@@ -17,6 +17,6 @@ pub mod wire;
 
 pub(crate) use embedded::read_embedded;
 pub use reader::Reader;
-pub(crate) use run::{Run, check_value, read_document};
+pub(crate) use run::{Pass, check_value, read_document};
 pub use types::Collection;
 pub use validate::Validate;

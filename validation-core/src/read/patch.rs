@@ -3,7 +3,7 @@
 //! The patch is merged in place, and the merge hands back a way to undo it. So the target needs no
 //! `Clone`, and an unchanged field is never copied.
 
-use super::{Run, Validate};
+use super::{Pass, Validate};
 use crate::context::{Context, Settings};
 use crate::error::Errors;
 
@@ -100,7 +100,7 @@ pub(crate) fn apply_with<T: Patchable>(
     target.check_rules(&mut context);
     context.report.drop_demands_around(&incomplete);
     context.report.drop_deferred();
-    let result = Run {
+    let result = Pass {
         context,
         value: Some(()),
     }

@@ -8,7 +8,7 @@ use serde_json::Value;
 use super::{Reader, Validate};
 use crate::coerce::{self, Scalar};
 use crate::context::Context;
-use crate::error::{Violation, Wording};
+use crate::error::{MessageOverride, Violation};
 use crate::grammar::date;
 use crate::input::push_string;
 use crate::rule::{DateLayout, Transformed};
@@ -17,17 +17,17 @@ use crate::value::{Kind, TypeInfo, View, is_blank};
 /// Runs a `prepare` hook.
 pub fn prepare<T, R: Transformed<Value>>(
     reader: &mut Reader<'_>,
-    wording: Option<&Wording>,
+    overrides: Option<&MessageOverride>,
     hook: impl FnOnce(Value) -> R,
     read: impl FnOnce(&mut Reader<'_>) -> Option<T>,
 ) -> Option<T> {
-    prepare_with(reader, wording, |value, _| hook(value), read)
+    prepare_with(reader, overrides, |value, _| hook(value), read)
 }
 
 /// Runs a `prepare` hook that takes the context.
 pub fn prepare_with<T, R: Transformed<Value>>(
     reader: &mut Reader<'_>,
-    wording: Option<&Wording>,
+    overrides: Option<&MessageOverride>,
     hook: impl FnOnce(Value, &mut Context<'_>) -> R,
     read: impl FnOnce(&mut Reader<'_>) -> Option<T>,
 ) -> Option<T> {
@@ -37,7 +37,7 @@ pub fn prepare_with<T, R: Transformed<Value>>(
         // A form's JSON must not be compact; see `input::form`.
         Ok(value) if reader.is_form => reader.reread(format!("{value:#}"), read),
         Ok(value) => reader.reread(value.to_string(), read),
-        Err(violation) => reader.refuse(violation.worded(wording)),
+        Err(violation) => reader.refuse(violation.with_overrides(overrides)),
     }
 }
 
@@ -95,10 +95,10 @@ pub fn split<T>(
 /// Reads a date or a number as unix seconds.
 pub fn timestamp<T: Validate>(
     reader: &mut Reader<'_>,
-    wording: Option<&Wording>,
+    overrides: Option<&MessageOverride>,
     read: impl FnOnce(&mut Reader<'_>) -> Option<T>,
 ) -> Option<T> {
-    let json = convert(reader, &T::INFO, wording, &|scalar| {
+    let json = convert(reader, &T::INFO, overrides, &|scalar| {
         coerce::timestamp(scalar).map(Value::from)
     })?;
     reader.reread(json, read)
@@ -108,13 +108,13 @@ pub fn timestamp<T: Validate>(
 pub fn in_layout<T: Validate>(
     reader: &mut Reader<'_>,
     layout: &DateLayout,
-    wording: Option<&Wording>,
+    overrides: Option<&MessageOverride>,
     read: impl FnOnce(&mut Reader<'_>) -> Option<T>,
 ) -> Option<T> {
     if T::INFO.kind != Kind::Date {
         return read(reader);
     }
-    let json = convert(reader, &T::INFO, wording, &|scalar| {
+    let json = convert(reader, &T::INFO, overrides, &|scalar| {
         let (Scalar::Text(text) | Scalar::Number(text)) = scalar else {
             return Err(layout.violation());
         };
@@ -135,14 +135,14 @@ pub fn in_layout<T: Validate>(
 fn convert(
     reader: &mut Reader<'_>,
     target: &TypeInfo,
-    wording: Option<&Wording>,
+    overrides: Option<&MessageOverride>,
     change: &dyn Fn(Scalar<'_>) -> Result<Value, Violation>,
 ) -> Option<String> {
     let value = reader.coerce(|_, scalar| match scalar {
         Scalar::Null | Scalar::Text(_) if target.optional && View::is_empty(&scalar.view()) => {
             Ok(Value::Null)
         }
-        _ => change(scalar).map_err(|violation| violation.worded(wording)),
+        _ => change(scalar).map_err(|violation| violation.with_overrides(overrides)),
     });
     value.map(|value| value.to_string())
 }

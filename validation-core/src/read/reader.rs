@@ -4,11 +4,11 @@ use std::collections::HashMap;
 use std::fmt;
 
 use super::Validate;
-use super::shape::{Broken, Sharing, Unions};
+use super::shape::{FlattenState, PartialCollection, Unions};
 use crate::coerce::{Coercion, Scalar};
-use crate::context::{Context, Role};
+use crate::context::{Context, FindingKind};
 use crate::error::Violation;
-use crate::input::cursor::{Cursor, Fault, Forget};
+use crate::input::cursor::{Cursor, Forget, SyntaxError};
 use crate::input::{Document, IMPLIED};
 use crate::value::{Kind, TypeInfo, is_blank};
 
@@ -25,10 +25,10 @@ pub struct Reader<'a> {
     /// Where strings with escapes are put together.
     pub(super) scratch: String,
     /// The innermost object that several types read a part of.
-    pub(super) sharing: Option<Sharing>,
+    pub(super) sharing: Option<FlattenState>,
     pub(super) unions: Unions,
     /// The last collection that a broken item kept from being built.
-    pub(super) broken: Option<Box<Broken>>,
+    pub(super) broken: Option<Box<PartialCollection>>,
     #[expect(clippy::box_collection, reason = "a small reader starts sooner")]
     ends: Option<Box<HashMap<usize, usize>>>,
 }
@@ -110,15 +110,15 @@ impl<'a> Reader<'a> {
 
     /// Ends the run if the cursor has met a fault.
     #[inline(always)]
-    pub(super) fn checked<T>(&mut self, result: Result<T, Fault>) -> Option<T> {
-        result.map_err(|fault| self.abort(fault)).ok()
+    pub(super) fn checked<T>(&mut self, result: Result<T, SyntaxError>) -> Option<T> {
+        result.map_err(|error| self.abort(error)).ok()
     }
 
     #[cold]
     #[inline(never)]
-    fn abort(&mut self, fault: Fault) {
+    fn abort(&mut self, error: SyntaxError) {
         if !self.is_halted() {
-            let violation = self.cursor.explain(fault, &self.context.settings.limits);
+            let violation = self.cursor.explain(error, &self.context.settings.limits);
             self.context.report.abort(violation);
         }
     }
@@ -131,14 +131,14 @@ impl<'a> Reader<'a> {
     /// Reports an error that leaves no value.
     #[cold]
     pub(super) fn refuse<T>(&mut self, violation: Violation) -> Option<T> {
-        self.context.fail(violation, Role::Misread);
+        self.context.fail(violation, FindingKind::ParseError);
         None
     }
 
     /// Counts one more level of nesting.
     #[inline(always)]
     pub(super) fn descend(&mut self) -> Option<()> {
-        self.depth = self.checked(self.depth.checked_sub(1).ok_or(Fault::TooDeep))?;
+        self.depth = self.checked(self.depth.checked_sub(1).ok_or(SyntaxError::TooDeep))?;
         Some(())
     }
 

@@ -6,12 +6,12 @@ use crate::error::{Errors, Outcome, Violation};
 use crate::input::Document;
 
 /// A run in which all is done but the checks that have to wait.
-pub(crate) struct Run<'a, T> {
+pub(crate) struct Pass<'a, T> {
     pub context: Context<'a>,
     pub value: Option<T>,
 }
 
-impl<T> Run<'_, T> {
+impl<T> Pass<'_, T> {
     #[inline]
     pub fn finish(self) -> Result<Outcome<T>, Errors> {
         self.context.finish(self.value)
@@ -26,12 +26,12 @@ impl<T> Run<'_, T> {
 pub(crate) fn read_document<'a, T: Validate>(
     settings: &'a Settings,
     document: Result<Document<'_>, Violation>,
-) -> Run<'a, T> {
+) -> Pass<'a, T> {
     let mut value = None;
     let context = read_with(settings, document, &mut |reader| {
         value = T::read_from(reader)
     });
-    Run { context, value }
+    Pass { context, value }
 }
 
 /// Reads a document for a caller who wants no warnings. As little as can be is generic, since
@@ -68,10 +68,10 @@ fn read_with<'a>(
 }
 
 #[inline]
-pub(crate) fn check_value<'a>(settings: &'a Settings, value: &impl Validate) -> Run<'a, ()> {
+pub(crate) fn check_value<'a>(settings: &'a Settings, value: &impl Validate) -> Pass<'a, ()> {
     let mut context = Context::new(settings);
     value.check_rules(&mut context);
-    Run {
+    Pass {
         context,
         value: Some(()),
     }

@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet, VecDeque};
 use std::hash::{BuildHasher, Hash};
 
 use super::{Reader, Validate};
-use crate::error::Wording;
+use crate::error::MessageOverride;
 use crate::rule::{Cleaner, Content, Rule};
 
 /// Runs a cleaner.
@@ -36,22 +36,22 @@ pub fn apply<T: Validate, R: Rule + ?Sized>(
     reader: &mut Reader<'_>,
     value: &Option<T>,
     rule: &R,
-    wording: Option<&Wording>,
+    overrides: Option<&MessageOverride>,
 ) {
     match value {
-        Some(value) => reader.context.apply_to(rule, || value.as_view(), wording),
-        None => apply_to_broken(reader, &rule, wording),
+        Some(value) => reader.context.apply_to(rule, || value.as_view(), overrides),
+        None => apply_to_broken(reader, &rule, overrides),
     }
 }
 
 #[cold]
 #[inline(never)]
-fn apply_to_broken(reader: &mut Reader<'_>, rule: &dyn Rule, wording: Option<&Wording>) {
+fn apply_to_broken(reader: &mut Reader<'_>, rule: &dyn Rule, overrides: Option<&MessageOverride>) {
     if let Some(broken) = &reader.broken
         && broken.end == reader.cursor.at
         && !reader.is_halted()
     {
-        reader.context.apply(rule, broken.view(), wording);
+        reader.context.apply(rule, broken.view(), overrides);
     }
 }
 

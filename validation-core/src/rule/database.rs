@@ -1,7 +1,7 @@
 //! `exists` and `unique`. They only note what to look up; the lookups run after reading.
 
 use super::{Keywords, Rule};
-use crate::context::{Context, Deferred, Role};
+use crate::context::{Context, Deferred, FindingKind};
 use crate::error::Violation;
 use crate::grammar::number::Number;
 use crate::lookup::{Candidate, Key, Query};
@@ -9,7 +9,7 @@ use crate::value::View;
 
 /// The value is in a column of the database, or is not.
 #[derive(Clone, Debug)]
-pub struct Stored {
+pub struct DatabaseRule {
     query: Query,
     /// Whether a row must exist or must not.
     wanted: bool,
@@ -23,7 +23,7 @@ enum Ignore {
     Param(String),
 }
 
-impl Stored {
+impl DatabaseRule {
     /// Some row has the value.
     pub fn exists(table: &str, column: &str) -> Self {
         Self {
@@ -75,7 +75,7 @@ impl Stored {
     }
 }
 
-impl Rule for Stored {
+impl Rule for DatabaseRule {
     fn check(&self, value: View<'_>, context: &mut Context<'_>) -> Result<(), Violation> {
         let key =
             key_of(value).ok_or_else(|| Violation::internal("only a scalar can be looked up"))?;
@@ -97,7 +97,7 @@ impl Rule for Stored {
         let violation = Violation::keyed(self.name()).rejecting(value);
         context
             .report
-            .note(violation, Role::Deferred(Box::new(lookup)));
+            .push(violation, FindingKind::Deferred(Box::new(lookup)));
         Ok(())
     }
 

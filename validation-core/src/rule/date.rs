@@ -74,14 +74,14 @@ impl Rule for DateLayout {
 
 /// Which side of a moment a date must be on. The moment itself is on neither.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Side {
+pub enum DateOrder {
     /// Later.
     After,
     /// Earlier.
     Before,
 }
 
-impl Side {
+impl DateOrder {
     pub(crate) fn name(self) -> &'static str {
         match self {
             Self::After => "after",
@@ -113,7 +113,7 @@ impl Side {
 #[derive(Clone, Debug)]
 pub struct DateBound {
     /// After or before.
-    pub side: Side,
+    pub side: DateOrder,
     /// The moment, as it was written.
     pub moment: Cow<'static, str>,
     /// The layout of the value, if it is a string with one.

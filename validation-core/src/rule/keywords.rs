@@ -2,14 +2,14 @@
 
 use serde_json::Value;
 
-use crate::value::{Json, Kind, Members};
+use crate::value::{Json, JsonObject, Kind};
 
 const EXTENSION: &str = "x-validate";
 
 /// The JSON Schema 2020-12 keywords of one value. Export turns them into other dialects.
 #[derive(Debug)]
 pub struct Keywords {
-    pub(crate) members: Members,
+    pub(crate) members: JsonObject,
     pub(crate) kinds: Vec<Kind>,
     /// Whether the value may be null. A rule that refuses null clears it.
     pub(crate) nullable: bool,
@@ -18,7 +18,7 @@ pub struct Keywords {
 impl Keywords {
     pub(crate) fn new(kinds: Vec<Kind>, nullable: bool) -> Self {
         Self {
-            members: Members::default(),
+            members: JsonObject::default(),
             kinds,
             nullable,
         }
@@ -67,7 +67,7 @@ impl Keywords {
     }
 
     /// Adds all the keywords of another schema.
-    pub(crate) fn absorb(&mut self, other: Members) {
+    pub(crate) fn absorb(&mut self, other: JsonObject) {
         for (keyword, value) in other.0 {
             match (keyword.as_str(), value) {
                 (EXTENSION, Json::Object(rules)) => {

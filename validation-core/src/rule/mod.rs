@@ -5,6 +5,7 @@ mod choice;
 mod cleaner;
 mod collection;
 mod content;
+mod custom;
 mod database;
 mod date;
 mod enumeration;
@@ -14,7 +15,6 @@ mod keywords;
 #[cfg(feature = "uploads")]
 mod mimes;
 mod multiple;
-mod own;
 mod pattern;
 mod presence;
 mod relation;
@@ -25,8 +25,9 @@ pub use choice::{AnyOf, Choice, Choices, Consent, NoneOf, OneOf};
 pub use cleaner::Cleaner;
 pub use collection::{KeyRule, UniqueItems};
 pub use content::Content;
-pub use database::Stored;
-pub use date::{DateBound, DateLayout, Side};
+pub use custom::CustomRule;
+pub use database::DatabaseRule;
+pub use date::{DateBound, DateLayout, DateOrder};
 pub(crate) use enumeration::Enumeration;
 pub use format::{CustomFormat, NonNilUuid, Url};
 pub use hook::{Transformed, Verdict};
@@ -34,7 +35,6 @@ pub use keywords::Keywords;
 #[cfg(feature = "uploads")]
 pub use mimes::Mimes;
 pub use multiple::MultipleOf;
-pub use own::OwnRule;
 pub use pattern::{CompiledPattern, LazyPattern, SimplePattern};
 pub use presence::Presence;
 pub use relation::{Compare, Demand, Operand, Relation, Trigger};
@@ -43,8 +43,8 @@ pub use text::{Affix, Digits, Extension};
 
 pub use crate::grammar::text::TextRule;
 
-use crate::context::{Context, Role};
-use crate::error::{Violation, Wording};
+use crate::context::{Context, FindingKind};
+use crate::error::{MessageOverride, Violation};
 use crate::value::View;
 
 /// A reusable rule, with parameters, a translatable message and a part in the schema.
@@ -94,9 +94,9 @@ impl Context<'_> {
         &mut self,
         rule: &R,
         value: View<'_>,
-        wording: Option<&Wording>,
+        overrides: Option<&MessageOverride>,
     ) {
-        self.apply_to(rule, || value, wording);
+        self.apply_to(rule, || value, overrides);
     }
 
     /// The same for a value whose view is made anew for an error, so that on success the view
@@ -106,7 +106,7 @@ impl Context<'_> {
         &mut self,
         rule: &R,
         view: impl Fn() -> View<'v>,
-        wording: Option<&Wording>,
+        overrides: Option<&MessageOverride>,
     ) {
         if matches!(view(), View::Null) && !rule.checks_null() {
             return;
@@ -115,17 +115,17 @@ impl Context<'_> {
         if let Err(violation) = rule.check(view(), self) {
             self.reject(violation, view());
         }
-        if let Some(wording) = wording
+        if let Some(overrides) = overrides
             && self.report.grew(mark)
         {
-            self.report.reword(mark, wording);
+            self.report.override_messages(mark, overrides);
         }
     }
 
     #[cold]
     #[inline(never)]
     pub(crate) fn reject(&mut self, violation: Violation, value: View<'_>) {
-        self.fail(violation.rejecting(value), Role::Broken);
+        self.fail(violation.rejecting(value), FindingKind::RuleError);
     }
 }
 

@@ -5,7 +5,7 @@ use std::sync::OnceLock;
 use super::{Keywords, Rule, ensure};
 use crate::context::Context;
 use crate::error::{Param, Violation};
-use crate::grammar::pattern::{self, Anchoring, Pattern, PatternError, Run};
+use crate::grammar::pattern::{self, Anchoring, CharRun, Pattern, PatternError};
 use crate::value::View;
 
 #[cold]
@@ -31,7 +31,7 @@ pub struct SimplePattern {
     /// How much of the string it must match.
     pub anchoring: Anchoring,
     /// What it means.
-    pub runs: &'static [Run],
+    pub runs: &'static [CharRun],
 }
 
 impl Rule for SimplePattern {

@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use serde_json::Value;
 
 use super::choice::{self, Choices};
-use super::{Affix, Bound, Side, date, ensure};
+use super::{Affix, Bound, DateOrder, date, ensure};
 use crate::error::{Param, Violation};
 use crate::value::View;
 
@@ -72,7 +72,7 @@ pub enum Compare {
     /// They differ, or the field is null.
     Different,
     /// The field's date is after or before the sibling's, if both have one.
-    Date(Side),
+    Date(DateOrder),
     /// The field's text starts with, ends with or contains the sibling's, if both have one.
     Text(Affix),
     /// The sibling's number bounds the field's size, if both have one.

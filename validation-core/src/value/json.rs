@@ -21,17 +21,17 @@ pub enum Json {
     /// An array.
     List(Vec<Json>),
     /// An object.
-    Object(Members),
+    Object(JsonObject),
 }
 
 /// The members of an object, in order.
 #[derive(Clone, Debug, Default, PartialEq)]
-pub struct Members(pub Vec<(String, Json)>);
+pub struct JsonObject(pub Vec<(String, Json)>);
 
 impl Json {
     /// An object with the given members.
     pub fn object<K: Into<String>>(members: impl IntoIterator<Item = (K, Self)>) -> Self {
-        Self::Object(Members(
+        Self::Object(JsonObject(
             members
                 .into_iter()
                 .map(|(key, value)| (key.into(), value))
@@ -64,7 +64,7 @@ impl Json {
     }
 }
 
-impl Members {
+impl JsonObject {
     /// The value under `key`.
     pub fn get(&self, key: &str) -> Option<&Json> {
         self.0
@@ -119,8 +119,8 @@ impl From<Value> for Json {
     }
 }
 
-impl From<Members> for Json {
-    fn from(members: Members) -> Self {
+impl From<JsonObject> for Json {
+    fn from(members: JsonObject) -> Self {
         Self::Object(members)
     }
 }

@@ -11,7 +11,7 @@ mod view;
 
 pub use equality::{first_repeat, same_json};
 pub use flat_keys::{FlatKeys, ListFlatKeys};
-pub use json::{Json, Members};
+pub use json::{Json, JsonObject};
 pub use kind::{Kind, TypeInfo};
 pub use media::MediaString;
 #[cfg(feature = "uploads")]

@@ -8,7 +8,7 @@ use syn::spanned::Spanned;
 use validation_core::grammar::bytes;
 use validation_core::grammar::number::Number;
 
-use crate::mistakes::mistake;
+use crate::diagnostics::error_at;
 use crate::model::number_tokens;
 use crate::syntax::Literal;
 
@@ -28,7 +28,7 @@ impl Amount {
             Some(Literal::Text(text)) => match bytes::parse(&text) {
                 Some(size) if text.ends_with(char::is_alphabetic) => (Some(size.into()), true),
                 _ => {
-                    return Err(mistake(
+                    return Err(error_at(
                         expr,
                         "expected a number without quotes, or a size such as \"2M\"",
                     ));
@@ -37,7 +37,7 @@ impl Amount {
             None if !matches!(expr, Expr::Lit(_) | Expr::Array(_) | Expr::Range(_)) => {
                 (None, false)
             }
-            _ => return Err(mistake(expr, "expected a number")),
+            _ => return Err(error_at(expr, "expected a number")),
         };
         Ok(Self {
             expr: expr.clone(),
@@ -84,14 +84,14 @@ impl Text {
                 expr: expr.clone(),
                 known: None,
             }),
-            _ => Err(mistake(expr, "expected a string")),
+            _ => Err(error_at(expr, "expected a string")),
         }
     }
 
     pub fn filled(expr: &Expr) -> syn::Result<Self> {
         let text = Self::new(expr)?;
         if text.known.as_deref() == Some("") {
-            return Err(mistake(expr, "the string must not be empty"));
+            return Err(error_at(expr, "the string must not be empty"));
         }
         Ok(text)
     }
@@ -122,10 +122,10 @@ impl Values {
         match expr {
             Expr::Group(group) => Self::new(&group.expr),
             Expr::Array(array) if array.elems.is_empty() => {
-                Err(mistake(expr, "the list must not be empty"))
+                Err(error_at(expr, "the list must not be empty"))
             }
             Expr::Array(array) => Self::of(array.elems.iter().cloned().collect()),
-            _ if Literal::of(expr).is_some() => Err(mistake(
+            _ if Literal::of(expr).is_some() => Err(error_at(
                 expr,
                 format!("expected a list: `[{}]`", expr.to_token_stream()),
             )),
@@ -154,7 +154,7 @@ impl Values {
             .flatten()
             .find(|(_, value)| !matches!(value, Literal::Text(_)))
         {
-            Some((expr, _)) => Err(mistake(expr, "expected a string")),
+            Some((expr, _)) => Err(error_at(expr, "expected a string")),
             None => Ok(values),
         }
     }
@@ -172,13 +172,13 @@ impl Values {
         };
         for (index, (expr, value)) in literals.iter().enumerate() {
             if std::mem::discriminant(value) != std::mem::discriminant(&literals[0].1) {
-                return Err(mistake(expr, "all values in the list must be of one type"));
+                return Err(error_at(expr, "all values in the list must be of one type"));
             }
             if literals[..index]
                 .iter()
                 .any(|(_, earlier)| earlier == value)
             {
-                return Err(mistake(expr, "this value is listed twice"));
+                return Err(error_at(expr, "this value is listed twice"));
             }
         }
         let items = literals.iter().map(|(expr, value)| match value {

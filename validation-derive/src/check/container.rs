@@ -4,14 +4,16 @@ use syn::ext::IdentExt;
 use syn::{Data, DeriveInput, Expr, parse_quote};
 
 use super::builder::Builder;
-use super::field::Parent;
+use super::field::ParentOptions;
 use super::options::Options;
+use super::rule_context::{Place, RuleContext};
 use super::rules::{self, Target};
 use super::serde::Serde;
-use super::surroundings::{Place, Surroundings};
 use super::{fields, patch, variant};
-use crate::mistakes::Mistakes;
-use crate::model::{Body, Container, Conversion, Fields, Layout, Pipeline, Tagging, Wording};
+use crate::diagnostics::Diagnostics;
+use crate::model::{
+    Body, Container, Conversion, Fields, Layout, MessageOverride, Pipeline, Tagging,
+};
 use crate::syntax::{Entry, groups};
 
 /// The entries of a type that are no rules.
@@ -29,10 +31,10 @@ const OPTIONS: &[&str] = &[
 ];
 
 /// Checks a type and all of its attributes.
-pub fn container(input: &DeriveInput, mistakes: &Mistakes) -> Container {
-    let mut serde = Serde::new(&input.attrs, mistakes);
-    let mut options = Options::new(groups(&input.attrs, "validate", mistakes), mistakes);
-    let krate = crate_path(&mut options, mistakes);
+pub fn container(input: &DeriveInput, diagnostics: &Diagnostics) -> Container {
+    let mut serde = Serde::new(&input.attrs, diagnostics);
+    let mut options = Options::new(groups(&input.attrs, "validate", diagnostics), diagnostics);
+    let krate = crate_path(&mut options, diagnostics);
     let ignore_case = options.flag("ignore_case");
     let patch = options.take("patch");
     let bridges = ["utoipa", "schemars"]
@@ -41,13 +43,13 @@ pub fn container(input: &DeriveInput, mistakes: &Mistakes) -> Container {
         .map(|entry| entry.ident)
         .collect();
     let docs = options.docs(&input.attrs, true);
-    let conversion = conversion(&mut serde, mistakes);
+    let conversion = conversion(&mut serde, diagnostics);
     let body = body(
         &input.data,
         &mut serde,
         &mut options,
         conversion.is_some(),
-        mistakes,
+        diagnostics,
     );
     let mut container = Container {
         ident: input.ident.clone(),
@@ -59,7 +61,7 @@ pub fn container(input: &DeriveInput, mistakes: &Mistakes) -> Container {
         krate,
         body,
         conversion,
-        pipeline: pipeline(options, &input.ident, mistakes),
+        pipeline: pipeline(options, &input.ident, diagnostics),
         denies_unknown_fields: serde.flag("deny_unknown_fields").is_some(),
         ignores_case: ignore_case.is_some(),
         docs,
@@ -72,21 +74,21 @@ pub fn container(input: &DeriveInput, mistakes: &Mistakes) -> Container {
         _ => "a struct",
     });
     if let Some(entry) = ignore_case.filter(|_| !has_keys(&container)) {
-        mistakes.at(
+        diagnostics.at(
             entry,
             "`ignore_case` is about the keys of fields, and this type reads none",
         );
     }
-    container.patch = patch::of(&container, patch.as_ref(), mistakes).map(Box::new);
+    container.patch = patch::of(&container, patch.as_ref(), diagnostics).map(Box::new);
     container
 }
 
-fn crate_path(options: &mut Options<'_>, mistakes: &Mistakes) -> syn::Path {
+fn crate_path(options: &mut Options<'_>, diagnostics: &Diagnostics) -> syn::Path {
     let given = options
         .take("crate")
         .and_then(|entry| match entry.value("\"name\"") {
             Ok(Expr::Path(path)) => Some(path.path.clone()),
-            _ => mistakes.keep(entry.quoted()),
+            _ => diagnostics.keep(entry.quoted()),
         });
     given.unwrap_or_else(|| parse_quote!(::validation))
 }
@@ -96,15 +98,19 @@ fn body(
     serde: &mut Serde<'_>,
     options: &mut Options<'_>,
     is_converted: bool,
-    mistakes: &Mistakes,
+    diagnostics: &Diagnostics,
 ) -> Body {
     match data {
-        Data::Struct(data) => {
-            Body::Struct(struct_fields(data, serde, options, is_converted, mistakes))
-        }
-        Data::Enum(data) => variant::body(data, serde, is_converted, mistakes),
+        Data::Struct(data) => Body::Struct(struct_fields(
+            data,
+            serde,
+            options,
+            is_converted,
+            diagnostics,
+        )),
+        Data::Enum(data) => variant::body(data, serde, is_converted, diagnostics),
         Data::Union(data) => {
-            mistakes.at(data.union_token, "a union cannot be read; use an enum");
+            diagnostics.at(data.union_token, "a union cannot be read; use an enum");
             Body::Unsupported
         }
     }
@@ -123,18 +129,18 @@ fn has_keys(container: &Container) -> bool {
                 .any(|fields| fields.layout == Layout::Named))
 }
 
-fn conversion(serde: &mut Serde<'_>, mistakes: &Mistakes) -> Option<Conversion> {
+fn conversion(serde: &mut Serde<'_>, diagnostics: &Diagnostics) -> Option<Conversion> {
     let (entry, is_fallible) = match (serde.take("from"), serde.take("try_from")) {
         (Some(entry), other) => {
             if let Some(other) = other {
-                mistakes.at(other, "`try_from` cannot stand with `from`");
+                diagnostics.at(other, "`try_from` cannot stand with `from`");
             }
             (entry, false)
         }
         (None, entry) => (entry?, true),
     };
     Some(Conversion {
-        source: mistakes.keep(entry.quoted())?,
+        source: diagnostics.keep(entry.quoted())?,
         is_fallible,
     })
 }
@@ -144,7 +150,7 @@ fn struct_fields(
     serde: &mut Serde<'_>,
     options: &mut Options<'_>,
     is_converted: bool,
-    mistakes: &Mistakes,
+    diagnostics: &Diagnostics,
 ) -> Fields {
     // serde writes a struct's tag, and does not read it.
     serde.take("tag");
@@ -158,7 +164,7 @@ fn struct_fields(
         rules::find(&entry.name)
             .is_some_and(|row| !matches!(row.target, Target::Hook) || row.name == "rule")
     };
-    let parent = Parent {
+    let parent = ParentOptions {
         case: serde.case("rename_all"),
         default: default.filter(|_| !is_newtype),
         is_transparent,
@@ -170,20 +176,20 @@ fn struct_fields(
         },
         serde: Vec::new(),
     };
-    fields::fields(&data.fields, parent, mistakes)
+    fields::fields(&data.fields, parent, diagnostics)
 }
 
-fn pipeline(mut options: Options<'_>, ident: &syn::Ident, mistakes: &Mistakes) -> Pipeline {
+fn pipeline(mut options: Options<'_>, ident: &syn::Ident, diagnostics: &Diagnostics) -> Pipeline {
     options.refuse(
         &["read_only", "write_only", "label", "serde"],
         "goes on a field, not on the type",
     );
     options.refuse(&["default"], "on a type is written `#[serde(default)]`");
-    let around = Surroundings {
-        mistakes,
+    let context = RuleContext {
+        diagnostics,
         place: Place::Type,
         siblings: Vec::new(),
-        is_native: true,
+        implements_validate: true,
         is_read: true,
         has_default: false,
         has_own_default: false,
@@ -191,7 +197,7 @@ fn pipeline(mut options: Options<'_>, ident: &syn::Ident, mistakes: &Mistakes) -
         type_name: format!("`{ident}`"),
         options: OPTIONS,
     };
-    let mut builder = Builder::new(parse_quote!(Self), around);
-    builder.add_groups(options.into_rules(), &Wording::default());
+    let mut builder = Builder::new(parse_quote!(Self), context);
+    builder.add_groups(options.into_rules(), &MessageOverride::default());
     builder.finish()
 }

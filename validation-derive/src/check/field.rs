@@ -5,12 +5,12 @@ use syn::ext::IdentExt;
 use syn::{Expr, ExprPath, Member, parse_quote};
 
 use super::builder::Builder;
+use super::messages::is_wording;
 use super::options::Options;
+use super::rule_context::{Place, RuleContext, Sibling};
 use super::serde::Serde;
-use super::surroundings::{Place, Sibling, Surroundings};
-use super::wording::is_wording;
-use crate::mistakes::Mistakes;
-use crate::model::{Fallback, Field, Layout, Source, Wording};
+use crate::diagnostics::Diagnostics;
+use crate::model::{DefaultValue, Field, Layout, MessageOverride, Source};
 use crate::syntax::{Args, Case, Entry, Literal, groups, is_punct, mentions, shown};
 
 /// The entries of a field that are no rules.
@@ -30,7 +30,7 @@ const OPTIONS: &[&str] = &[
 
 /// What the struct or the variant says about its fields.
 #[derive(Default)]
-pub struct Parent {
+pub struct ParentOptions {
     pub case: Option<Case>,
     /// An expression for the struct's own default.
     pub default: Option<Expr>,
@@ -54,34 +54,34 @@ pub fn draft(
     input: &syn::Field,
     member: Member,
     layout: Layout,
-    parent: &mut Parent,
-    mistakes: &Mistakes,
+    parent: &mut ParentOptions,
+    diagnostics: &Diagnostics,
 ) -> Draft {
-    let mut serde = Serde::new(&input.attrs, mistakes);
-    let mut rules = groups(&input.attrs, "validate", mistakes);
+    let mut serde = Serde::new(&input.attrs, diagnostics);
+    let mut rules = groups(&input.attrs, "validate", diagnostics);
     let is_marker = layout == Layout::Transparent && shown(&input.ty).contains("PhantomData<");
     let is_skipped = serde.is_skipped() || is_marker;
     if !is_skipped {
         serde.inherit(std::mem::take(&mut parent.serde));
         rules.splice(..0, std::mem::take(&mut parent.rules));
     }
-    let mut options = Options::new(rules, mistakes);
+    let mut options = Options::new(rules, diagnostics);
 
-    let own_default = default(&mut serde, &mut options, mistakes);
+    let own_default = default(&mut serde, &mut options, diagnostics);
     let mut field = Field {
         key: serde.rename().unwrap_or_else(|| key(&member, parent.case)),
         aliases: serde.aliases(),
-        source: source(&mut serde, &mut options, is_skipped, parent, mistakes),
+        source: source(&mut serde, &mut options, is_skipped, parent, diagnostics),
         default: own_default
             .clone()
             .map(|(_, default)| default)
-            .or_else(|| parent.default.clone().map(Fallback::OfStruct)),
+            .or_else(|| parent.default.clone().map(DefaultValue::OfStruct)),
         label: options.text("label"),
         docs: options.docs(&input.attrs, layout == Layout::Named),
         ..Field::new(member, input.vis.clone(), input.ty.clone())
     };
     if layout == Layout::Named {
-        add_named_options(&mut field, &mut serde, &mut options, mistakes);
+        add_named_options(&mut field, &mut serde, &mut options, diagnostics);
     } else {
         options.refuse(
             &["read_only", "write_only", "deprecated", "patch"],
@@ -92,7 +92,7 @@ pub fn draft(
         && matches!(layout, Layout::Newtype | Layout::Transparent)
         && !is_skipped
     {
-        mistakes.at(
+        diagnostics.at(
             entry,
             "a newtype's field is never absent; put the default on the field that holds this type",
         );
@@ -104,9 +104,9 @@ pub fn draft(
         has_own_default: own_default.is_some(),
     };
     if is_skipped {
-        draft.skip(mistakes);
+        draft.skip(diagnostics);
     } else if !parent.is_converted {
-        draft.refuse_borrowed(mistakes);
+        draft.refuse_borrowed(diagnostics);
     }
     draft
 }
@@ -127,26 +127,26 @@ fn add_named_options(
     field: &mut Field,
     serde: &mut Serde<'_>,
     options: &mut Options<'_>,
-    mistakes: &Mistakes,
+    diagnostics: &Diagnostics,
 ) {
     field.is_flattened = serde.flag("flatten").is_some();
     field.read_only = options.flag("read_only").is_some();
     if let Some(entry) = options.flag("write_only") {
         field.write_only = !field.read_only;
         if field.read_only {
-            mistakes.at(entry, "`write_only` cannot stand with `read_only`");
+            diagnostics.at(entry, "`write_only` cannot stand with `read_only`");
         }
     }
     field.patch = options.take("patch").and_then(|entry| {
-        match mistakes.keep(entry.value("AddressPatch"))? {
+        match diagnostics.keep(entry.value("AddressPatch"))? {
             Expr::Path(path) => Some(path.path.clone()),
-            _ => mistakes.keep(Err(entry.misuse(" = AddressPatch"))),
+            _ => diagnostics.keep(Err(entry.misuse(" = AddressPatch"))),
         }
     });
     if field.is_flattened
         && (field.docs.deprecated.is_some() || field.label.is_some() || !field.aliases.is_empty())
     {
-        mistakes.at(
+        diagnostics.at(
             &field.member,
             "a flattened field has no key, so it takes no `alias`, `label` or `deprecated`",
         );
@@ -156,22 +156,22 @@ fn add_named_options(
 fn default(
     serde: &mut Serde<'_>,
     options: &mut Options<'_>,
-    mistakes: &Mistakes,
-) -> Option<(Entry, Fallback)> {
+    diagnostics: &Diagnostics,
+) -> Option<(Entry, DefaultValue)> {
     let by_serde = serde.default().map(|(entry, function)| match function {
-        Some(function) => (entry, Fallback::Expr(parse_quote!(#function()))),
-        None => (entry, Fallback::Trait),
+        Some(function) => (entry, DefaultValue::Expr(parse_quote!(#function()))),
+        None => (entry, DefaultValue::Trait),
     });
     let Some(entry) = options.take("default") else {
         return by_serde;
     };
     if by_serde.is_some() {
-        mistakes.at(&entry, "the field has a default already, in `#[serde(..)]`");
+        diagnostics.at(&entry, "the field has a default already, in `#[serde(..)]`");
     }
     let fallback = match (&entry.args, entry.value("value")) {
-        (Args::None, _) => Fallback::Trait,
-        (_, Ok(expr)) if Literal::of(expr).is_some() => Fallback::Literal(expr.clone()),
-        (_, value) => Fallback::Expr(mistakes.keep(value)?.clone()),
+        (Args::None, _) => DefaultValue::Trait,
+        (_, Ok(expr)) if Literal::of(expr).is_some() => DefaultValue::Literal(expr.clone()),
+        (_, value) => DefaultValue::Expr(diagnostics.keep(value)?.clone()),
     };
     Some((entry, fallback))
 }
@@ -180,13 +180,13 @@ fn source(
     serde: &mut Serde<'_>,
     options: &mut Options<'_>,
     is_skipped: bool,
-    parent: &Parent,
-    mistakes: &Mistakes,
+    parent: &ParentOptions,
+    diagnostics: &Diagnostics,
 ) -> Source {
     let mut path = |name| {
         serde
             .take(name)
-            .and_then(|entry| mistakes.keep(entry.quoted::<ExprPath>()))
+            .and_then(|entry| diagnostics.keep(entry.quoted::<ExprPath>()))
     };
     let module = path("with").map(|module| parse_quote!(#module::deserialize));
     match (path("deserialize_with").or(module), options.flag("serde")) {
@@ -200,27 +200,27 @@ fn source(
 
 impl Draft {
     /// Gives a skipped field its default, and refuses its rules.
-    fn skip(&mut self, mistakes: &Mistakes) {
-        self.field.default.get_or_insert(Fallback::Trait);
+    fn skip(&mut self, diagnostics: &Diagnostics) {
+        self.field.default.get_or_insert(DefaultValue::Trait);
         for entry in self.rules.drain(..).flatten() {
             let message = format!("`{}` has no effect on a field that is skipped", entry.name);
-            mistakes.at(&entry, message);
+            diagnostics.at(&entry, message);
         }
     }
 
     /// Refuses a type that holds a reference, and leaves such a field unread.
-    fn refuse_borrowed(&mut self, mistakes: &Mistakes) {
+    fn refuse_borrowed(&mut self, diagnostics: &Diagnostics) {
         let ty = &self.field.pipeline.ty;
         if !mentions(ty, &|token| is_punct(token, '&')) {
             return;
         }
-        mistakes.at(
+        diagnostics.at(
             ty,
             "a field cannot borrow from the input, which is coerced and cleaned; \
              use an owned type such as `String`",
         );
         self.field.source = Source::Skipped;
-        self.field.default = Some(Fallback::Expr(parse_quote!(__v::unreadable())));
+        self.field.default = Some(DefaultValue::Expr(parse_quote!(__v::unreadable())));
         self.rules.clear();
     }
 
@@ -230,14 +230,16 @@ impl Draft {
         match &field.member {
             Member::Named(ident) if !field.is_skipped() => Some(Sibling {
                 ident: ident.clone(),
-                ty: field.is_native().then(|| field.pipeline.ty.clone()),
+                ty: field
+                    .implements_validate()
+                    .then(|| field.pipeline.ty.clone()),
             }),
             _ => None,
         }
     }
 
     /// Adds the rules.
-    pub fn finish(self, layout: Layout, siblings: &[Sibling], mistakes: &Mistakes) -> Field {
+    pub fn finish(self, layout: Layout, siblings: &[Sibling], diagnostics: &Diagnostics) -> Field {
         let mut field = self.field;
         let is_read = !matches!(field.source, Source::Conversion);
         // The field of a converted type has to implement `Validate` only if it has built-in rules.
@@ -245,8 +247,8 @@ impl Draft {
             field.source = Source::Validate;
         }
         let ty = field.pipeline.ty.clone();
-        let around = Surroundings {
-            mistakes,
+        let context = RuleContext {
+            diagnostics,
             place: match layout {
                 Layout::Named => Place::NamedField,
                 _ => Place::UnnamedField,
@@ -255,7 +257,7 @@ impl Draft {
                 .iter()
                 .filter(|sibling| sibling.member() != field.member)
                 .collect(),
-            is_native: field.is_native(),
+            implements_validate: field.implements_validate(),
             is_read,
             has_default: field.default.is_some(),
             has_own_default: self.has_own_default,
@@ -263,12 +265,12 @@ impl Draft {
             type_name: format!("`{}`", shown(&ty)),
             options: OPTIONS,
         };
-        let mut builder = Builder::new(ty.clone(), around);
-        builder.add_groups(self.rules, &Wording::default());
+        let mut builder = Builder::new(ty.clone(), context);
+        builder.add_groups(self.rules, &MessageOverride::default());
         if field.is_flattened {
             let message = format!(
                 "only a struct, an enum or a map can be flattened, and not {}",
-                builder.around.type_name
+                builder.context.type_name
             );
             builder.require_of_type(&ty, quote!(is_object()), message);
         }
@@ -284,7 +286,7 @@ fn needs_validate(entry: &Entry) -> bool {
 
 fn literal_default(field: &Field) -> Option<(Expr, Literal)> {
     match &field.default {
-        Some(Fallback::Literal(expr)) => Some((expr.clone(), Literal::of(expr)?)),
+        Some(DefaultValue::Literal(expr)) => Some((expr.clone(), Literal::of(expr)?)),
         _ => None,
     }
 }

@@ -1,10 +1,10 @@
 //! The fields of a struct or of a variant, taken together.
 
-use super::field::{self, Draft, Parent};
-use crate::mistakes::Mistakes;
+use super::field::{self, Draft, ParentOptions};
+use crate::diagnostics::Diagnostics;
 use crate::model::{Action, Field, Fields, Layout};
 
-pub fn fields(input: &syn::Fields, mut parent: Parent, mistakes: &Mistakes) -> Fields {
+pub fn fields(input: &syn::Fields, mut parent: ParentOptions, diagnostics: &Diagnostics) -> Fields {
     let layout = match input {
         _ if parent.is_transparent => Layout::Transparent,
         _ if is_newtype(input) => Layout::Newtype,
@@ -15,17 +15,17 @@ pub fn fields(input: &syn::Fields, mut parent: Parent, mistakes: &Mistakes) -> F
     let drafts: Vec<_> = input
         .iter()
         .zip(input.members())
-        .map(|(field, member)| field::draft(field, member, layout, &mut parent, mistakes))
+        .map(|(field, member)| field::draft(field, member, layout, &mut parent, diagnostics))
         .collect();
     let siblings: Vec<_> = drafts.iter().filter_map(Draft::as_sibling).collect();
     let all = drafts
         .into_iter()
-        .map(|draft| draft.finish(layout, &siblings, mistakes))
+        .map(|draft| draft.finish(layout, &siblings, diagnostics))
         .collect();
     let mut fields = Fields { layout, all };
     mark_secrets(&mut fields.all);
-    settle_layout(&mut fields, input, mistakes);
-    check_keys(&fields, mistakes);
+    settle_layout(&mut fields, input, diagnostics);
+    check_keys(&fields, diagnostics);
     fields
 }
 
@@ -35,13 +35,13 @@ pub fn is_newtype(input: &syn::Fields) -> bool {
 }
 
 /// A type is written as its one field only if exactly one is on the wire.
-fn settle_layout(fields: &mut Fields, input: &syn::Fields, mistakes: &Mistakes) {
+fn settle_layout(fields: &mut Fields, input: &syn::Fields, diagnostics: &Diagnostics) {
     let count = fields.on_wire().count();
     if count == 1 || !matches!(fields.layout, Layout::Newtype | Layout::Transparent) {
         return;
     }
     if fields.layout == Layout::Transparent {
-        mistakes.at(
+        diagnostics.at(
             input,
             "a transparent struct needs exactly one field that is not skipped",
         );
@@ -75,19 +75,19 @@ fn compares_with(field: &Field, other: &Field) -> bool {
     })
 }
 
-fn check_keys(fields: &Fields, mistakes: &Mistakes) {
+fn check_keys(fields: &Fields, diagnostics: &Diagnostics) {
     match fields.layout {
         Layout::Named => {
             let keyed = fields.on_wire().filter(|field| !field.is_flattened);
             refuse_repeats(
                 keyed.map(|field| (&field.member, &field.key, &field.aliases)),
-                mistakes,
+                diagnostics,
             );
         }
         Layout::Tuple => {
             let mut after_default = fields.on_wire().skip_while(|field| field.default.is_none());
             if let Some(field) = after_default.find(|field| field.default.is_none()) {
-                mistakes.at(
+                diagnostics.at(
                     &field.pipeline.ty,
                     "this field needs a default, since one before it has one",
                 );
@@ -100,13 +100,13 @@ fn check_keys(fields: &Fields, mistakes: &Mistakes) {
 /// Refuses a name on the wire that two fields or two variants have.
 pub fn refuse_repeats<'a, T: quote::ToTokens>(
     named: impl Iterator<Item = (T, &'a String, &'a Vec<String>)>,
-    mistakes: &Mistakes,
+    diagnostics: &Diagnostics,
 ) {
     let mut seen = Vec::new();
     for (at, name, aliases) in named {
         let names = || std::iter::once(name).chain(aliases);
         if let Some(repeated) = names().find(|name| seen.contains(name)) {
-            mistakes.at(at, format!("the name `{repeated}` is taken already"));
+            diagnostics.at(at, format!("the name `{repeated}` is taken already"));
         }
         seen.extend(names());
     }

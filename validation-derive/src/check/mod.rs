@@ -5,13 +5,13 @@ mod builder;
 mod container;
 mod field;
 mod fields;
-mod habits;
+mod messages;
+mod migration_hints;
 mod options;
 mod patch;
+mod rule_context;
 mod rules;
 mod serde;
-mod surroundings;
 mod variant;
-mod wording;
 
 pub use container::container;

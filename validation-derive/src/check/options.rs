@@ -4,20 +4,23 @@
 use syn::Attribute;
 
 use super::argument::Text;
-use super::wording::is_wording;
-use crate::mistakes::Mistakes;
+use super::messages::is_wording;
+use crate::diagnostics::Diagnostics;
 use crate::model::Docs;
 use crate::syntax::{Args, Entry, doc_comment};
 
 /// The entries of one item, by attribute.
 pub struct Options<'a> {
     groups: Vec<Vec<Entry>>,
-    mistakes: &'a Mistakes,
+    diagnostics: &'a Diagnostics,
 }
 
 impl<'a> Options<'a> {
-    pub fn new(groups: Vec<Vec<Entry>>, mistakes: &'a Mistakes) -> Self {
-        Self { groups, mistakes }
+    pub fn new(groups: Vec<Vec<Entry>>, diagnostics: &'a Diagnostics) -> Self {
+        Self {
+            groups,
+            diagnostics,
+        }
     }
 
     fn take_all(&mut self, name: &str) -> Vec<Entry> {
@@ -29,45 +32,45 @@ impl<'a> Options<'a> {
 
     /// The entry that may be given once.
     pub fn take(&mut self, name: &str) -> Option<Entry> {
-        only_one(self.take_all(name), name, self.mistakes)
+        only_one(self.take_all(name), name, self.diagnostics)
     }
 
     pub fn flag(&mut self, name: &str) -> Option<Entry> {
         self.take(name)
-            .filter(|entry| self.mistakes.keep(entry.flag()).is_some())
+            .filter(|entry| self.diagnostics.keep(entry.flag()).is_some())
     }
 
     pub fn text(&mut self, name: &str) -> Option<String> {
         self.take(name)
-            .and_then(|entry| self.mistakes.keep(entry.text()))
+            .and_then(|entry| self.diagnostics.keep(entry.text()))
     }
 
     /// Reports the entries with one of these names.
     pub fn refuse(&mut self, names: &[&str], objection: &str) {
         for name in names {
             for entry in self.take_all(name) {
-                self.mistakes.at(entry, format!("`{name}` {objection}"));
+                self.diagnostics.at(entry, format!("`{name}` {objection}"));
             }
         }
     }
 
     pub fn docs(&mut self, attrs: &[Attribute], takes_deprecated: bool) -> Docs {
-        let mistakes = self.mistakes;
+        let diagnostics = self.diagnostics;
         let deprecated = takes_deprecated.then(|| self.take("deprecated")).flatten();
         Docs {
             description: doc_comment(attrs),
             title: self
                 .take("title")
-                .and_then(|entry| mistakes.keep(entry.value("\"..\"").and_then(Text::new)))
+                .and_then(|entry| diagnostics.keep(entry.value("\"..\"").and_then(Text::new)))
                 .map(|text| text.expr),
             examples: self
                 .take_all("example")
                 .iter()
-                .filter_map(|entry| mistakes.keep(entry.value("value")).cloned())
+                .filter_map(|entry| diagnostics.keep(entry.value("value")).cloned())
                 .collect(),
             deprecated: deprecated.and_then(|entry| match entry.args {
                 Args::None => Some(String::new()),
-                _ => mistakes.keep(entry.text()),
+                _ => diagnostics.keep(entry.text()),
             }),
         }
     }
@@ -96,11 +99,11 @@ impl<'a> Options<'a> {
 }
 
 /// The first of `entries`. Any other is a mistake.
-pub fn only_one(entries: Vec<Entry>, name: &str, mistakes: &Mistakes) -> Option<Entry> {
+pub fn only_one(entries: Vec<Entry>, name: &str, diagnostics: &Diagnostics) -> Option<Entry> {
     let mut entries = entries.into_iter();
     let first = entries.next();
     for repeated in entries {
-        mistakes.at(repeated, format!("`{name}` is given twice"));
+        diagnostics.at(repeated, format!("`{name}` is given twice"));
     }
     first
 }

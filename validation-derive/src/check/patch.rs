@@ -5,15 +5,19 @@ use quote::quote;
 use syn::ext::IdentExt;
 use syn::{Generics, TypeParam, parse_quote};
 
-use crate::mistakes::Mistakes;
+use crate::diagnostics::Diagnostics;
 use crate::model::{Action, Body, Container, Docs, Field, Fields, Layout, Pipeline, Source};
 use crate::syntax::{Entry, bare_name, mentions, replace_self, standing_for};
 
 /// The patch type that `entry` asks for.
-pub fn of(target: &Container, entry: Option<&Entry>, mistakes: &Mistakes) -> Option<Container> {
+pub fn of(
+    target: &Container,
+    entry: Option<&Entry>,
+    diagnostics: &Diagnostics,
+) -> Option<Container> {
     let Some(entry) = entry else {
         for nested in target.all_fields().filter_map(|field| field.patch.as_ref()) {
-            mistakes.at(
+            diagnostics.at(
                 nested,
                 "`patch` on a field needs `#[validate(patch = ..)]` on the struct too",
             );
@@ -23,19 +27,19 @@ pub fn of(target: &Container, entry: Option<&Entry>, mistakes: &Mistakes) -> Opt
     let name = entry
         .value("UserPatch")
         .and_then(|name| bare_name(name).ok_or_else(|| entry.misuse(" = UserPatch")));
-    let name = mistakes.keep(name)?;
+    let name = diagnostics.keep(name)?;
     let Some(fields) = named_fields(target) else {
-        mistakes.at(
+        diagnostics.at(
             entry,
             "`patch` goes on a struct that is read by its named fields",
         );
         return None;
     };
-    refuse_transforms(&target.pipeline, mistakes);
+    refuse_transforms(&target.pipeline, diagnostics);
     let kept: Vec<_> = fields.on_wire().filter(|field| !field.read_only).collect();
     let all = kept
         .iter()
-        .map(|field| patch_field(field, &kept, target, mistakes))
+        .map(|field| patch_field(field, &kept, target, diagnostics))
         .collect();
     let description = format!(
         "Changes to `{}`. A field that is left out keeps its value.",
@@ -93,7 +97,12 @@ fn generics(target: &Container, kept: &[&Field]) -> Generics {
     generics
 }
 
-fn patch_field(field: &Field, kept: &[&Field], target: &Container, mistakes: &Mistakes) -> Field {
+fn patch_field(
+    field: &Field,
+    kept: &[&Field],
+    target: &Container,
+    diagnostics: &Diagnostics,
+) -> Field {
     let mut field = Field {
         default: None,
         required: None,
@@ -101,7 +110,7 @@ fn patch_field(field: &Field, kept: &[&Field], target: &Container, mistakes: &Mi
     };
     let is_kept = |name: &syn::Member| kept.iter().any(|field| field.member == *name);
     for step in &mut field.pipeline.steps {
-        if let Action::StoredIgnoring { rule, sibling, .. } = &step.action
+        if let Action::DatabaseIgnoring { rule, sibling, .. } = &step.action
             && !is_kept(sibling)
         {
             step.action = Action::Rule(rule.clone());
@@ -113,7 +122,7 @@ fn patch_field(field: &Field, kept: &[&Field], target: &Container, mistakes: &Mi
         .retain(|step| step.action.siblings().iter().all(is_kept));
     field.pipeline.merges_default = false;
     if field.patch.is_some() {
-        refuse_transforms(&field.pipeline, mistakes);
+        refuse_transforms(&field.pipeline, diagnostics);
         let ty = &field.pipeline.ty;
         let krate = &target.krate;
         let patch = quote!(<#ty as #krate::__private::patch::Patchable>::Patch);
@@ -137,10 +146,10 @@ fn outside_target(pipeline: &mut Pipeline, target: &Container) {
     pipeline.rewrite(&|tokens| replace_self(tokens, &path));
 }
 
-fn refuse_transforms(pipeline: &Pipeline, mistakes: &Mistakes) {
+fn refuse_transforms(pipeline: &Pipeline, diagnostics: &Diagnostics) {
     for step in &pipeline.steps {
         if let Action::Transform(hook) = &step.action {
-            mistakes.at(
+            diagnostics.at(
                 &hook.function,
                 "a `transform` needs the whole value, which a patch does not have",
             );

@@ -5,7 +5,7 @@ use syn::{Attribute, ExprPath};
 use validation_core::grammar::suggest;
 
 use super::options::only_one;
-use crate::mistakes::{Mistakes, mistake};
+use crate::diagnostics::{Diagnostics, error_at};
 use crate::syntax::{Args, Case, Entry, groups};
 
 /// These change nothing about which input is accepted or what it becomes.
@@ -25,15 +25,15 @@ const NO_EFFECT_ON_READING: [&str; 9] = [
 pub struct Serde<'a> {
     entries: Vec<Entry>,
     asked: Vec<&'static str>,
-    mistakes: &'a Mistakes,
+    diagnostics: &'a Diagnostics,
 }
 
 impl<'a> Serde<'a> {
-    pub fn new(attrs: &[Attribute], mistakes: &'a Mistakes) -> Self {
+    pub fn new(attrs: &[Attribute], diagnostics: &'a Diagnostics) -> Self {
         Self {
-            entries: groups(attrs, "serde", mistakes).concat(),
+            entries: groups(attrs, "serde", diagnostics).concat(),
             asked: Vec::new(),
-            mistakes,
+            diagnostics,
         }
     }
 
@@ -51,17 +51,17 @@ impl<'a> Serde<'a> {
 
     /// The entry that may be given once.
     pub fn take(&mut self, name: &'static str) -> Option<Entry> {
-        only_one(self.take_all(name), name, self.mistakes)
+        only_one(self.take_all(name), name, self.diagnostics)
     }
 
     pub fn flag(&mut self, name: &'static str) -> Option<Entry> {
         self.take(name)
-            .filter(|entry| self.mistakes.keep(entry.flag()).is_some())
+            .filter(|entry| self.diagnostics.keep(entry.flag()).is_some())
     }
 
     pub fn text(&mut self, name: &'static str) -> Option<(Entry, String)> {
         let entry = self.take(name)?;
-        let text = self.mistakes.keep(entry.text())?;
+        let text = self.diagnostics.keep(entry.text())?;
         Some((entry, text))
     }
 
@@ -72,7 +72,7 @@ impl<'a> Serde<'a> {
     pub fn aliases(&mut self) -> Vec<String> {
         self.take_all("alias")
             .iter()
-            .filter_map(|entry| self.mistakes.keep(entry.text()))
+            .filter_map(|entry| self.diagnostics.keep(entry.text()))
             .collect()
     }
 
@@ -82,14 +82,14 @@ impl<'a> Serde<'a> {
         let halves = |entry: Entry| match entry.args {
             Args::List(_) => {
                 let mut halves = self
-                    .mistakes
-                    .keep(entry.nested("deserialize = \"..\"", self.mistakes))
+                    .diagnostics
+                    .keep(entry.nested("deserialize = \"..\"", self.diagnostics))
                     .unwrap_or_default();
                 for half in halves
                     .extract_if(.., |half| half.name != "deserialize")
                     .filter(|half| half.name != "serialize")
                 {
-                    self.mistakes
+                    self.diagnostics
                         .at(half, "expected `serialize` or `deserialize`");
                 }
                 halves
@@ -99,24 +99,24 @@ impl<'a> Serde<'a> {
         only_one(
             entries.into_iter().flat_map(halves).collect(),
             name,
-            self.mistakes,
+            self.diagnostics,
         )
     }
 
     pub fn rename(&mut self) -> Option<String> {
         self.for_reading("rename")
-            .and_then(|entry| self.mistakes.keep(entry.text()))
+            .and_then(|entry| self.diagnostics.keep(entry.text()))
     }
 
     pub fn case(&mut self, name: &'static str) -> Option<Case> {
         let entry = self.for_reading(name)?;
-        let text = self.mistakes.keep(entry.text())?;
+        let text = self.diagnostics.keep(entry.text())?;
         let case = Case::ALL
             .iter()
             .find(|(known, _)| *known == text)
             .map(|(_, case)| *case);
         let unknown = || {
-            mistake(
+            error_at(
                 &entry,
                 format!(
                     "unknown case; expected one of {}",
@@ -124,7 +124,7 @@ impl<'a> Serde<'a> {
                 ),
             )
         };
-        self.mistakes.keep(case.ok_or_else(unknown))
+        self.diagnostics.keep(case.ok_or_else(unknown))
     }
 
     /// `default` or `default = "path"`.
@@ -132,7 +132,7 @@ impl<'a> Serde<'a> {
         let entry = self.take("default")?;
         let function = match entry.args {
             Args::None => None,
-            _ => Some(self.mistakes.keep(entry.quoted())?),
+            _ => Some(self.diagnostics.keep(entry.quoted())?),
         };
         Some((entry, function))
     }
@@ -151,7 +151,7 @@ impl<'a> Serde<'a> {
                 entry.name,
                 advice.unwrap_or_default()
             );
-            self.mistakes.at(&entry.ident, message);
+            self.diagnostics.at(&entry.ident, message);
         }
     }
 }

@@ -4,11 +4,11 @@ use quote::quote;
 use syn::ext::IdentExt;
 use syn::spanned::Spanned;
 
-use super::field::Parent;
+use super::field::ParentOptions;
 use super::fields;
 use super::options::Options;
 use super::serde::Serde;
-use crate::mistakes::Mistakes;
+use crate::diagnostics::Diagnostics;
 use crate::model::{Body, Layout, Requirement, Tagging, Variant, VariantRole};
 use crate::syntax::{Case, groups, shown};
 
@@ -24,10 +24,10 @@ pub fn body(
     data: &syn::DataEnum,
     serde: &mut Serde<'_>,
     is_converted: bool,
-    mistakes: &Mistakes,
+    diagnostics: &Diagnostics,
 ) -> Body {
     let is_untagged = serde.flag("untagged").is_some();
-    let tagging = tagging(serde, is_untagged, mistakes);
+    let tagging = tagging(serde, is_untagged, diagnostics);
     let parent = Enum {
         case: serde.case("rename_all"),
         field_case: serde.case("rename_all_fields"),
@@ -37,35 +37,35 @@ pub fn body(
     let mut variants: Vec<_> = data
         .variants
         .iter()
-        .map(|input| variant(input, &parent, mistakes))
+        .map(|input| variant(input, &parent, diagnostics))
         .collect();
     let tagged = variants.iter().filter(|variant| variant.is_tagged());
     fields::refuse_repeats(
         tagged.map(|variant| (&variant.ident, &variant.name, &variant.aliases)),
-        mistakes,
+        diagnostics,
     );
     for repeated in variants
         .iter()
         .filter(|variant| variant.role == VariantRole::Other)
         .skip(1)
     {
-        mistakes.at(&repeated.ident, "only one variant can be `other`");
+        diagnostics.at(&repeated.ident, "only one variant can be `other`");
     }
     if let Tagging::Internal { tag } = &tagging
         && !is_converted
     {
         for variant in variants.iter_mut().filter(|variant| variant.is_tagged()) {
-            check_beside_tag(variant, tag, mistakes);
+            check_beside_tag(variant, tag, diagnostics);
         }
     }
     Body::Enum(tagging, variants)
 }
 
-fn tagging(serde: &mut Serde<'_>, is_untagged: bool, mistakes: &Mistakes) -> Tagging {
+fn tagging(serde: &mut Serde<'_>, is_untagged: bool, diagnostics: &Diagnostics) -> Tagging {
     match (serde.text("tag"), serde.text("content")) {
         (None, None) => Tagging::External,
         (Some((entry, _)), _) if is_untagged => {
-            mistakes.at(entry, "`tag` cannot stand with `untagged`");
+            diagnostics.at(entry, "`tag` cannot stand with `untagged`");
             Tagging::External
         }
         (Some((_, tag)), None) => Tagging::Internal { tag },
@@ -73,22 +73,22 @@ fn tagging(serde: &mut Serde<'_>, is_untagged: bool, mistakes: &Mistakes) -> Tag
             Tagging::Adjacent { tag, content }
         }
         (_, Some((entry, _))) => {
-            mistakes.at(entry, "`content` needs a `tag` of another name");
+            diagnostics.at(entry, "`content` needs a `tag` of another name");
             Tagging::External
         }
     }
 }
 
-fn variant(input: &syn::Variant, parent: &Enum, mistakes: &Mistakes) -> Variant {
-    let mut serde = Serde::new(&input.attrs, mistakes);
-    let mut options = Options::new(groups(&input.attrs, "validate", mistakes), mistakes);
+fn variant(input: &syn::Variant, parent: &Enum, diagnostics: &Diagnostics) -> Variant {
+    let mut serde = Serde::new(&input.attrs, diagnostics);
+    let mut options = Options::new(groups(&input.attrs, "validate", diagnostics), diagnostics);
     let is_newtype = fields::is_newtype(&input.fields);
-    let role = role(input, &mut serde, parent, mistakes);
+    let role = role(input, &mut serde, parent, diagnostics);
     let docs = options.docs(&input.attrs, false);
     let mut rules = options.into_rules();
     if !is_newtype {
         for entry in rules.drain(..).flatten() {
-            mistakes.at(
+            diagnostics.at(
                 &entry,
                 format!(
                     "`{}` does not go on a variant; put it on a field, or on the enum",
@@ -98,7 +98,7 @@ fn variant(input: &syn::Variant, parent: &Enum, mistakes: &Mistakes) -> Variant 
         }
     }
     let name = input.ident.unraw().to_string();
-    let of_fields = Parent {
+    let of_fields = ParentOptions {
         case: serde.case("rename_all").or(parent.field_case),
         is_converted: parent.is_converted || role == VariantRole::Skipped,
         rules,
@@ -107,7 +107,7 @@ fn variant(input: &syn::Variant, parent: &Enum, mistakes: &Mistakes) -> Variant 
         } else {
             Vec::new()
         },
-        ..Parent::default()
+        ..ParentOptions::default()
     };
     let variant = Variant {
         ident: input.ident.clone(),
@@ -117,7 +117,7 @@ fn variant(input: &syn::Variant, parent: &Enum, mistakes: &Mistakes) -> Variant 
                 .map_or(name.clone(), |case| case.of_variant(&name))
         }),
         aliases: serde.aliases(),
-        fields: fields::fields(&input.fields, of_fields, mistakes),
+        fields: fields::fields(&input.fields, of_fields, diagnostics),
         role,
         docs,
     };
@@ -129,7 +129,7 @@ fn role(
     input: &syn::Variant,
     serde: &mut Serde<'_>,
     parent: &Enum,
-    mistakes: &Mistakes,
+    diagnostics: &Diagnostics,
 ) -> VariantRole {
     let is_skipped = serde.is_skipped();
     let is_untagged = serde.flag("untagged").is_some() || parent.is_untagged;
@@ -141,7 +141,7 @@ fn role(
         if !is_untagged && input.fields.is_empty() {
             return VariantRole::Other;
         }
-        mistakes.at(entry, "`other` goes on a unit variant that has a tag");
+        diagnostics.at(entry, "`other` goes on a unit variant that has a tag");
     }
     if is_untagged {
         VariantRole::Untagged
@@ -151,10 +151,10 @@ fn role(
 }
 
 /// A variant whose tag stands among its fields must be an object, with no field of that name.
-fn check_beside_tag(variant: &mut Variant, tag: &str, mistakes: &Mistakes) {
+fn check_beside_tag(variant: &mut Variant, tag: &str, diagnostics: &Diagnostics) {
     let layout = variant.fields.layout;
     if layout == Layout::Tuple {
-        mistakes.at(
+        diagnostics.at(
             &variant.ident,
             "a tuple variant has no place for a tag; name its fields, or add `content`",
         );
@@ -168,11 +168,11 @@ fn check_beside_tag(variant: &mut Variant, tag: &str, mistakes: &Mistakes) {
         let ty = &field.pipeline.ty;
         let has_tag = field.key == tag || field.aliases.iter().any(|alias| alias == tag);
         if layout == Layout::Named && !field.is_flattened && has_tag {
-            mistakes.at(
+            diagnostics.at(
                 &field.member,
                 format!("the name `{tag}` is taken by the tag"),
             );
-        } else if layout == Layout::Newtype && field.is_native() {
+        } else if layout == Layout::Newtype && field.implements_validate() {
             let requirement = Requirement {
                 condition: quote!(<#ty as __v::Validate>::INFO.is_object()),
                 message: format!(

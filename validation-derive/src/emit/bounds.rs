@@ -4,7 +4,7 @@ use proc_macro2::{TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::{Generics, Ident, parse_quote};
 
-use crate::model::{Container, Fallback, Field, Source};
+use crate::model::{Container, DefaultValue, Field, Source};
 use crate::syntax::{is_punct, mentions};
 
 /// `impl Trait for Type where ..`.
@@ -50,7 +50,9 @@ pub fn is_generic(tokens: impl ToTokens, generics: &Generics) -> bool {
 /// whole field types would send the compiler round in circles on recursive ones.
 pub fn bounded(container: &Container, bound: &TokenStream) -> Generics {
     let generics = &container.generics;
-    let native = container.all_fields().filter(|field| field.is_native());
+    let native = container
+        .all_fields()
+        .filter(|field| field.implements_validate());
     let source = container
         .conversion
         .as_ref()
@@ -75,8 +77,8 @@ fn field_predicates(container: &Container, field: &Field) -> Vec<TokenStream> {
     let by_serde =
         matches!(field.source, Source::Deserialize).then(|| quote!(#ty: __v::DeserializeOwned));
     let default = match &field.default {
-        Some(Fallback::Trait) => Some(quote!(#ty: __v::Default)),
-        Some(Fallback::OfStruct(default)) if is_generic(default, &container.generics) => {
+        Some(DefaultValue::Trait) => Some(quote!(#ty: __v::Default)),
+        Some(DefaultValue::OfStruct(default)) if is_generic(default, &container.generics) => {
             Some(quote!(Self: __v::Default))
         }
         None if field.is_one_way() && !container.is_patch => Some(quote!(#ty: __v::Default)),

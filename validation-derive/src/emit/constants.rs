@@ -4,7 +4,8 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
 use crate::model::{
-    Container, Field, Fields, Layout, Pipeline, Variant, VariantRole, Wording, option_tokens,
+    Container, Field, Fields, Layout, MessageOverride, Pipeline, Variant, VariantRole,
+    option_tokens,
 };
 
 /// The name of the associated constant that holds the shape of the struct, or of a variant.
@@ -23,17 +24,17 @@ pub fn shape(container: &Container, fields: &Fields) -> TokenStream {
     });
     with_options(
         container,
-        &quote!(__v::Shape::new(&[#(#entries),*], &[#(#aliases),*])),
+        &quote!(__v::StructInfo::new(&[#(#entries),*], &[#(#aliases),*])),
     )
 }
 
 /// A `&'static Shape` expression for a tag, or for the content beside one.
 pub fn single_shape(container: &Container, key: &str, is_optional: bool) -> TokenStream {
     let optional = is_optional.then(|| quote!(.optional()));
-    let field = quote!(__v::Field::new(#key, &__v::TypeInfo::ANY) #optional);
+    let field = quote!(__v::FieldInfo::new(#key, &__v::TypeInfo::ANY) #optional);
     let shape = with_options(
         container,
-        &quote!(__v::Shape::new(const { &[#field] }, &[])),
+        &quote!(__v::StructInfo::new(const { &[#field] }, &[])),
     );
     quote!(const { &#shape })
 }
@@ -47,21 +48,21 @@ fn with_options(container: &Container, shape: &TokenStream) -> TokenStream {
 fn field_entry(container: &Container, field: &Field) -> TokenStream {
     let key = &field.key;
     let ty = &field.pipeline.ty;
-    let info = match field.is_native() {
+    let info = match field.implements_validate() {
         true => quote!(&<#ty as __v::Validate>::INFO),
         false => quote!(&__v::TypeInfo::ANY),
     };
     let mut entry = if field.is_flattened {
-        quote!(__v::Field::flattened(#info))
+        quote!(__v::FieldInfo::flattened(#info))
     } else {
-        quote!(__v::Field::new(#key, #info))
+        quote!(__v::FieldInfo::new(#key, #info))
     };
-    if let Some(about) = field_about(field) {
-        entry.extend(quote!(.about(#about)));
+    if let Some(meta) = field_meta(field) {
+        entry.extend(quote!(.meta(#meta)));
     }
     match &field.required {
         Some(words) => {
-            let words = wording(words);
+            let words = overrides(words);
             entry.extend(quote!(.required(#words)));
         }
         None if field.default.is_some() || container.is_patch => entry.extend(quote!(.optional())),
@@ -79,42 +80,42 @@ pub fn marks(field: &Field) -> TokenStream {
     quote!(#read_only #write_only #(.deprecated(#note))*)
 }
 
-/// A `&'static About` expression, if messages need to know anything of the value.
-pub fn about(label: Option<&str>, secret: bool, pipeline: &Pipeline) -> Option<TokenStream> {
-    if label.is_none() && !secret && pipeline.peers.is_empty() {
+/// A `&'static FieldMeta` expression, if messages need to know anything of the value.
+pub fn meta(label: Option<&str>, secret: bool, pipeline: &Pipeline) -> Option<TokenStream> {
+    if label.is_none() && !secret && pipeline.rule_arguments.is_empty() {
         return None;
     }
     let label = optional_text(label);
-    let peers = pipeline
-        .peers
+    let rule_arguments = pipeline
+        .rule_arguments
         .iter()
         .map(|(name, param)| quote!((#name, #param)));
-    Some(quote!(&__v::About {
+    Some(quote!(&__v::FieldMeta {
         label: #label,
         secret: #secret,
-        peers: __v::Cow::Borrowed(&[#(#peers),*])
+        rule_arguments: __v::Cow::Borrowed(&[#(#rule_arguments),*])
     }))
 }
 
 /// The same for a field.
-pub fn field_about(field: &Field) -> Option<TokenStream> {
-    about(field.label.as_deref(), field.is_secret, &field.pipeline)
+pub fn field_meta(field: &Field) -> Option<TokenStream> {
+    meta(field.label.as_deref(), field.is_secret, &field.pipeline)
 }
 
 /// The same for the items or the keys of a collection, whose own messages may need their peers.
-pub fn item_about(pipeline: &Pipeline) -> Option<TokenStream> {
-    about(None, false, pipeline)
-        .filter(|_| pipeline.steps.iter().any(|step| !step.wording.is_empty()))
+pub fn item_meta(pipeline: &Pipeline) -> Option<TokenStream> {
+    meta(None, false, pipeline)
+        .filter(|_| pipeline.steps.iter().any(|step| !step.overrides.is_empty()))
 }
 
-/// An `Option<&'static Wording>` expression.
-pub fn wording(wording: &Wording) -> TokenStream {
-    if wording.is_empty() {
+/// An `Option<&'static MessageOverride>` expression.
+pub fn overrides(overrides: &MessageOverride) -> TokenStream {
+    if overrides.is_empty() {
         return quote!(__v::None);
     }
-    let message = optional_text(wording.message.as_ref());
-    let code = optional_text(wording.code.as_ref());
-    quote!(__v::Some(&__v::Wording { message: #message, code: #code }))
+    let message = optional_text(overrides.message.as_ref());
+    let code = optional_text(overrides.code.as_ref());
+    quote!(__v::Some(&__v::MessageOverride { message: #message, code: #code }))
 }
 
 fn optional_text(text: Option<impl quote::ToTokens>) -> TokenStream {
@@ -122,7 +123,7 @@ fn optional_text(text: Option<impl quote::ToTokens>) -> TokenStream {
 }
 
 /// A `&'static Variants` expression for the variants that have a tag. `holds_one` gives the
-/// `Holds` of a newtype variant.
+/// `VariantContent` of a newtype variant.
 pub fn variants(tagged: &[&Variant], holds_one: &dyn Fn(&syn::Type) -> TokenStream) -> TokenStream {
     let names = tagged.iter().map(|variant| &variant.name);
     let keys = tagged.iter().enumerate().flat_map(|(index, variant)| {
@@ -131,10 +132,14 @@ pub fn variants(tagged: &[&Variant], holds_one: &dyn Fn(&syn::Type) -> TokenStre
             .map(move |key| quote!((#key, #index)))
     });
     let holds = tagged.iter().map(|variant| {
-        match variant.fields.only().filter(|field| field.is_native()) {
-            _ if variant.fields.layout == Layout::Unit => quote!(__v::Holds::Nothing),
+        match variant
+            .fields
+            .only()
+            .filter(|field| field.implements_validate())
+        {
+            _ if variant.fields.layout == Layout::Unit => quote!(__v::VariantContent::Nothing),
             Some(field) => holds_one(&field.pipeline.ty),
-            None => quote!(__v::Holds::Content),
+            None => quote!(__v::VariantContent::Content),
         }
     });
     let other = tagged

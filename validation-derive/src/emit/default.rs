@@ -5,7 +5,7 @@ use quote::{quote, quote_spanned};
 use syn::spanned::Spanned;
 
 use super::{near, probe};
-use crate::model::{Fallback, Field};
+use crate::model::{DefaultValue, Field};
 use crate::syntax::{Literal, standing_for};
 
 /// An expression for a field's default, or else for its type's.
@@ -13,12 +13,12 @@ pub fn value(field: &Field) -> TokenStream {
     let ty = &field.pipeline.ty;
     let member = &field.member;
     match &field.default {
-        None | Some(Fallback::Trait) => {
+        None | Some(DefaultValue::Trait) => {
             quote_spanned!(near(ty.span())=> <#ty as __v::Default>::default())
         }
-        Some(Fallback::Expr(expr)) => quote!(#expr),
-        Some(Fallback::OfStruct(default)) => quote!(#default.#member),
-        Some(Fallback::Literal(literal)) => {
+        Some(DefaultValue::Expr(expr)) => quote!(#expr),
+        Some(DefaultValue::OfStruct(default)) => quote!(#default.#member),
+        Some(DefaultValue::Literal(literal)) => {
             let probe = probe::of_type(ty);
             match Literal::of(literal).and_then(Literal::into_text) {
                 Some(_) => {

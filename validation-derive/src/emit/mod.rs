@@ -5,7 +5,6 @@ mod bridge;
 mod check;
 mod constants;
 mod default;
-mod nature;
 mod patch;
 mod pattern;
 mod probe;
@@ -13,6 +12,7 @@ mod read;
 mod requirements;
 mod schema;
 mod steps;
+mod type_info;
 mod validate;
 mod wire;
 

@@ -5,7 +5,7 @@ use quote::{format_ident, quote, quote_spanned};
 use syn::spanned::Spanned;
 use syn::{Expr, Member, Pat, Type};
 
-use super::constants::wording;
+use super::constants::overrides;
 use super::{near, probe, statement_about};
 use crate::model::{Action, Field, Hook, Step, option_tokens};
 
@@ -14,7 +14,7 @@ pub struct Subject<'a> {
     pub place: Place,
     pub ty: &'a Type,
     /// Whether its type implements `Validate`.
-    pub is_native: bool,
+    pub implements_validate: bool,
 }
 
 /// How generated code holds a value.
@@ -55,21 +55,21 @@ impl Subject<'_> {
 
     /// The code for a step that names no sibling.
     pub fn step(&self, step: &Step) -> TokenStream {
-        let words = wording(&step.wording);
+        let words = overrides(&step.overrides);
         let borrowed = self.borrowed();
         match (&step.action, &self.place) {
-            (Action::Content(content), Place::Slot(slot)) if self.is_native => {
+            (Action::Content(content), Place::Slot(slot)) if self.implements_validate => {
                 let rule = self.rule(content, step);
                 quote!(__v::steps::mark_content(&mut #slot, &#content); #rule)
             }
-            (Action::Content(content), Place::Reference(value)) if self.is_native => {
+            (Action::Content(content), Place::Reference(value)) if self.implements_validate => {
                 quote!(__v::check::verify_content(__context, #value, &#content, #words);)
             }
             (Action::Rule(rule) | Action::RuleIfGiven(rule) | Action::Content(rule), _) => {
                 self.rule(rule, step)
             }
             (Action::Check(hook), _) => {
-                let view = if self.is_native {
+                let view = if self.implements_validate {
                     let ty = self.ty;
                     quote!(#borrowed.map(<#ty as __v::Validate>::as_view))
                 } else {
@@ -81,16 +81,17 @@ impl Subject<'_> {
                 self.call(hook, "transform", &[quote!(&mut #slot)], &words)
             }
             (Action::CheckAsync(hook), _) => self.defer(hook, &words),
-            (Action::Transform(_) | Action::StoredIgnoring { .. } | Action::Relation { .. }, _) => {
-                TokenStream::new()
-            }
+            (
+                Action::Transform(_) | Action::DatabaseIgnoring { .. } | Action::Relation { .. },
+                _,
+            ) => TokenStream::new(),
         }
     }
 
     /// The code for any step of a named field.
     pub fn field_step(&self, step: &Step, operands: Operands<'_>) -> TokenStream {
         let context = self.context();
-        let words = wording(&step.wording);
+        let words = overrides(&step.overrides);
         match &step.action {
             Action::Relation {
                 relation, siblings, ..
@@ -106,7 +107,7 @@ impl Subject<'_> {
                     __v::check::relate(#context, &#relation, #words, #own, [#(#operands),*]);
                 })
             }
-            Action::StoredIgnoring {
+            Action::DatabaseIgnoring {
                 rule,
                 column,
                 sibling,
@@ -137,7 +138,7 @@ impl Subject<'_> {
         let name = field.shown_name();
         let layout = option_tokens(field.pipeline.date_layout.as_ref());
         let json = format_ident!("__json{index}");
-        let (dump, value) = match field.is_native() {
+        let (dump, value) = match field.implements_validate() {
             true => (TokenStream::new(), value.clone()),
             false => (self.dump(&json, value, step), quote!(#json.as_ref())),
         };
@@ -161,9 +162,9 @@ impl Subject<'_> {
 
     fn rule(&self, rule: &TokenStream, step: &Step) -> TokenStream {
         let ty = self.ty;
-        let words = wording(&step.wording);
+        let words = overrides(&step.overrides);
         match &self.place {
-            _ if !self.is_native => {
+            _ if !self.implements_validate => {
                 let context = self.context();
                 let dump = self.dump(&format_ident!("__json"), &self.borrowed(), step);
                 quote!({
@@ -192,7 +193,7 @@ impl Subject<'_> {
         let span = near(function.span());
         let future = quote_spanned!(span=> async move {
             let mut __context = __v::hooks::async_context(&__settings);
-            let __verdict = match __v::hooks::lend_to(&#function, &__value) {
+            let __verdict = match __v::hooks::async_check_arg(&#function, &__value) {
                 __v::Some(__value) => __v::Some((#function)(__value, &mut __context).await),
                 __v::None => __v::None,
             };

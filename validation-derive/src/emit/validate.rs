@@ -3,7 +3,7 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::{bounds, check, constants, nature, read, requirements};
+use super::{bounds, check, constants, read, requirements, type_info};
 use crate::model::{Container, Layout};
 
 pub fn impls(container: &Container) -> TokenStream {
@@ -19,11 +19,11 @@ pub fn impls(container: &Container) -> TokenStream {
     let shapes = lists.map(|(list, fields)| {
         let name = constants::shape_name(list);
         let shape = constants::shape(container, fields);
-        quote!(const #name: &'static __v::Shape = &#shape;)
+        quote!(const #name: &'static __v::StructInfo = &#shape;)
     });
     let requirements = requirements::in_function(container);
     let read = read::body(container);
-    let nature = nature::items(container);
+    let type_info = type_info::items(container);
     let check = check::body(container);
     quote! {
         impl #impl_generics #ident #type_generics #where_clause {
@@ -31,7 +31,7 @@ pub fn impls(container: &Container) -> TokenStream {
         }
 
         #header {
-            #nature
+            #type_info
 
             fn read_from(__reader: &mut __v::Reader<'_>) -> __v::Option<Self> {
                 #requirements

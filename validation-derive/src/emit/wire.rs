@@ -62,7 +62,7 @@ fn content(container: &Container, fields: &Fields) -> TokenStream {
 /// The call that adds a named field to its object.
 fn member(container: &Container, index: usize, field: &Field) -> TokenStream {
     let key = &field.key;
-    if field.is_native() && !field.is_flattened {
+    if field.implements_validate() && !field.is_flattened {
         let ty = declared_type(container, field);
         let binding = binding(index);
         return quote!(.field(
@@ -92,7 +92,7 @@ fn declared_type(container: &Container, field: &Field) -> TokenStream {
 
 fn value(container: &Container, index: usize, field: &Field) -> TokenStream {
     let binding = binding(index);
-    if field.is_native() {
+    if field.implements_validate() {
         let ty = declared_type(container, field);
         quote!(<#ty as __v::Validate>::to_wire(#binding))
     } else {

@@ -2,7 +2,7 @@
 
 use syn::{Expr, ExprPath, Member, Path};
 
-use super::{Docs, Pipeline, Wording};
+use super::{Docs, MessageOverride, Pipeline};
 
 /// The fields of a struct or of a variant.
 #[derive(Clone)]
@@ -38,9 +38,9 @@ pub struct Field {
     pub source: Source,
     pub is_flattened: bool,
     /// Its value when it is absent. A skipped field always has one.
-    pub default: Option<Fallback>,
+    pub default: Option<DefaultValue>,
     /// Set if absence is an error whatever the type, with the words for that error.
-    pub required: Option<Wording>,
+    pub required: Option<MessageOverride>,
     pub read_only: bool,
     pub write_only: bool,
     /// Whether its rejected values must not be kept: it is `write_only`, or the same as one.
@@ -69,7 +69,7 @@ pub enum Source {
 
 /// Where a field's default comes from.
 #[derive(Clone)]
-pub enum Fallback {
+pub enum DefaultValue {
     /// `Default::default()`.
     Trait,
     /// An expression of the field's type.
@@ -138,7 +138,7 @@ impl Field {
     }
 
     /// Whether its type implements `Validate`.
-    pub fn is_native(&self) -> bool {
+    pub fn implements_validate(&self) -> bool {
         matches!(self.source, Source::Validate)
     }
 

@@ -8,8 +8,8 @@ mod tokens;
 
 use syn::{Expr, Generics, Ident, Path, Type, Visibility};
 
-pub use field::{Fallback, Field, Fields, Layout, Source};
-pub use pipeline::{Action, Hook, Input, Pipeline, Requirement, Step, Wording};
+pub use field::{DefaultValue, Field, Fields, Layout, Source};
+pub use pipeline::{Action, Hook, Input, MessageOverride, Pipeline, Requirement, Step};
 pub use tokens::{number_tokens, option_tokens};
 
 /// The type that is derived for.
@@ -91,7 +91,7 @@ impl Variant {
 }
 
 /// What a type is to the rules on a field that holds it.
-pub enum Nature<'a> {
+pub enum TypeClass<'a> {
     /// It is read as this type, and then converted.
     Converted(&'a Type),
     /// It is the name of one of these variants.
@@ -149,26 +149,26 @@ impl Container {
         self.all_fields().filter(|field| !field.is_skipped())
     }
 
-    pub fn nature(&self) -> Nature<'_> {
+    pub fn class(&self) -> TypeClass<'_> {
         if let Some(conversion) = &self.conversion {
-            return Nature::Converted(&conversion.source);
+            return TypeClass::Converted(&conversion.source);
         }
         if let Some(variants @ [_, ..]) = self.unit_variants() {
-            return Nature::Names(variants);
+            return TypeClass::Names(variants);
         }
         match &self.body {
             Body::Struct(fields) => match fields.only() {
-                Some(field) if field.is_native() => Nature::Newtype {
+                Some(field) if field.implements_validate() => TypeClass::Newtype {
                     field,
                     passes_absence: fields.passes_absence(),
                 },
-                Some(_) => Nature::ForeignNewtype,
-                None => Nature::Other,
+                Some(_) => TypeClass::ForeignNewtype,
+                None => TypeClass::Other,
             },
             Body::Enum(_, variants) if variants.iter().any(Variant::is_untagged) => {
-                Nature::Untagged
+                TypeClass::Untagged
             }
-            Body::Enum(..) | Body::Unsupported => Nature::Other,
+            Body::Enum(..) | Body::Unsupported => TypeClass::Other,
         }
     }
 

@@ -24,7 +24,7 @@ pub struct Pipeline {
     /// The `strftime` layout of its dates, as a `&'static str` expression.
     pub date_layout: Option<TokenStream>,
     /// The arguments of its rules for templates: a placeholder and a `Param` expression.
-    pub peers: Vec<(String, TokenStream)>,
+    pub rule_arguments: Vec<(String, TokenStream)>,
     /// What the compiler must check, because it depends on types or constants.
     pub requirements: Vec<Requirement>,
 }
@@ -32,20 +32,20 @@ pub struct Pipeline {
 /// A change to the input of a value.
 #[derive(Clone)]
 pub enum Input {
-    Prepare(Box<Hook>, Wording),
+    Prepare(Box<Hook>, MessageOverride),
     EmptyAsNone,
     /// With the separator, as a `&'static str` expression.
     Split(TokenStream),
-    Timestamp(Wording),
+    Timestamp(MessageOverride),
     /// With a `DateLayout` expression. It applies to date types; for strings there is a rule.
-    Layout(TokenStream, Wording),
+    Layout(TokenStream, MessageOverride),
 }
 
 /// A rule or a hook.
 #[derive(Clone)]
 pub struct Step {
     pub action: Action,
-    pub wording: Wording,
+    pub overrides: MessageOverride,
     /// Where it was written.
     pub span: Span,
 }
@@ -59,8 +59,8 @@ pub enum Action {
     RuleIfGiven(TokenStream),
     /// A `Content`.
     Content(TokenStream),
-    /// A `Stored` that leaves out the row in which `column` is the sibling's value.
-    StoredIgnoring {
+    /// A `DatabaseRule` that leaves out the row in which `column` is the sibling's value.
+    DatabaseIgnoring {
         rule: TokenStream,
         column: String,
         sibling: Member,
@@ -86,7 +86,7 @@ pub struct Hook {
 
 /// The `message` and `code` of a rule, as `&'static str` expressions.
 #[derive(Clone, Default)]
-pub struct Wording {
+pub struct MessageOverride {
     pub message: Option<Expr>,
     pub code: Option<Expr>,
 }
@@ -115,7 +115,7 @@ impl Pipeline {
             formats: Vec::new(),
             steps: Vec::new(),
             date_layout: None,
-            peers: Vec::new(),
+            rule_arguments: Vec::new(),
             requirements: Vec::new(),
         }
     }
@@ -149,18 +149,18 @@ impl Pipeline {
                 Action::Rule(rule)
                 | Action::RuleIfGiven(rule)
                 | Action::Content(rule)
-                | Action::StoredIgnoring { rule, .. }
+                | Action::DatabaseIgnoring { rule, .. }
                 | Action::Relation { relation: rule, .. } => tokens(rule),
                 Action::Check(function)
                 | Action::CheckAsync(function)
                 | Action::Transform(function) => hook(function),
             }
         }
-        let peers = self.peers.iter_mut().map(|(_, param)| param);
+        let rule_arguments = self.rule_arguments.iter_mut().map(|(_, param)| param);
         self.formats
             .iter_mut()
             .chain(&mut self.date_layout)
-            .chain(peers)
+            .chain(rule_arguments)
             .for_each(tokens);
         for inner in self.keys.iter_mut().chain(&mut self.each) {
             inner.rewrite(change);
@@ -215,14 +215,14 @@ impl Action {
     /// The siblings that it looks at.
     pub fn siblings(&self) -> &[Member] {
         match self {
-            Self::StoredIgnoring { sibling, .. } => std::slice::from_ref(sibling),
+            Self::DatabaseIgnoring { sibling, .. } => std::slice::from_ref(sibling),
             Self::Relation { siblings, .. } => siblings,
             _ => &[],
         }
     }
 }
 
-impl Wording {
+impl MessageOverride {
     pub fn is_empty(&self) -> bool {
         self.message.is_none() && self.code.is_none()
     }

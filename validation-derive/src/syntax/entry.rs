@@ -9,7 +9,7 @@ use syn::punctuated::Punctuated;
 use syn::{Attribute, Expr, ExprPath, Ident, Token};
 
 use super::Literal;
-use crate::mistakes::{Mistakes, mistake};
+use crate::diagnostics::{Diagnostics, error_at};
 
 /// One entry.
 #[derive(Clone)]
@@ -28,7 +28,7 @@ pub enum Args {
 }
 
 /// The entries of each attribute called `name`.
-pub fn groups(attrs: &[Attribute], name: &str, mistakes: &Mistakes) -> Vec<Vec<Entry>> {
+pub fn groups(attrs: &[Attribute], name: &str, diagnostics: &Diagnostics) -> Vec<Vec<Entry>> {
     let lists = attrs
         .iter()
         .filter(|attr| attr.path().is_ident(name))
@@ -39,22 +39,22 @@ pub fn groups(attrs: &[Attribute], name: &str, mistakes: &Mistakes) -> Vec<Vec<E
                 } else {
                     ""
                 };
-                mistake(attr, format!("expected `#[{name}(..)]`{advice}"))
+                error_at(attr, format!("expected `#[{name}(..)]`{advice}"))
             });
-            mistakes.keep(list)
+            diagnostics.keep(list)
         });
     lists
-        .map(|list| entries(list.tokens.clone(), mistakes))
+        .map(|list| entries(list.tokens.clone(), diagnostics))
         .collect()
 }
 
 /// Parses entries, and goes on after a malformed one.
-fn entries(tokens: TokenStream, mistakes: &Mistakes) -> Vec<Entry> {
+fn entries(tokens: TokenStream, diagnostics: &Diagnostics) -> Vec<Entry> {
     let parse = |input: ParseStream<'_>| {
         let mut entries = Vec::new();
         while !input.is_empty() {
             let attempt = input.fork();
-            if let Some(entry) = mistakes.keep(Entry::parse(&attempt)) {
+            if let Some(entry) = diagnostics.keep(Entry::parse(&attempt)) {
                 input.advance_to(&attempt);
                 entries.push(entry);
             }
@@ -64,7 +64,7 @@ fn entries(tokens: TokenStream, mistakes: &Mistakes) -> Vec<Entry> {
         }
         Ok(entries)
     };
-    mistakes.keep(parse.parse2(tokens)).unwrap_or_default()
+    diagnostics.keep(parse.parse2(tokens)).unwrap_or_default()
 }
 
 impl Entry {
@@ -73,7 +73,7 @@ impl Entry {
             .map_err(|_| input.error("expected a name, such as `min` or `email`"))?;
         let args = if input.parse::<Option<Token![=]>>()?.is_some() {
             if input.is_empty() || input.peek(Token![,]) {
-                return Err(mistake(
+                return Err(error_at(
                     &ident,
                     format!("expected a value after `{ident} =`"),
                 ));
@@ -106,14 +106,14 @@ impl Entry {
 
     /// An error that shows how the entry is written.
     pub fn misuse(&self, usage: &str) -> syn::Error {
-        mistake(self, format!("expected `{}{usage}`", self.name))
+        error_at(self, format!("expected `{}{usage}`", self.name))
     }
 
     /// Checks that it has no argument.
     pub fn flag(&self) -> syn::Result<()> {
         match self.args {
             Args::None => Ok(()),
-            _ => Err(mistake(self, format!("`{}` takes no argument", self.name))),
+            _ => Err(error_at(self, format!("`{}` takes no argument", self.name))),
         }
     }
 
@@ -129,7 +129,7 @@ impl Entry {
     pub fn text(&self) -> syn::Result<String> {
         let value = self.value("\"..\"")?;
         let text = Literal::of(value).and_then(Literal::into_text);
-        text.ok_or_else(|| mistake(value, format!("`{}` takes a string literal", self.name)))
+        text.ok_or_else(|| error_at(value, format!("`{}` takes a string literal", self.name)))
     }
 
     /// The path in the string literal after `=`.
@@ -147,10 +147,10 @@ impl Entry {
     }
 
     /// The entries in parentheses, of which there is at least one.
-    pub fn nested(&self, sample: &str, mistakes: &Mistakes) -> syn::Result<Vec<Self>> {
+    pub fn nested(&self, sample: &str, diagnostics: &Diagnostics) -> syn::Result<Vec<Self>> {
         match &self.args {
             Args::List(group) if !group.stream().is_empty() => {
-                Ok(entries(group.stream(), mistakes))
+                Ok(entries(group.stream(), diagnostics))
             }
             _ => Err(self.misuse(&format!("({sample})"))),
         }

@@ -7,28 +7,29 @@ use std::rc::Rc;
 
 pub use schemars::{JsonSchema, Schema, SchemaGenerator};
 use serde_json::Value;
-use validation_core::expect::{self, Component};
+use validation_core::describe;
+use validation_core::export::Component;
 
 use super::references::{self, PREFIX};
 
 /// Whether `T` has no component of its own, as a transparent type has none.
-pub fn is_inline<T: expect::Schema>() -> bool {
+pub fn is_inline<T: describe::Schema>() -> bool {
     T::describe().export(PREFIX).name.is_none()
 }
 
 /// The name of the component for `T`.
-pub fn name<T: expect::Schema>() -> Cow<'static, str> {
+pub fn name<T: describe::Schema>() -> Cow<'static, str> {
     let name = T::describe().export(PREFIX).name;
     name.map_or(id::<T>(), Cow::Owned)
 }
 
 /// What tells `T` from all other types. It equals the [`Component::id`] of `T` inside another type.
-pub fn id<T: expect::Schema>() -> Cow<'static, str> {
+pub fn id<T: describe::Schema>() -> Cow<'static, str> {
     type_name::<T>().into()
 }
 
 /// The schema of `T`. Those of the types in it are added to `generator`.
-pub fn schema<T: expect::Schema>(generator: &mut SchemaGenerator) -> Schema {
+pub fn schema<T: describe::Schema>(generator: &mut SchemaGenerator) -> Schema {
     let exported = T::describe().export(PREFIX);
     let components: Vec<_> = exported.components.into_iter().map(Rc::new).collect();
     link(exported.root, &components.into(), generator)

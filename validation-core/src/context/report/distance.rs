@@ -2,7 +2,7 @@
 
 use std::cmp::Reverse;
 
-use super::{Mark, Note, Report, Role};
+use super::{Finding, FindingKind, Mark, Report};
 use crate::context::Context;
 use crate::error::{Param, Violation};
 
@@ -12,7 +12,7 @@ pub struct Distance {
     /// Whether the value as a whole is of another type.
     pub(crate) wrong_type: bool,
     fields_found: Reverse<usize>,
-    misread: usize,
+    parse_error: usize,
     errors: usize,
 }
 
@@ -25,12 +25,12 @@ impl Distance {
     /// errors are only counted.
     pub(crate) fn stand_in(self, context: &mut Context<'_>) {
         for index in 0..self.errors.max(1) {
-            let role = if index < self.misread {
-                Role::Misread
+            let kind = if index < self.parse_error {
+                FindingKind::ParseError
             } else {
-                Role::Broken
+                FindingKind::RuleError
             };
-            context.fail(Violation::keyed("not.any"), role);
+            context.fail(Violation::keyed("not.any"), kind);
         }
     }
 }
@@ -39,23 +39,23 @@ impl Report {
     /// How far the errors since `mark` show a value to be from a variant, of whose fields it has
     /// `fields_found`.
     pub(crate) fn distance(&self, mark: Mark, fields_found: usize) -> Distance {
-        let notes = &self.notes[mark.notes..];
+        let findings = &self.findings[mark.findings..];
         Distance {
             wrong_type: self.expected_type(mark).is_some(),
             fields_found: Reverse(fields_found),
-            misread: notes
+            parse_error: findings
                 .iter()
-                .filter(|note| matches!(note.role, Role::Misread))
+                .filter(|finding| matches!(finding.kind, FindingKind::ParseError))
                 .count(),
-            errors: notes.iter().filter(|note| note.is_error()).count(),
+            errors: findings.iter().filter(|finding| finding.is_error()).count(),
         }
     }
 
     /// The type that was expected, if since `mark` the value was found to be of another.
     pub(crate) fn expected_type(&self, mark: Mark) -> Option<&Param> {
         let is_mismatch =
-            |note: &&Note| note.is_about_the_value() && note.violation.0.key == "type";
-        let mismatch = self.notes[mark.notes..].iter().find(is_mismatch)?;
+            |finding: &&Finding| finding.is_about_the_value() && finding.violation.0.key == "type";
+        let mismatch = self.findings[mark.findings..].iter().find(is_mismatch)?;
         mismatch
             .violation
             .0

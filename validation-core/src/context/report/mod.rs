@@ -1,7 +1,7 @@
 //! What a run has found so far.
 
 mod distance;
-mod filing;
+mod paths;
 
 use std::collections::HashSet;
 
@@ -13,24 +13,24 @@ use crate::error::{Path, Violation};
 /// The errors, warnings and outstanding checks of a run.
 #[derive(Default)]
 pub struct Report {
-    pub(super) notes: Vec<Note>,
+    pub(super) findings: Vec<Finding>,
     errors: usize,
     pub(super) halt: Option<Halt>,
 }
 
-pub(super) struct Note {
+pub(super) struct Finding {
     pub violation: Violation,
-    pub role: Role,
+    pub kind: FindingKind,
     /// The place of its field among the fields of the object that last filed it.
     rank: usize,
 }
 
 /// What a note stands for.
-pub enum Role {
+pub enum FindingKind {
     /// An error that left no value: it is missing or of the wrong type.
-    Misread,
+    ParseError,
     /// An error about a value that was read.
-    Broken,
+    RuleError,
     /// A warning.
     Warning,
     /// An error if a check that has to wait says so.
@@ -49,7 +49,7 @@ pub(super) enum Halt {
 /// A point in a run, to tell what has been found since.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Mark {
-    notes: usize,
+    findings: usize,
     errors: usize,
 }
 
@@ -63,9 +63,9 @@ impl Mark {
     }
 }
 
-impl Note {
+impl Finding {
     fn is_error(&self) -> bool {
-        matches!(self.role, Role::Misread | Role::Broken)
+        matches!(self.kind, FindingKind::ParseError | FindingKind::RuleError)
     }
 
     fn is_about_the_value(&self) -> bool {
@@ -77,7 +77,7 @@ impl Report {
     #[inline]
     pub(crate) fn mark(&self) -> Mark {
         Mark {
-            notes: self.notes.len(),
+            findings: self.findings.len(),
             errors: self.errors,
         }
     }
@@ -85,7 +85,7 @@ impl Report {
     /// Whether anything was noted since `mark`.
     #[inline]
     pub(crate) fn grew(&self, mark: Mark) -> bool {
-        self.notes.len() != mark.notes
+        self.findings.len() != mark.findings
     }
 
     /// Whether no error was found since `mark`.
@@ -102,10 +102,12 @@ impl Report {
     /// The paths of the errors since `mark` from the value that was being read then, innermost step
     /// first.
     pub(crate) fn failed_paths(&self, mark: Mark) -> Vec<Path> {
-        let errors = self.notes[mark.notes..]
+        let errors = self.findings[mark.findings..]
             .iter()
-            .filter(|note| note.is_error());
-        errors.map(|note| note.violation.0.path.clone()).collect()
+            .filter(|finding| finding.is_error());
+        errors
+            .map(|finding| finding.violation.0.path.clone())
+            .collect()
     }
 
     /// Whether reading must stop.
@@ -115,25 +117,25 @@ impl Report {
     }
 
     #[inline]
-    pub(crate) fn note(&mut self, violation: Violation, role: Role) {
-        if self.notes.capacity() == 0 {
-            self.notes = Vec::with_capacity(8);
+    pub(crate) fn push(&mut self, violation: Violation, kind: FindingKind) {
+        if self.findings.capacity() == 0 {
+            self.findings = Vec::with_capacity(8);
         }
-        self.notes.push(Note {
+        self.findings.push(Finding {
             violation,
-            role,
+            kind,
             rank: usize::MAX,
         });
     }
 
     #[inline]
-    pub(super) fn fail(&mut self, violation: Violation, role: Role, limit: usize) {
+    pub(super) fn fail(&mut self, violation: Violation, kind: FindingKind, limit: usize) {
         self.errors += 1;
         if self.errors <= limit && !self.is_halted() {
-            self.note(violation, role);
+            self.push(violation, kind);
         } else {
             self.halt.get_or_insert(Halt::Full);
-            self.note(violation, Role::Stop);
+            self.push(violation, FindingKind::Stop);
         }
     }
 
@@ -141,7 +143,7 @@ impl Report {
     #[cold]
     pub(crate) fn abort(&mut self, violation: Violation) {
         self.errors += 1;
-        self.note(violation.clone(), Role::Stop);
+        self.push(violation.clone(), FindingKind::Stop);
         self.halt.get_or_insert(Halt::Fatal(violation));
     }
 
@@ -151,7 +153,7 @@ impl Report {
         if matches!(self.halt, Some(Halt::Fatal(_))) {
             return false;
         }
-        self.notes.truncate(mark.notes);
+        self.findings.truncate(mark.findings);
         self.errors = mark.errors;
         self.halt = None;
         true
@@ -159,9 +161,9 @@ impl Report {
 
     /// Whether an error since `mark` is that of a rule that could not run.
     pub(crate) fn could_not_run(&self, mark: Mark) -> bool {
-        self.notes[mark.notes..]
+        self.findings[mark.findings..]
             .iter()
-            .any(|note| note.is_error() && note.violation.0.status == 500)
+            .any(|finding| finding.is_error() && finding.violation.0.status == 500)
     }
 
     /// Of the notes since `mark` that say the same about the same value, keeps the first. They
@@ -169,29 +171,29 @@ impl Report {
     #[cold]
     pub(crate) fn drop_repeats(&mut self, mark: Mark) {
         let mut seen = HashSet::new();
-        let mut newer = self.notes.split_off(mark.notes);
+        let mut newer = self.findings.split_off(mark.findings);
         newer.retain(
-            |Note {
-                 violation, role, ..
+            |Finding {
+                 violation, kind, ..
              }| {
                 let detail = &violation.0;
                 let said = (detail.key.clone(), format!("{violation:?}"), detail.in_key);
-                matches!(role, Role::Deferred(_) | Role::Stop)
+                matches!(kind, FindingKind::Deferred(_) | FindingKind::Stop)
                     || seen.insert((detail.path.clone(), said))
             },
         );
-        self.notes.append(&mut newer);
+        self.findings.append(&mut newer);
     }
 
     /// Takes out the checks that have to wait.
     pub(crate) fn drop_deferred(&mut self) {
-        self.notes
-            .retain(|note| !matches!(note.role, Role::Deferred(_)));
+        self.findings
+            .retain(|finding| !matches!(finding.kind, FindingKind::Deferred(_)));
     }
 
     /// Forgets that a value is required, where it was sent and lacks one of these `parts`.
     pub(crate) fn drop_demands_around(&mut self, parts: &[Path]) {
-        self.notes.retain(|Note { violation, .. }| {
+        self.findings.retain(|Finding { violation, .. }| {
             let path = &violation.0.path.0;
             let is_inside = |part: &Path| part.0.len() > path.len() && part.0.ends_with(path);
             !(violation.0.key.starts_with("required") && parts.iter().any(is_inside))
@@ -201,28 +203,30 @@ impl Report {
     /// Turns the checks that had to wait into their results, in place.
     pub(super) fn settle(
         &mut self,
-        mut result: impl FnMut(usize, Violation) -> Vec<(Violation, Role)>,
+        mut result: impl FnMut(usize, Violation) -> Vec<(Violation, FindingKind)>,
         limit: usize,
     ) {
         self.errors = 0;
-        for (index, note) in std::mem::take(&mut self.notes).into_iter().enumerate() {
-            let results = match note.role {
-                Role::Deferred(_) => result(index, note.violation),
-                role => vec![(note.violation, role)],
+        for (index, finding) in std::mem::take(&mut self.findings).into_iter().enumerate() {
+            let results = match finding.kind {
+                FindingKind::Deferred(_) => result(index, finding.violation),
+                kind => vec![(finding.violation, kind)],
             };
-            for (violation, role) in results {
-                match role {
-                    Role::Misread | Role::Broken => self.fail(violation, role, limit),
-                    _ => self.note(violation, role),
+            for (violation, kind) in results {
+                match kind {
+                    FindingKind::ParseError | FindingKind::RuleError => {
+                        self.fail(violation, kind, limit)
+                    }
+                    _ => self.push(violation, kind),
                 }
             }
         }
     }
 
     pub(super) fn errors(&self) -> impl Iterator<Item = &Violation> {
-        self.notes
+        self.findings
             .iter()
-            .filter(|note| note.is_error())
-            .map(|note| &note.violation)
+            .filter(|finding| finding.is_error())
+            .map(|finding| &finding.violation)
     }
 }

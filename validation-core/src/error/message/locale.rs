@@ -195,8 +195,8 @@ impl Locale {
         let detail = &violation.0;
         let segments = detail.path.segments();
         // An item of a list can have a label of its own.
-        if let (Some(Segment::Index(_)), Some((about, 0))) = (segments.last(), &detail.about)
-            && let Some(label) = about.label.as_deref()
+        if let (Some(Segment::Index(_)), Some((meta, 0))) = (segments.last(), &detail.meta)
+            && let Some(label) = meta.label.as_deref()
         {
             return self
                 .label(|field| field == label)
@@ -219,10 +219,10 @@ impl Locale {
         }
         let named: Path = named.iter().cloned().collect();
         let declared = detail
-            .about
+            .meta
             .as_ref()
             .filter(|(_, inside)| *inside == positions.len());
-        let declared = declared.and_then(|(about, _)| about.label.as_deref());
+        let declared = declared.and_then(|(meta, _)| meta.label.as_deref());
         let name = self
             .label(|field| named.matches(field))
             .or_else(|| self.label(|field| field == key || Some(field) == declared))
@@ -244,18 +244,18 @@ fn shortened(mut key: String) -> String {
 
 /// The violation's own parameter, or else an argument of another rule of its field.
 fn param<'a>(violation: &'a Violation, name: &str) -> Option<&'a Param> {
-    let peers = violation
+    let rule_arguments = violation
         .0
-        .about
+        .meta
         .iter()
-        .flat_map(|(about, _)| about.peers.iter());
+        .flat_map(|(meta, _)| meta.rule_arguments.iter());
     let is_named = |known: &str| {
         known == name
             || known
                 .split_once('.')
                 .is_some_and(|(_, short)| short == name)
     };
-    let mut all = violation.0.params.iter().chain(peers);
+    let mut all = violation.0.params.iter().chain(rule_arguments);
     all.find(|(known, _)| is_named(known))
         .map(|(_, value)| value)
 }

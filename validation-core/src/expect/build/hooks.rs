@@ -5,7 +5,7 @@ use std::sync::Arc;
 use serde_json::Value;
 
 use crate::coerce::Coercion;
-use crate::context::{Context, Deferred, Later, Role};
+use crate::context::{AsyncCheck, Context, Deferred, FindingKind};
 use crate::error::Violation;
 use crate::expect::Expect;
 use crate::expect::tree::Action;
@@ -89,14 +89,14 @@ impl Expect {
             let place = Violation::keyed("check").rejecting(value.into());
             let test = Arc::clone(&test);
             let value = value.clone();
-            let later: Later = Box::new(move |settings| {
+            let later: AsyncCheck = Box::new(move |settings| {
                 Box::pin(async move {
                     let verdict = test(value).await;
                     async_report(async_context(&settings), Some(verdict), None)
                 })
             });
             let hook = Box::new(Deferred::Hook(Some(later)));
-            context.report.note(place, Role::Deferred(hook));
+            context.report.push(place, FindingKind::Deferred(hook));
         })
     }
 }

@@ -1,12 +1,12 @@
 //! The builder: the methods with which a schema is written in code.
 
 mod hooks;
+mod messages;
 mod paths;
 mod presence;
 mod rules;
 mod shapes;
 mod structure;
-mod wording;
 
 pub(crate) use hooks::cast;
 

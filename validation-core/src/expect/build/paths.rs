@@ -109,7 +109,7 @@ fn visit(
         let mark = context.mark();
         visit(part, rest, &inside.collect::<Vec<_>>(), context, visitor);
         if context.report.grew(mark) {
-            context.report.file(mark, &segment, None);
+            context.report.nest_under(mark, &segment, None);
         }
     }
 }

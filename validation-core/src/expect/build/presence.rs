@@ -2,7 +2,7 @@
 
 use serde_json::Value;
 
-use crate::expect::tree::{Fallback, Shape};
+use crate::expect::tree::{DefaultValue, Shape};
 use crate::expect::{Expect, SchemaError};
 use crate::value::Kind;
 
@@ -28,7 +28,7 @@ impl Expect {
 
     /// Sets what the output has when this field is absent. It is neither checked nor transformed.
     pub fn default(self, value: impl Into<Value>) -> Self {
-        self.with(|node| node.default = Some(Fallback::Value(value.into())))
+        self.with(|node| node.default = Some(DefaultValue::Value(value.into())))
     }
 
     /// Makes the first variant of an [`any_of`](Self::any_of) the default: its value if it is a
@@ -40,7 +40,7 @@ impl Expect {
                 _ => None,
             };
             let default = first.and_then(|first| {
-                let literal = first.shape.literal().cloned().map(Fallback::Value);
+                let literal = first.shape.literal().cloned().map(DefaultValue::Value);
                 literal.or_else(|| first.default.clone())
             });
             let cause =
@@ -68,7 +68,7 @@ impl Expect {
     pub fn write_only(self) -> Self {
         self.with(|node| {
             node.write_only = true;
-            node.about.secret = true;
+            node.meta.secret = true;
         })
     }
 

@@ -94,9 +94,9 @@ impl Expect {
     /// none does, the errors are those of the closest.
     pub fn any_of(variants: impl IntoIterator<Item = Self>) -> Self {
         let variants: Vec<_> = variants.into_iter().collect();
-        let mistake = (variants.is_empty()).then(|| SchemaError::new("`any_of` has no variant"));
+        let error = (variants.is_empty()).then(|| SchemaError::new("`any_of` has no variant"));
         let union = Node {
-            mistake,
+            error,
             ..Node::new(Shape::Union(variants))
         };
         union.finish()

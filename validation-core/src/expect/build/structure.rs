@@ -93,7 +93,7 @@ impl Expect {
                 return Err(SchemaError::new(cause));
             };
             change(object)?;
-            node.adopt_mistake();
+            node.inherit_error();
             Ok(())
         })
     }

@@ -3,10 +3,10 @@
 use crate::context::Mark;
 use crate::read::Reader;
 
-use super::Held;
+use super::ErasedValue;
 
 /// Reads a value once more, as its Rust type, and offers its turn to each of its hooks.
-pub type Hooks = fn(&mut Reader<'_>, &mut Turn) -> Option<Held>;
+pub type Hooks = fn(&mut Reader<'_>, &mut HookReplay) -> Option<ErasedValue>;
 
 /// One `check` or `transform` of a Rust type.
 #[derive(Clone, Copy, Debug)]
@@ -22,7 +22,7 @@ pub struct TypedHook {
 /// Whose turn it is among the [`Hooks`]. All that comes before that hook has been reported already,
 /// and is done again only to get at the value.
 #[derive(Debug)]
-pub struct Turn {
+pub struct HookReplay {
     /// Whether there is a value to read, and not an absent field.
     pub is_given: bool,
     start: Mark,
@@ -32,7 +32,7 @@ pub struct Turn {
     pub(crate) has_changed: bool,
 }
 
-impl Turn {
+impl HookReplay {
     pub(crate) fn new(hook: &TypedHook, is_given: bool, start: Mark) -> Self {
         Self {
             is_given,
@@ -62,7 +62,7 @@ impl Turn {
     }
 
     /// The value that the hook has left, if that is of interest.
-    pub fn result<T>(&self, value: Option<T>, hold: fn(&T) -> Held) -> Option<Held> {
+    pub fn result<T>(&self, value: Option<T>, hold: fn(&T) -> ErasedValue) -> Option<ErasedValue> {
         value.as_ref().filter(|_| self.has_changed).map(hold)
     }
 }

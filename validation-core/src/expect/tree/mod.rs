@@ -1,10 +1,10 @@
 //! What an [`Expect`] is made of. A loader fills in a [`Node`] and calls [`Node::finish`].
 //!
-//! A value meets the parts of a node in this order: `prepare`, `nullable`, `shape`, `logic`,
+//! A value meets the parts of a node in this order: `prepare`, `nullable`, `shape`, `combinators`,
 //! `steps`.
 
+mod combinators;
 mod hook;
-mod logic;
 mod object;
 mod reference;
 mod shape;
@@ -17,17 +17,17 @@ use std::sync::Arc;
 
 use serde_json::Value;
 
-pub use hook::{Hooks, Turn, TypedHook};
-pub use logic::{Discriminator, Logic};
-pub use object::{Absent, Field, Fill, Keys, Later, Object, Others, Related};
+pub use combinators::{Combinator, Discriminator};
+pub use hook::{HookReplay, Hooks, TypedHook};
+pub use object::{Absent, CrossFieldRule, CrossFieldStep, Field, Fill, Keys, Object, Others};
 pub use reference::{Definition, DefinitionId, Definitions, Reference, Scope};
 pub use shape::{List, Plain, Shape, Type};
 pub use step::{Action, Inspect, Relate, Rewrite, Step, Survey};
-pub use typed::{Enum, Held, NamedType, Native, OwnReader, Tagging};
+pub use typed::{Enum, ErasedValue, NamedType, Native, OwnReader, Tagging};
 
 use super::{Expect, SchemaError};
-use crate::error::{About, Wording};
-use crate::value::{Kind, Members, TypeInfo};
+use crate::error::{FieldMeta, MessageOverride};
+use crate::value::{JsonObject, Kind, TypeInfo};
 
 /// The schema of one value. The default takes anything.
 #[derive(Clone, Default)]
@@ -39,7 +39,7 @@ pub struct Node {
     /// The facts of the Rust type that it describes. Rules then see the value as that type would
     /// hold it.
     pub info: Option<TypeInfo>,
-    /// Whether null passes by `shape` and `logic`, as OpenAPI 3.0's `nullable` has it. For JSON
+    /// Whether null passes by `shape` and `combinators`, as OpenAPI 3.0's `nullable` has it. For JSON
     /// Schema's `"type": [.., "null"]` there is [`Type::Null`].
     pub nullable: bool,
     /// What a string with nothing in it is taken for.
@@ -49,17 +49,17 @@ pub struct Node {
     /// The type and the parts.
     pub shape: Shape,
     /// Further schemas for the same value.
-    pub logic: Vec<Logic>,
+    pub combinators: Vec<Combinator>,
     /// Cleaners, rules and hooks, in the order they run.
     pub steps: Vec<Step>,
     /// What the object around it puts in its place when it is absent.
-    pub default: Option<Fallback>,
+    pub default: Option<DefaultValue>,
     /// Whether a list or a map is merged into `default`.
     pub merge_default: bool,
     /// What the builder was told about absence. A structure copies it to [`Field::required`].
     pub required: Option<bool>,
     /// The words for its absence. A structure copies them to [`Field::missing`].
-    pub missing: Option<Wording>,
+    pub missing: Option<MessageOverride>,
     /// Whether it is ignored in a request.
     pub read_only: bool,
     /// Whether it is ignored in a response, and kept out of errors.
@@ -67,15 +67,15 @@ pub struct Node {
     /// Whether giving it raises a warning, and with what note, which may be empty.
     pub deprecated: Option<Cow<'static, str>>,
     /// What messages need to know of it, when it is a field.
-    pub about: About,
+    pub meta: FieldMeta,
     /// The same, for a value that adds no step to the path, as that of a newtype.
-    pub about_in_place: Option<&'static About>,
+    pub meta_in_place: Option<&'static FieldMeta>,
     /// Keywords that are exported as they are: `title`, `description`, `examples`, `x-…`.
-    pub annotations: Members,
+    pub annotations: JsonObject,
     /// What the [`Reference::Local`]s in and below this node point at.
     pub scope: Option<Scope>,
     /// The first mistake in this node or below it.
-    pub mistake: Option<SchemaError>,
+    pub error: Option<SchemaError>,
     /// The place in `steps` of the one that the builder added last.
     pub newest_step: Option<usize>,
     /// Whether a type, rules and filters are all that a scalar meets here. `settle` sets it.
@@ -96,14 +96,14 @@ pub enum Blank {
 
 /// The value of an absent field. It is not checked.
 #[derive(Clone)]
-pub enum Fallback {
+pub enum DefaultValue {
     /// Always this.
     Value(Value),
     /// Worked out each time, as the time of day must be. `None` leaves the field out.
     Computed(Arc<dyn Fn() -> Option<Value> + Send + Sync>),
 }
 
-impl Fallback {
+impl DefaultValue {
     pub(crate) fn get(&self) -> Option<Value> {
         match self {
             Self::Value(value) => Some(value.clone()),
@@ -123,7 +123,7 @@ impl Node {
 
     /// Makes a schema of the node, which takes on the first mistake of its parts.
     pub fn finish(mut self) -> Expect {
-        self.adopt_mistake();
+        self.inherit_error();
         self.settle();
         Expect(Arc::new(self))
     }
@@ -150,20 +150,20 @@ impl Node {
             && self.split.is_none()
             && self.scope.is_none()
             && self.deprecated.is_none()
-            && self.about_in_place.is_none()
-            && self.mistake.is_none()
+            && self.meta_in_place.is_none()
+            && self.error.is_none()
             && !(self.strict || self.write_only)
     }
 
-    pub(crate) fn adopt_mistake(&mut self) {
-        let of = |part: &Expect| part.node().mistake.clone();
+    pub(crate) fn inherit_error(&mut self) {
+        let of = |part: &Expect| part.node().error.clone();
         let inherited = || {
             let mut parts = self.shape.parts().into_iter();
             parts
                 .find_map(|(step, part)| Some(of(part)?.under(&step)))
                 .or_else(|| self.in_place().into_iter().find_map(of))
         };
-        self.mistake = self.mistake.clone().or_else(inherited);
+        self.error = self.error.clone().or_else(inherited);
     }
 
     /// The schemas that meet the very value that this one does.
@@ -173,7 +173,7 @@ impl Node {
             Shape::Reference(Reference::Inline(inner)) => std::slice::from_ref(inner),
             _ => &[],
         };
-        let branches = self.logic.iter().flat_map(Logic::in_place);
+        let branches = self.combinators.iter().flat_map(Combinator::in_place);
         variants.iter().chain(branches).collect()
     }
 
@@ -194,8 +194,8 @@ impl Node {
                 .filter(|field| field.is_flattened)
                 .map(|field| &field.expect),
         );
-        for logic in &self.logic {
-            if let Logic::Discriminator(discriminator) = logic {
+        for combinators in &self.combinators {
+            if let Combinator::Discriminator(discriminator) = combinators {
                 schemas.extend(discriminator.mapping.iter().map(|(_, choice)| choice));
             }
         }
@@ -210,7 +210,8 @@ impl Node {
     /// Whether it has no other schema in it, so that running it again costs next to nothing.
     pub(crate) fn is_leaf(&self) -> bool {
         let has_no_parts = |plain: &Plain| plain.list.is_none() && plain.object.is_none();
-        self.logic.is_empty() && matches!(&self.shape, Shape::Plain(plain) if has_no_parts(plain))
+        self.combinators.is_empty()
+            && matches!(&self.shape, Shape::Plain(plain) if has_no_parts(plain))
     }
 
     /// The kinds of value that it takes, beside null.
@@ -268,14 +269,14 @@ impl fmt::Debug for Node {
         if self.nullable {
             shown.field("nullable", &true);
         }
-        if !self.logic.is_empty() {
-            shown.field("logic", &self.logic);
+        if !self.combinators.is_empty() {
+            shown.field("logic", &self.combinators);
         }
         if !self.steps.is_empty() {
             shown.field("steps", &self.steps);
         }
-        if let Some(mistake) = &self.mistake {
-            shown.field("mistake", mistake);
+        if let Some(error) = &self.error {
+            shown.field("error", error);
         }
         shown.finish_non_exhaustive()
     }

@@ -5,10 +5,10 @@ use std::borrow::Cow;
 use serde_json::Value;
 
 use super::Step;
-use crate::error::Wording;
+use crate::error::MessageOverride;
 use crate::expect::Expect;
 use crate::grammar::suggest;
-use crate::rule::{CompiledPattern, Relation, Stored};
+use crate::rule::{CompiledPattern, DatabaseRule, Relation};
 
 /// `properties` and the keywords that go with it.
 #[derive(Clone, Debug, Default)]
@@ -48,7 +48,7 @@ pub struct Field {
     /// Whether it is an error for it to be absent, even if it has a default.
     pub required: bool,
     /// The user's own words for that error.
-    pub missing: Option<Wording>,
+    pub missing: Option<MessageOverride>,
     /// What is done when the input does not have it.
     pub absent: Absent,
     /// Whether it has no key, and its own fields stand in its place.
@@ -57,7 +57,7 @@ pub struct Field {
     pub layout: Option<Cow<'static, str>>,
     /// Its steps that wait until all fields are read, in two rounds. Transforms are in the second,
     /// so that siblings are compared as they were sent.
-    pub later: [Vec<Later>; 2],
+    pub later: [Vec<CrossFieldStep>; 2],
 }
 
 /// What is done about a field that the input does not have.
@@ -74,33 +74,33 @@ pub enum Absent {
 
 /// A step that waits until all fields are read.
 #[derive(Clone, Debug)]
-pub enum Later {
+pub enum CrossFieldStep {
     /// A rule between fields, which also runs if the field is absent.
-    Relation(Related),
+    Relation(CrossFieldRule),
     /// A hook, or a step that is written after one of the others.
     Step(Step),
     /// A database rule that leaves out the row of a sibling.
     Lookup {
         /// The rule, with no row left out.
-        rule: Stored,
+        rule: DatabaseRule,
         /// The column that has the sibling's value.
         column: Cow<'static, str>,
         /// The place of the sibling.
         other: usize,
         /// The user's own message and code.
-        wording: Option<Wording>,
+        overrides: Option<MessageOverride>,
     },
 }
 
 /// A rule between a field and its siblings.
 #[derive(Clone, Debug)]
-pub struct Related {
+pub struct CrossFieldRule {
     /// The rule.
     pub relation: Relation,
     /// The places of the siblings among the object's fields.
     pub others: Vec<usize>,
     /// The user's own message and code.
-    pub wording: Option<Wording>,
+    pub overrides: Option<MessageOverride>,
 }
 
 /// `additionalProperties`.

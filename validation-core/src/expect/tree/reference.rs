@@ -82,7 +82,7 @@ impl Definitions {
             let expect = expect.ok_or_else(|| SchemaError::new("it is never defined"));
             match expect.and_then(Expect::verify) {
                 Ok(expect) => Ok(Definition { name, expect }),
-                Err(mistake) => Err(mistake.under(&name)),
+                Err(error) => Err(error.under(&name)),
             }
         };
         let scope: Scope = self.0.into_iter().map(complete).collect::<Result<_, _>>()?;
@@ -123,7 +123,7 @@ impl Node {
             self.shape = target.shape;
             self.scope = target.scope.or(self.scope.take());
             self.prepare.extend(target.prepare);
-            self.logic.splice(..0, target.logic);
+            self.combinators.splice(..0, target.combinators);
             self.newest_step = self.newest_step.map(|place| place + target.steps.len());
             self.steps.splice(..0, target.steps);
             self.nullable |= target.nullable;
@@ -133,7 +133,7 @@ impl Node {
             self.write_only |= target.write_only;
             self.default = self.default.take().or(target.default);
             self.deprecated = self.deprecated.take().or(target.deprecated);
-            self.mistake = self.mistake.take().or(target.mistake);
+            self.error = self.error.take().or(target.error);
             for (keyword, value) in target.annotations.0 {
                 if self.annotations.get(&keyword).is_none() {
                     self.annotations.set(&keyword, value);

@@ -3,7 +3,7 @@
 use serde_json::Value;
 
 use super::{Enum, Native, Object, Others, Reference, Tagging};
-use crate::coerce::Whole;
+use crate::coerce::IntegerRange;
 use crate::expect::Expect;
 use crate::read::shape::Variants;
 use crate::value::Kind;
@@ -16,7 +16,7 @@ pub enum Shape {
     /// None: the schema `false`.
     Never,
     /// What another schema takes. A `$ref` beside `type` or `properties` goes into a
-    /// [`Logic::AllOf`](super::Logic::AllOf) instead.
+    /// [`Combinator::AllOf`](super::Combinator::AllOf) instead.
     Reference(Reference),
     /// The first variant that fits without coercion, else the first that fits with it.
     Union(Vec<Expect>),
@@ -58,7 +58,7 @@ pub enum Type {
     /// A boolean.
     Bool,
     /// A number with no fraction, perhaps within the range of a Rust type.
-    Integer(Option<Whole>),
+    Integer(Option<IntegerRange>),
     /// Any number.
     Number,
     /// A string.

@@ -8,7 +8,7 @@ use serde_json::Value;
 
 use super::TypedHook;
 use crate::context::{Context, Mark};
-use crate::error::{Violation, Wording};
+use crate::error::{MessageOverride, Violation};
 use crate::rule::{Cleaner, Measured, Rule, Size};
 
 /// A hook that judges a value.
@@ -30,7 +30,7 @@ pub struct Step {
     /// What is done.
     pub action: Action,
     /// The message and the code.
-    pub wording: Option<Wording>,
+    pub overrides: Option<MessageOverride>,
 }
 
 /// One cleaner, rule or hook.
@@ -74,7 +74,7 @@ impl From<Action> for Step {
     fn from(action: Action) -> Self {
         Self {
             action,
-            wording: None,
+            overrides: None,
         }
     }
 }

@@ -89,7 +89,7 @@ pub enum Tagging {
 }
 
 /// A type's own way of reading.
-pub type OwnReader = Arc<dyn Fn(&mut Reader<'_>) -> Option<Held> + Send + Sync>;
+pub type OwnReader = Arc<dyn Fn(&mut Reader<'_>) -> Option<ErasedValue> + Send + Sync>;
 
 /// A value that a Rust type reads for itself.
 #[derive(Clone)]
@@ -108,7 +108,7 @@ impl fmt::Debug for Native {
 
 /// What is kept of a typed value: its JSON, and how rules see it.
 #[derive(Clone, Debug)]
-pub struct Held {
+pub struct ErasedValue {
     /// A type that cannot be written has none, and stays in the output as it was given.
     pub(crate) json: Option<Value>,
     form: Form,
@@ -124,7 +124,7 @@ enum Form {
     Other,
 }
 
-impl Held {
+impl ErasedValue {
     /// Keeps a value.
     pub fn of<T: Validate>(value: &T) -> Self {
         Self::new(value.to_wire(), value.as_view())
@@ -160,7 +160,7 @@ impl Held {
     }
 }
 
-impl Wire for Held {
+impl Wire for ErasedValue {
     fn wire(&self) -> Option<Value> {
         self.json.clone()
     }

@@ -1,6 +1,6 @@
 //! ECMA-262 patterns in Unicode mode, matched in linear time.
 //!
-//! A pattern is parsed once into tokens. Simple ones become [`Run`]s; the rest are rewritten in the
+//! A pattern is parsed once into tokens. Simple ones become [`CharRun`]s; the rest are rewritten in the
 //! syntax of the `regex` crate.
 
 mod error;
@@ -15,7 +15,7 @@ mod translate;
 use regex::Regex;
 
 pub use error::PatternError;
-pub use runs::{Run, matches_runs};
+pub use runs::{CharRun, matches_runs};
 
 /// How much of a text a pattern has to cover.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -32,7 +32,7 @@ pub struct Pattern(Matcher);
 
 #[derive(Clone, Debug)]
 enum Matcher {
-    Runs(Box<[Run]>),
+    Runs(Box<[CharRun]>),
     Regex(Regex),
 }
 
@@ -64,7 +64,7 @@ impl Pattern {
     }
 
     /// The pattern as input for [`matches_runs`], if it is simple enough.
-    pub fn runs(&self) -> Option<&[Run]> {
+    pub fn runs(&self) -> Option<&[CharRun]> {
         match &self.0 {
             Matcher::Runs(runs) => Some(runs),
             Matcher::Regex(_) => None,

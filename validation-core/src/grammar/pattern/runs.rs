@@ -4,7 +4,7 @@ use super::token::{Range, Set, Token};
 
 /// Between `min` and `max` characters of one ASCII class.
 #[derive(Clone, Copy, Debug)]
-pub struct Run {
+pub struct CharRun {
     /// Bit `n` is set if the character with code `n` belongs to the class.
     pub class: u128,
     /// The fewest characters.
@@ -17,7 +17,7 @@ pub struct Run {
     range: Option<(u8, u8)>,
 }
 
-impl Run {
+impl CharRun {
     /// A run of the characters whose bits are set in `class`.
     pub const fn new(class: u128, min: u32, max: u32) -> Self {
         let (first, last) = (
@@ -71,13 +71,13 @@ impl Run {
 
 /// Whether `runs`, one after the other and each taking all it can, cover the whole of `text`.
 #[inline(always)]
-pub fn matches_runs(runs: &[Run], text: &str) -> bool {
+pub fn matches_runs(runs: &[CharRun], text: &str) -> bool {
     matches!(skip_all(runs, text.as_bytes()), Some([]))
 }
 
 /// The first runs are written out, so that a constant pattern compiles to straight-line code.
 #[inline(always)]
-fn skip_all<'a>(runs: &[Run], bytes: &'a [u8]) -> Option<&'a [u8]> {
+fn skip_all<'a>(runs: &[CharRun], bytes: &'a [u8]) -> Option<&'a [u8]> {
     match runs {
         [] => Some(bytes),
         [first] => first.skip(bytes),
@@ -90,13 +90,13 @@ fn skip_all<'a>(runs: &[Run], bytes: &'a [u8]) -> Option<&'a [u8]> {
 }
 
 /// The runs that mean the same as `tokens`, if there are any.
-pub(super) fn from_tokens(tokens: &[Token<'_>], whole: bool) -> Option<Vec<Run>> {
+pub(super) fn from_tokens(tokens: &[Token<'_>], whole: bool) -> Option<Vec<CharRun>> {
     let body = match tokens {
         [Token::Start, body @ .., Token::End] => body,
         _ if !whole => return None,
         [Token::Start, body @ ..] | [body @ .., Token::End] | body => body,
     };
-    let once = |class| Run::new(class, 1, 1);
+    let once = |class| CharRun::new(class, 1, 1);
     let finite = |count| u32::try_from(count).ok().filter(|&count| count < u32::MAX);
     let mut runs = Vec::new();
     for token in body {
@@ -119,7 +119,7 @@ pub(super) fn from_tokens(tokens: &[Token<'_>], whole: bool) -> Option<Vec<Run>>
 
 /// Giving a character back can only help if what follows may begin with it. So greed is right when
 /// no run of varying length shares a character with those that can come straight after it.
-fn never_backtracks(runs: &[Run]) -> bool {
+fn never_backtracks(runs: &[CharRun]) -> bool {
     let mut following = 0;
     for run in runs.iter().rev() {
         if run.min != run.max && run.class & following != 0 {

@@ -3,17 +3,17 @@
 //! The `plain_*` methods are the fast paths. Each takes only the commonest spelling, and leaves
 //! the cursor on the token if it finds anything else.
 
-mod fault;
+mod error;
 mod number;
 mod scan;
 mod skip;
 mod string;
 
-pub use fault::Fault;
+pub use error::SyntaxError;
 pub(super) use scan::plain_run;
 pub use skip::{Ends, Forget};
 
-/// A position in JSON text. After a [`Fault`] it is at the character at fault.
+/// A position in JSON text. After a [`SyntaxError`] it is at the character at fault.
 #[derive(Clone, Copy, Debug)]
 pub struct Cursor<'a> {
     text: &'a str,
@@ -114,42 +114,42 @@ impl<'a> Cursor<'a> {
     /// Moves to the next item of a list or the next key of an object, or past the bracket `close`
     /// and then gives `false`. For the first, the cursor is just inside the opening bracket.
     #[inline(always)]
-    pub(crate) fn advance(&mut self, is_first: bool, close: u8) -> Result<bool, Fault> {
+    pub(crate) fn advance(&mut self, is_first: bool, close: u8) -> Result<bool, SyntaxError> {
         if self.eat(close) {
             return Ok(false);
         }
         if !is_first {
             if !self.eat(b',') {
-                return Err(Fault::NoComma);
+                return Err(SyntaxError::NoComma);
             }
             if self.peek() == close {
-                return Err(Fault::TrailingComma);
+                return Err(SyntaxError::TrailingComma);
             }
         }
         if close == b'}' && self.byte(self.at) != b'"' {
-            return Err(Fault::NoKey);
+            return Err(SyntaxError::NoKey);
         }
         Ok(true)
     }
 
     /// Moves past the colon after a key.
     #[inline(always)]
-    pub(crate) fn colon(&mut self) -> Result<(), Fault> {
+    pub(crate) fn colon(&mut self) -> Result<(), SyntaxError> {
         if self.eat(b':') {
             Ok(())
         } else {
-            Err(Fault::NoColon)
+            Err(SyntaxError::NoColon)
         }
     }
 
     /// Checks that only white space is left.
     #[inline]
-    pub(crate) fn finish(&mut self) -> Result<(), Fault> {
+    pub(crate) fn finish(&mut self) -> Result<(), SyntaxError> {
         self.peek();
         if self.at == self.len() {
             Ok(())
         } else {
-            Err(Fault::TrailingText)
+            Err(SyntaxError::TrailingText)
         }
     }
 }

@@ -1,6 +1,6 @@
 //! Numbers.
 
-use super::{Cursor, Fault};
+use super::{Cursor, SyntaxError};
 
 /// Any number of this many digits fits an `i64`.
 const INTEGER_DIGITS: usize = 18;
@@ -95,13 +95,13 @@ impl<'a> Cursor<'a> {
 
     /// The number that starts here, as it is written.
     #[inline]
-    pub(crate) fn number(&mut self) -> Result<&'a str, Fault> {
+    pub(crate) fn number(&mut self) -> Result<&'a str, SyntaxError> {
         let start = self.at;
-        let mut end = self.head().ok_or(Fault::BadNumber)?.end;
+        let mut end = self.head().ok_or(SyntaxError::BadNumber)?.end;
         let some_digits = |at| {
             Some(self.digits(at, &mut 0))
                 .filter(|end| *end > at)
-                .ok_or(Fault::BadNumber)
+                .ok_or(SyntaxError::BadNumber)
         };
         if self.byte(end) == b'.' {
             end = some_digits(end + 1)?;

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use super::{Cursor, Fault};
+use super::{Cursor, SyntaxError};
 
 /// A shorter list or object is skipped about as quickly as it is looked up.
 const WORTH_REMEMBERING: usize = 128;
@@ -46,11 +46,11 @@ impl Ends for HashMap<usize, usize> {
 impl Cursor<'_> {
     /// Moves past the next value, which may nest `depth` levels.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn skip(&mut self, depth: usize, ends: &mut impl Ends) -> Result<(), Fault> {
+    pub(crate) fn skip(&mut self, depth: usize, ends: &mut impl Ends) -> Result<(), SyntaxError> {
         match self.peek() {
             b'"' => self.skip_string(),
             b'-' | b'0'..=b'9' => self.number().map(drop),
-            b'{' | b'[' if depth == 0 => Err(Fault::TooDeep),
+            b'{' | b'[' if depth == 0 => Err(SyntaxError::TooDeep),
             b'{' => self.skip_parts::<b'}'>(depth - 1, ends),
             b'[' => self.skip_parts::<b']'>(depth - 1, ends),
             _ if self.eat_literal("null")
@@ -59,13 +59,17 @@ impl Cursor<'_> {
             {
                 Ok(())
             }
-            _ => Err(Fault::NoValue),
+            _ => Err(SyntaxError::NoValue),
         }
     }
 
     /// Moves past the key that starts here, its colon and its value.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn skip_member(&mut self, depth: usize, ends: &mut impl Ends) -> Result<(), Fault> {
+    pub(crate) fn skip_member(
+        &mut self,
+        depth: usize,
+        ends: &mut impl Ends,
+    ) -> Result<(), SyntaxError> {
         self.skip_string()?;
         self.colon()?;
         self.skip(depth, ends)
@@ -77,7 +81,7 @@ impl Cursor<'_> {
         &mut self,
         depth: usize,
         ends: &mut impl Ends,
-    ) -> Result<(), Fault> {
+    ) -> Result<(), SyntaxError> {
         let start = self.at;
         if let Some(end) = ends.end_of(start) {
             self.at = end;

@@ -1,6 +1,6 @@
 //! Strings.
 
-use super::{Cursor, Fault, plain_run};
+use super::{Cursor, SyntaxError, plain_run};
 
 impl<'a> Cursor<'a> {
     /// Where the run of ordinary characters that starts at `at` ends.
@@ -26,7 +26,7 @@ impl<'a> Cursor<'a> {
 
     /// The string whose opening quote is here. One with escapes is put together in `scratch`.
     #[inline]
-    pub(crate) fn string<'s>(&mut self, scratch: &'s mut String) -> Result<&'s str, Fault>
+    pub(crate) fn string<'s>(&mut self, scratch: &'s mut String) -> Result<&'s str, SyntaxError>
     where
         'a: 's,
     {
@@ -36,7 +36,7 @@ impl<'a> Cursor<'a> {
         }
     }
 
-    fn unescape(&mut self, text: &mut String) -> Result<(), Fault> {
+    fn unescape(&mut self, text: &mut String) -> Result<(), SyntaxError> {
         text.clear();
         self.at += 1;
         loop {
@@ -53,7 +53,7 @@ impl<'a> Cursor<'a> {
     /// Moves past the string whose opening quote is here. As in `serde_json`, a string that nobody
     /// reads may hold half a surrogate pair.
     #[inline(always)]
-    pub(super) fn skip_string(&mut self) -> Result<(), Fault> {
+    pub(super) fn skip_string(&mut self) -> Result<(), SyntaxError> {
         self.at = self.run_end(self.at + 1);
         while self.run_continues()? {
             self.escape()?;
@@ -64,19 +64,19 @@ impl<'a> Cursor<'a> {
 
     /// After a run: whether an escape follows. If not, moves past the closing quote.
     #[inline(always)]
-    fn run_continues(&mut self) -> Result<bool, Fault> {
+    fn run_continues(&mut self) -> Result<bool, SyntaxError> {
         match self.byte(self.at) {
             b'"' => {
                 self.at += 1;
                 Ok(false)
             }
             b'\\' => Ok(true),
-            _ => Err(Fault::Control),
+            _ => Err(SyntaxError::Control),
         }
     }
 
     /// The character of one escape, or of two that form a surrogate pair.
-    fn escaped_char(&mut self) -> Result<char, Fault> {
+    fn escaped_char(&mut self) -> Result<char, SyntaxError> {
         let start = self.at;
         let first = self.escape()?;
         let is_pair = (0xD800..0xDC00).contains(&first) && self.byte(self.at) == b'\\';
@@ -84,12 +84,12 @@ impl<'a> Cursor<'a> {
         let decoded = char::decode_utf16([first].into_iter().chain(second)).next();
         decoded.and_then(Result::ok).ok_or_else(|| {
             self.at = start;
-            Fault::BadEscape
+            SyntaxError::BadEscape
         })
     }
 
     /// The UTF-16 unit of the escape whose backslash is here.
-    fn escape(&mut self) -> Result<u16, Fault> {
+    fn escape(&mut self) -> Result<u16, SyntaxError> {
         let byte = match self.byte(self.at + 1) {
             byte @ (b'"' | b'\\' | b'/') => byte,
             b'b' => 0x08,
@@ -103,11 +103,11 @@ impl<'a> Cursor<'a> {
                 };
                 let unit = (self.at + 2..self.at + 6)
                     .try_fold(0, append)
-                    .ok_or(Fault::BadEscape)?;
+                    .ok_or(SyntaxError::BadEscape)?;
                 self.at += 6;
                 return Ok(unit);
             }
-            _ => return Err(Fault::BadEscape),
+            _ => return Err(SyntaxError::BadEscape),
         };
         self.at += 2;
         Ok(byte.into())

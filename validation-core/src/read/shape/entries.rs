@@ -2,9 +2,9 @@
 
 use serde_json::{Map, Value};
 
-use super::Broken;
-use super::members::Members;
-use crate::context::Role;
+use super::PartialCollection;
+use super::members::MemberCursor;
+use crate::context::FindingKind;
 use crate::error::{Segment, Violation};
 use crate::read::{Reader, Validate};
 
@@ -17,20 +17,20 @@ pub(in crate::read) fn read_entries<K: Validate, V>(
     mut read_value: impl FnMut(&mut Reader<'_>) -> Option<V>,
     mut add: impl FnMut(K, V) -> bool,
 ) -> Option<()> {
-    let mut members = Members::open(reader)?;
+    let mut members = MemberCursor::open(reader)?;
     let opened = reader.context.mark();
     let claims = reader
         .sharing
         .as_ref()
         .filter(|_| members.is_shared())
-        .map(super::Sharing::claims);
+        .map(super::FlattenState::claims);
     let mut is_whole = true;
     while !reader.is_halted() && members.next(reader) {
         let (key_at, mark) = (reader.cursor.at, reader.context.mark());
         members.claim(reader);
         let key = as_key(reader, &mut read_key);
         if reader.context.report.grew(mark) {
-            reader.context.report.blame_key(mark);
+            reader.context.report.attribute_to_key(mark);
         }
         let colon = reader.cursor.colon();
         let value = reader
@@ -41,12 +41,12 @@ pub(in crate::read) fn read_entries<K: Validate, V>(
             Some(true) => {}
             Some(false) => reader
                 .context
-                .fail(Violation::keyed("duplicate"), Role::Misread),
+                .fail(Violation::keyed("duplicate"), FindingKind::ParseError),
             None => is_whole = false,
         }
         if reader.context.report.grew(mark) {
             let key = Segment::Key(reader.key_at(key_at).into());
-            reader.context.report.file(mark, &key, None);
+            reader.context.report.nest_under(mark, &key, None);
         }
     }
     if reader.context.report.grew(opened) {
@@ -89,10 +89,10 @@ pub(in crate::read) fn claim_members(
     reader: &mut Reader<'_>,
     keys: &[&'static str],
 ) -> Option<Map<String, Value>> {
-    let mut members = Members::open(reader)?;
+    let mut members = MemberCursor::open(reader)?;
     let (mut map, opened) = (Map::new(), reader.context.mark());
     while !reader.is_halted() && members.next(reader) {
-        let Some(&key) = Members::key(reader, |given| keys.iter().find(|key| **key == given))?
+        let Some(&key) = MemberCursor::key(reader, |given| keys.iter().find(|key| **key == given))?
         else {
             members.pass(reader)?;
             continue;
@@ -105,12 +105,12 @@ pub(in crate::read) fn claim_members(
         {
             reader
                 .context
-                .fail(Violation::keyed("duplicate"), Role::Misread);
+                .fail(Violation::keyed("duplicate"), FindingKind::ParseError);
         }
         reader
             .context
             .report
-            .file(mark, &Segment::Key(key.into()), None);
+            .nest_under(mark, &Segment::Key(key.into()), None);
     }
     members.close(reader);
     reader.context.report.passed(opened).then_some(map)
@@ -120,7 +120,7 @@ pub(in crate::read) fn claim_members(
 #[cold]
 fn list_keys(
     reader: &mut Reader<'_>,
-    members: Members,
+    members: MemberCursor,
     read_key: &mut dyn FnMut(&mut Reader<'_>) -> Option<String>,
 ) {
     let mut members = members.rewound(reader);
@@ -131,12 +131,12 @@ fn list_keys(
         let cleaned = read_key(reader);
         reader.context.report.roll_back(mark);
         reader.cursor.at = key_at;
-        keys.extend(Members::key(reader, |given| {
+        keys.extend(MemberCursor::key(reader, |given| {
             cleaned.unwrap_or_else(|| given.to_owned())
         }));
         members.pass(reader);
     }
-    reader.broken = Some(Box::new(Broken {
+    reader.broken = Some(Box::new(PartialCollection {
         end: reader.cursor.at,
         len: keys.len(),
         keys: Some(keys),

@@ -3,33 +3,33 @@
 use std::borrow::Cow;
 
 use crate::context::{Context, Mark, Report};
-use crate::error::{About, Segment, Wording};
+use crate::error::{FieldMeta, MessageOverride, Segment};
 use crate::grammar::suggest;
 use crate::input::Implied;
 use crate::value::{Kind, TypeInfo};
 
 /// The fields of a struct or of a variant.
 #[derive(Debug)]
-pub struct Shape {
-    pub(super) fields: &'static [Field],
+pub struct StructInfo {
+    pub(super) fields: &'static [FieldInfo],
     /// Other keys, each with the index of its field.
     aliases: &'static [(&'static str, usize)],
     pub(super) closed: bool,
     pub(super) ignore_case: bool,
-    /// The [`Sketch::bit`] of every key.
-    sketches: u64,
+    /// The [`KeyFingerprint::bit`] of every key.
+    fingerprints: u64,
     /// Whether the fields' sketches tell all: there are no aliases, and every key is ASCII.
     is_simple: bool,
 }
 
 /// One field.
 #[derive(Clone, Copy, Debug)]
-pub struct Field {
-    sketch: Sketch,
+pub struct FieldInfo {
+    fingerprint: KeyFingerprint,
     /// A flattened field has none.
     pub(super) key: Option<&'static str>,
     pub(super) info: &'static TypeInfo,
-    pub(super) about: Option<&'static About>,
+    pub(super) meta: Option<&'static FieldMeta>,
     pub(super) absence: Absence,
     pub(super) read_only: bool,
     pub(super) write_only: bool,
@@ -43,16 +43,16 @@ pub(super) enum Absence {
     /// An error, unless its type has a value for it.
     ByType,
     /// An error, in the user's words if there are any.
-    Refused(Option<&'static Wording>),
+    Refused(Option<&'static MessageOverride>),
     /// Nothing: it has a default, or belongs to a patch.
     Allowed,
 }
 
-impl Field {
+impl FieldInfo {
     /// A field under `key`.
     pub const fn new(key: &'static str, info: &'static TypeInfo) -> Self {
         Self {
-            sketch: Sketch::of(key),
+            fingerprint: KeyFingerprint::of(key),
             key: Some(key),
             ..Self::flattened(info)
         }
@@ -61,10 +61,10 @@ impl Field {
     /// A field whose own fields stand in its place.
     pub const fn flattened(info: &'static TypeInfo) -> Self {
         Self {
-            sketch: Sketch::NONE,
+            fingerprint: KeyFingerprint::NONE,
             key: None,
             info,
-            about: None,
+            meta: None,
             absence: Absence::ByType,
             read_only: false,
             write_only: false,
@@ -73,17 +73,17 @@ impl Field {
     }
 
     /// Adds what messages need to know.
-    pub const fn about(self, about: &'static About) -> Self {
+    pub const fn meta(self, meta: &'static FieldMeta) -> Self {
         Self {
-            about: Some(about),
+            meta: Some(meta),
             ..self
         }
     }
 
     /// Makes absence an error, whatever the type.
-    pub const fn required(self, wording: Option<&'static Wording>) -> Self {
+    pub const fn required(self, overrides: Option<&'static MessageOverride>) -> Self {
         Self {
-            absence: Absence::Refused(wording),
+            absence: Absence::Refused(overrides),
             ..self
         }
     }
@@ -122,14 +122,14 @@ impl Field {
 
     /// Gives the notes since `mark` to this field.
     #[cold]
-    pub(super) fn file(&self, report: &mut Report, mark: Mark) {
+    pub(super) fn nest_under(&self, report: &mut Report, mark: Mark) {
         match self.key {
-            Some(key) => report.file(
+            Some(key) => report.nest_under(
                 mark,
                 &Segment::Key(key.into()),
-                self.about.map(Cow::Borrowed).as_ref(),
+                self.meta.map(Cow::Borrowed).as_ref(),
             ),
-            None if self.write_only => report.keep_secret(mark),
+            None if self.write_only => report.conceal(mark),
             None => {}
         }
     }
@@ -148,15 +148,18 @@ impl Field {
     }
 }
 
-impl Shape {
+impl StructInfo {
     /// A struct that strips unknown keys.
-    pub const fn new(fields: &'static [Field], aliases: &'static [(&'static str, usize)]) -> Self {
-        let (mut sketches, mut is_simple) = (0, aliases.is_empty());
+    pub const fn new(
+        fields: &'static [FieldInfo],
+        aliases: &'static [(&'static str, usize)],
+    ) -> Self {
+        let (mut fingerprints, mut is_simple) = (0, aliases.is_empty());
         let mut rest = fields;
         while let [field, others @ ..] = rest {
             if let Some(key) = field.key {
-                sketches |= field.sketch.bit();
-                is_simple &= key.is_ascii() && Sketch::is_bare(key);
+                fingerprints |= field.fingerprint.bit();
+                is_simple &= key.is_ascii() && KeyFingerprint::is_bare(key);
             }
             rest = others;
         }
@@ -165,7 +168,7 @@ impl Shape {
             aliases,
             closed: false,
             ignore_case: false,
-            sketches,
+            fingerprints,
             is_simple,
         }
     }
@@ -188,9 +191,9 @@ impl Shape {
 
     /// Gives the notes since `mark` to the field at `index`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn file(&self, context: &mut Context<'_>, mark: Mark, index: usize) {
+    pub fn nest_under(&self, context: &mut Context<'_>, mark: Mark, index: usize) {
         if context.report.grew(mark) {
-            self.fields[index].file(&mut context.report, mark);
+            self.fields[index].nest_under(&mut context.report, mark);
         }
     }
 
@@ -208,12 +211,16 @@ impl Shape {
     /// The field that has this key, or nearly.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn look_up(&self, key: &str) -> Match {
-        if self.is_simple && Sketch::is_bare(key) {
-            let sketch = Sketch::of(key);
-            if self.sketches & sketch.bit() == 0 {
+        if self.is_simple && KeyFingerprint::is_bare(key) {
+            let fingerprint = KeyFingerprint::of(key);
+            if self.fingerprints & fingerprint.bit() == 0 {
                 return Match::None;
             }
-            match self.fields.iter().position(|field| field.sketch == sketch) {
+            match self
+                .fields
+                .iter()
+                .position(|field| field.fingerprint == fingerprint)
+            {
                 None => return Match::None,
                 Some(index) if self.fields[index].key == Some(key) => return Match::Exact(index),
                 Some(_) => {}
@@ -250,9 +257,9 @@ pub(super) enum Match {
 
 /// A key's length and its two outer bytes, in no letter case. It tells most keys apart at once.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-struct Sketch(u32);
+struct KeyFingerprint(u32);
 
-impl Sketch {
+impl KeyFingerprint {
     const NONE: Self = Self(0);
 
     #[inline(always)]

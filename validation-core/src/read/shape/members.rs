@@ -4,7 +4,7 @@ use crate::read::Reader;
 
 /// A walk over the members of the object that starts at `start`.
 #[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Members {
+pub(super) struct MemberCursor {
     start: usize,
     /// Whether the cursor is past the opening brace.
     pub has_started: bool,
@@ -12,7 +12,7 @@ pub(super) struct Members {
     passed: Option<usize>,
 }
 
-impl Members {
+impl MemberCursor {
     /// Starts on the next value, or reports that it is no object.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn open(reader: &mut Reader<'_>) -> Option<Self> {

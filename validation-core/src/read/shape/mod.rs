@@ -11,13 +11,13 @@ mod tuple;
 mod untagged;
 
 pub(super) use entries::{claim_members, key_text, read_entries};
-pub use field::{Field, Shape};
+pub use field::{FieldInfo, StructInfo};
 pub use object::Object;
-pub(super) use sequence::{Broken, Sequence, read_items};
-pub(super) use shared::Sharing;
+pub(super) use sequence::{PartialCollection, Sequence, read_items};
+pub(super) use shared::FlattenState;
 pub(crate) use shared::Unclaimed;
 pub use shared::shared;
-pub use tagged::{Holds, Variants, adjacent, external, internal, unit};
+pub use tagged::{VariantContent, Variants, adjacent, external, internal, unit};
 pub use tuple::Tuple;
 pub(crate) use tuple::wrong_length;
 pub(crate) use untagged::Fit;

@@ -1,6 +1,6 @@
 //! Reading the items of a list.
 
-use super::members::Members;
+use super::members::MemberCursor;
 use crate::context::Mark;
 use crate::error::{Segment, Violation};
 use crate::read::Reader;
@@ -9,7 +9,7 @@ use crate::value::{Items, View};
 /// What is known of a collection that a broken item kept from being built: enough for the rules
 /// on its size and its keys.
 #[derive(Debug)]
-pub(in crate::read) struct Broken {
+pub(in crate::read) struct PartialCollection {
     /// Where it ends, which tells it from any other.
     pub end: usize,
     pub len: usize,
@@ -17,7 +17,7 @@ pub(in crate::read) struct Broken {
     pub keys: Option<Vec<String>>,
 }
 
-impl Broken {
+impl PartialCollection {
     pub fn view(&self) -> View<'_> {
         match &self.keys {
             Some(keys) => View::Map(Items::broken(self.len, keys)),
@@ -42,7 +42,7 @@ enum Source {
     /// A form's one value, for a list of one.
     Single,
     /// A form's `a[3]=x`, with the number of the current item.
-    Numbered(Members, usize),
+    Numbered(MemberCursor, usize),
 }
 
 impl Sequence {
@@ -66,7 +66,7 @@ impl Sequence {
     /// Moves to the next item, or else past the list.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn next(&mut self, reader: &mut Reader<'_>) -> bool {
-        if reader.context.report.grew(self.mark) && !self.file(reader) {
+        if reader.context.report.grew(self.mark) && !self.nest_under(reader) {
             return false;
         }
         let has_next = match self.source {
@@ -87,10 +87,10 @@ impl Sequence {
     }
 
     #[inline(never)]
-    fn next_numbered(&mut self, reader: &mut Reader<'_>, mut members: Members) -> bool {
+    fn next_numbered(&mut self, reader: &mut Reader<'_>, mut members: MemberCursor) -> bool {
         let number = members
             .next(reader)
-            .then(|| Members::key(reader, |key| key.parse().ok())?)
+            .then(|| MemberCursor::key(reader, |key| key.parse().ok())?)
             .flatten();
         match number {
             Some(number) => self.source = Source::Numbered(members, number),
@@ -102,7 +102,7 @@ impl Sequence {
     /// Gives the new notes to the current item, and tells whether reading can go on.
     #[cold]
     #[inline(never)]
-    fn file(&mut self, reader: &mut Reader<'_>) -> bool {
+    fn nest_under(&mut self, reader: &mut Reader<'_>) -> bool {
         let index = match self.source {
             Source::Numbered(_, number) => number,
             _ => self.len.saturating_sub(1),
@@ -110,7 +110,7 @@ impl Sequence {
         reader
             .context
             .report
-            .file(self.mark, &Segment::Index(index), None);
+            .nest_under(self.mark, &Segment::Index(index), None);
         self.mark = reader.context.mark();
         !reader.is_halted()
     }
@@ -123,10 +123,10 @@ impl Source {
         match reader.cursor.peek() {
             _ if !reader.is_form => reader.mismatch("term.list"),
             b'{' => {
-                let mut members = Members::open(reader)?;
+                let mut members = MemberCursor::open(reader)?;
                 let mut is_numbered = true;
                 while members.next(reader) {
-                    is_numbered &= Members::key(reader, |key| key.parse::<usize>().is_ok())?;
+                    is_numbered &= MemberCursor::key(reader, |key| key.parse::<usize>().is_ok())?;
                     members.pass(reader)?;
                 }
                 if !is_numbered {
@@ -175,7 +175,7 @@ fn give_up(reader: &mut Reader<'_>, len: usize, is_unique: bool) {
     if !is_unique {
         reader.context.error(Violation::keyed("uniqueItems"));
     }
-    reader.broken = Some(Box::new(Broken {
+    reader.broken = Some(Box::new(PartialCollection {
         end: reader.cursor.at,
         len,
         keys: None,

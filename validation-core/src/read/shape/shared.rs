@@ -5,9 +5,9 @@
 
 use smallvec::SmallVec;
 
-use super::Shape;
+use super::StructInfo;
 use super::field::Match;
-use super::members::Members;
+use super::members::MemberCursor;
 use crate::error::Violation;
 use crate::input::cursor::Cursor;
 use crate::read::Reader;
@@ -17,13 +17,13 @@ const MOST_NESTED: usize = 32;
 
 /// A shared object.
 #[derive(Debug)]
-pub(in crate::read) struct Sharing {
+pub(in crate::read) struct FlattenState {
     start: usize,
     end: usize,
     members: SmallVec<[Member; 8]>,
     /// How many members have been claimed.
     claimed: usize,
-    shapes: SmallVec<[&'static Shape; 4]>,
+    shapes: SmallVec<[&'static StructInfo; 4]>,
     unclaimed: Unclaimed,
     nested: usize,
 }
@@ -53,7 +53,7 @@ pub(super) struct Claims {
     unclaimed: Unclaimed,
 }
 
-impl Sharing {
+impl FlattenState {
     /// Moves to the first unclaimed key after `passed` members, or else past the object.
     pub(super) fn seek_unclaimed(&self, passed: &mut usize, cursor: &mut Cursor<'_>) -> bool {
         while let Some(member) = self.members.get(*passed) {
@@ -124,7 +124,7 @@ impl Reader<'_> {
     }
 
     /// Adds the keys of one more type to the shared object.
-    pub(super) fn join(&mut self, shape: &'static Shape) {
+    pub(super) fn join(&mut self, shape: &'static StructInfo) {
         if let Some(sharing) = &mut self.sharing {
             sharing.shapes.push(shape);
             if shape.closed {
@@ -159,13 +159,13 @@ impl Reader<'_> {
     }
 
     /// Lists the members of the next value and makes it the shared object. Gives the one before.
-    fn share(&mut self) -> Option<Option<Sharing>> {
-        let mut walk = Members::open(self)?;
+    fn share(&mut self) -> Option<Option<FlattenState>> {
+        let mut walk = MemberCursor::open(self)?;
         let start = self.cursor.at;
         let mut members = SmallVec::new();
         while walk.next(self) {
             let key_at = self.cursor.at;
-            Members::key(self, |_| ())?;
+            MemberCursor::key(self, |_| ())?;
             members.push(Member {
                 key_at,
                 value_at: self.cursor.at,
@@ -178,7 +178,7 @@ impl Reader<'_> {
         }
         let end = std::mem::replace(&mut self.cursor.at, start);
         let shapes = SmallVec::new();
-        Some(self.sharing.replace(Sharing {
+        Some(self.sharing.replace(FlattenState {
             start,
             end,
             members,
@@ -207,7 +207,7 @@ impl Reader<'_> {
     }
 
     /// Ends the shared object, and returns to `outer`.
-    fn unshare(&mut self, outer: Option<Sharing>) {
+    fn unshare(&mut self, outer: Option<FlattenState>) {
         let Some(sharing) = std::mem::replace(&mut self.sharing, outer) else {
             return;
         };

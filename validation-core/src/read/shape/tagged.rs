@@ -3,8 +3,8 @@
 //! Each function takes `read`, which reads the content of the variant with a given index. For a
 //! unit variant it reads nothing.
 
-use super::members::Members;
-use super::{Object, Shape, shared};
+use super::members::MemberCursor;
+use super::{Object, StructInfo, shared};
 use crate::coerce::{self, Coercion, Scalar};
 use crate::error::{Param, Segment, Violation};
 use crate::read::Reader;
@@ -18,14 +18,14 @@ pub struct Variants {
     /// Every name and alias, with the index of its variant.
     pub keys: &'static [(&'static str, usize)],
     /// What each holds.
-    pub holds: &'static [Holds],
+    pub holds: &'static [VariantContent],
     /// The unit variant that stands for any other name.
     pub other: Option<usize>,
 }
 
 /// What a variant holds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Holds {
+pub enum VariantContent {
     /// Nothing.
     Nothing,
     /// One value that may be absent.
@@ -34,7 +34,7 @@ pub enum Holds {
     Content,
 }
 
-impl Holds {
+impl VariantContent {
     /// What a newtype variant holds.
     pub const fn one(info: &TypeInfo) -> Self {
         if info.optional {
@@ -72,7 +72,9 @@ impl Variants {
     /// Whether any variant holds something.
     #[inline]
     pub(crate) fn has_content(&self) -> bool {
-        self.holds.iter().any(|holds| *holds != Holds::Nothing)
+        self.holds
+            .iter()
+            .any(|holds| *holds != VariantContent::Nothing)
     }
 
     pub(crate) fn not_one_key(&self) -> Violation {
@@ -108,25 +110,26 @@ pub fn external<T>(
         let index = only_key(reader, variants, owns_object)?;
         let mark = reader.context.mark();
         let value = match variants.holds[index] {
-            Holds::Nothing => unit(reader).and_then(|()| read(reader, index)),
+            VariantContent::Nothing => unit(reader).and_then(|()| read(reader, index)),
             _ => read(reader, index),
         };
         if reader.context.report.grew(mark) {
-            reader
-                .context
-                .report
-                .file(mark, &Segment::Key(variants.names[index].into()), None);
+            reader.context.report.nest_under(
+                mark,
+                &Segment::Key(variants.names[index].into()),
+                None,
+            );
         }
         value
     })
 }
 
 fn bare_name(reader: &mut Reader<'_>, variants: &Variants, has_content: bool) -> Option<usize> {
-    if has_content && !variants.holds.contains(&Holds::Nothing) {
+    if has_content && !variants.holds.contains(&VariantContent::Nothing) {
         return reader.mismatch("term.object");
     }
     let index = variants.read_name(reader)?;
-    if variants.holds[index] != Holds::Nothing {
+    if variants.holds[index] != VariantContent::Nothing {
         return reader.refuse(variants.not_one_key());
     }
     Some(index)
@@ -135,12 +138,12 @@ fn bare_name(reader: &mut Reader<'_>, variants: &Variants, has_content: bool) ->
 /// Finds the one key that names a variant, and moves to its value. In an object that the enum
 /// has to itself, there must be no other key.
 fn only_key(reader: &mut Reader<'_>, variants: &Variants, owns_object: bool) -> Option<usize> {
-    let mut members = Members::open(reader)?;
+    let mut members = MemberCursor::open(reader)?;
     let (mut found, mut count) = (None, 0);
     while members.next(reader) {
         let key_at = reader.cursor.at;
         let mut coercion = reader.coercion;
-        let named = Members::key(reader, |key| coercion.choice(key, variants.keys))?;
+        let named = MemberCursor::key(reader, |key| coercion.choice(key, variants.keys))?;
         if named.is_some() || owns_object {
             members.claim(reader);
             reader.coercion = coercion;
@@ -152,7 +155,7 @@ fn only_key(reader: &mut Reader<'_>, variants: &Variants, owns_object: bool) -> 
         // A unit variant is its name alone; as a key it is taken only by coercion.
         Some((Some(index), _, value_at))
             if count == 1
-                && (variants.holds[index] != Holds::Nothing
+                && (variants.holds[index] != VariantContent::Nothing
                     || !owns_object
                     || reader.coercion.allow()) =>
         {
@@ -171,7 +174,7 @@ fn only_key(reader: &mut Reader<'_>, variants: &Variants, owns_object: bool) -> 
 /// Reads the one field of `shape` out of the shared object.
 fn member<T>(
     reader: &mut Reader<'_>,
-    shape: &'static Shape,
+    shape: &'static StructInfo,
     read: impl FnOnce(&mut Reader<'_>) -> Option<T>,
     absent: impl FnOnce() -> Option<T>,
 ) -> Option<T> {
@@ -188,7 +191,7 @@ fn member<T>(
     value
 }
 
-fn tag(reader: &mut Reader<'_>, shape: &'static Shape, variants: &Variants) -> Option<usize> {
+fn tag(reader: &mut Reader<'_>, shape: &'static StructInfo, variants: &Variants) -> Option<usize> {
     let index = member(reader, shape, |reader| variants.read_name(reader), || None);
     if index.is_none() {
         reader.sharing.as_mut()?.undecide();
@@ -199,7 +202,7 @@ fn tag(reader: &mut Reader<'_>, shape: &'static Shape, variants: &Variants) -> O
 /// `{"tag": "Variant", …its fields}`. `tag_shape` has the tag as its one field.
 pub fn internal<T>(
     reader: &mut Reader<'_>,
-    tag_shape: &'static Shape,
+    tag_shape: &'static StructInfo,
     variants: &Variants,
     read: impl FnOnce(&mut Reader<'_>, usize) -> Option<T>,
 ) -> Option<T> {
@@ -215,7 +218,7 @@ pub fn internal<T>(
 /// `{"tag": "Variant", "content": …}`. The one field of `content_shape` is optional.
 pub fn adjacent<T>(
     reader: &mut Reader<'_>,
-    [tag_shape, content_shape]: [&'static Shape; 2],
+    [tag_shape, content_shape]: [&'static StructInfo; 2],
     variants: &Variants,
     read: impl FnOnce(&mut Reader<'_>, usize) -> Option<T>,
 ) -> Option<T> {
@@ -225,9 +228,9 @@ pub fn adjacent<T>(
         let mut read = Some(read);
         let content = |reader: &mut Reader<'_>| {
             match holds {
-                Holds::Nothing if variants.other == Some(index) => reader.skip()?,
-                Holds::Nothing => unit(reader)?,
-                Holds::Optional | Holds::Content => {}
+                VariantContent::Nothing if variants.other == Some(index) => reader.skip()?,
+                VariantContent::Nothing => unit(reader)?,
+                VariantContent::Optional | VariantContent::Content => {}
             }
             read.take()?(reader, index).map(Some)
         };
@@ -236,9 +239,11 @@ pub fn adjacent<T>(
         }
         let read = read?;
         match holds {
-            Holds::Nothing => read(reader, index),
-            Holds::Optional => reader.reread("null".to_owned(), |reader| read(reader, index)),
-            Holds::Content => {
+            VariantContent::Nothing => read(reader, index),
+            VariantContent::Optional => {
+                reader.reread("null".to_owned(), |reader| read(reader, index))
+            }
+            VariantContent::Content => {
                 let key = content_shape.fields.first()?.key?;
                 reader.refuse(Violation::keyed("required").under(Segment::Key(key.into())))
             }

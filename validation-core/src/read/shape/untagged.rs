@@ -10,7 +10,7 @@ use std::collections::HashMap;
 
 use smallvec::SmallVec;
 
-use super::Sharing;
+use super::FlattenState;
 use super::shared::Claims;
 use crate::coerce::Coercion;
 use crate::context::{Distance, Mark};
@@ -106,7 +106,7 @@ impl Start {
                 .sharing
                 .as_ref()
                 .filter(|_| reader.is_shared())
-                .map(Sharing::claims),
+                .map(FlattenState::claims),
             left_out: reader.unions.left_out,
         }
     }
@@ -117,7 +117,7 @@ impl Start {
         if report.passed(self.mark) || report.could_not_run(self.mark) {
             let is_coerced = reader.coercion.count != self.coercion.count;
             return Fit::Passed {
-                refused: sharing.map_or(0, Sharing::refused),
+                refused: sharing.map_or(0, FlattenState::refused),
                 is_coerced,
             };
         }

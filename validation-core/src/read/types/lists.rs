@@ -64,7 +64,9 @@ fn check_items<'a, T: 'a>(
         let mark = context.mark();
         check(item, context);
         if context.report.grew(mark) {
-            context.report.file(mark, &Segment::Index(index), None);
+            context
+                .report
+                .nest_under(mark, &Segment::Index(index), None);
             if context.report.is_halted() {
                 return;
             }

@@ -22,11 +22,11 @@ fn check_entries<'a, K: Validate + 'a, V: 'a>(
         let mark = context.mark();
         check_key(key, context);
         if context.report.grew(mark) {
-            context.report.blame_key(mark);
+            context.report.attribute_to_key(mark);
         }
         check_value(value, context);
         if context.report.grew(mark) {
-            context.report.file(
+            context.report.nest_under(
                 mark,
                 &Segment::Key(key_text(key).unwrap_or_default().into()),
                 None,

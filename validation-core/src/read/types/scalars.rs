@@ -2,7 +2,7 @@
 
 use std::num::NonZero;
 
-use crate::coerce::{Coercion, Whole};
+use crate::coerce::{Coercion, IntegerRange};
 use crate::error::Violation;
 use crate::grammar::number::Number;
 use crate::read::{Reader, Validate};
@@ -32,7 +32,7 @@ fn any_integer<T: TryFrom<i128> + TryFrom<u128>>(
     reader: &mut Reader<'_>,
     info: &TypeInfo,
 ) -> Option<T> {
-    let range = Whole {
+    let range = IntegerRange {
         min: info.min,
         max: info.max,
     };

@@ -60,7 +60,7 @@ macro_rules! tuple {
                 $(
                     let mark = context.mark();
                     self.$index.check_rules(context);
-                    check::file_item(context, mark, $index);
+                    check::nest_under_index(context, mark, $index);
                 )+
             }
         }

@@ -8,12 +8,12 @@ use quote::{ToTokens, quote};
 use syn::Type;
 
 use super::argument::{Amount, Text};
-use super::habits;
+use super::messages::MessageGroup;
+use super::migration_hints;
+use super::rule_context::RuleContext;
 use super::rules::{self, Row, Target};
-use super::surroundings::Surroundings;
-use super::wording::Worded;
-use crate::mistakes::mistake;
-use crate::model::{Action, Pipeline, Step, Wording};
+use crate::diagnostics::error_at;
+use crate::model::{Action, MessageOverride, Pipeline, Step};
 use crate::syntax::{Entry, Literal, standing_for};
 
 /// Rules that cannot both hold, or that undo each other.
@@ -42,26 +42,26 @@ pub enum Part {
 
 /// A pipeline under construction. The functions in the rule table add to it.
 pub struct Builder<'a> {
-    pub around: Surroundings<'a>,
+    pub context: RuleContext<'a>,
     pub pipeline: Pipeline,
     /// Set by a rule that makes absence an error.
-    pub required: Option<Wording>,
+    pub required: Option<MessageOverride>,
     /// The `Content` rule's place among the steps, and its two halves.
     pub content: Option<(usize, [Option<Text>; 2])>,
     /// The lower and the upper bounds so far, each with whether it is exclusive.
     pub bounds: [Vec<(Amount, bool)>; 2],
     /// The `date = ".."` that may stand anywhere among the entries.
     pub date_layout: Option<Text>,
-    groups: Vec<Worded>,
+    groups: Vec<MessageGroup>,
     seen: Vec<String>,
     keys: Option<Box<Self>>,
     each: Option<Box<Self>>,
 }
 
 impl<'a> Builder<'a> {
-    pub fn new(ty: Type, around: Surroundings<'a>) -> Self {
+    pub fn new(ty: Type, context: RuleContext<'a>) -> Self {
         Self {
-            around,
+            context,
             pipeline: Pipeline::new(ty),
             required: None,
             content: None,
@@ -75,17 +75,17 @@ impl<'a> Builder<'a> {
     }
 
     /// Adds the entries of all of a value's attributes.
-    pub fn add_groups(&mut self, groups: Vec<Vec<Entry>>, inherited: &Wording) {
+    pub fn add_groups(&mut self, groups: Vec<Vec<Entry>>, inherited: &MessageOverride) {
         let layout = groups.iter().flatten().find(|entry| entry.name == "date");
         self.date_layout = layout
             .and_then(|entry| Text::new(entry.value("").ok()?).ok())
             .or(self.date_layout.take());
         for mut entries in groups {
-            let mistakes = self.around.mistakes;
+            let diagnostics = self.context.diagnostics;
             self.groups
-                .push(Worded::take(&mut entries, inherited, mistakes));
+                .push(MessageGroup::take(&mut entries, inherited, diagnostics));
             for entry in &entries {
-                if mistakes.keep(self.add(entry)).is_none() {
+                if diagnostics.keep(self.add(entry)).is_none() {
                     // Its message would only be a second error for one mistake.
                     self.group().serve(None);
                 }
@@ -94,13 +94,17 @@ impl<'a> Builder<'a> {
     }
 
     fn add(&mut self, entry: &Entry) -> syn::Result<()> {
-        let row = rules::find(&entry.name)
-            .ok_or_else(|| mistake(&entry.ident, habits::unknown(entry, self.around.options)))?;
-        if let Some(advice) = habits::foreign_form(entry) {
-            return Err(mistake(entry, advice));
+        let row = rules::find(&entry.name).ok_or_else(|| {
+            error_at(
+                &entry.ident,
+                migration_hints::unknown(entry, self.context.options),
+            )
+        })?;
+        if let Some(advice) = migration_hints::foreign_form(entry) {
+            return Err(error_at(entry, advice));
         }
         self.refuse_clash(entry, row)?;
-        row.target.admit(entry, &self.around)?;
+        row.target.admit(entry, &self.context)?;
         let before = self.pipeline.requirements.len();
         (row.add)(self, entry).inspect_err(|_| self.pipeline.requirements.truncate(before))?;
         self.require_target(entry, row.target, before);
@@ -116,12 +120,12 @@ impl<'a> Builder<'a> {
     fn refuse_clash(&self, entry: &Entry, row: &Row) -> syn::Result<()> {
         let name = row.name;
         if !row.repeats && self.seen.iter().any(|seen| seen == name) {
-            return Err(mistake(entry, format!("`{name}` is given twice")));
+            return Err(error_at(entry, format!("`{name}` is given twice")));
         }
         let conflicts =
             |seen: &&String| CONFLICTS.contains(&(name, seen)) || CONFLICTS.contains(&(seen, name));
         if let Some(other) = self.seen.iter().find(conflicts) {
-            return Err(mistake(
+            return Err(error_at(
                 entry,
                 format!("`{name}` cannot stand with `{other}`"),
             ));
@@ -131,11 +135,11 @@ impl<'a> Builder<'a> {
 
     pub fn finish(mut self) -> Pipeline {
         let inner = self.keys.iter().chain(&self.each);
-        let inner_peers = inner.flat_map(|inner| &inner.pipeline.peers);
-        let peers = self.pipeline.peers.iter().chain(inner_peers);
-        let peers: Vec<_> = peers.map(|(name, _)| name.as_str()).collect();
+        let inner_peers = inner.flat_map(|inner| &inner.pipeline.rule_arguments);
+        let rule_arguments = self.pipeline.rule_arguments.iter().chain(inner_peers);
+        let rule_arguments: Vec<_> = rule_arguments.map(|(name, _)| name.as_str()).collect();
         for group in &self.groups {
-            group.verify(&peers, self.around.mistakes);
+            group.verify(&rule_arguments, self.context.diagnostics);
         }
         self.pipeline.keys = self.keys.map(|keys| Box::new(keys.finish()));
         self.pipeline.each = self.each.map(|each| Box::new(each.finish()));
@@ -143,20 +147,20 @@ impl<'a> Builder<'a> {
         self.pipeline
     }
 
-    fn group(&mut self) -> &mut Worded {
+    fn group(&mut self) -> &mut MessageGroup {
         self.groups.last_mut().expect("entries are added in groups")
     }
 
     /// The wording of the attribute that is being added.
-    pub fn wording(&mut self) -> Wording {
-        self.group().wording.clone()
+    pub fn overrides(&mut self) -> MessageOverride {
+        self.group().overrides.clone()
     }
 
     pub fn step(&mut self, entry: &Entry, action: Action) {
-        let wording = self.wording();
+        let overrides = self.overrides();
         self.pipeline.steps.push(Step {
             action,
-            wording,
+            overrides,
             span: entry.ident.span(),
         });
     }
@@ -168,10 +172,10 @@ impl<'a> Builder<'a> {
         rule: TokenStream,
         admits: impl FnOnce(&Literal) -> Option<bool>,
     ) -> syn::Result<()> {
-        if let Some((expr, default)) = &self.around.default
+        if let Some((expr, default)) = &self.context.default
             && admits(default) == Some(false)
         {
-            self.around.mistakes.at(
+            self.context.diagnostics.at(
                 expr,
                 format!("this default breaks the field's own rule `{}`", entry.name),
             );
@@ -192,10 +196,10 @@ impl<'a> Builder<'a> {
 
     /// Adds the entries in `keys(..)` or `each(..)`.
     pub fn nest(&mut self, entry: &Entry, part: Part) -> syn::Result<()> {
-        let entries = entry.nested("min = 1", self.around.mistakes)?;
+        let entries = entry.nested("min = 1", self.context.diagnostics)?;
         let started = self.inner(part).take();
         let mut inner = started.unwrap_or_else(|| Box::new(self.for_part(part)));
-        inner.add_groups(vec![entries], &self.wording());
+        inner.add_groups(vec![entries], &self.overrides());
         if inner.group().is_used {
             self.group().serve(inner.group().params.as_deref());
         }
@@ -221,7 +225,7 @@ impl<'a> Builder<'a> {
             collection,
             quote!(<#collection as __v::Collection>::#associated),
         );
-        Self::new(Type::Verbatim(ty), self.around.inside(noun))
+        Self::new(Type::Verbatim(ty), self.context.inside(noun))
     }
 
     /// The text after `=`, which must be a constant and not empty. `sample` shows one in the error.
@@ -232,7 +236,7 @@ impl<'a> Builder<'a> {
     /// Makes a rule's argument available to templates as `{rule.name}`.
     pub fn peer(&mut self, entry: &Entry, name: &str, param: TokenStream) {
         self.pipeline
-            .peers
+            .rule_arguments
             .push((format!("{}.{name}", entry.name), param));
     }
 }

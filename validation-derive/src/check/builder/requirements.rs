@@ -7,8 +7,8 @@ use syn::{Expr, Type};
 
 use super::Builder;
 use crate::check::argument::Values;
+use crate::check::rule_context::Sibling;
 use crate::check::rules::Target;
-use crate::check::surroundings::Sibling;
 use crate::model::{Requirement, number_tokens};
 use crate::syntax::{Entry, Literal, shown};
 
@@ -25,7 +25,7 @@ impl Builder<'_> {
 
     /// Has the compiler check `test`, a method call on the `TypeInfo` of the value's type.
     pub fn require_of_type(&mut self, at: impl ToTokens, test: TokenStream, message: String) {
-        if self.around.is_native {
+        if self.context.implements_validate {
             let ty = &self.pipeline.ty;
             self.require(at, quote!(<#ty as __v::Validate>::INFO.#test), message);
         }
@@ -34,7 +34,7 @@ impl Builder<'_> {
     /// Has the compiler check the type. The rule's other requirements, from `since` on, are only
     /// asked of a type that passes, so that one mistake is one error.
     pub(super) fn require_target(&mut self, entry: &Entry, target: Target, since: usize) {
-        let Some((test, what)) = target.test().filter(|_| self.around.is_native) else {
+        let Some((test, what)) = target.test().filter(|_| self.context.implements_validate) else {
             return;
         };
         for follow_up in &mut self.pipeline.requirements[since..] {
@@ -42,7 +42,7 @@ impl Builder<'_> {
         }
         let message = format!(
             "`{}` applies to {what}, not to {}",
-            entry.name, self.around.type_name
+            entry.name, self.context.type_name
         );
         self.require_of_type(&entry.ident, test, message);
         self.pipeline.requirements[since..].rotate_right(1);

@@ -7,8 +7,8 @@ use syn::ext::IdentExt;
 use validation_core::grammar::suggest;
 
 use super::Builder;
-use crate::check::surroundings::{Place, Sibling};
-use crate::mistakes::mistake;
+use crate::check::rule_context::{Place, Sibling};
+use crate::diagnostics::error_at;
 use crate::model::Action;
 use crate::syntax::{Entry, Literal, bare_name};
 
@@ -18,10 +18,10 @@ impl<'a> Builder<'a> {
         let Some(name) = bare_name(expr).map(IdentExt::unraw) else {
             return Ok(None);
         };
-        let mut siblings = self.around.siblings.iter();
+        let mut siblings = self.context.siblings.iter();
         match siblings.find(|sibling| sibling.ident.unraw() == name) {
-            Some(sibling) if self.around.place == Place::NamedField => Ok(Some(sibling)),
-            Some(_) => Err(mistake(
+            Some(sibling) if self.context.place == Place::NamedField => Ok(Some(sibling)),
+            Some(_) => Err(error_at(
                 expr,
                 "only a rule on a field itself can name another field",
             )),
@@ -38,7 +38,7 @@ impl<'a> Builder<'a> {
 
     fn no_sibling(&self, expr: &Expr) -> syn::Error {
         let names: Vec<_> = self
-            .around
+            .context
             .siblings
             .iter()
             .map(|sibling| sibling.ident.unraw().to_string())
@@ -57,13 +57,13 @@ impl<'a> Builder<'a> {
             }
             _ => "expected the name of another field".to_owned(),
         };
-        mistake(expr, message)
+        error_at(expr, message)
     }
 
     /// Refuses the name of a sibling where only a constant will do.
     pub fn constant<'e>(&self, entry: &Entry, expr: &'e Expr) -> syn::Result<&'e Expr> {
         match self.as_sibling(expr)? {
-            Some(_) => Err(mistake(
+            Some(_) => Err(error_at(
                 expr,
                 format!("`{}` takes a constant, not another field", entry.name),
             )),

@@ -6,19 +6,19 @@ use validation_core::grammar::media;
 use super::{Target, presence, variant_for};
 use crate::check::argument::{Text, Values};
 use crate::check::builder::Builder;
-use crate::mistakes::mistake;
+use crate::diagnostics::error_at;
 use crate::model::Action;
 use crate::syntax::{Entry, shown};
 
 /// `same` and `different`.
 pub fn equality(builder: &mut Builder<'_>, entry: &Entry) -> syn::Result<()> {
     let expr = entry.value("other_field")?;
-    builder.around.needs_name(entry)?;
+    builder.context.needs_name(entry)?;
     let sibling = builder.sibling(expr)?;
     if let Some(ty) = &sibling.ty {
         let message = format!(
             "{} can never equal a `{}`",
-            builder.around.type_name,
+            builder.context.type_name,
             shown(ty)
         );
         builder.require_of_type(
@@ -42,10 +42,10 @@ pub fn listed(builder: &mut Builder<'_>, entry: &Entry) -> syn::Result<()> {
         return Ok(());
     }
     let values = Values::new(expr)?;
-    if builder.around.is_native {
+    if builder.context.implements_validate {
         builder.require_comparable(
             &builder.pipeline.ty.clone(),
-            &builder.around.type_name.clone(),
+            &builder.context.type_name.clone(),
             &values,
         );
     }
@@ -58,14 +58,14 @@ pub fn any_of(builder: &mut Builder<'_>, entry: &Entry) -> syn::Result<()> {
     const SAMPLE: &str = "values = [\"a\", \"b\"], separator = \",\"";
     let mut values = None;
     let mut separator = None;
-    for option in entry.nested(SAMPLE, builder.around.mistakes)? {
+    for option in entry.nested(SAMPLE, builder.context.diagnostics)? {
         match option.name.as_str() {
             "values" if values.is_none() => values = Some(Values::texts(option.value("[..]")?)?),
             "separator" if separator.is_none() => {
                 separator = Some(Text::filled(option.value("\",\"")?)?)
             }
             _ => {
-                return Err(mistake(
+                return Err(error_at(
                     option,
                     "expected `values` and `separator`, once each",
                 ));
@@ -127,7 +127,7 @@ pub fn mimes(builder: &mut Builder<'_>, entry: &Entry) -> syn::Result<()> {
         .known_texts()
         .find(|(_, name)| !media::is_known(name))
     {
-        return Err(mistake(
+        return Err(error_at(
             expr,
             format!("`{name}` cannot be told from a file's content; use `extension`, or a `check`"),
         ));

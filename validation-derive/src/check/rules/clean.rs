@@ -4,7 +4,7 @@ use quote::{ToTokens, quote};
 
 use super::variant_for;
 use crate::check::builder::{Builder, Part};
-use crate::mistakes::mistake;
+use crate::diagnostics::error_at;
 use crate::model::Input;
 use crate::syntax::Entry;
 
@@ -41,8 +41,8 @@ pub fn split(builder: &mut Builder<'_>, entry: &Entry) -> syn::Result<()> {
 
 pub fn merge_default(builder: &mut Builder<'_>, entry: &Entry) -> syn::Result<()> {
     entry.flag()?;
-    if !builder.around.has_default || !builder.around.is_read {
-        return Err(mistake(
+    if !builder.context.has_default || !builder.context.is_read {
+        return Err(error_at(
             entry,
             "`merge_default` needs a default to merge with: add `default = ..`",
         ));

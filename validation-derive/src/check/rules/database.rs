@@ -7,7 +7,7 @@ use syn::ext::IdentExt;
 use validation_core::grammar::identifier;
 
 use crate::check::builder::Builder;
-use crate::mistakes::mistake;
+use crate::diagnostics::error_at;
 use crate::model::{Action, number_tokens};
 use crate::syntax::{Entry, Literal, bare_name};
 
@@ -15,7 +15,7 @@ const SAMPLE: &str = "table = \"users\", column = \"email\"";
 const OPTIONS: [&str; 5] = ["table", "column", "ignore", "ignore_column", "filter"];
 
 pub fn stored(builder: &mut Builder<'_>, entry: &Entry) -> syn::Result<()> {
-    let options = entry.nested(SAMPLE, builder.around.mistakes)?;
+    let options = entry.nested(SAMPLE, builder.context.diagnostics)?;
     refuse_stray(&options)?;
     let option = |name: &str| options.iter().find(|option| option.name == name);
     let (Some(table), Some(column)) = (option("table"), option("column")) else {
@@ -24,9 +24,9 @@ pub fn stored(builder: &mut Builder<'_>, entry: &Entry) -> syn::Result<()> {
     let table = name(table, identifier::is_table)?;
     let column = name(column, identifier::is_column)?;
     let constructor = &entry.ident;
-    let mut rule = quote!(__v::Stored::#constructor(#table, #column));
+    let mut rule = quote!(__v::DatabaseRule::#constructor(#table, #column));
     if let Some(filter) = option("filter") {
-        for condition in filter.nested("column = \"value\"", builder.around.mistakes)? {
+        for condition in filter.nested("column = \"value\"", builder.context.diagnostics)? {
             let column = checked(
                 &condition.ident,
                 condition.name.clone(),
@@ -41,7 +41,7 @@ pub fn stored(builder: &mut Builder<'_>, entry: &Entry) -> syn::Result<()> {
         .transpose()?;
     let action = match (option("ignore"), option("ignore_column")) {
         (Some(ignore), _) => ignoring(builder, rule, ignore.value("other_field")?, column)?,
-        (None, Some(column)) => return Err(mistake(column, "`ignore_column` needs `ignore`")),
+        (None, Some(column)) => return Err(error_at(column, "`ignore_column` needs `ignore`")),
         (None, None) => Action::Rule(rule),
     };
     builder.step(entry, action);
@@ -56,7 +56,7 @@ fn refuse_stray(options: &[Entry]) -> syn::Result<()> {
             .any(|earlier| earlier.name == option.name);
         if is_repeated || !OPTIONS.contains(&option.name.as_str()) {
             let message = format!("expected one each of {}", OPTIONS.join(", "));
-            return Err(mistake(option, message));
+            return Err(error_at(option, message));
         }
     }
     Ok(())
@@ -72,7 +72,7 @@ fn ignoring(
 ) -> syn::Result<Action> {
     let column = column.unwrap_or_else(|| "id".to_owned());
     if let Some(sibling) = builder.as_sibling(ignore)? {
-        return Ok(Action::StoredIgnoring {
+        return Ok(Action::DatabaseIgnoring {
             rule,
             column,
             sibling: sibling.member(),
@@ -114,7 +114,7 @@ fn checked(
     if is_valid(&name) {
         Ok(name)
     } else {
-        Err(mistake(
+        Err(error_at(
             at,
             format!("`{name}` is not a plain SQL name of letters, digits and `_`"),
         ))

@@ -7,7 +7,7 @@ use validation_core::grammar::format::Format;
 use super::{Target, text, variant_for};
 use crate::check::argument::Text;
 use crate::check::builder::Builder;
-use crate::mistakes::mistake;
+use crate::diagnostics::error_at;
 use crate::model::{Action, Input, option_tokens};
 use crate::syntax::{Args, Entry};
 
@@ -24,19 +24,19 @@ pub fn date(builder: &mut Builder<'_>, entry: &Entry) -> syn::Result<()> {
         .as_deref()
         .is_some_and(|layout| !date::is_layout(layout))
     {
-        return Err(mistake(
+        return Err(error_at(
             &layout,
             "expected the `strftime` layout of a date, such as \"%d.%m.%Y\"",
         ));
     }
     let cow = layout.cow();
     let rule = quote!(__v::DateLayout(#cow));
-    if builder.around.is_native {
-        let wording = builder.wording();
+    if builder.context.implements_validate {
+        let overrides = builder.overrides();
         builder
             .pipeline
             .inputs
-            .push(Input::Layout(rule.clone(), wording));
+            .push(Input::Layout(rule.clone(), overrides));
     }
     builder.text_rule(entry, rule, |text| {
         Some(date::parse_with_layout(text, &layout.known?).is_ok())
@@ -45,8 +45,8 @@ pub fn date(builder: &mut Builder<'_>, entry: &Entry) -> syn::Result<()> {
 
 pub fn timestamp(builder: &mut Builder<'_>, entry: &Entry) -> syn::Result<()> {
     entry.flag()?;
-    let wording = builder.wording();
-    builder.pipeline.inputs.push(Input::Timestamp(wording));
+    let overrides = builder.overrides();
+    builder.pipeline.inputs.push(Input::Timestamp(overrides));
     Ok(())
 }
 
@@ -56,7 +56,7 @@ pub fn bound(builder: &mut Builder<'_>, entry: &Entry) -> syn::Result<()> {
     let side = variant_for(&entry.name);
     if let Some(sibling) = builder.as_sibling(expr)? {
         builder.require_of_sibling(entry, expr, sibling, Target::Moment);
-        builder.compare(entry, sibling, quote!(Date(__v::Side::#side)));
+        builder.compare(entry, sibling, quote!(Date(__v::DateOrder::#side)));
         return Ok(());
     }
     let moment = Text::new(expr)?;
@@ -69,14 +69,14 @@ pub fn bound(builder: &mut Builder<'_>, entry: &Entry) -> syn::Result<()> {
                  or the name of a field without quotes"
             }
         };
-        return Err(mistake(expr, message));
+        return Err(error_at(expr, message));
     }
     let layout = option_tokens(builder.date_layout.as_ref().map(Text::cow));
     let moment = moment.cow();
     builder.step(
         entry,
         Action::Rule(
-            quote!(__v::DateBound { side: __v::Side::#side, moment: #moment, layout: #layout }),
+            quote!(__v::DateBound { side: __v::DateOrder::#side, moment: #moment, layout: #layout }),
         ),
     );
     Ok(())

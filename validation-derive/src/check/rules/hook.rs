@@ -4,18 +4,18 @@ use quote::{ToTokens, quote_spanned};
 use syn::spanned::Spanned;
 
 use crate::check::builder::Builder;
-use crate::mistakes::mistake;
+use crate::diagnostics::error_at;
 use crate::model::{Action, Hook, Input};
 use crate::syntax::{Entry, Literal};
 
 fn hook(entry: &Entry) -> syn::Result<Hook> {
     let function = entry.value("function")?;
     match Literal::of(function) {
-        Some(Literal::Text(name)) => Err(mistake(
+        Some(Literal::Text(name)) => Err(error_at(
             function,
             format!("write the function without quotes: `{name}`"),
         )),
-        Some(_) => Err(mistake(function, "expected a function or a closure")),
+        Some(_) => Err(error_at(function, "expected a function or a closure")),
         None => Ok(Hook {
             function: function.clone(),
             takes_context: entry.name.contains('_'),
@@ -24,7 +24,7 @@ fn hook(entry: &Entry) -> syn::Result<Hook> {
 }
 
 pub fn prepare(builder: &mut Builder<'_>, entry: &Entry) -> syn::Result<()> {
-    let input = Input::Prepare(Box::new(hook(entry)?), builder.wording());
+    let input = Input::Prepare(Box::new(hook(entry)?), builder.overrides());
     let inputs = &mut builder.pipeline.inputs;
     let is_prepare = |input: &&Input| matches!(input, Input::Prepare(..));
     let place = inputs.iter().take_while(is_prepare).count();
@@ -38,8 +38,8 @@ pub fn check(builder: &mut Builder<'_>, entry: &Entry) -> syn::Result<()> {
 }
 
 pub fn check_async(builder: &mut Builder<'_>, entry: &Entry) -> syn::Result<()> {
-    if !builder.around.is_native {
-        return Err(mistake(
+    if !builder.context.implements_validate {
+        return Err(error_at(
             entry,
             "`check_async` needs a type that implements `Validate`; put it on the struct",
         ));
@@ -57,7 +57,7 @@ pub fn own_rule(builder: &mut Builder<'_>, entry: &Entry) -> syn::Result<()> {
     let rule = entry.value("MyRule::new(..)")?.to_token_stream();
     builder.step(
         entry,
-        Action::Rule(quote_spanned!(rule.span()=> __v::OwnRule::new(#rule))),
+        Action::Rule(quote_spanned!(rule.span()=> __v::CustomRule::new(#rule))),
     );
     Ok(())
 }

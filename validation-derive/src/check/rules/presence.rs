@@ -7,16 +7,16 @@ use syn::{Expr, Member};
 use super::variant_for;
 use crate::check::argument::Values;
 use crate::check::builder::Builder;
-use crate::check::surroundings::Place;
-use crate::mistakes::mistake;
+use crate::check::rule_context::Place;
+use crate::diagnostics::error_at;
 use crate::model::Action;
 use crate::syntax::{Entry, shown};
 
 /// Makes absence an error.
 pub fn refuse_absence(builder: &mut Builder<'_>, entry: &Entry) -> syn::Result<()> {
     entry.flag()?;
-    if builder.around.has_own_default {
-        return Err(mistake(
+    if builder.context.has_own_default {
+        return Err(error_at(
             entry,
             format!(
                 "`{}` cannot stand with a default, which would never be used",
@@ -24,7 +24,7 @@ pub fn refuse_absence(builder: &mut Builder<'_>, entry: &Entry) -> syn::Result<(
             ),
         ));
     }
-    builder.required = Some(builder.wording());
+    builder.required = Some(builder.overrides());
     Ok(())
 }
 
@@ -35,14 +35,14 @@ pub fn required(builder: &mut Builder<'_>, entry: &Entry) -> syn::Result<()> {
 }
 
 pub fn present(builder: &mut Builder<'_>, entry: &Entry) -> syn::Result<()> {
-    builder.around.needs_name(entry)?;
+    builder.context.needs_name(entry)?;
     refuse_absence(builder, entry)
 }
 
 pub fn not_null(builder: &mut Builder<'_>, entry: &Entry) -> syn::Result<()> {
     entry.flag()?;
     let rule = quote!(__v::Presence::NotNull);
-    let can_be_absent = builder.around.place == Place::NamedField;
+    let can_be_absent = builder.context.place == Place::NamedField;
     builder.step(
         entry,
         if can_be_absent {
@@ -65,8 +65,8 @@ pub fn prohibited(builder: &mut Builder<'_>, entry: &Entry) -> syn::Result<()> {
 }
 
 fn needs_absence(builder: &mut Builder<'_>, entry: &Entry) -> syn::Result<()> {
-    builder.around.needs_name(entry)?;
-    if !builder.around.has_default {
+    builder.context.needs_name(entry)?;
+    if !builder.context.has_default {
         let message = format!(
             "`{}` needs a field that can be absent: make it an `Option`, or give it a default",
             entry.name
@@ -106,7 +106,7 @@ pub fn on_siblings(builder: &mut Builder<'_>, entry: &Entry) -> syn::Result<()> 
     needs_absence(builder, entry)?;
     let found = names
         .iter()
-        .filter_map(|name| builder.around.mistakes.keep(builder.sibling(name)));
+        .filter_map(|name| builder.context.diagnostics.keep(builder.sibling(name)));
     let siblings: Vec<_> = found.map(|sibling| sibling.member()).collect();
     if siblings.len() == names.len() {
         demand(builder, entry, &quote!([__v::bool; 0]), &quote!(), siblings);

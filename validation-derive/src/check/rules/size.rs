@@ -7,7 +7,7 @@ use validation_core::grammar::number::Number;
 use super::{Target, variant_for};
 use crate::check::argument::Amount;
 use crate::check::builder::Builder;
-use crate::mistakes::mistake;
+use crate::diagnostics::error_at;
 use crate::syntax::{Args, Entry, Literal, shown};
 
 /// `min`, `max`, `length`, `exclusive_min` and `exclusive_max`.
@@ -60,7 +60,7 @@ fn record(
     expr: &Expr,
 ) -> syn::Result<Amount> {
     let amount = Amount::new(expr)?;
-    let type_name = builder.around.type_name.clone();
+    let type_name = builder.context.type_name.clone();
     if amount.is_bytes {
         let message = format!(
             "a size in bytes applies to an `Upload`, not to {type_name}; \
@@ -111,7 +111,7 @@ fn require_order(
     );
     match min.known.zip(max.known) {
         Some((min, max)) if min > max || (is_exclusive && min == max) => {
-            return Err(mistake(at, message));
+            return Err(error_at(at, message));
         }
         Some(_) => {}
         None => builder.require(
@@ -157,11 +157,11 @@ fn positive(
     let message = format!("`{}` needs a number above 0", entry.name);
     match amount.known {
         Some(_) if amount.is_bytes && entry.name != "max_bytes" => {
-            return Err(mistake(expr, "expected a number"));
+            return Err(error_at(expr, "expected a number"));
         }
-        Some(number) if number <= Number::Int(0) => return Err(mistake(expr, message)),
+        Some(number) if number <= Number::Int(0) => return Err(error_at(expr, message)),
         Some(Number::Float(_)) if entry.name != "multiple_of" => {
-            return Err(mistake(expr, "expected a whole number"));
+            return Err(error_at(expr, "expected a whole number"));
         }
         Some(_) => {}
         None => builder.require(

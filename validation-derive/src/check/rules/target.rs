@@ -4,8 +4,8 @@
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
-use crate::check::surroundings::{Place, Surroundings};
-use crate::mistakes::mistake;
+use crate::check::rule_context::{Place, RuleContext};
+use crate::diagnostics::error_at;
 use crate::syntax::Entry;
 
 /// A set of types.
@@ -84,7 +84,7 @@ impl Target {
     }
 
     /// Refuses a rule in a place where no type could take it.
-    pub fn admit(self, entry: &Entry, around: &Surroundings<'_>) -> syn::Result<()> {
+    pub fn admit(self, entry: &Entry, context: &RuleContext<'_>) -> syn::Result<()> {
         let changes_reading = matches!(
             self,
             Self::Editable | Self::Optional | Self::Listed | Self::Integer
@@ -98,19 +98,19 @@ impl Target {
         ]
         .contains(&entry.name.as_str());
         let objection = match self {
-            _ if !around.is_read && (changes_reading || only_for_reading) => {
+            _ if !context.is_read && (changes_reading || only_for_reading) => {
                 "has no effect here, since this field comes from the conversion; \
                  put it on the source type"
             }
             Self::Hook => return Ok(()),
-            _ if around.place == Place::Type => "goes on a field, not on the type",
+            _ if context.place == Place::Type => "goes on a field, not on the type",
             Self::Editable | Self::Collection | Self::Keyed | Self::Integer | Self::File
-                if !around.is_native =>
+                if !context.implements_validate =>
             {
                 "cannot reach into a field that is read through serde"
             }
             _ => return Ok(()),
         };
-        Err(mistake(entry, format!("`{}` {objection}", entry.name)))
+        Err(error_at(entry, format!("`{}` {objection}", entry.name)))
     }
 }

@@ -3,14 +3,14 @@
 use proc_macro2::TokenStream;
 use quote::{ToTokens, format_ident, quote};
 use validation_core::grammar::format::{self, Format};
-use validation_core::grammar::pattern::{Anchoring, Pattern, Run};
+use validation_core::grammar::pattern::{Anchoring, CharRun, Pattern};
 use validation_core::grammar::suggest;
 use validation_core::grammar::text::TextRule;
 
 use super::{Target, variant_for};
 use crate::check::argument::{Text, Values};
 use crate::check::builder::Builder;
-use crate::mistakes::mistake;
+use crate::diagnostics::error_at;
 use crate::model::{Action, option_tokens};
 use crate::syntax::{Args, Entry};
 
@@ -27,7 +27,7 @@ pub fn pattern(builder: &mut Builder<'_>, entry: &Entry) -> syn::Result<()> {
         .map(|source| Pattern::new(source, anchoring))
         .transpose();
     let compiled =
-        compiled.map_err(|error| mistake(&source, format!("invalid pattern: {error}")))?;
+        compiled.map_err(|error| error_at(&source, format!("invalid pattern: {error}")))?;
     let rule = match compiled.as_ref().and_then(Pattern::runs) {
         Some(runs) => {
             let runs = runs.iter().map(run_tokens);
@@ -46,11 +46,11 @@ pub fn pattern(builder: &mut Builder<'_>, entry: &Entry) -> syn::Result<()> {
     builder.text_rule(entry, rule, |text| Some(compiled?.is_match(text)))
 }
 
-fn run_tokens(run: &Run) -> TokenStream {
-    let Run {
+fn run_tokens(run: &CharRun) -> TokenStream {
+    let CharRun {
         class, min, max, ..
     } = run;
-    quote!(__v::Run::new(#class, #min, #max))
+    quote!(__v::CharRun::new(#class, #min, #max))
 }
 
 fn text_peer(builder: &mut Builder<'_>, entry: &Entry, name: &str, text: &Text) {
@@ -119,7 +119,7 @@ fn find_format(at: impl ToTokens, name: &str) -> syn::Result<Format> {
                 "for one that you register on the `Processor`, write `custom_format`".to_owned()
             }
         };
-        mistake(at, format!("unknown format `{name}`; {advice}"))
+        error_at(at, format!("unknown format `{name}`; {advice}"))
     })
 }
 
@@ -157,7 +157,7 @@ pub fn url(builder: &mut Builder<'_>, entry: &Entry) -> syn::Result<()> {
     const SAMPLE: &str = "schemes = [\"https\"]";
     let schemes = match entry.args {
         Args::None => None,
-        _ => match &entry.nested(SAMPLE, builder.around.mistakes)?[..] {
+        _ => match &entry.nested(SAMPLE, builder.context.diagnostics)?[..] {
             [option] if option.name == "schemes" => {
                 Some(Values::texts(option.value("[\"https\"]")?)?)
             }
@@ -170,7 +170,7 @@ pub fn url(builder: &mut Builder<'_>, entry: &Entry) -> syn::Result<()> {
         .flat_map(Values::known_texts)
         .find(|(_, scheme)| !is_scheme(scheme))
     {
-        return Err(mistake(expr, "expected a scheme alone, such as \"https\""));
+        return Err(error_at(expr, "expected a scheme alone, such as \"https\""));
     }
     builder
         .pipeline
@@ -205,12 +205,12 @@ pub fn content(builder: &mut Builder<'_>, entry: &Entry) -> syn::Result<()> {
     let [media_type, encoding] = halves
         .each_ref()
         .map(|half| option_tokens(half.as_ref().map(Text::cow)));
-    let wording = builder.wording();
+    let overrides = builder.overrides();
     let step = &mut builder.pipeline.steps[index];
     step.action =
         Action::Content(quote!(__v::Content { media_type: #media_type, encoding: #encoding }));
-    if !wording.is_empty() {
-        step.wording = wording;
+    if !overrides.is_empty() {
+        step.overrides = overrides;
     }
     builder.content = Some((index, halves));
     Ok(())

@@ -22,7 +22,7 @@ pub struct FieldList<'a> {
 impl FieldList<'_> {
     /// A block that checks `field`, which is at `index` among those on the wire.
     pub fn checks(&self, index: usize, field: &Field) -> TokenStream {
-        let nested = if field.is_native() {
+        let nested = if field.implements_validate() {
             value::nested(&field.pipeline)
         } else {
             quote!((&&&__v::foreign::Probe(__value)).nested_rules(__context);)
@@ -60,7 +60,8 @@ impl FieldList<'_> {
             let (_, sibling) = self.fields.sibling(member);
             sibling.pipeline.steps_on_input().is_some()
         };
-        let code = value::subject(&field.pipeline, field.is_native()).field_step(step, &operands);
+        let code = value::subject(&field.pipeline, field.implements_validate())
+            .field_step(step, &operands);
         match step.action {
             Action::RuleIfGiven(_) => {
                 let given = self.given(index, field);
@@ -92,12 +93,12 @@ impl FieldList<'_> {
     fn file(&self, index: usize, field: &Field) -> TokenStream {
         if self.fields.layout == Layout::Named {
             let shape = shape_name(self.list);
-            return quote!(Self::#shape.file(__context, __mark, #index););
+            return quote!(Self::#shape.nest_under(__context, __mark, #index););
         }
-        let about = constants::about(field.label.as_deref(), false, &field.pipeline);
-        let in_place = about.as_ref().map(value::file_in_place);
+        let meta = constants::meta(field.label.as_deref(), false, &field.pipeline);
+        let in_place = meta.as_ref().map(value::attach_meta);
         let as_item = (self.fields.layout == Layout::Tuple)
-            .then(|| quote!(__v::check::file_item(__context, __mark, #index);));
+            .then(|| quote!(__v::check::nest_under_index(__context, __mark, #index);));
         quote!(#in_place #as_item)
     }
 
@@ -126,7 +127,7 @@ impl FieldList<'_> {
         let binding = binding(index);
         if self.container.is_patch {
             quote!(true)
-        } else if !field.is_native() {
+        } else if !field.implements_validate() {
             let wire = probe::wire(binding);
             quote!(#wire != __v::Some(__v::Value::Null))
         } else if let Some(default) = default::declared(field) {

@@ -42,7 +42,7 @@ pub fn parts(container: &Container, value: &TokenStream) -> TokenStream {
             Some(key) => quote!(#pattern => {
                 let __mark = __v::check::mark(__context);
                 #(#checks)*
-                __v::check::file_key(__context, __mark, #key);
+                __v::check::nest_under_key(__context, __mark, #key);
             }),
             None => quote!(#pattern => { #(#checks)* }),
         }

@@ -7,11 +7,11 @@ use crate::emit::steps::{Place, Subject};
 use crate::emit::{collection_method, constants, statement_about};
 use crate::model::{Pipeline, Step};
 
-pub fn subject(pipeline: &Pipeline, is_native: bool) -> Subject<'_> {
+pub fn subject(pipeline: &Pipeline, implements_validate: bool) -> Subject<'_> {
     Subject {
         place: Place::Reference(format_ident!("__value")),
         ty: &pipeline.ty,
-        is_native,
+        implements_validate,
     }
 }
 
@@ -52,13 +52,13 @@ pub fn nested(pipeline: &Pipeline) -> TokenStream {
         };
         let subject = subject(inner, true);
         let checks = in_order(inner, &nested(inner), |step| subject.step(step));
-        let file = constants::item_about(inner).map(|about| file_in_place(&about));
+        let file = constants::item_meta(inner).map(|meta| attach_meta(&meta));
         quote!(|__value, __context| { let __mark = __v::check::mark(__context); #checks #file })
     });
     let check_with = collection_method(ty, &quote!(check_with));
     statement_about(ty, quote!(#check_with(__value, __context, #keys, #each)))
 }
 
-pub fn file_in_place(about: &TokenStream) -> TokenStream {
-    quote!(__v::check::file_in_place(__context, __mark, const { #about });)
+pub fn attach_meta(meta: &TokenStream) -> TokenStream {
+    quote!(__v::check::attach_meta(__context, __mark, const { #meta });)
 }

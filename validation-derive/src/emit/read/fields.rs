@@ -154,7 +154,7 @@ fn fill(container: &Container, field: &Field, index: usize) -> TokenStream {
         .then(|| quote!(__object.fill_hidden(__reader, #index, &mut #slot, #default);));
     let fill = if container.is_patch || field.default.is_some() {
         quote!(__object.fill_with(__reader, #index, &mut #slot, #default);)
-    } else if field.is_native() {
+    } else if field.implements_validate() {
         let ty = &field.pipeline.ty;
         quote!(__object.fill::<#ty>(__reader, #index, &mut #slot);)
     } else {
@@ -173,7 +173,7 @@ fn later_stage(fields: &Fields, field: &Field, index: usize, steps: &[Step]) -> 
     let subject = Subject {
         place: Place::Slot(binding(index)),
         ty: &field.pipeline.ty,
-        is_native: field.is_native(),
+        implements_validate: field.implements_validate(),
     };
     let operands = |member: Option<&Member>| {
         let (index, field) = member.map_or((index, field), |member| fields.sibling(member));
@@ -189,7 +189,7 @@ fn later_stage(fields: &Fields, field: &Field, index: usize, steps: &[Step]) -> 
         match &step.action {
             Action::Relation { .. } => code,
             // If the sibling could not be read, the row to leave out is not known.
-            Action::StoredIgnoring { sibling, .. } => {
+            Action::DatabaseIgnoring { sibling, .. } => {
                 let other = binding(fields.sibling(sibling).0);
                 quote!(if __object.was_read(#index) && #other.is_some() { #code })
             }

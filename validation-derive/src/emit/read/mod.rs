@@ -21,7 +21,7 @@ pub fn body(container: &Container) -> TokenStream {
     let subject = Subject {
         place: Place::Slot(format_ident!("__value")),
         ty: &pipeline.ty,
-        is_native: true,
+        implements_validate: true,
     };
     let steps = pipeline.steps.iter().map(|step| subject.step(step));
     quote! {
@@ -54,7 +54,7 @@ fn converted(container: &Container, conversion: &Conversion) -> TokenStream {
     };
     let has_rules = container
         .all_fields()
-        .any(|field| field.is_native() || !field.pipeline.steps.is_empty());
+        .any(|field| field.implements_validate() || !field.pipeline.steps.is_empty());
     let rules = has_rules.then(|| check::parts(container, &quote!(&__value)));
     quote!({
         let __value: Self = __v::foreign::convert(__reader, #convert)?;

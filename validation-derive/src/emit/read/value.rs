@@ -4,7 +4,7 @@ use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote, quote_spanned};
 use syn::spanned::Spanned;
 
-use crate::emit::constants::{self, wording};
+use crate::emit::constants::{self, overrides};
 use crate::emit::steps::{Place, Subject, prepare_name};
 use crate::emit::{collection_method, default, near};
 use crate::model::{Field, Input, Pipeline, Source, Step};
@@ -26,7 +26,7 @@ pub fn into_slot(field: &Field, slot: &Ident, steps: &[Step]) -> TokenStream {
         let default = default::value(field);
         quote_spanned!(near(ty.span())=> __v::steps::merge_default(&mut #slot, || #default);)
     });
-    let rest = after_reading(&field.pipeline, field.is_native(), slot, steps);
+    let rest = after_reading(&field.pipeline, field.implements_validate(), slot, steps);
     quote!(#slot = #read; #merge #rest)
 }
 
@@ -43,8 +43,8 @@ fn via_serde(field: &Field, function: &TokenStream, span: Span) -> TokenStream {
 /// An `Option<T>` expression that reads a field with no siblings, and runs `steps` on it.
 pub fn alone(field: &Field, steps: &[Step]) -> TokenStream {
     let slot = format_ident!("__value");
-    let about = constants::field_about(field);
-    block(&field.pipeline, &into_slot(field, &slot, steps), about)
+    let meta = constants::field_meta(field);
+    block(&field.pipeline, &into_slot(field, &slot, steps), meta)
 }
 
 /// The same for the items or the keys of a collection.
@@ -55,17 +55,16 @@ pub fn item(pipeline: &Pipeline, steps: &[Step]) -> TokenStream {
     block(
         pipeline,
         &quote!(#slot = #read; #rest),
-        constants::item_about(pipeline),
+        constants::item_meta(pipeline),
     )
 }
 
-fn block(pipeline: &Pipeline, statements: &TokenStream, about: Option<TokenStream>) -> TokenStream {
+fn block(pipeline: &Pipeline, statements: &TokenStream, meta: Option<TokenStream>) -> TokenStream {
     let ty = &pipeline.ty;
-    let needs_mark = about.is_some() || pipeline.has_hooks();
+    let needs_mark = meta.is_some() || pipeline.has_hooks();
     let mark = needs_mark.then(|| quote!(let __mark = __v::check::mark(__reader.context());));
-    let file = about.map(
-        |about| quote!(__v::check::file_in_place(__reader.context(), __mark, const { #about });),
-    );
+    let file = meta
+        .map(|meta| quote!(__v::check::attach_meta(__reader.context(), __mark, const { #meta });));
     quote!({ #mark let mut __value: __v::Option<#ty>; #statements #file __value })
 }
 
@@ -102,7 +101,7 @@ fn with_input(input: &Input, read: &TokenStream) -> TokenStream {
     match input {
         Input::Prepare(hook, words) => {
             let function = &hook.function;
-            let words = wording(words);
+            let words = overrides(words);
             let prepare = prepare_name(hook);
             quote_spanned! {near(function.span())=>
                 __v::prepare::#prepare(__reader, #words, #function, |__reader| #read)
@@ -113,11 +112,11 @@ fn with_input(input: &Input, read: &TokenStream) -> TokenStream {
             quote!(__v::prepare::split(__reader, #separator, |__reader| #read))
         }
         Input::Timestamp(words) => {
-            let words = wording(words);
+            let words = overrides(words);
             quote!(__v::prepare::timestamp(__reader, #words, |__reader| #read))
         }
         Input::Layout(layout, words) => {
-            let words = wording(words);
+            let words = overrides(words);
             quote!(__v::prepare::in_layout(__reader, &#layout, #words, |__reader| #read))
         }
     }
@@ -125,17 +124,17 @@ fn with_input(input: &Input, read: &TokenStream) -> TokenStream {
 
 fn after_reading(
     pipeline: &Pipeline,
-    is_native: bool,
+    implements_validate: bool,
     slot: &Ident,
     steps: &[Step],
 ) -> TokenStream {
     let ty = &pipeline.ty;
     let cleaners = &pipeline.cleaners;
-    let formats = pipeline.formats.iter().filter(|_| is_native);
+    let formats = pipeline.formats.iter().filter(|_| implements_validate);
     let subject = Subject {
         place: Place::Slot(slot.clone()),
         ty: &pipeline.ty,
-        is_native,
+        implements_validate,
     };
     let steps = steps.iter().map(|step| subject.step(step));
     quote! {

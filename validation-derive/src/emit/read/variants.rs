@@ -32,7 +32,7 @@ fn by_tag(container: &Container, tagging: &Tagging, tagged: &[(usize, &Variant)]
     let variants: Vec<_> = tagged.iter().map(|(_, variant)| *variant).collect();
     let variants = constants::variants(
         &variants,
-        &|ty| quote!(__v::Holds::one(&<#ty as __v::Validate>::INFO)),
+        &|ty| quote!(__v::VariantContent::one(&<#ty as __v::Validate>::INFO)),
     );
     let arms = tagged.iter().map(|(list, variant)| {
         let ident = &variant.ident;

@@ -9,7 +9,7 @@ use quote::quote;
 use syn::ext::IdentExt;
 
 use super::bounds;
-use crate::model::{Body, Container, Field, Input, Layout, Nature, Pipeline, option_tokens};
+use crate::model::{Body, Container, Field, Input, Layout, Pipeline, TypeClass, option_tokens};
 
 pub fn impls(container: &Container) -> TokenStream {
     let ident = &container.ident;
@@ -50,7 +50,7 @@ fn body(container: &Container) -> TokenStream {
         } else {
             "from"
         };
-        return quote!(__v::Part::of::<#source>() #steps .mention(#name).read_as::<Self>() #docs);
+        return quote!(__v::Part::of::<#source>() #steps .flag_extension(#name).read_as::<Self>() #docs);
     }
     let shape = match &container.body {
         Body::Struct(fields) => shapes::fields(container, fields),
@@ -65,8 +65,8 @@ fn body(container: &Container) -> TokenStream {
 
 /// What `Validate::INFO` says, as far as it can be told without that trait.
 fn facts(container: &Container) -> TokenStream {
-    let info = match container.nature() {
-        Nature::Newtype {
+    let info = match container.class() {
+        TypeClass::Newtype {
             field,
             passes_absence,
         } => {
@@ -76,10 +76,10 @@ fn facts(container: &Container) -> TokenStream {
                 <#ty as __v::Schema>::facts().map(|__info| __info.wrapped(#passes_absence))
             };
         }
-        Nature::Converted(_) => quote!(<Self as __v::Validate>::INFO),
-        Nature::Names(_) => quote!(__v::TypeInfo::one_of(&[])),
-        Nature::ForeignNewtype | Nature::Untagged => quote!(__v::TypeInfo::UNION),
-        Nature::Other => quote!(__v::TypeInfo::of(__v::Kind::Other)),
+        TypeClass::Converted(_) => quote!(<Self as __v::Validate>::INFO),
+        TypeClass::Names(_) => quote!(__v::TypeInfo::one_of(&[])),
+        TypeClass::ForeignNewtype | TypeClass::Untagged => quote!(__v::TypeInfo::UNION),
+        TypeClass::Other => quote!(__v::TypeInfo::of(__v::Kind::Other)),
     };
     quote!(__v::Some(#info))
 }

@@ -4,7 +4,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::value;
-use crate::emit::constants::{self, wording};
+use crate::emit::constants::{self, overrides};
 use crate::emit::probe;
 use crate::model::{Action, Container, Field, Fields, Layout, Step, Tagging, Variant};
 
@@ -42,7 +42,7 @@ pub fn variants(container: &Container, tagging: &Tagging, variants: &[Variant]) 
         .collect();
     let keyed = keyed(container);
     let contents = list(tagged.iter().copied().map(content));
-    let names = constants::variants(&tagged, &|_| quote!(__v::Holds::Content));
+    let names = constants::variants(&tagged, &|_| quote!(__v::VariantContent::Content));
     let by_tag = match tagging {
         Tagging::External => quote!(__v::describe::external(#names, #contents)),
         Tagging::Internal { tag } => {
@@ -106,8 +106,8 @@ fn member(container: &Container, fields: &Fields, field: &Field) -> TokenStream 
             .iter()
             .map(|layout| quote!(.layout(#layout))),
     );
-    let about = constants::field_about(field);
-    member.extend(about.map(|about| quote!(.about(const { #about }))));
+    let meta = constants::field_meta(field);
+    member.extend(meta.map(|meta| quote!(.meta(const { #meta }))));
     member.extend(second.iter().map(|step| later(fields, step)));
     member.extend((!third.is_empty()).then(|| quote!(.last())));
     member.extend(third.iter().map(|step| later(fields, step)));
@@ -117,11 +117,11 @@ fn member(container: &Container, fields: &Fields, field: &Field) -> TokenStream 
 fn absence(container: &Container, field: &Field) -> Option<TokenStream> {
     match &field.required {
         Some(words) => {
-            let words = wording(words);
+            let words = overrides(words);
             Some(quote!(.required(#words)))
         }
         None if field.default.is_some() || container.is_patch => Some(quote!(.optional(true))),
-        None if field.is_native() || field.is_flattened => None,
+        None if field.implements_validate() || field.is_flattened => None,
         None => {
             let probe = probe::of_type(&field.pipeline.ty);
             Some(quote!(.optional(#probe.absent().is_some())))
@@ -130,7 +130,7 @@ fn absence(container: &Container, field: &Field) -> Option<TokenStream> {
 }
 
 fn later(fields: &Fields, step: &Step) -> TokenStream {
-    let words = wording(&step.wording);
+    let words = overrides(&step.overrides);
     let places = step
         .action
         .siblings()
@@ -138,7 +138,7 @@ fn later(fields: &Fields, step: &Step) -> TokenStream {
         .map(|sibling| fields.sibling(sibling).0);
     match &step.action {
         Action::Relation { relation, .. } => quote!(.relation(&#relation, &[#(#places),*], #words)),
-        Action::StoredIgnoring { rule, column, .. } => {
+        Action::DatabaseIgnoring { rule, column, .. } => {
             quote!(.ignoring(#rule, #column, #(#places,)* #words))
         }
         _ => value::step(step),

@@ -5,7 +5,7 @@ use quote::{quote, quote_spanned};
 use syn::spanned::Spanned;
 
 use super::hooks;
-use crate::emit::constants::{self, wording};
+use crate::emit::constants::{self, overrides};
 use crate::emit::steps::prepare_name;
 use crate::emit::{default, near, probe, read};
 use crate::model::{Action, Docs, Field, Input, Pipeline, Step, number_tokens};
@@ -14,7 +14,7 @@ use crate::syntax::Literal;
 /// A field with `steps`, and with all that comes before them.
 pub fn field(field: &Field, steps: &[Step]) -> TokenStream {
     let pipeline = &field.pipeline;
-    let start = if field.is_native() {
+    let start = if field.implements_validate() {
         let merge = pipeline.merges_default.then(|| quote!(.merge_default()));
         let start = before_steps(pipeline);
         quote!(#start #merge)
@@ -35,10 +35,10 @@ pub fn field(field: &Field, steps: &[Step]) -> TokenStream {
 
 /// A field that has no key: that of a newtype, or one of a tuple's.
 pub fn unnamed(own: &Field) -> TokenStream {
-    let about = constants::field_about(own).into_iter();
+    let meta = constants::field_meta(own).into_iter();
     let part = field(own, &own.pipeline.steps);
     let docs = docs(&own.docs, true);
-    quote!(#part #(.about(const { #about }))* #docs)
+    quote!(#part #(.meta(const { #meta }))* #docs)
 }
 
 fn before_steps(pipeline: &Pipeline) -> TokenStream {
@@ -62,8 +62,8 @@ fn item(pipeline: &Pipeline) -> TokenStream {
     let calls = calls_before_steps(pipeline);
     let hooks = hooks::of_item(pipeline);
     let steps = steps(&pipeline.steps);
-    let about = constants::item_about(pipeline).into_iter();
-    quote!(|__part| __part #calls #hooks #steps #(.about(const { #about }))*)
+    let meta = constants::item_meta(pipeline).into_iter();
+    quote!(|__part| __part #calls #hooks #steps #(.meta(const { #meta }))*)
 }
 
 /// The calls for `strict` and for what changes the input, from the inside out.
@@ -72,18 +72,18 @@ pub fn inputs(pipeline: &Pipeline) -> TokenStream {
     let calls = pipeline.inputs.iter().rev().map(|input| match input {
         Input::Prepare(hook, words) => {
             let function = &hook.function;
-            let words = wording(words);
+            let words = overrides(words);
             let method = prepare_name(hook);
             quote_spanned!(near(function.span())=> .#method(#words, #function))
         }
         Input::EmptyAsNone => quote!(.empty_as_none()),
         Input::Split(separator) => quote!(.split(#separator)),
         Input::Timestamp(words) => {
-            let words = wording(words);
+            let words = overrides(words);
             quote!(.timestamp::<#ty>(#words))
         }
         Input::Layout(layout, words) => {
-            let words = wording(words);
+            let words = overrides(words);
             quote!(.in_layout::<#ty>(#layout, #words))
         }
     });
@@ -100,12 +100,12 @@ pub fn steps(steps: &[Step]) -> TokenStream {
 pub fn step(step: &Step) -> TokenStream {
     match &step.action {
         Action::Rule(rule) | Action::RuleIfGiven(rule) | Action::Content(rule) => {
-            let words = wording(&step.wording);
+            let words = overrides(&step.overrides);
             quote_spanned!(near(step.span)=> .rule(#rule, #words))
         }
         Action::Check(_) | Action::CheckAsync(_) => quote!(.hook("check")),
         Action::Transform(_) => quote!(.hook("transform")),
-        Action::Relation { .. } | Action::StoredIgnoring { .. } => TokenStream::new(),
+        Action::Relation { .. } | Action::DatabaseIgnoring { .. } => TokenStream::new(),
     }
 }
 

@@ -10,7 +10,9 @@ pub use utoipa::__dev::ComposeSchema;
 pub use utoipa::openapi::path::{Parameter, ParameterIn};
 use utoipa::openapi::{RefOr, Required};
 pub use utoipa::{IntoParams, ToSchema};
-use validation_core::expect::{self, OpenApi, Version};
+use validation_core::describe;
+use validation_core::export::Version;
+use validation_core::openapi::OpenApi;
 
 use super::references::{self, PREFIX};
 
@@ -27,18 +29,18 @@ pub type Arguments = Vec<Schema>;
 pub type Parameters = Vec<Parameter>;
 
 /// The name of the component for `T`, or `declared` if this crate would write it in place.
-pub fn name<T: expect::Schema>(declared: &'static str) -> Cow<'static, str> {
+pub fn name<T: describe::Schema>(declared: &'static str) -> Cow<'static, str> {
     let name = T::describe().export(PREFIX).name;
     name.map_or(declared.into(), Cow::Owned)
 }
 
 /// The schema of `T`.
-pub fn schema<T: expect::Schema>() -> Schema {
+pub fn schema<T: describe::Schema>() -> Schema {
     convert::schema(T::describe().export(PREFIX).root)
 }
 
 /// Adds the schemas of the types in `T`.
-pub fn add_components<T: expect::Schema>(components: &mut Components) {
+pub fn add_components<T: describe::Schema>(components: &mut Components) {
     for component in T::describe().export(PREFIX).components {
         components.push((component.name, convert::schema(component.schema)));
     }
@@ -47,7 +49,7 @@ pub fn add_components<T: expect::Schema>(components: &mut Components) {
 /// The fields of `T` as parameters, in the query unless utoipa knows another `place`.
 ///
 /// utoipa collects no components from parameters, so the types in them are written in place.
-pub fn parameters<T: expect::Schema>(place: Option<ParameterIn>) -> Parameters {
+pub fn parameters<T: describe::Schema>(place: Option<ParameterIn>) -> Parameters {
     let mut api = OpenApi::new(Version::V3_1, "", "");
     let fields = api.query_parameters::<T>();
     let document = api.to_value();

@@ -16,10 +16,10 @@
 
 mod seek;
 
-use super::field::{Absence, Match, Shape};
-use super::members::Members;
+use super::field::{Absence, Match, StructInfo};
+use super::members::MemberCursor;
 use crate::coerce;
-use crate::context::{Direction, Mark, Role};
+use crate::context::{Direction, FindingKind, Mark};
 use crate::error::{Segment, Violation};
 use crate::read::{Reader, Validate};
 use crate::value::Kind;
@@ -49,8 +49,8 @@ pub struct Slot {
 /// A struct being read.
 #[derive(Debug)]
 pub struct Object<Slots: ?Sized = [Slot]> {
-    shape: &'static Shape,
-    members: Members,
+    shape: &'static StructInfo,
+    members: MemberCursor,
     /// The field being read.
     current: usize,
     /// Where the object ends, once a form's absent fields are being read.
@@ -66,10 +66,10 @@ pub struct Object<Slots: ?Sized = [Slot]> {
 impl Object {
     /// Room for a struct of `N` fields.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn new<const N: usize>(shape: &'static Shape) -> Object<[Slot; N]> {
+    pub fn new<const N: usize>(shape: &'static StructInfo) -> Object<[Slot; N]> {
         Object {
             shape,
-            members: Members::default(),
+            members: MemberCursor::default(),
             current: usize::MAX,
             end: None,
             opened: Mark::default(),
@@ -85,7 +85,7 @@ impl Object {
     /// Starts on the next value, or reports that it is no object.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn open(&mut self, reader: &mut Reader<'_>) -> Option<()> {
-        self.members = Members::open(reader)?;
+        self.members = MemberCursor::open(reader)?;
         if self.members.is_shared() {
             reader.join(self.shape);
         } else {
@@ -99,10 +99,10 @@ impl Object {
     /// Gives the notes since the last call to the current field.
     #[cold]
     #[inline(never)]
-    fn file(&mut self, reader: &mut Reader<'_>) {
+    fn nest_under(&mut self, reader: &mut Reader<'_>) {
         let report = &mut reader.context.report;
         if let Some(field) = self.shape.fields.get(self.current) {
-            field.file(report, self.mark);
+            field.nest_under(report, self.mark);
             report.rank(self.mark, self.current);
             self.slots[self.current].failed |= !report.passed(self.mark);
         }
@@ -112,8 +112,8 @@ impl Object {
     #[cold]
     fn report(&mut self, reader: &mut Reader<'_>, index: usize, violation: Violation) {
         self.current = index;
-        reader.context.fail(violation, Role::Misread);
-        self.file(reader);
+        reader.context.fail(violation, FindingKind::ParseError);
+        self.nest_under(reader);
     }
 
     /// Reads the flattened field `index`. Maps take what the others leave, so this is called for
@@ -220,7 +220,9 @@ impl Object {
             (_, Absence::Allowed) => return true,
             (_, Absence::ByType) if field.info.optional => return true,
             (_, Absence::ByType) => Violation::keyed("required"),
-            (_, Absence::Refused(wording)) => Violation::keyed("required").worded(wording),
+            (_, Absence::Refused(overrides)) => {
+                Violation::keyed("required").with_overrides(overrides)
+            }
         };
         self.report(reader, index, violation);
         false
@@ -239,7 +241,7 @@ impl Object {
                 let mut members = members.rewound(reader);
                 while members.next(reader) {
                     if let Some(given) =
-                        Members::key(reader, |key| is_near(key).then(|| key.to_owned()))?
+                        MemberCursor::key(reader, |key| is_near(key).then(|| key.to_owned()))?
                         && !(self.members.is_shared() && reader.shares_key(&given))
                     {
                         members.claim(reader);
@@ -290,7 +292,7 @@ impl Object {
     #[inline]
     pub fn leave(&mut self, reader: &mut Reader<'_>) {
         if reader.context.report.grew(self.mark) {
-            self.file(reader);
+            self.nest_under(reader);
         }
     }
 
@@ -318,13 +320,13 @@ impl Object {
 impl Reader<'_> {
     /// Reports the key at `key_at`, which none of `shapes` has.
     #[cold]
-    pub(super) fn refuse_key(&mut self, key_at: usize, shapes: &[&Shape]) {
+    pub(super) fn refuse_key(&mut self, key_at: usize, shapes: &[&StructInfo]) {
         let key = self.key_at(key_at);
         let known = shapes
             .iter()
             .flat_map(|shape| shape.keys())
             .map(|(key, _)| key);
         let violation = coerce::unknown_key(&key, known).under(Segment::Key(key.into()));
-        self.context.fail(violation, Role::Misread);
+        self.context.fail(violation, FindingKind::ParseError);
     }
 }

@@ -7,7 +7,7 @@ use crate::error::Violation;
 use crate::input::cursor::Forget;
 use crate::read::Reader;
 use crate::read::shape::field::Match;
-use crate::read::shape::members::Members;
+use crate::read::shape::members::MemberCursor;
 
 impl Object {
     /// As [`next`](Self::next), where the field `index` is likely. `text` is its key as compact
@@ -44,7 +44,7 @@ impl Object {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn settle(&mut self, reader: &mut Reader<'_>) -> bool {
         if reader.context.report.grew(self.mark) {
-            self.file(reader);
+            self.nest_under(reader);
             return !reader.is_halted();
         }
         true
@@ -114,7 +114,7 @@ impl Object {
         while self.end.is_none() && self.members.next(reader) {
             let key_at = reader.cursor.at;
             let shape = self.shape;
-            let found = Members::key(reader, |key| shape.look_up(key))?;
+            let found = MemberCursor::key(reader, |key| shape.look_up(key))?;
             let is_lax = !reader.coercion.strict;
             let is_taken = match found {
                 Match::Exact(index) => self.take(reader, index)?,

@@ -1,0 +1,158 @@
+//! The description of a named field, as generated code builds it.
+
+use std::sync::Arc;
+
+use super::Part;
+use super::part::with_overrides;
+use crate::error::{FieldMeta, MessageOverride};
+use crate::expect::Expect;
+use crate::expect::tree::{CrossFieldRule, CrossFieldStep, Field};
+use crate::rule::{Choices, DatabaseRule, Relation, Rule};
+
+/// A field and its attributes. Steps that are added here wait until all fields are read.
+#[derive(Debug)]
+#[must_use]
+pub struct Member {
+    field: Box<Field>,
+    part: Part,
+    /// The round of `field.later` that steps go into.
+    round: usize,
+}
+
+impl Member {
+    /// A field under `key`, which may be absent if its type has a value for that.
+    pub fn new(key: &'static str, part: Part) -> Self {
+        let field = Field {
+            required: !part.is_optional(),
+            ..Field::new(key, Expect::any())
+        };
+        Self {
+            field: Box::new(field),
+            part,
+            round: 0,
+        }
+    }
+
+    pub(super) fn finish(self) -> Field {
+        Field {
+            expect: self.part.finish(),
+            ..*self.field
+        }
+    }
+
+    /// Has its own fields stand in its place.
+    pub fn flattened(mut self) -> Self {
+        self.field.is_flattened = true;
+        self.field.required = true;
+        self
+    }
+
+    /// Adds another key for it.
+    pub fn alias(mut self, key: &'static str) -> Self {
+        self.field.aliases.push(key.into());
+        self
+    }
+
+    /// Makes absence an error, whatever the type.
+    pub fn required(mut self, overrides: Option<&MessageOverride>) -> Self {
+        self.field.required = true;
+        self.field.missing = overrides.cloned();
+        self
+    }
+
+    /// Makes absence no error if `is_optional`, whatever the type.
+    pub fn optional(mut self, is_optional: bool) -> Self {
+        self.field.required &= !is_optional;
+        self
+    }
+
+    /// Adds what messages need to know.
+    pub fn meta(mut self, meta: &FieldMeta) -> Self {
+        self.part.node.meta = meta.clone();
+        self
+    }
+
+    /// Ignores the field in requests.
+    pub fn read_only(mut self) -> Self {
+        self.part.node.read_only = true;
+        self
+    }
+
+    /// Ignores the field in responses.
+    pub fn write_only(mut self) -> Self {
+        self.part.node.write_only = true;
+        self
+    }
+
+    /// Warns when the field is sent.
+    pub fn deprecated(mut self, note: &'static str) -> Self {
+        self.part.node.deprecated = Some(note.into());
+        self
+    }
+
+    /// Sets the layout of its date.
+    pub fn layout(mut self, layout: &'static str) -> Self {
+        self.field.layout = Some(layout.into());
+        self
+    }
+
+    /// Has the steps from here on wait until those before them have run for all fields.
+    pub fn last(mut self) -> Self {
+        self.round = 1;
+        self
+    }
+
+    fn later(mut self, later: impl IntoIterator<Item = CrossFieldStep>) -> Self {
+        self.field.later[self.round].extend(later);
+        self
+    }
+
+    /// Adds a rule.
+    pub fn rule(
+        self,
+        rule: impl Rule + Send + Sync + 'static,
+        overrides: Option<&MessageOverride>,
+    ) -> Self {
+        self.later([CrossFieldStep::Step(with_overrides(
+            Arc::new(rule),
+            overrides,
+        ))])
+    }
+
+    /// Adds the next of its part's hooks.
+    pub fn hook(mut self, name: &'static str) -> Self {
+        let step = self.part.next_hook(name);
+        self.later(step.map(CrossFieldStep::Step))
+    }
+
+    /// Adds a rule between it and the fields at `others`.
+    pub fn relation<C: Choices>(
+        self,
+        relation: &Relation<C>,
+        others: &[usize],
+        overrides: Option<&MessageOverride>,
+    ) -> Self {
+        self.later([CrossFieldStep::Relation(CrossFieldRule {
+            relation: relation.to_owned(),
+            others: others.to_vec(),
+            overrides: overrides.cloned(),
+        })])
+    }
+
+    /// Adds a lookup that leaves out the row in which `column` is the field at `other`.
+    pub fn ignoring(
+        self,
+        rule: DatabaseRule,
+        column: &'static str,
+        other: usize,
+        overrides: Option<&MessageOverride>,
+    ) -> Self {
+        let overrides = overrides.cloned();
+        self.later([CrossFieldStep::Lookup {
+            rule,
+            column: column.into(),
+            other,
+            overrides,
+        }])
+    }
+}

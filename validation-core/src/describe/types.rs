@@ -1,0 +1,225 @@
+//! [`Schema`] for the types of the standard library and of the supported crates.
+
+use std::borrow::Cow;
+use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet, VecDeque};
+use std::marker::PhantomData;
+use std::net::{IpAddr, Ipv4Addr, Ipv6Addr};
+use std::num::NonZero;
+use std::path::PathBuf;
+use std::rc::Rc;
+use std::sync::Arc;
+
+use chrono::{DateTime, NaiveDate, NaiveDateTime, NaiveTime, TimeZone};
+use serde_json::{Map, Value};
+
+use super::{Part, Schema};
+use crate::coerce::IntegerRange;
+use crate::expect::Expect;
+use crate::expect::tree::{Node, Shape, Type};
+use crate::grammar::number::Number;
+use crate::read::Validate;
+#[cfg(feature = "rust_decimal")]
+use crate::rule::{Measure, Measured, Size};
+use crate::value::{Json, Kind, MediaString, TypeInfo};
+
+const DAY: &str = "[0-9]{4}-(?:0[1-9]|1[0-2])-(?:0[1-9]|[12][0-9]|3[01])";
+const TIME: &str = r"(?:[01][0-9]|2[0-3]):[0-5][0-9]:[0-5][0-9](?:\.[0-9]+)?";
+
+impl Expect {
+    /// Adds a keyword that only export reads.
+    fn annotate(self, keyword: &str, value: impl Into<Json>) -> Self {
+        self.with(|node| node.annotations.set(keyword, value))
+    }
+
+    /// Marks a schema whose words the interpreter reads just as `T` does.
+    fn of_type<T: Validate>(self) -> Self {
+        self.with(|node| node.info = Some(T::INFO))
+    }
+}
+
+fn formatted(format: &str) -> Expect {
+    Expect::string().annotate("format", format)
+}
+
+fn integer(info: TypeInfo) -> Expect {
+    let range = IntegerRange {
+        min: info.min,
+        max: info.max,
+    };
+    let integer = Node::new(Shape::of([Type::Integer(Some(range))])).finish();
+    let fits = |bits: u32| range.min >= -(1 << (bits - 1)) && range.max < 1 << (bits - 1);
+    match (fits(32), fits(64)) {
+        (true, _) => integer.annotate("format", "int32"),
+        (_, true) => integer.annotate("format", "int64"),
+        _ => integer,
+    }
+}
+
+fn non_zero(info: TypeInfo) -> Expect {
+    match info.min {
+        ..0 => integer(info).annotate(
+            "not",
+            Json::object([("enum", Json::list([Number::Int(0)]))]),
+        ),
+        _ => integer(info),
+    }
+}
+
+/// `$finish` is `of_type` where the tree has words for the type, and else `read_as`.
+macro_rules! leaves {
+    ($finish:ident: $($($leaf:ty),+ => $description:expr;)+) => {$($(
+        impl Schema for $leaf {
+            fn describe() -> Expect {
+                $description.$finish::<Self>()
+            }
+        }
+    )+)+};
+}
+
+leaves! { of_type:
+    bool => Expect::bool();
+    i8, i16, i32, i64, isize, u8, u16, u32, u64, usize => integer(Self::INFO);
+    f64 => Expect::float().annotate("format", "double");
+    String, Box<str>, Rc<str>, Arc<str>, Cow<'static, str>, PathBuf, MediaString
+        => Expect::string();
+    Value => Expect::any();
+    Map<String, Value> => Expect::from::<BTreeMap<String, Value>>();
+}
+
+leaves! { read_as:
+    i128, u128 => integer(Self::INFO);
+    NonZero<i8>, NonZero<i16>, NonZero<i32>, NonZero<i64>, NonZero<i128>, NonZero<isize>,
+    NonZero<u8>, NonZero<u16>, NonZero<u32>, NonZero<u64>, NonZero<u128>, NonZero<usize>
+        => non_zero(Self::INFO);
+    f32 => Expect::float().annotate("format", "float").min(f32::MIN).max(f32::MAX);
+    char => Expect::string().min(1).max(1);
+    () => Expect::null();
+    Ipv4Addr => formatted("ipv4");
+    Ipv6Addr => formatted("ipv6");
+    IpAddr => Expect::any_of([formatted("ipv4"), formatted("ipv6")]);
+    NaiveDate => formatted("date");
+    NaiveTime => formatted("time-local").annotate("pattern", format!("^{TIME}$"));
+    NaiveDateTime => formatted("date-time-local").annotate("pattern", format!("^{DAY}[Tt]{TIME}$"));
+}
+
+#[cfg(feature = "uuid")]
+leaves! { read_as: uuid::Uuid => formatted("uuid"); }
+
+#[cfg(feature = "url")]
+leaves! { read_as: url::Url => formatted("uri"); }
+
+#[cfg(feature = "uploads")]
+leaves! { read_as: crate::value::Upload => formatted("binary"); }
+
+#[cfg(feature = "rust_decimal")]
+leaves! { read_as: rust_decimal::Decimal => decimal(); }
+
+#[cfg(feature = "rust_decimal")]
+fn decimal() -> Expect {
+    const LARGEST: f64 = 7.922_816_251_426_433e28;
+    let range = Size::Between((-LARGEST).into(), LARGEST.into());
+    Node::new(Shape::of([Type::Number, Type::Text]))
+        .finish()
+        .rule(Measured(Measure::Value, range))
+        .annotate("format", "decimal")
+        .annotate("pattern", crate::export::JSON_NUMBER)
+}
+
+impl<Zone: TimeZone + 'static> Schema for DateTime<Zone>
+where
+    Self: Validate,
+{
+    fn describe() -> Expect {
+        formatted("date-time").read_as::<Self>()
+    }
+}
+
+impl<T: ?Sized + 'static> Schema for PhantomData<T> {
+    fn describe() -> Expect {
+        Expect::null().read_as::<Self>()
+    }
+}
+
+impl<T: Schema> Schema for Option<T> {
+    fn describe() -> Expect {
+        Part::of::<T>().or_none().finish()
+    }
+
+    fn facts() -> Option<TypeInfo> {
+        T::facts().map(TypeInfo::or_none)
+    }
+}
+
+macro_rules! pointers {
+    ($($pointer:ident)+) => {$(
+        impl<T: Schema> Schema for $pointer<T> {
+            fn describe() -> Expect {
+                T::describe()
+            }
+
+            fn facts() -> Option<TypeInfo> {
+                T::facts()
+            }
+        }
+    )+};
+}
+pointers!(Box Rc Arc);
+
+macro_rules! collections {
+    ($kind:ident: $([$($generics:tt)*] $collection:ty => $description:expr;)+) => {$(
+        impl<$($generics)*> Schema for $collection {
+            fn describe() -> Expect {
+                $description.with(|node| node.info = Self::facts())
+            }
+
+            fn facts() -> Option<TypeInfo> {
+                Some(TypeInfo::of(Kind::$kind))
+            }
+        }
+    )+};
+}
+
+fn set(item: Expect) -> Expect {
+    Node::new(Shape::Set(item)).finish()
+}
+
+fn fixed(items: Vec<Expect>) -> Expect {
+    let least = items.len();
+    Node::new(Shape::Tuple(items, least)).finish()
+}
+
+collections! { List:
+    [T: Schema] Vec<T> => Expect::list_of(T::describe());
+    [T: Schema] VecDeque<T> => Expect::list_of(T::describe());
+    [T: Schema] Box<[T]> => Expect::list_of(T::describe());
+    [T: Schema, const N: usize] [T; N] => fixed(vec![T::describe(); N]);
+    [T: Schema] BTreeSet<T> => set(T::describe());
+    [T: Schema, S: 'static] HashSet<T, S> => set(T::describe());
+}
+
+collections! { Map:
+    [K: Schema, V: Schema] BTreeMap<K, V> => Expect::map_of(V::describe()).keys(K::describe());
+    [K: Schema, V: Schema, S: 'static] HashMap<K, V, S> => Expect::from::<BTreeMap<K, V>>();
+}
+
+#[cfg(feature = "indexmap")]
+collections! { List: [T: Schema, S: 'static] indexmap::IndexSet<T, S> => set(T::describe()); }
+
+#[cfg(feature = "indexmap")]
+collections! { Map:
+    [K: Schema, V: Schema, S: 'static] indexmap::IndexMap<K, V, S>
+        => Expect::from::<BTreeMap<K, V>>();
+}
+
+/// Implements the trait for the tuple of these types, and for each shorter one.
+macro_rules! tuples {
+    () => {};
+    ($first:ident $($rest:ident)*) => {
+        collections! { Other:
+            [$first: Schema, $($rest: Schema),*] ($first, $($rest,)*)
+                => fixed(vec![$first::describe(), $($rest::describe()),*]);
+        }
+        tuples!($($rest)*);
+    };
+}
+tuples!(A B C D E F G H I J K L);

@@ -1,0 +1,76 @@
+//! Keywords that put further schemas on the same value.
+//!
+//! The output has every entry that any applied schema keeps. `not`, `if` and `contains` only ask a
+//! question: they see the value as the other keywords have coerced it, and never coerce or clean.
+
+use crate::expect::Expect;
+
+/// One such keyword.
+#[derive(Clone, Debug)]
+pub enum Combinator {
+    /// `allOf`.
+    AllOf(Vec<Expect>),
+    /// `anyOf`.
+    AnyOf(Vec<Expect>),
+    /// `oneOf`.
+    OneOf(Vec<Expect>),
+    /// `not`.
+    Not(Expect),
+    /// `if`, `then` and `else`.
+    If {
+        /// `if`.
+        test: Expect,
+        /// `then`.
+        then: Option<Expect>,
+        /// `else`.
+        otherwise: Option<Expect>,
+    },
+    /// `dependentRequired`: each key, with those that must stand beside it.
+    DependentRequired(Vec<(String, Vec<String>)>),
+    /// `dependentSchemas`: each key, with the schema of an object that has it.
+    DependentSchemas(Vec<(String, Expect)>),
+    /// `contains`.
+    Contains {
+        /// What is counted.
+        item: Expect,
+        /// `minContains`, which is 1 where a schema does not say.
+        min: usize,
+        /// `maxContains`.
+        max: Option<usize>,
+    },
+    /// `discriminator`. It takes the place of a `oneOf` or an `anyOf` beside it.
+    Discriminator(Discriminator),
+}
+
+/// A property whose value picks the schema of the whole object.
+///
+/// That schema may inherit from the one that holds the discriminator, which then does not pick a
+/// second time.
+#[derive(Clone, Debug)]
+pub struct Discriminator {
+    /// `propertyName`.
+    pub property: String,
+    /// Every value allowed, with its schema.
+    pub mapping: Vec<(String, Expect)>,
+}
+
+impl Combinator {
+    /// The schemas that meet the same value, and so must not lead back to this one.
+    pub(super) fn in_place(&self) -> Vec<&Expect> {
+        match self {
+            Self::AllOf(branches) | Self::AnyOf(branches) | Self::OneOf(branches) => {
+                branches.iter().collect()
+            }
+            Self::Not(test) => vec![test],
+            Self::If {
+                test,
+                then,
+                otherwise,
+            } => [test].into_iter().chain(then).chain(otherwise).collect(),
+            Self::DependentSchemas(schemas) => schemas.iter().map(|(_, schema)| schema).collect(),
+            Self::DependentRequired(_) | Self::Contains { .. } | Self::Discriminator(_) => {
+                Vec::new()
+            }
+        }
+    }
+}

@@ -1,0 +1,180 @@
+//! Objects, into which flattened fields and tags bring the properties of other types.
+
+use super::exporter::Exporter;
+use super::flat::{Flat, Rest};
+use super::value::rules_of;
+use super::{combine, keyword};
+use crate::expect::Expect;
+use crate::expect::tree::{CrossFieldStep, Field, Node, Object, Others, Shape, Step};
+use crate::rule::Keywords;
+use crate::value::{Json, JsonObject};
+
+/// The object has all of `keys`.
+pub(super) fn has<K: Into<Json>>(keys: impl IntoIterator<Item = K>) -> Json {
+    keyword("required", Json::list(keys))
+}
+
+/// The object has none of `keys`, of which there is at least one.
+pub(super) fn lacks<K: Into<Json>>(keys: impl IntoIterator<Item = K>) -> Json {
+    keyword(
+        "not",
+        combine("anyOf", keys.into_iter().map(|key| has([key])).collect()),
+    )
+}
+
+/// Whether it is an error for the field to be absent.
+pub(super) fn is_required(field: &Field) -> bool {
+    let node = field.expect.node();
+    let mut inner = node.object().into_iter().flat_map(Object::fields);
+    field.required || (node.is_implied() && inner.any(is_required))
+}
+
+/// A field's schema with the steps that wait for the other fields.
+pub(super) fn with_later_steps(field: &Field) -> Expect {
+    let steps = field
+        .later
+        .iter()
+        .flatten()
+        .filter_map(|later| match later {
+            CrossFieldStep::Relation(_) => None,
+            CrossFieldStep::Step(step) => Some(step.clone()),
+            CrossFieldStep::Lookup { rule, .. } => Some(Step::rule(rule.clone())),
+        });
+    field.expect.clone().with(|node| node.steps.extend(steps))
+}
+
+impl Exporter {
+    /// The keywords of an object, but for its `type`.
+    pub(super) fn object(&mut self, object: &Object) -> JsonObject {
+        let mut members = self.flat(object).into_members();
+        if !object.patterns.is_empty() {
+            let patterns = (object.patterns.iter())
+                .map(|(pattern, entry)| (pattern.source(), self.schema(entry)));
+            members.set("patternProperties", Json::object(patterns));
+        }
+        // `flat` has written the keys of a map.
+        let has_keys_written = matches!(object.others, Others::Each(_)) && is_map(object);
+        if !has_keys_written
+            && let Some(keys) = &object.keys
+            && let Some(keys) = self.keys(keys)
+        {
+            members.set("propertyNames", keys);
+        }
+        members
+    }
+
+    pub(super) fn flat(&mut self, object: &Object) -> Flat {
+        let mut flat = Flat {
+            rest: match &object.others {
+                Others::Ignore | Others::Strip => Rest::Open,
+                Others::Refuse => Rest::Closed,
+                Others::Each(entry) => {
+                    let keys = object.keys.as_ref().filter(|_| is_map(object));
+                    Rest::Map(self.schema(entry), keys.and_then(|keys| self.keys(keys)))
+                }
+            },
+            ..Flat::default()
+        };
+        for field in object.fields() {
+            flat.add(match field.is_flattened {
+                true => self.flattened(&field.expect, !field.required),
+                false => self.field(object, field),
+            });
+        }
+        flat.required.extend_from_slice(&object.also_required);
+        if object.ignore_case {
+            flat.conditions
+                .push(keyword("x-validate", keyword("ignore_case", true)));
+        }
+        flat
+    }
+
+    fn field(&mut self, object: &Object, field: &Field) -> Flat {
+        let mut flat = Flat::default();
+        let mut schema = Keywords::blank();
+        let own = self.schema(&with_later_steps(field));
+        self.relations(object, field, &mut schema, &mut flat.conditions);
+        let own = if schema.members.0.is_empty() {
+            own
+        } else {
+            let extensions = std::mem::replace(&mut schema.members, super::into_members(own));
+            schema.absorb(extensions);
+            schema.members.into()
+        };
+        let keys: Vec<_> = field.keys().map(|key| &**key).collect();
+        for key in &keys {
+            flat.properties.set(key, own.clone());
+            flat.signs.push((*key).to_owned());
+        }
+        // No more than one of a field's keys may be given.
+        let each = || keys.iter().map(|key| has([*key]));
+        match (is_required(field), keys.len()) {
+            (true, 1) => flat.required.push(field.name.to_string()),
+            (false, 1) => {}
+            (true, _) => flat.conditions.push(combine("oneOf", each().collect())),
+            (false, _) => flat.conditions.push(combine(
+                "oneOf",
+                each().chain([lacks(keys.clone())]).collect(),
+            )),
+        }
+        flat
+    }
+
+    /// What a type asks of an object that it shares with others.
+    pub(super) fn flattened(&mut self, expect: &Expect, may_be_absent: bool) -> Flat {
+        let node = expect.node();
+        let address = node.address();
+        if self.flattening.contains(&address) {
+            return Flat::provided(false.into());
+        }
+        self.flattening.push(address);
+        let mut flat = self.within(node, |this| this.shared_shape(node));
+        self.flattening.pop();
+
+        // Its own rules are about its part of the object, for which JSON Schema has no words.
+        let mut rules = Keywords::blank();
+        for (name, value) in rules_of(node).members.0 {
+            match name.as_str() {
+                "x-validate" => rules.absorb(JsonObject(vec![(name, value)])),
+                _ => rules.extend(&name, value),
+            }
+        }
+        flat.conditions
+            .extend((!rules.members.0.is_empty()).then(|| rules.members.into()));
+        if (may_be_absent || node.nullable) && !flat.signs.is_empty() {
+            let absent = Flat::provided(lacks(flat.signs.clone()));
+            flat = Flat::one_of("anyOf", vec![flat, absent]);
+        }
+        flat
+    }
+
+    fn shared_shape(&mut self, node: &Node) -> Flat {
+        match (&node.shape, node.object()) {
+            (_, Some(object)) => self.flat(object),
+            (Shape::Reference(reference), _) => {
+                let target = reference.target(&self.scope).clone();
+                self.flattened(&target, false)
+            }
+            (Shape::Native(native), _) => self.flattened(&native.described, false),
+            (Shape::Enum(tagged), _) => self.shared_enum(tagged),
+            (Shape::Union(variants), _) => {
+                let alternatives = variants
+                    .iter()
+                    .map(|variant| self.flattened(variant, false));
+                Flat::one_of("anyOf", alternatives.collect())
+            }
+            (shape, _) if shape.is_opaque() => Flat {
+                rest: Rest::Map(true.into(), None),
+                ..Flat::default()
+            },
+            // A unit takes no part of the object.
+            _ if node.kinds().is_empty() => Flat::default(),
+            _ => Flat::provided(false.into()),
+        }
+    }
+}
+
+/// Whether it declares no keys, so that the schema of its keys is for those that others leave it.
+fn is_map(object: &Object) -> bool {
+    object.fields().is_empty() && object.patterns.is_empty()
+}

@@ -1,0 +1,177 @@
+//! Rules between fields.
+
+use serde_json::Value;
+
+use super::exporter::Exporter;
+use super::object::{has, lacks, with_later_steps};
+use super::value::rules_of;
+use super::{Version, combine, keyword};
+use crate::expect::tree::{Absent, CrossFieldStep, DefaultValue, Field, Object, Shape};
+use crate::rule::{Demand, Keywords, Presence, Relation, Trigger};
+use crate::value::{Json, same_json};
+
+impl Exporter {
+    /// Says a field's relations as conditions on the object, or else on the field itself.
+    pub(super) fn relations(
+        &self,
+        object: &Object,
+        field: &Field,
+        own: &mut Keywords,
+        conditions: &mut Vec<Json>,
+    ) {
+        for (relation, others) in relations_of(object, field) {
+            // Under `x-validate` a field or a value has one name, so aliases need a condition.
+            let has_aliases = others
+                .iter()
+                .chain([&field])
+                .any(|field| self.has_aliases(field));
+            match relation {
+                Relation::Demand(demand, trigger)
+                    if (self.version == Version::V3_1 || has_aliases)
+                        && !object.is_patch
+                        && field.absent != Absent::Ignored =>
+                {
+                    conditions.push(self.condition(field, *demand, trigger, &others));
+                }
+                _ => own.extend(relation.name(), arguments(relation, &others)),
+            }
+        }
+    }
+
+    fn has_aliases(&self, field: &Field) -> bool {
+        let (target, _) = self.resolve(&field.expect);
+        !field.aliases.is_empty()
+            || matches!(&target.node().shape, Shape::Enum(tagged)
+                if tagged.variants.keys.len() > tagged.variants.names.len())
+    }
+
+    fn condition(
+        &self,
+        field: &Field,
+        demand: Demand,
+        trigger: &Trigger<Vec<Value>>,
+        others: &[&Field],
+    ) -> Json {
+        let is_filled_if_given =
+            |field: &Field| field.aliases.is_empty() && when_given(field).is_none();
+        if let (Demand::Required, Trigger::With) = (demand, trigger)
+            && is_filled_if_given(field)
+            && others.iter().all(|other| is_filled_if_given(other))
+        {
+            let needs = others
+                .iter()
+                .map(|other| (&*other.name, Json::list([&*field.name])));
+            return keyword("dependentRequired", Json::object(needs));
+        }
+        let all_filled = |name| combine(name, others.iter().map(|other| filled(other)).collect());
+        let (test, branch) = match trigger {
+            Trigger::If(values) => (self.equals(others[0], values), "then"),
+            Trigger::Unless(values) => (self.equals(others[0], values), "else"),
+            Trigger::With => (all_filled("anyOf"), "then"),
+            Trigger::WithAll => (all_filled("allOf"), "then"),
+            Trigger::Without => (all_filled("allOf"), "else"),
+            Trigger::WithoutAll => (all_filled("anyOf"), "else"),
+        };
+        let outcome = match demand {
+            Demand::Required => filled(field),
+            Demand::Prohibited => keyword("not", filled(field)),
+        };
+        Json::object([("if", test), (branch, outcome)])
+    }
+
+    /// The field has one of `values`, which an absent one may have by its default.
+    fn equals(&self, field: &Field, values: &[Value]) -> Json {
+        let is_listed = |value: &Value| values.iter().any(|listed| same_json(listed, value));
+        let (target, _) = self.resolve(&field.expect);
+        let mut spellings = values.to_vec();
+        let mut test = None;
+        if let Shape::Enum(tagged) = &target.node().shape {
+            let is_meant = |index: usize| is_listed(&tagged.variants.names[index].into());
+            let aliases = tagged
+                .variants
+                .keys
+                .iter()
+                .filter(|(key, index)| is_meant(*index) && !is_listed(&(*key).into()));
+            spellings.extend(aliases.map(|(key, _)| Value::from(*key)));
+            test = tagged
+                .variants
+                .other
+                .filter(|other| is_meant(*other))
+                .map(|_| super::tagged::names(tagged.variants, is_meant));
+        }
+        let listed = keyword("enum", Json::list(spellings));
+        let given = given_as(
+            field,
+            Some(combine("anyOf", [listed].into_iter().chain(test).collect())),
+        );
+        let default = field
+            .expect
+            .node()
+            .default
+            .as_ref()
+            .and_then(DefaultValue::get);
+        if !field.required && is_listed(&default.unwrap_or_default()) {
+            return combine("anyOf", vec![given, lacks(field.keys().map(|key| &**key))]);
+        }
+        given
+    }
+}
+
+/// Records all of a field's relations under its `x-validate`.
+pub(super) fn mention_all(object: &Object, field: &Field, own: &mut Keywords) {
+    for (relation, others) in relations_of(object, field) {
+        own.extend(relation.name(), arguments(relation, &others));
+    }
+}
+
+fn relations_of<'o>(
+    object: &'o Object,
+    field: &'o Field,
+) -> impl Iterator<Item = (&'o Relation, Vec<&'o Field>)> {
+    field.later.iter().flatten().filter_map(|later| {
+        let CrossFieldStep::Relation(related) = later else {
+            return None;
+        };
+        let others = related.others.iter().map(|place| &object.fields()[*place]);
+        Some((&related.relation, others.collect()))
+    })
+}
+
+/// What the value of a field must be to count as filled, unless any value that it can have does.
+fn when_given(field: &Field) -> Option<Json> {
+    let rules = rules_of(with_later_steps(field).node());
+    Some(Presence::filled(&rules))
+        .filter(|schema| !matches!(schema, Json::Object(members) if members.0.is_empty()))
+}
+
+fn filled(field: &Field) -> Json {
+    given_as(field, when_given(field))
+}
+
+/// The field is given under one of its keys, and fits `schema`.
+fn given_as(field: &Field, schema: Option<Json>) -> Json {
+    let under = |key: &str| match schema.clone() {
+        Some(schema) => Json::object([
+            ("properties", keyword(key, schema)),
+            ("required", Json::list([key])),
+        ]),
+        None => has([key]),
+    };
+    combine("anyOf", field.keys().map(|key| under(key)).collect())
+}
+
+fn arguments(relation: &Relation, others: &[&Field]) -> Json {
+    let mut names = others.iter().map(|other| Json::from(&*other.name));
+    match relation {
+        Relation::Compare(_) => Json::object(names.next().map(|name| ("field", name))),
+        Relation::Demand(_, Trigger::If(values) | Trigger::Unless(values)) => {
+            let field = names.next().map(|name| ("field", name));
+            Json::object(
+                field
+                    .into_iter()
+                    .chain([("values", Json::list(values.clone()))]),
+            )
+        }
+        Relation::Demand(..) => keyword("fields", Json::list(names)),
+    }
+}

@@ -1,0 +1,168 @@
+//! What is left to do after an object's entries, and above all its absent fields.
+
+use serde_json::{Map, Value};
+
+use super::reading::{ABSENT, Reading};
+use super::{Edit, Interpreter, Stage};
+use crate::coerce;
+use crate::context::{FindingKind, Mark};
+use crate::error::{Segment, Violation};
+use crate::expect::tree::{Absent, DefaultValue, Field, Fill, Node, Shape, Type};
+
+impl<'a> Interpreter<'a> {
+    #[inline]
+    pub(super) fn finish_object(&mut self, reading: &mut Reading<'a, '_>, start: Mark) -> Edit {
+        let object = reading.object;
+        if object.has_flattened() {
+            self.flattened_fields(reading);
+        }
+        if reading.found < object.fields().len() {
+            self.absent_fields(reading);
+        }
+        if !object.also_required.is_empty() && !self.sparse {
+            self.also_required(reading);
+        }
+        if object.has_later_steps() && !self.is_halted() {
+            self.later_steps(reading);
+        }
+        if object.renames() {
+            reading.use_field_names();
+        }
+        if self.context.report.grew(start) {
+            self.context.report.sort(start);
+            if !object.fields().is_empty() {
+                self.fields_found = reading.found;
+            }
+        }
+        std::mem::take(&mut reading.parts).into()
+    }
+
+    fn absent_fields(&mut self, reading: &mut Reading<'a, '_>) {
+        let object = reading.object;
+        let is_lax = !self.coercion.strict;
+        let strays = reading.strays.iter().filter(|_| is_lax);
+        let near =
+            strays.filter_map(|&(position, key)| Some((object.find_near(key)?, position, key)));
+        let sharing = self.sharing_of(reading.entries);
+        let is_free = |key| !sharing.as_ref().is_some_and(|sharing| sharing.has_key(key));
+        let near: Vec<_> = near.filter(|&(_, _, key)| is_free(key)).collect();
+        for (place, field) in object.fields().iter().enumerate() {
+            let is_absent = reading.positions[place] == ABSENT && !field.is_flattened;
+            if !is_absent || self.hides(field) || self.is_halted() {
+                continue;
+            }
+            let mark = self.context.mark();
+            let violation = match near.iter().find(|(meant, ..)| *meant == place) {
+                Some(&(_, position, key)) => {
+                    reading.found += 1;
+                    Some(self.misspelled(reading, position, key, field))
+                }
+                None if self.sparse => continue,
+                None => (field.required && field.absent == Absent::Filled)
+                    .then(|| Violation::keyed("required").with_overrides(field.missing.as_ref())),
+            };
+            if let Some(violation) = violation {
+                self.context.fail(violation, FindingKind::ParseError);
+                reading.missing.push(place);
+                reading.parts.is_broken = true;
+            } else if let Some(value) = self.absent(reading, field) {
+                reading.parts.added.push((field.name.to_string(), value));
+            }
+            if self.context.report.grew(mark) {
+                self.nest_under_field(reading, place, mark);
+            }
+        }
+    }
+
+    /// The error for a key that is nearly the field's, which then is no unknown key as well.
+    fn misspelled(
+        &mut self,
+        reading: &Reading<'_, '_>,
+        position: usize,
+        key: &str,
+        field: &Field,
+    ) -> Violation {
+        if let Some(sharing) = self
+            .sharing_of(reading.entries)
+            .filter(|sharing| !sharing.is_claimed(position))
+        {
+            sharing.claim(position);
+        }
+        coerce::misspelled_key(key, &field.name)
+    }
+
+    /// What the output has for a field that is absent and may be.
+    fn absent(&mut self, reading: &Reading<'a, '_>, field: &'a Field) -> Option<Value> {
+        let node = field.expect.node();
+        match &field.absent {
+            Absent::Filled => {}
+            Absent::Ignored => return None,
+            Absent::ReadAs(value) => {
+                let edit = self.apart(|run| run.node(node, value));
+                return Some(edit.apply(value, Stage::Output));
+            }
+        }
+        let default = || {
+            let mut nodes = node.and_targets(self.scope);
+            nodes
+                .find_map(|node| node.default.as_ref())
+                .and_then(DefaultValue::get)
+        };
+        match reading.object.fill {
+            Fill::Defaults => default().filter(|_| !reading.object.is_patch),
+            Fill::Everything if node.is_implied() => Some(self.implied(node)),
+            Fill::Everything => Some(default().unwrap_or_else(|| nothing(node))),
+            Fill::Nothing => {
+                if node.is_implied() {
+                    self.implied(node);
+                }
+                None
+            }
+        }
+    }
+
+    /// Reads an absent structure as if it were empty.
+    fn implied(&mut self, node: &'a Node) -> Value {
+        let empty = Value::Object(Map::new());
+        let scope = self.scope;
+        self.scope = node.scope.as_deref().unwrap_or(scope);
+        let edit = self.apart(|run| run.value(node, &empty));
+        self.scope = scope;
+        edit.apply(&empty, Stage::Output)
+    }
+
+    fn also_required(&mut self, reading: &Reading<'_, '_>) {
+        for key in &reading.object.also_required {
+            if !reading.entries.contains_key(key) {
+                let violation =
+                    Violation::keyed("required").under(Segment::Key(key.clone().into()));
+                self.context.fail(violation, FindingKind::ParseError);
+            }
+        }
+    }
+}
+
+impl Reading<'_, '_> {
+    /// Has the output use each field's name, whatever key it was given under.
+    fn use_field_names(&mut self) {
+        let keys: Vec<_> = self.entries.keys().collect();
+        for (field, position) in self.object.fields().iter().zip(&self.positions) {
+            if keys.get(*position).is_some_and(|key| **key != field.name) {
+                self.parts
+                    .change(*position, |edit| edit.rename(field.name.to_string(), false));
+            }
+        }
+    }
+}
+
+/// The builder's value for an absent field that has no default.
+fn nothing(node: &Node) -> Value {
+    match &node.shape {
+        Shape::Plain(plain) if !node.is_structure() => match plain.types[..] {
+            [Type::List] | [Type::List, Type::Object] => Value::Array(Vec::new()),
+            [Type::Object] => Value::Object(Map::new()),
+            _ => Value::Null,
+        },
+        _ => Value::Null,
+    }
+}

@@ -1,0 +1,238 @@
+//! Several schemas on one value.
+
+use serde_json::Value;
+
+use super::memo::Checkpoint;
+use super::union::Attempt;
+use super::{Edit, Interpreter, Stage};
+use crate::coerce;
+use crate::context::FindingKind;
+use crate::error::{Param, Segment, Violation};
+use crate::expect::Expect;
+use crate::expect::tree::{Combinator, Discriminator, Node};
+
+impl<'a> Interpreter<'a> {
+    pub(super) fn with_logic(&mut self, node: &'a Node, input: &Value) -> Edit {
+        if self.merging {
+            self.all_keywords(node, input)
+        } else {
+            self.outermost(node, input)
+        }
+    }
+
+    /// What one schema coerces, all the others must judge. So if there was a coercion, they all run
+    /// again on the coerced value; and once more, strictly, if they still pull it different ways.
+    fn outermost(&mut self, node: &'a Node, input: &Value) -> Edit {
+        let start = self.checkpoint(input);
+        let strict = self.coercion.strict;
+        self.merging = true;
+        let mut edit = self.all_keywords(node, input);
+        let mut coerced: Option<Value> = None;
+        for is_last in [false, true] {
+            if !edit.coerces() || !self.go_back(start) {
+                break;
+            }
+            let value = edit.apply(coerced.as_ref().unwrap_or(input), Stage::Coerced);
+            self.coercion.strict |= is_last;
+            self.coercion.count += 1;
+            edit = self.apart(|run| run.all_keywords(node, &value));
+            coerced = Some(value);
+        }
+        self.merging = false;
+        self.coercion.strict = strict;
+        if self.context.report.grew(start.mark) {
+            self.context.report.drop_repeats(start.mark);
+        }
+        match coerced {
+            Some(value) => edit.of(value),
+            None => edit,
+        }
+    }
+
+    fn all_keywords(&mut self, node: &'a Node, input: &Value) -> Edit {
+        let mut edit = self.shape(&node.shape, input);
+        for combinators in &node.combinators {
+            if edit.is_failed() || self.is_halted() {
+                break;
+            }
+            let fields_found = self.fields_found;
+            edit = edit.merge(self.keyword(combinators, input));
+            self.fields_found = self.fields_found.max(fields_found);
+        }
+        edit
+    }
+
+    fn keyword(&mut self, combinators: &'a Combinator, input: &Value) -> Edit {
+        match combinators {
+            Combinator::AllOf(branches) => self.all_of(&mut branches.iter(), input),
+            Combinator::AnyOf(branches) => self.some_of(branches, usize::MAX, input),
+            // Leaving out what is required can make a value fit several.
+            Combinator::OneOf(branches) if self.sparse => self.some_of(branches, usize::MAX, input),
+            Combinator::OneOf(branches) => self.some_of(branches, 1, input),
+            Combinator::Not(test) => self.not(test, input),
+            Combinator::If {
+                test,
+                then,
+                otherwise,
+            } => match self.test(test, input) {
+                Some(true) => self.all_of(&mut then.iter(), input),
+                Some(false) => self.all_of(&mut otherwise.iter(), input),
+                None => Edit::Failed,
+            },
+            Combinator::DependentRequired(keys) => self.dependent_required(keys, input),
+            Combinator::DependentSchemas(schemas) => self.dependent_schemas(schemas, input),
+            Combinator::Contains { item, min, max } => self.contains(item, *min, *max, input),
+            Combinator::Discriminator(discriminator) => self.discriminate(discriminator, input),
+        }
+    }
+
+    fn all_of(&mut self, branches: &mut dyn Iterator<Item = &'a Expect>, input: &Value) -> Edit {
+        let mut edit = Edit::Keep;
+        for branch in branches {
+            edit = edit.merge(self.node(branch.node(), input));
+            if self.is_halted() {
+                break;
+            }
+        }
+        edit
+    }
+
+    /// At least one branch must fit, and at most `most`. All that fit shape the output.
+    fn some_of(&mut self, branches: &'a [Expect], most: usize, input: &Value) -> Edit {
+        let mut edit = Edit::Keep;
+        let mut exact = 0;
+        let mut misses = Vec::new();
+        for branch in branches {
+            match self.attempt(branch.node(), input) {
+                Attempt::Exact(found) => {
+                    edit = edit.merge(found);
+                    exact += 1;
+                }
+                Attempt::Inexact(miss) => misses.push(miss),
+                Attempt::Undecided => return Edit::Failed,
+            }
+        }
+        if exact == 0 {
+            return self.next_best(branches, &misses, input);
+        }
+        if exact > most {
+            self.context.reject(Violation::keyed("oneOf"), input.into());
+        }
+        edit
+    }
+
+    /// Whether the value fits as it stands, or `None` if the report says why there is no telling.
+    pub(super) fn test(&mut self, test: &'a Expect, input: &Value) -> Option<bool> {
+        let start = self.checkpoint(input);
+        let modes = (self.coercion.strict, self.sparse, self.merging);
+        self.coercion.strict = true;
+        self.sparse = false;
+        self.merging = true;
+        let answer = self.answer(test.node(), input, start);
+        (self.coercion.strict, self.sparse, self.merging) = modes;
+        answer
+    }
+
+    fn answer(&mut self, test: &'a Node, input: &Value, start: Checkpoint) -> Option<bool> {
+        if let Some(known) = self.earlier_answer(test, input) {
+            return Some(known);
+        }
+        self.node(test, input);
+        let fits = self.context.report.passed(start.mark);
+        self.go_back(start)
+            .then(|| self.remember_answer(test, input, fits))
+    }
+
+    fn not(&mut self, test: &'a Expect, input: &Value) -> Edit {
+        if self.test(test, input) == Some(true) {
+            self.context.reject(Violation::keyed("not"), input.into());
+        }
+        Edit::Keep
+    }
+
+    fn dependent_required(&mut self, keys: &[(String, Vec<String>)], input: &Value) -> Edit {
+        let is_given = |key: &str| input.get(key).is_some();
+        for (key, needed) in keys.iter().filter(|(key, _)| !self.sparse && is_given(key)) {
+            for absent in needed.iter().filter(|needed| !is_given(needed)) {
+                let violation = Violation::keyed("dependentRequired")
+                    .param("other", Param::Field(key.clone().into()))
+                    .under(Segment::Key(absent.clone().into()));
+                self.context.fail(violation, FindingKind::ParseError);
+            }
+        }
+        Edit::Keep
+    }
+
+    fn dependent_schemas(&mut self, schemas: &'a [(String, Expect)], input: &Value) -> Edit {
+        let applying = schemas.iter().filter(|(key, _)| input.get(key).is_some());
+        self.all_of(&mut applying.map(|(_, schema)| schema), input)
+    }
+
+    fn contains(
+        &mut self,
+        item: &'a Expect,
+        min: usize,
+        max: Option<usize>,
+        input: &Value,
+    ) -> Edit {
+        let Value::Array(items) = input else {
+            return Edit::Keep;
+        };
+        let mut count = 0;
+        for candidate in items {
+            match self.test(item, candidate) {
+                Some(fits) => count += usize::from(fits),
+                None => return Edit::Failed,
+            }
+        }
+        if count < min {
+            let key = if min == 1 {
+                "contains.item"
+            } else {
+                "minContains"
+            };
+            self.context.error(Violation::keyed(key).param("min", min));
+        }
+        if let Some(max) = max.filter(|max| count > *max) {
+            let violation = Violation::keyed("maxContains").param("max", max);
+            self.context.error(violation);
+        }
+        Edit::Keep
+    }
+
+    fn discriminate(&mut self, discriminator: &'a Discriminator, input: &Value) -> Edit {
+        let visit = (std::ptr::from_ref(discriminator), std::ptr::from_ref(input));
+        if self.dispatched.contains(&visit) {
+            return Edit::Keep;
+        }
+        let Some(chosen) = self.chosen(discriminator, input) else {
+            return Edit::Failed;
+        };
+        self.dispatched.push(visit);
+        let edit = self.node(chosen.node(), input);
+        self.dispatched.pop();
+        edit
+    }
+
+    fn chosen(&mut self, discriminator: &'a Discriminator, input: &Value) -> Option<&'a Expect> {
+        let Discriminator { property, mapping } = discriminator;
+        if !input.is_object() {
+            self.parse_error(Violation::wrong_type("term.object"), input);
+            return None;
+        }
+        let violation = match input.get(property) {
+            Some(tag @ Value::String(given)) => {
+                if let Some((_, chosen)) = mapping.iter().find(|(name, _)| name == given) {
+                    return Some(chosen);
+                }
+                let names: Vec<_> = mapping.iter().map(|(name, _)| name).collect();
+                coerce::not_a_choice(Some(given), &names).rejecting(tag.into())
+            }
+            Some(tag) => Violation::wrong_type("term.string").rejecting(tag.into()),
+            None => Violation::keyed("required"),
+        };
+        let violation = violation.under(Segment::Key(property.clone().into()));
+        self.context.fail(violation, FindingKind::ParseError);
+        None
+    }
+}

@@ -1,0 +1,170 @@
+//! The steps of a field that wait until all fields of its object are read.
+
+use std::borrow::Cow;
+
+use serde_json::Value;
+
+use super::reading::{ABSENT, Reading};
+use super::view::with_view;
+use super::{Edit, Interpreter, Stage, Start};
+use crate::expect::tree::{
+    Absent, Action, Blank, CrossFieldRule, CrossFieldStep, ErasedValue, Step,
+};
+use crate::rule::Operand;
+use crate::value::{Kind, View};
+
+impl<'a> Interpreter<'a> {
+    pub(super) fn later_steps(&mut self, reading: &mut Reading<'a, '_>) {
+        for round in [0, 1] {
+            for (place, field) in reading.object.fields().iter().enumerate() {
+                let is_ignored =
+                    reading.positions[place] == ABSENT && field.absent == Absent::Ignored;
+                if !field.later[round].is_empty()
+                    && !is_ignored
+                    && !self.hides(field)
+                    && !self.is_halted()
+                {
+                    self.round(reading, place, &field.later[round]);
+                }
+            }
+        }
+    }
+
+    fn round(&mut self, reading: &mut Reading<'a, '_>, place: usize, steps: &[CrossFieldStep]) {
+        let mark = self.context.mark();
+        let start = Start {
+            mark: if reading.failed.contains(&place) {
+                mark.failed()
+            } else {
+                mark
+            },
+            claimed: None,
+        };
+        for later in steps {
+            match later {
+                CrossFieldStep::Relation(related) => self.relation(reading, place, related),
+                CrossFieldStep::Step(step) => self.later_step(reading, place, step, start),
+                CrossFieldStep::Lookup {
+                    rule,
+                    column,
+                    other,
+                    overrides,
+                } => {
+                    // If the sibling could not be read, the row to leave out is not known.
+                    let ignored = self.operand(reading, *other);
+                    if ignored.is_none()
+                        && (reading.failed.contains(other) || reading.object.is_patch)
+                    {
+                        continue;
+                    }
+                    let rule = rule.clone().ignoring(
+                        column,
+                        ignored.as_ref().map_or(View::Null, ErasedValue::view),
+                    );
+                    let step = Step {
+                        overrides: overrides.clone(),
+                        ..Step::rule(rule)
+                    };
+                    self.later_step(reading, place, &step, start);
+                }
+            }
+        }
+        if self.context.report.grew(mark) {
+            self.nest_under_field(reading, place, mark);
+        }
+    }
+
+    fn later_step(
+        &mut self,
+        reading: &mut Reading<'a, '_>,
+        place: usize,
+        step: &Step,
+        start: Start,
+    ) {
+        let field = &reading.object.fields()[place];
+        let position = reading.positions[place];
+        match (reading.entry_at(position), &step.action) {
+            (Some(entry), _) => {
+                let node = field.expect.node();
+                (reading.parts).change(position, |edit| self.step(node, step, entry, edit, start));
+            }
+            // A hook that takes an `Option` is asked about an absent field too.
+            (None, Action::Typed(hook))
+                if self.counts_absent(reading, place) && self.context.report.passed(start.mark) =>
+            {
+                if let Some(edit) = self.typed_hook(hook, None, None) {
+                    reading.parts.added.retain(|(name, _)| *name != field.name);
+                    if edit.has_value() {
+                        reading.parts.added.push((
+                            field.name.to_string(),
+                            edit.apply(&Value::Null, Stage::Output),
+                        ));
+                    } else {
+                        reading.missing.push(place);
+                        reading.absorb(Edit::Failed);
+                    }
+                }
+            }
+            (None, _) => {}
+        }
+    }
+
+    /// Whether an absent field has a value: null, or its default.
+    fn counts_absent(&self, reading: &Reading<'a, '_>, place: usize) -> bool {
+        let is_hidden = self.hides(&reading.object.fields()[place]);
+        !(self.sparse || reading.object.is_patch || is_hidden || reading.missing.contains(&place))
+    }
+
+    /// Runs a rule between fields, if all that it names have a value.
+    fn relation(&mut self, reading: &Reading<'a, '_>, place: usize, related: &CrossFieldRule) {
+        let places = || std::iter::once(place).chain(related.others.iter().copied());
+        let values = places().map(|place| self.operand(reading, place));
+        let Some(values) = values.collect::<Option<Vec<_>>>() else {
+            return;
+        };
+        let operands = places().zip(&values).map(|(place, value)| {
+            let field = &reading.object.fields()[place];
+            let node = field.expect.node();
+            let is_date = node.info.is_some_and(|info| info.kind == Kind::Date);
+            let operand = Operand {
+                name: node.meta.label.as_ref().unwrap_or(&field.name),
+                value: value.view(),
+                given: reading.positions[place] != ABSENT
+                    || field.absent == Absent::ReadAs(Value::Null),
+                layout: field.layout.as_deref().filter(|_| !is_date),
+                is_secret: node.meta.secret,
+            };
+            match node.blank {
+                Blank::Unfilled => operand.unfilled_as_null(&related.relation),
+                _ => operand,
+            }
+        });
+        let operands: Vec<_> = operands.collect();
+        if let Err(violation) = related.relation.check(&operands[0], &operands[1..]) {
+            let violation = violation.with_overrides(related.overrides.as_ref());
+            self.context.reject(violation, operands[0].value);
+        }
+    }
+
+    fn operand(&self, reading: &Reading<'a, '_>, place: usize) -> Option<ErasedValue> {
+        let field = &reading.object.fields()[place];
+        let position = reading.positions[place];
+        let hold = |view: View<'_>| ErasedValue::new(view.to_json().map(Cow::into_owned), view);
+        match reading.entry_at(position) {
+            Some(entry) => {
+                let node = field.expect.node();
+                let edit = reading.parts.get(position);
+                with_view(node, entry, edit, hold)
+                    .filter(|_| node.info.is_none() || edit.has_value())
+            }
+            None => self.counts_absent(reading, place).then(|| {
+                let default = reading
+                    .parts
+                    .added
+                    .iter()
+                    .find(|(name, _)| *name == field.name);
+                hold(default.map_or(View::Null, |(_, value)| value.into()))
+            }),
+        }
+    }
+}

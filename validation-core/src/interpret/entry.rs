@@ -1,0 +1,121 @@
+//! The long way through an entry: unknown keys, patterns, schemas of keys, and shared objects.
+
+use serde_json::Value;
+
+use super::{Edit, Interpreter, Stage};
+use crate::coerce;
+use crate::context::{FindingKind, Mark};
+use crate::expect::tree::{Keys, Others};
+
+use super::reading::{Entry, Reading};
+
+impl<'a> Interpreter<'a> {
+    /// Reads an entry that is more than a field, or no field. Gives the place of its field.
+    pub(super) fn entry<'v>(
+        &mut self,
+        reading: &mut Reading<'a, 'v>,
+        place: Option<usize>,
+        entry: Entry<'v>,
+    ) -> Option<usize> {
+        let object = reading.object;
+        let mark = self.context.mark();
+        if (self.sharing_of(reading.entries))
+            .is_some_and(|sharing| sharing.is_claimed(entry.position))
+        {
+            return None;
+        }
+        let place = place.or_else(|| {
+            let near = object.ignore_case.then(|| object.find_near(entry.key))?;
+            near.filter(|_| self.coercion.allow())
+        });
+        let key = (object.keys.as_ref()).map(|keys| self.key_of_entry(keys, entry.key));
+        let mut edit = match place {
+            _ if self.is_halted() => Some(Edit::Failed),
+            Some(place) => Some(self.field(reading, place, entry)),
+            None => None,
+        };
+        for (pattern, expect) in &object.patterns {
+            if pattern.is_match(entry.key) && !self.is_halted() && !matches!(edit, Some(Edit::Hide))
+            {
+                edit = Some(
+                    self.node(expect.node(), entry.value)
+                        .merge(edit.unwrap_or_default()),
+                );
+            }
+        }
+        let edit = match (edit, &object.others) {
+            (Some(edit), _) => edit,
+            (None, Others::Each(expect)) => self.node(expect.node(), entry.value),
+            (None, _) => self.stray(reading, entry),
+        };
+        self.finish_entry(reading, entry, key, edit, mark);
+        place
+    }
+
+    /// `key` is what the schema of the keys, if there is one, made of this one.
+    fn finish_entry(
+        &mut self,
+        reading: &mut Reading<'a, '_>,
+        entry: Entry<'_>,
+        key: Option<Edit>,
+        mut edit: Edit,
+        mark: Mark,
+    ) {
+        let reads_keys = reading.object.keys.as_ref().is_some_and(|keys| keys.read);
+        match key.filter(|_| reads_keys) {
+            Some(key) if key.has_value() => {
+                let clean = match key.apply(&entry.key.as_str().into(), Stage::Output) {
+                    Value::String(text) => text,
+                    other => other.to_string(),
+                };
+                let known = reading.clean_keys.get_or_insert_default();
+                if edit.has_value() && !known.insert(clean.clone()) {
+                    edit = self.duplicate();
+                } else if clean != *entry.key {
+                    edit.rename(clean, !self.context.report.passed(mark));
+                }
+            }
+            Some(_) => reading.parts.is_broken = true,
+            None => {}
+        }
+        if !matches!(edit, Edit::Unclaimed)
+            && let Some(sharing) = self.sharing_of(reading.entries)
+        {
+            sharing.claim(entry.position);
+        }
+        (reading.parts).note(entry.position, edit, self.merging || reading.is_shared);
+    }
+
+    fn stray<'v>(&mut self, reading: &mut Reading<'a, 'v>, entry: Entry<'v>) -> Edit {
+        let object = reading.object;
+        match object.others {
+            Others::Refuse if !reading.is_shared => {
+                let violation = coerce::unknown_key(entry.key, object.keys_of_fields());
+                self.context.fail(violation, FindingKind::ParseError);
+                Edit::Strip
+            }
+            _ if object.also_required.contains(entry.key) => Edit::Keep,
+            Others::Ignore => Edit::Unclaimed,
+            _ => {
+                reading.strays.push((entry.position, entry.key));
+                if reading.is_shared {
+                    Edit::Unclaimed
+                } else {
+                    Edit::Strip
+                }
+            }
+        }
+    }
+
+    fn key_of_entry(&mut self, keys: &'a Keys, key: &str) -> Edit {
+        let mark = self.context.mark();
+        let outer = self.coercion;
+        self.coercion.textual = keys.read;
+        self.coercion.strict |= !keys.read;
+        let edit = self.apart(|run| run.node(keys.expect.node(), &key.into()));
+        self.coercion.textual = outer.textual;
+        self.coercion.strict = outer.strict;
+        self.context.report.attribute_to_key(mark);
+        edit
+    }
+}

@@ -1,0 +1,89 @@
+//! Checking a form against a run-time schema: it is first given the shape that the schema expects.
+
+mod arrange;
+mod wanted;
+
+use serde_json::Value;
+
+use super::files::Files;
+use super::run_on;
+use crate::context::{Context, Settings};
+use crate::error::Violation;
+use crate::expect::Expect;
+use crate::input::Document;
+use crate::read::{Pass, read_document};
+#[cfg(feature = "uploads")]
+use crate::{error::Path, value::Upload};
+use arrange::Arranger;
+use wanted::Wanted;
+
+/// A form that has passed a run-time schema: its fields, and beside them its files.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct CleanForm {
+    /// The clean fields. Null stands in the place of a file.
+    pub fields: Value,
+    #[cfg(feature = "uploads")]
+    files: Vec<(Path, Upload)>,
+}
+
+#[cfg(feature = "uploads")]
+impl CleanForm {
+    /// The file at a path, such as `avatar` or `photos.0`.
+    pub fn file(&self, path: &str) -> Option<&Upload> {
+        let mut files = self.files();
+        files.find_map(|(own, file)| (*own == *path).then_some(file))
+    }
+
+    /// Every file, with its path in [`fields`](Self::fields).
+    pub fn files(&self) -> impl Iterator<Item = (&Path, &Upload)> {
+        self.files.iter().map(|(path, file)| (path, file))
+    }
+}
+
+/// Checks the form that `parse` gives. `parse` is given the schema's own field names, which it
+/// must take as keys and not split as paths.
+pub(crate) fn run_form<'a>(
+    expect: &Expect,
+    settings: &'a Settings,
+    parse: impl FnOnce(&[&str]) -> Result<Document<'static>, Violation>,
+) -> Pass<'a, CleanForm> {
+    let wanted = Wanted::by(expect);
+    let names: Vec<_> = wanted.fields().map(|(field, _)| &*field.name).collect();
+    let (sent, files) = match parse(&names) {
+        Ok(document) => (
+            read_document(settings, Ok(document.without_form())),
+            Some(Files::of(document)),
+        ),
+        Err(violation) => (read_document(settings, Err(violation)), None),
+    };
+    let Pass { context, value } = sent;
+    let value = value.filter(|_| context.report.is_clean());
+    let (Some(sent), Some(files)) = (value, files) else {
+        return Pass {
+            context,
+            value: None,
+        };
+    };
+    let arranger = Arranger {
+        files: &files,
+        sparse: settings.sparse,
+    };
+    check(expect, &arranger.arrange(sent, &wanted), &files, context)
+}
+
+fn check<'a>(
+    expect: &Expect,
+    input: &Value,
+    files: &Files,
+    context: Context<'a>,
+) -> Pass<'a, CleanForm> {
+    let (output, context) = run_on(expect, input, Some(files), context);
+    #[cfg_attr(not(feature = "uploads"), expect(unused_mut))]
+    let value = output.map(|mut fields| CleanForm {
+        #[cfg(feature = "uploads")]
+        files: files.take_from(&mut fields),
+        fields,
+    });
+    Pass { context, value }
+}

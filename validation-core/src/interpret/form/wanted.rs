@@ -1,0 +1,196 @@
+//! What the schemas of one value want it to be, as far as a form needs to know.
+
+use std::collections::HashSet;
+
+use crate::expect::Expect;
+use crate::expect::tree::{Blank, Combinator, Definition, Field, Node, Object, Shape};
+use crate::value::Kind;
+
+type Scope<'a> = &'a [Definition];
+
+/// All schemas that may meet one value.
+pub(super) struct Wanted<'a> {
+    nodes: Vec<(&'a Node, Scope<'a>)>,
+    /// The kinds that any of them names. None leaves the question open.
+    kinds: Vec<Kind>,
+}
+
+impl<'a> Wanted<'a> {
+    pub fn by(expect: &'a Expect) -> Self {
+        Self::by_all(vec![(expect, &[])])
+    }
+
+    pub fn by_all(mut open: Vec<(&'a Expect, Scope<'a>)>) -> Self {
+        let mut nodes = Vec::new();
+        let mut seen = HashSet::new();
+        while let Some((expect, scope)) = open.pop() {
+            let node = expect.node();
+            if seen.insert(std::ptr::from_ref(node)) {
+                let scope = node.scope.as_deref().unwrap_or(scope);
+                open.extend(
+                    node.same_value(scope)
+                        .into_iter()
+                        .map(|other| (other, scope)),
+                );
+                nodes.push((node, scope));
+            }
+        }
+        let named = nodes.iter().flat_map(|(node, _)| match node.shape {
+            Shape::Tuple(..) | Shape::Set(_) => vec![Kind::List],
+            _ => node.kinds(),
+        });
+        let kinds = named
+            .filter(|kind| !matches!(kind, Kind::Any | Kind::Other))
+            .collect();
+        Self { nodes, kinds }
+    }
+
+    pub fn takes(&self, kind: Kind) -> bool {
+        self.kinds.contains(&kind)
+    }
+
+    /// Whether it is known to be one value, of which the last that was sent wins.
+    pub fn is_single(&self) -> bool {
+        !self.kinds.is_empty() && !self.takes(Kind::List)
+    }
+
+    /// Whether it is known to be a list, even if one value was sent.
+    pub fn is_list(&self) -> bool {
+        let is_collection = |kind: &Kind| matches!(kind, Kind::List | Kind::Map);
+        self.takes(Kind::List) && self.kinds.iter().all(is_collection)
+    }
+
+    pub fn is_checkbox(&self) -> bool {
+        !self.kinds.is_empty() && self.kinds.iter().all(|kind| *kind == Kind::Bool)
+    }
+
+    pub fn takes_blank(&self) -> bool {
+        self.kinds.is_empty() || self.takes(Kind::Text)
+    }
+
+    pub fn takes_null(&self) -> bool {
+        self.any(|node| node.nullable || node.shape.names_null())
+    }
+
+    /// Whether the schema has an answer of its own for absence: a default, or null.
+    pub fn minds_absence(&self) -> bool {
+        // A rule string takes null without having asked for it.
+        let asks_for_null = |node: &Node| node.nullable && node.blank != Blank::Unfilled;
+        self.any(|node| {
+            node.default.is_some()
+                || node.required == Some(false)
+                || asks_for_null(node)
+                || node.shape.names_null()
+        })
+    }
+
+    /// Whether a string is cut into the list's items.
+    pub fn splits(&self) -> bool {
+        self.any(|node| node.split.is_some())
+    }
+
+    fn any(&self, test: impl Fn(&Node) -> bool) -> bool {
+        self.nodes.iter().any(|(node, _)| test(node))
+    }
+
+    fn objects(&self) -> impl Iterator<Item = (&'a Object, Scope<'a>)> {
+        (self.nodes.iter()).filter_map(|&(node, scope)| Some((node.object()?, scope)))
+    }
+
+    /// The fields that any of the schemas declares.
+    pub fn fields(&self) -> impl Iterator<Item = (&'a Field, Scope<'a>)> {
+        fields_of(self.objects())
+    }
+
+    /// The fields that are declared whichever alternative the value turns out to be.
+    pub fn certain_fields(&self) -> impl Iterator<Item = (&'a Field, Scope<'a>)> {
+        let mut objects = Vec::new();
+        let mut open = Vec::from_iter(self.nodes.first().copied());
+        let mut seen = HashSet::new();
+        while let Some((node, scope)) = open.pop() {
+            if seen.insert(std::ptr::from_ref(node)) {
+                let scope = node.scope.as_deref().unwrap_or(scope);
+                objects.extend(node.object().map(|object| (object, scope)));
+                open.extend(
+                    node.certain(scope)
+                        .into_iter()
+                        .map(|other| (other.node(), scope)),
+                );
+            }
+        }
+        fields_of(objects.into_iter())
+    }
+
+    pub fn entry(&self, key: &str) -> Self {
+        let mut schemas = Vec::new();
+        for (object, scope) in self.objects() {
+            let field = object
+                .find(key, &mut 0)
+                .map(|place| &object.fields()[place].expect);
+            let patterns = object
+                .patterns
+                .iter()
+                .filter(|(pattern, _)| pattern.is_match(key));
+            let mut own: Vec<_> = patterns.map(|(_, entry)| entry).chain(field).collect();
+            if own.is_empty() {
+                own.extend(object.others.schema());
+            }
+            schemas.extend(own.into_iter().map(|entry| (entry, scope)));
+        }
+        Self::by_all(schemas)
+    }
+
+    pub fn item(&self, index: usize) -> Self {
+        let schemas = self.nodes.iter().filter_map(|&(node, scope)| {
+            let item = match &node.shape {
+                Shape::Plain(plain) => {
+                    let list = plain.list.as_ref()?;
+                    list.prefix.get(index).or(list.rest.as_ref())?
+                }
+                Shape::Tuple(items, _) => items.get(index)?,
+                Shape::Set(item) => item,
+                _ => return None,
+            };
+            Some((item, scope))
+        });
+        Self::by_all(schemas.collect())
+    }
+}
+
+fn fields_of<'a>(
+    objects: impl Iterator<Item = (&'a Object, Scope<'a>)>,
+) -> impl Iterator<Item = (&'a Field, Scope<'a>)> {
+    objects.flat_map(|(object, scope)| {
+        let named = object.fields().iter().filter(|field| !field.is_flattened);
+        named.map(move |field| (field, scope))
+    })
+}
+
+impl Shape {
+    fn names_null(&self) -> bool {
+        matches!(self, Self::Plain(plain) if plain.types.iter().any(|own| own.kind().is_none()))
+    }
+}
+
+impl Node {
+    /// The schemas that always meet the value that this one does.
+    fn certain<'a>(&'a self, scope: Scope<'a>) -> Vec<&'a Expect> {
+        let target = match &self.shape {
+            Shape::Reference(reference) => Some(reference.target(scope)),
+            _ => None,
+        };
+        let branches = self
+            .combinators
+            .iter()
+            .flat_map(|combinators| match combinators {
+                Combinator::AllOf(branches) => &branches[..],
+                _ => &[],
+            });
+        let fields = self.object().into_iter().flat_map(Object::fields);
+        let flattened = fields.filter(|field| field.is_flattened && !field.expect.node().nullable);
+        branches
+            .chain(target)
+            .chain(flattened.map(|field| &field.expect))
+            .collect()
+    }
+}

@@ -1,0 +1,336 @@
+//! The interpreter.
+//!
+//! The functions that recurse keep their frames small and leave the rare work to others, so that
+//! the deepest input allowed fits a thread's stack in a debug build.
+
+mod absent;
+mod combinators;
+mod cross_field;
+mod edit;
+mod entry;
+mod file;
+mod files;
+mod flattened;
+mod form;
+mod hook;
+mod list;
+mod memo;
+mod merge;
+mod object;
+mod partition;
+mod prepare;
+mod reading;
+mod scalar;
+mod sharing;
+mod steps;
+mod tagged;
+mod union;
+mod view;
+
+use serde_json::Value;
+
+pub(crate) use edit::{Edit, Stage};
+use files::Files;
+pub use form::CleanForm;
+pub(crate) use form::run_form;
+use memo::Memo;
+pub use partition::Partition;
+pub(crate) use scalar::is_any_of;
+use sharing::FlattenState;
+
+use crate::coerce::{self, Coercion};
+use crate::context::{Context, FindingKind, Mark};
+use crate::error::Violation;
+use crate::expect::tree::{Blank, Definition, Discriminator, Native, Node, Plain, Shape};
+use crate::expect::{Expect, SchemaError};
+use crate::value::{Kind, View, is_blank};
+
+/// How many schemas may be at work inside each other, for each level of input allowed.
+const NODES_PER_LEVEL: usize = 6;
+
+/// One run of a schema over a value.
+pub(crate) struct Interpreter<'a> {
+    context: Context<'a>,
+    coercion: Coercion,
+    sparse: bool,
+    /// Whether the application has attached a filter to any format.
+    has_filters: bool,
+    files: &'a Files,
+    scope: &'a [Definition],
+    /// How much deeper schemas may still nest, which bounds the stack.
+    room: usize,
+    /// Whether a node with logic is at work, so that several schemas may meet one value.
+    merging: bool,
+    /// The discriminators whose choice is being applied, each with its object.
+    dispatched: Vec<(*const Discriminator, *const Value)>,
+    /// The unions that are being tried, each with its value and the claims on that.
+    open_unions: Vec<(*const Expect, *const Value, Option<usize>)>,
+    /// How many attempts are running inside each other.
+    attempts: usize,
+    /// The innermost object that several schemas read a part of.
+    sharing: Option<Box<FlattenState<'a>>>,
+    /// The variant whose name was read last.
+    variant: Option<usize>,
+    /// How many of its fields the object that failed last had. A union ranks variants by it.
+    fields_found: usize,
+    memo: Memo,
+}
+
+/// Where the checking of a value began.
+#[derive(Clone, Copy)]
+struct Start {
+    mark: Mark,
+    /// How many entries were claimed, if the value is a shared object.
+    claimed: Option<usize>,
+}
+
+/// Checks `input`. The output is there even if there are errors, unless the run has halted.
+pub(crate) fn run<'a>(
+    expect: &'a Expect,
+    input: &Value,
+    context: Context<'a>,
+) -> (Option<Value>, Context<'a>) {
+    run_on(expect, input, None, context)
+}
+
+/// As [`run`]. If there are `files`, even none, the input is a form.
+fn run_on<'a, 'c: 'a>(
+    expect: &'a Expect,
+    input: &Value,
+    files: Option<&'a Files>,
+    context: Context<'c>,
+) -> (Option<Value>, Context<'c>) {
+    let settings = context.settings;
+    let mut run = Interpreter {
+        context,
+        coercion: Coercion {
+            strict: settings.strict,
+            textual: files.is_some(),
+            ..Coercion::default()
+        },
+        sparse: settings.sparse,
+        has_filters: settings.has_filters(),
+        files: files.unwrap_or(Files::NONE),
+        scope: &[],
+        room: (settings.limits.depth.max(128) + 1).saturating_mul(NODES_PER_LEVEL),
+        merging: false,
+        dispatched: Vec::new(),
+        open_unions: Vec::new(),
+        attempts: 0,
+        sharing: None,
+        variant: None,
+        fields_found: 0,
+        memo: Memo::default(),
+    };
+    let edit = if is_deeper(input, settings.limits.depth) {
+        run.too_deep()
+    } else {
+        run.node(expect.node(), input)
+    };
+    let output = (!run.is_halted()).then(|| edit.apply(input, Stage::Returned));
+    let report = run.context.report;
+    (
+        output,
+        Context {
+            report,
+            ..Context::new(settings)
+        },
+    )
+}
+
+/// Whether lists and objects are nested more than `levels` deep.
+pub(crate) fn is_deeper(value: &Value, levels: usize) -> bool {
+    let is_too_deep = |part: &Value| {
+        matches!(part, Value::Array(_) | Value::Object(_)) && is_deeper(part, levels - 1)
+    };
+    match value {
+        Value::Array(items) => levels == 0 || items.iter().any(is_too_deep),
+        Value::Object(entries) => levels == 0 || entries.values().any(is_too_deep),
+        _ => false,
+    }
+}
+
+impl<'a> Interpreter<'a> {
+    /// Checks a value that the input has.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn node(&mut self, node: &'a Node, input: &Value) -> Edit {
+        if self.check_scalar(node, input) {
+            Edit::Keep
+        } else {
+            self.any_node(node, input)
+        }
+    }
+
+    fn any_node(&mut self, node: &'a Node, input: &Value) -> Edit {
+        if self.files.stands_for_one(input)
+            && matches!(node.shape, Shape::Plain(_) | Shape::Native(_))
+        {
+            return self.file(node, input);
+        }
+        if node.is_ordinary() {
+            self.value(node, input)
+        } else {
+            self.special_node(node, input)
+        }
+    }
+
+    #[inline(never)]
+    fn special_node(&mut self, node: &'a Node, input: &Value) -> Edit {
+        if let Some(error) = &node.error {
+            return self.refuse_schema(error);
+        }
+        let start = self.start(input);
+        let scope = self.scope;
+        let strict = self.coercion.strict;
+        self.scope = node.scope.as_deref().unwrap_or(scope);
+        self.coercion.strict |= node.strict;
+        if let Some(note) = &node.deprecated {
+            self.context.warn(coerce::deprecated(note.clone()));
+        }
+        let mut edit = if node.prepare.is_empty() && node.split.is_none() {
+            self.read(node, input)
+        } else {
+            self.prepared(node, input)
+        };
+        if node.has_steps() {
+            self.steps(node, input, &mut edit, start);
+        }
+        self.scope = scope;
+        self.coercion.strict = strict;
+        if node.write_only {
+            self.context.report.conceal(start.mark);
+        }
+        if let Some(meta) = node.meta_in_place {
+            self.context.report.describe(start.mark, meta);
+        }
+        edit
+    }
+
+    #[inline]
+    fn start(&self, input: &Value) -> Start {
+        Start {
+            mark: self.context.mark(),
+            claimed: self.claimed(input),
+        }
+    }
+
+    /// Reads a value and runs its steps.
+    #[inline]
+    fn value(&mut self, node: &'a Node, input: &Value) -> Edit {
+        if !node.has_steps() {
+            return self.read(node, input);
+        }
+        let start = self.start(input);
+        let mut edit = self.read(node, input);
+        self.steps(node, input, &mut edit, start);
+        edit
+    }
+
+    /// All that comes between `prepare` and the steps.
+    fn read(&mut self, node: &'a Node, input: &Value) -> Edit {
+        if self.room == 0 {
+            return self.too_deep();
+        }
+        self.room -= 1;
+        let edit = if node.nullable && self.is_null(node, input) {
+            if input.is_null() {
+                Edit::Keep
+            } else {
+                Edit::Coerced(Value::Null)
+            }
+        } else if node.nullable && self.claims_on(input).is_some() {
+            self.flattened_option(node, input)
+        } else if node.combinators.is_empty() {
+            self.shape(&node.shape, input)
+        } else {
+            self.with_logic(node, input)
+        };
+        self.room += 1;
+        edit
+    }
+
+    #[inline]
+    fn shape(&mut self, shape: &'a Shape, input: &Value) -> Edit {
+        match shape {
+            Shape::Plain(plain) => self.plain(plain, input),
+            Shape::Reference(reference) => self.shared(reference.target(self.scope).node(), input),
+            Shape::Union(variants) => self.union(variants, input),
+            Shape::Tuple(items, least) => self.tuple(items, *least, input),
+            Shape::Set(item) => self.set(item, input),
+            Shape::Enum(tagged) => self.tagged(tagged, input),
+            Shape::Name(variants) => self.name(variants, input),
+            Shape::Native(native) => self.native(native, input),
+            Shape::Never => self.parse_error(Violation::keyed("not.any"), input),
+        }
+    }
+
+    #[inline]
+    fn plain(&mut self, plain: &'a Plain, input: &Value) -> Edit {
+        if !scalar::is_any_of(&plain.types, input) {
+            return self.coerce(&plain.types, input);
+        }
+        match (input, &plain.list, &plain.object) {
+            (Value::Array(items), Some(list), _) => {
+                self.list(&list.prefix, list.rest.as_ref(), items).into()
+            }
+            (Value::Object(_), _, Some(object)) => self.object(object, input),
+            (Value::Object(entries), _, None) => self.take_rest(entries),
+            _ => Edit::Keep,
+        }
+    }
+
+    fn native(&mut self, native: &Native, input: &Value) -> Edit {
+        self.read_typed(input, self.start(input).claimed, &*native.read)
+            .into()
+    }
+
+    /// Whether the input is null, or a blank string that stands for it.
+    #[inline]
+    fn is_null(&mut self, node: &Node, input: &Value) -> bool {
+        match input {
+            Value::Null => true,
+            Value::String(text) => {
+                is_blank(text)
+                    && (node.blank == Blank::Null || !self.takes_blank(node))
+                    && self.coercion.allow()
+            }
+            _ => false,
+        }
+    }
+
+    fn takes_blank(&self, node: &Node) -> bool {
+        let node = node.and_targets(self.scope).last().unwrap_or(node);
+        match &node.shape {
+            _ if let Some(info) = &node.info => info.takes_blank,
+            Shape::Plain(plain) => scalar::is_any_of(&plain.types, &Value::from("")),
+            _ => (node.kinds().iter()).any(|kind| matches!(kind, Kind::Text | Kind::Any)),
+        }
+    }
+
+    #[inline]
+    fn is_halted(&self) -> bool {
+        self.context.report.is_halted()
+    }
+
+    /// Records an error that leaves no value.
+    #[cold]
+    fn parse_error(&mut self, violation: Violation, input: &Value) -> Edit {
+        let violation = violation.rejecting(View::from(input));
+        self.context.fail(violation, FindingKind::ParseError);
+        Edit::Failed
+    }
+
+    #[cold]
+    fn too_deep(&mut self) -> Edit {
+        let limit = Violation::limit("limit.depth", self.context.settings.limits.depth);
+        self.context.report.abort(limit);
+        Edit::Failed
+    }
+
+    #[cold]
+    fn refuse_schema(&mut self, error: &SchemaError) -> Edit {
+        let cause = Violation::internal(error.clone());
+        self.context.report.abort(cause);
+        Edit::Failed
+    }
+}

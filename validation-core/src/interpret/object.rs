@@ -1,0 +1,222 @@
+//! The entries that an object has.
+
+use std::borrow::Cow;
+
+use serde_json::{Map, Value};
+use smallvec::smallvec;
+
+use super::edit::Parts;
+use super::list::item_meta;
+use super::reading::{ABSENT, Entry, Reading};
+use super::{Edit, Interpreter, is_any_of};
+use crate::context::{FindingKind, Mark};
+use crate::error::{Segment, Violation};
+use crate::expect::tree::{Field, Object, Shape};
+use crate::value::is_blank;
+
+impl<'a> Interpreter<'a> {
+    pub(super) fn object(&mut self, object: &'a Object, input: &Value) -> Edit {
+        let Value::Object(entries) = input else {
+            return Edit::Keep;
+        };
+        if object.has_flattened() && self.sharing_of(entries).is_none() {
+            return self.object_in_parts(object, input, entries);
+        }
+        let start = self.context.mark();
+        let passed = self.scalars_in_order(object, entries);
+        if passed == entries.len() && object.is_complete(passed) && !self.context.report.grew(start)
+        {
+            return Edit::Keep;
+        }
+        let mut reading = self.start_reading(object, input, entries);
+        self.catch_up(&mut reading, passed, start);
+        let mut cursor = passed;
+        for (position, (key, value)) in entries.iter().enumerate().skip(passed) {
+            if self.is_halted() {
+                break;
+            }
+            let mark = self.context.mark();
+            let entry = Entry {
+                position,
+                key,
+                value,
+            };
+            let place = match object.find(key, &mut cursor) {
+                Some(place) if object.is_only_fields() && !reading.is_shared => {
+                    let edit = self.field(&mut reading, place, entry);
+                    reading.parts.note(position, edit, self.merging);
+                    Some(place)
+                }
+                place => self.entry(&mut reading, place, entry),
+            };
+            if self.context.report.grew(mark) {
+                self.nest_under_entry(&mut reading, place, key, mark);
+            }
+        }
+        self.finish_object(&mut reading, start)
+    }
+
+    /// The short way through the first entries, for as long as each is the next field in the order
+    /// of keys, and a scalar that stays as it is. Gives their number. Only the last may have notes.
+    #[inline]
+    fn scalars_in_order(&mut self, object: &Object, entries: &Map<String, Value>) -> usize {
+        let has_company = self.merging || self.sharing.is_some();
+        if has_company || !object.is_only_fields() || object.renames() {
+            return 0;
+        }
+        let start = self.context.mark();
+        let mut passed = 0;
+        for ((key, value), (name, place)) in entries.iter().zip(object.sorted_keys()) {
+            if key != name || !self.check_scalar(object.fields()[*place].expect.node(), value) {
+                break;
+            }
+            passed += 1;
+            if self.context.report.grew(start) {
+                break;
+            }
+        }
+        passed
+    }
+
+    /// Notes the entries that have taken the short way.
+    fn catch_up(&mut self, reading: &mut Reading<'a, '_>, passed: usize, start: Mark) {
+        let known = &reading.object.sorted_keys()[..passed];
+        for (position, (_, place)) in known.iter().enumerate() {
+            reading.positions[*place] = position;
+        }
+        reading.found = passed;
+        if let Some((_, place)) = known.last().filter(|_| self.context.report.grew(start)) {
+            self.nest_under_field(reading, *place, start);
+        }
+    }
+
+    fn object_in_parts(
+        &mut self,
+        object: &'a Object,
+        input: &Value,
+        entries: &Map<String, Value>,
+    ) -> Edit {
+        let outer = self.share(entries);
+        let edit = self.object(object, input);
+        self.unshare(outer, entries, edit)
+    }
+
+    #[inline]
+    fn start_reading<'v>(
+        &mut self,
+        object: &'a Object,
+        input: &'v Value,
+        entries: &'v Map<String, Value>,
+    ) -> Reading<'a, 'v> {
+        Reading {
+            object,
+            input,
+            entries,
+            is_shared: self
+                .sharing_of(entries)
+                .map(|sharing| sharing.join(object))
+                .is_some(),
+            parts: Parts::default(),
+            positions: smallvec![ABSENT; object.fields().len()],
+            found: 0,
+            strays: Vec::new(),
+            failed: Vec::new(),
+            missing: Vec::new(),
+            clean_keys: None,
+        }
+    }
+
+    #[inline]
+    pub(super) fn field(
+        &mut self,
+        reading: &mut Reading<'a, '_>,
+        place: usize,
+        entry: Entry<'_>,
+    ) -> Edit {
+        let field = &reading.object.fields()[place];
+        if self.hides(field) {
+            return Edit::Hide;
+        }
+        if reading.positions[place] != ABSENT {
+            return self.duplicate();
+        }
+        if !field.required && reading.object.omits_empty && self.omits(field, entry.value) {
+            return Edit::Omit;
+        }
+        reading.positions[place] = entry.position;
+        reading.found += 1;
+        self.node(field.expect.node(), entry.value)
+    }
+
+    /// Whether `value` is null or blank, and the type of its field has no use for that.
+    fn omits(&mut self, field: &Field, value: &Value) -> bool {
+        if !(value.is_null() || value.as_str().is_some_and(is_blank)) {
+            return false;
+        }
+        let mut is_refused = false;
+        for node in field.expect.node().and_targets(self.scope) {
+            if node.nullable || node.split.is_some() || !node.prepare.is_empty() {
+                return false;
+            }
+            is_refused = matches!(&node.shape, Shape::Plain(plain)
+                if !is_any_of(&plain.types, value) && !is_any_of(&plain.types, &Value::Null));
+        }
+        is_refused && self.coercion.allow()
+    }
+
+    #[cold]
+    pub(super) fn duplicate(&mut self) -> Edit {
+        let violation = Violation::keyed("duplicate");
+        self.context.fail(violation, FindingKind::ParseError);
+        Edit::Hide
+    }
+
+    /// Whether a field is ignored in the direction that the data travels.
+    #[inline]
+    pub(super) fn hides(&self, field: &Field) -> bool {
+        let settings = self.context.settings;
+        settings.hides(true, true)
+            && (field.expect.node().and_targets(self.scope))
+                .any(|node| settings.hides(node.read_only, node.write_only))
+    }
+
+    #[cold]
+    fn nest_under_entry(
+        &mut self,
+        reading: &mut Reading<'_, '_>,
+        place: Option<usize>,
+        key: &str,
+        mark: Mark,
+    ) {
+        match place {
+            Some(place) => self.nest_under_field(reading, place, mark),
+            None => {
+                let segment = Segment::Key(key.to_owned().into());
+                let meta = reading.object.others.schema().and_then(item_meta);
+                self.context
+                    .report
+                    .nest_under(mark, &segment, meta.as_ref());
+                self.context.report.rank(mark, usize::MAX);
+            }
+        }
+    }
+
+    #[cold]
+    pub(super) fn nest_under_field(
+        &mut self,
+        reading: &mut Reading<'_, '_>,
+        place: usize,
+        mark: Mark,
+    ) {
+        let field = &reading.object.fields()[place];
+        let meta = Cow::Owned(field.expect.node().meta.clone());
+        let report = &mut self.context.report;
+        if !field.is_flattened {
+            report.nest_under(mark, &Segment::Key(field.name.clone()), Some(&meta));
+        }
+        report.rank(mark, place);
+        reading
+            .failed
+            .extend((!report.passed(mark)).then_some(place));
+    }
+}

@@ -1,0 +1,123 @@
+//! Rules of the user's own, by name.
+
+use std::collections::BTreeMap;
+use std::fmt;
+use std::sync::Arc;
+
+use serde_json::Value;
+
+use super::adapt::EvenNull;
+use super::outline;
+use super::syntax::{self, Call, RuleError};
+use crate::expect::tree::Action;
+use crate::expect::{Expect, SchemaError};
+use crate::rule::{Rule, Transformed};
+
+/// Makes a step from the parameters in a rule string.
+type Maker = Arc<dyn Fn(&[&str]) -> Result<Action, RuleError> + Send + Sync>;
+
+/// Your own rules for rule strings. One with the name of a built-in rule takes its place, so a rule
+/// that a later release adds never changes what your strings mean.
+///
+/// Each is registered as a function that is called at load with the parameters from the string. Its
+/// error becomes the [`SchemaError`].
+#[derive(Clone, Default)]
+#[must_use]
+pub struct RuleBook {
+    own: BTreeMap<String, Maker>,
+}
+
+impl RuleBook {
+    /// A book with only the built-in rules.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Adds a rule. Like most built-in ones, it is not asked about a field that is left empty.
+    pub fn rule<R: Rule + Send + Sync + 'static>(
+        self,
+        name: &str,
+        make: impl Fn(&[&str]) -> Result<R, String> + Send + Sync + 'static,
+    ) -> Self {
+        self.add(name, move |params| {
+            Ok(Action::Rule(Arc::new(make(params)?)))
+        })
+    }
+
+    /// Adds a rule that works as `required` does. It is asked about an empty field too, and sees an
+    /// absent one as null. If it fails, the rules after it do not run.
+    pub fn gate<R: Rule + Send + Sync + 'static>(
+        self,
+        name: &str,
+        make: impl Fn(&[&str]) -> Result<R, String> + Send + Sync + 'static,
+    ) -> Self {
+        self.add(name, move |params| {
+            let rule = EvenNull(make(params)?);
+            Ok(Action::Gate(Arc::new(rule)))
+        })
+    }
+
+    /// Adds a rule that changes the value, for the rules after it and for the output. The function
+    /// that `make` gives returns a `Value` or a `Result` of one, and is not called with null.
+    pub fn modifier<F, R>(
+        self,
+        name: &str,
+        make: impl Fn(&[&str]) -> Result<F, String> + Send + Sync + 'static,
+    ) -> Self
+    where
+        F: Fn(Value) -> R + Send + Sync + 'static,
+        R: Transformed<Value>,
+    {
+        self.add(name, move |params| {
+            let change = make(params)?;
+            Ok(Action::Transform(Arc::new(move |value, _| match value {
+                Value::Null => Ok(value),
+                _ => change(value).into_transformed(),
+            })))
+        })
+    }
+
+    /// As [`Expect::from_rules`], with the rules of this book.
+    pub fn load(
+        &self,
+        fields: impl IntoIterator<Item = (impl AsRef<str>, impl AsRef<str>)>,
+    ) -> Result<Expect, SchemaError> {
+        if let Some(name) = self.names().find(|name| !syntax::is_name(name)) {
+            let cause = format!("`{name}` is no name for a rule: use letters, digits and `_`");
+            return Err(SchemaError::new(cause));
+        }
+        let fields = fields
+            .into_iter()
+            .map(|(key, rules)| (key.as_ref().to_owned(), rules.as_ref().to_owned()));
+        outline::load(&fields.collect::<Vec<_>>(), self)
+    }
+
+    fn add(
+        mut self,
+        name: &str,
+        make: impl Fn(&[&str]) -> Result<Action, RuleError> + Send + Sync + 'static,
+    ) -> Self {
+        self.own.insert(name.to_owned(), Arc::new(make));
+        self
+    }
+
+    pub(super) fn names(&self) -> impl Iterator<Item = &str> {
+        self.own.keys().map(String::as_str)
+    }
+
+    pub(super) fn has(&self, call: &Call) -> bool {
+        self.own.contains_key(&call.name)
+    }
+
+    /// The step for `call`, if the rule is in this book.
+    pub(super) fn make(&self, call: &Call) -> Option<Result<Action, RuleError>> {
+        let params: Vec<_> = call.params.iter().map(|param| &*param.text).collect();
+        self.own.get(&call.name).map(|make| make(&params))
+    }
+}
+
+impl fmt::Debug for RuleBook {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_set().entries(self.names()).finish()
+    }
+}

@@ -1,0 +1,195 @@
+//! Rules between fields that are not both declared in one object. They run at the root, when all
+//! fields have been read.
+
+use std::borrow::Cow;
+use std::collections::HashSet;
+use std::sync::Arc;
+
+use serde_json::Value;
+
+use super::chain::Declarations;
+use super::syntax::{Hop, Route};
+use crate::context::{Context, Mark};
+use crate::error::{FieldMeta, Segment};
+use crate::expect::tree::Action;
+use crate::rule::{Operand, Relation};
+use crate::value::View;
+
+/// One such rule.
+pub(super) struct CrossObjectRule {
+    pub relation: Relation,
+    pub field: Party,
+    pub others: Vec<Party>,
+    pub meta: Cow<'static, FieldMeta>,
+    /// Whether it is skipped when its field is absent.
+    pub is_sometimes: bool,
+}
+
+/// A field in such a rule.
+pub(super) struct Party {
+    route: Route,
+    name: Cow<'static, str>,
+    layout: Option<String>,
+}
+
+/// The value that the rules run on.
+struct Scene<'a> {
+    output: &'a Value,
+    input: &'a Value,
+    /// The paths that have errors, innermost step first.
+    failed: HashSet<Vec<Segment>>,
+}
+
+/// What the scene has for one field.
+#[derive(Clone, Copy)]
+struct Found<'v> {
+    value: Option<&'v Value>,
+    /// Whether the input has it.
+    is_sent: bool,
+}
+
+/// A step for the root that runs these rules.
+pub(super) fn action(rules: Vec<CrossObjectRule>) -> Action {
+    Action::Relate(Arc::new(move |output, input, context, since: Mark| {
+        let failed = context.report.failed_paths(since);
+        let failed = failed.iter().map(|path| path.segments().to_vec()).collect();
+        let scene = Scene {
+            output,
+            input,
+            failed,
+        };
+        for rule in &rules {
+            rule.visit(&scene, output, &mut Vec::new(), context);
+        }
+    }))
+}
+
+fn part<'v>(value: &'v Value, step: &Segment) -> Option<&'v Value> {
+    match step {
+        Segment::Key(key) => value.get(&**key),
+        Segment::Index(index) => value.get(index),
+    }
+}
+
+impl Party {
+    pub fn new(route: &Route, all: &Declarations<'_>) -> Self {
+        let field = all.get(route);
+        let label = field.and_then(|field| field.label.clone());
+        let key = || {
+            route
+                .split_key()
+                .map_or_else(|| route.to_string(), |(_, key)| key.to_owned())
+        };
+        Self {
+            route: route.clone(),
+            name: label.unwrap_or_else(key).into(),
+            layout: field.and_then(|field| field.layout.clone()),
+        }
+    }
+
+    /// Its value, with the steps in `chosen` for its wildcards.
+    fn find<'v>(&self, scene: &Scene<'v>, chosen: &[&Segment]) -> Found<'v> {
+        let follow = |root: &'v Value| {
+            let mut chosen = chosen.iter();
+            self.route
+                .0
+                .iter()
+                .try_fold(root, |value, hop| match (hop, value) {
+                    (Hop::Key(key), Value::Array(items)) => items.get(key.parse::<usize>().ok()?),
+                    (Hop::Key(key), _) => value.get(key),
+                    (Hop::Each, _) => part(value, chosen.next()?),
+                })
+        };
+        // A field that has no rules is not in the output.
+        let sent = follow(scene.input);
+        Found {
+            value: follow(scene.output).or(sent),
+            is_sent: sent.is_some(),
+        }
+    }
+
+    fn operand<'a>(&'a self, Found { value, is_sent }: Found<'a>) -> Operand<'a> {
+        Operand {
+            name: &self.name,
+            value: value.map_or(View::Null, View::from),
+            // An absent object is in the output too, for the sake of its fields.
+            given: is_sent || !value.is_some_and(Value::is_object),
+            layout: self.layout.as_deref(),
+            is_secret: false,
+        }
+    }
+}
+
+impl CrossObjectRule {
+    /// Checks each of its fields in `value`, which is at `path`.
+    fn visit(
+        &self,
+        scene: &Scene<'_>,
+        value: &Value,
+        path: &mut Vec<Segment>,
+        context: &mut Context<'_>,
+    ) {
+        let Some(hop) = self.field.route.0.get(path.len()) else {
+            return self.check(scene, path, context);
+        };
+        let steps: Vec<_> = match (hop, value) {
+            (Hop::Key(key), Value::Object(_)) => vec![Segment::Key(key.clone().into())],
+            (Hop::Each, Value::Array(items)) => (0..items.len()).map(Segment::Index).collect(),
+            (Hop::Each, Value::Object(entries)) => entries
+                .keys()
+                .map(|key| Segment::Key(key.clone().into()))
+                .collect(),
+            _ => Vec::new(),
+        };
+        let meta = (path.len() + 1 == self.field.route.0.len()).then_some(&self.meta);
+        for step in steps {
+            if context.report.is_halted() {
+                return;
+            }
+            let mark = context.mark();
+            path.push(step.clone());
+            self.visit(
+                scene,
+                part(value, &step).unwrap_or(&Value::Null),
+                path,
+                context,
+            );
+            path.pop();
+            if context.report.grew(mark) {
+                context.report.nest_under(mark, &step, meta);
+            }
+        }
+    }
+
+    fn check(&self, scene: &Scene<'_>, path: &[Segment], context: &mut Context<'_>) {
+        let steps = self.field.route.0.iter().zip(path);
+        let chosen: Vec<_> = steps
+            .filter_map(|(hop, step)| (*hop == Hop::Each).then_some(step))
+            .collect();
+        let own = self.field.find(scene, &chosen);
+        let others: Vec<_> = self
+            .others
+            .iter()
+            .map(|other| other.find(scene, &chosen))
+            .collect();
+        let is_incomplete = !own.is_sent || others.iter().any(|other| !other.is_sent);
+        let has_failed = scene
+            .failed
+            .contains(&path.iter().rev().cloned().collect::<Vec<_>>());
+        let is_excused =
+            (self.is_sometimes && !own.is_sent) || (context.settings.sparse && is_incomplete);
+        if has_failed || is_excused {
+            return;
+        }
+        let own = self.field.operand(own).unfilled_as_null(&self.relation);
+        let others: Vec<_> = self
+            .others
+            .iter()
+            .zip(others)
+            .map(|(other, found)| other.operand(found).unfilled_as_null(&self.relation))
+            .collect();
+        if let Err(violation) = self.relation.check(&own, &others) {
+            context.reject(violation, own.value);
+        }
+    }
+}

@@ -1,0 +1,254 @@
+//! `discriminator`. Every value that it allows is worked out at load.
+
+use std::collections::{BTreeMap, HashMap, HashSet};
+use std::rc::Rc;
+
+use serde_json::Value;
+
+use super::documents::Target;
+use super::source::{Source, strings};
+use super::{Address, Loader};
+use crate::expect::Expect;
+use crate::expect::tree::{Combinator, Discriminator};
+use crate::load::error::{LoadError, Loaded, escape};
+
+/// Where a document keeps schemas by name.
+const FOLDERS: [&str; 3] = ["/components/schemas", "/$defs", "/definitions"];
+
+/// Discriminators that do not list their choices could each take every schema of the document.
+const MAX_IMPLIED_CHOICES: usize = 200_000;
+
+/// The schemas that each document has by name.
+#[derive(Default)]
+pub(super) struct Families<'d> {
+    by_document: HashMap<Address, Rc<Family<'d>>>,
+    implied_choices: usize,
+}
+
+#[derive(Default)]
+struct Family<'d> {
+    named: BTreeMap<&'d str, Target<'d>>,
+    names: HashMap<Address, &'d str>,
+    /// The names of the schemas that have each one in their `allOf`.
+    children: HashMap<Address, Vec<&'d str>>,
+}
+
+/// Each value allowed, with its schema.
+type Choices = BTreeMap<String, Expect>;
+
+impl<'d> Loader<'d> {
+    /// `limit` is the `oneOf` or the `anyOf` that lists what it may pick.
+    pub(super) fn discriminator(
+        &mut self,
+        source: Source<'d>,
+        limit: Option<&str>,
+    ) -> Loaded<Combinator> {
+        let blame = |fault: LoadError| fault.under("discriminator");
+        let own = Source::of(&source.value["discriminator"]);
+        let own = own.ok_or_else(|| source.refuse("discriminator", "must be an object"))?;
+        let property = property_name(own).map_err(blame)?;
+        let family = self.family(source.value).map_err(blame)?;
+        let (mut choices, listed) = match limit {
+            Some(keyword) => self.listed(source, keyword, property)?,
+            None => Default::default(),
+        };
+        for (tag, written) in own.members("mapping").map_err(blame)? {
+            let blame = |fault: LoadError| blame(fault.under(tag).under("mapping"));
+            let target = self.mapped(source, &family, written).map_err(blame)?;
+            if let Some(keyword) = limit.filter(|_| !listed.contains(&target.address())) {
+                let cause = format!("`mapping` names a schema that `{keyword}` does not list");
+                return Err(blame(LoadError::new(cause)));
+            }
+            choices.insert(tag.clone(), self.declare(target));
+        }
+        if limit.is_none() {
+            let implied = self.implied(source.value, &family, property);
+            for (name, expect) in implied.map_err(blame)? {
+                choices.entry(name).or_insert(expect);
+            }
+        }
+        if choices.is_empty() {
+            return Err(source.refuse("discriminator", "has no schema to pick"));
+        }
+        Ok(Combinator::Discriminator(Discriminator {
+            property: property.to_owned(),
+            mapping: choices.into_iter().collect(),
+        }))
+    }
+
+    /// The choices of a `oneOf` or an `anyOf`, and the schemas that it refers to.
+    fn listed(
+        &mut self,
+        source: Source<'d>,
+        keyword: &str,
+        property: &str,
+    ) -> Loaded<(Choices, HashSet<Address>)> {
+        let mut choices = Choices::new();
+        let mut listed = HashSet::new();
+        let schemas = self.several(source, keyword)?;
+        for (index, (branch, expect)) in (0..).zip(source.branches(keyword)?.iter().zip(schemas)) {
+            let blame = |fault: LoadError| fault.under(index).under(keyword);
+            let target = match branch["$ref"].as_str() {
+                Some(reference) => Some(self.documents.resolve(branch, reference).map_err(blame)?),
+                None => None,
+            };
+            if target
+                .as_ref()
+                .is_some_and(|target| !listed.insert(target.address()))
+            {
+                continue;
+            }
+            let tags = fixed_tags(branch, property)
+                .or_else(|| fixed_tags(target.as_ref()?.value, property))
+                .or_else(|| Some(vec![name_of(target.as_ref()?)]));
+            let mut tags = tags.ok_or_else(|| {
+                blame(LoadError::new(format!(
+                    "beside `discriminator`, a schema needs a `$ref`, \
+                     or `const` or `enum` for `{property}`"
+                )))
+            })?;
+            self.count_implied(tags.len()).map_err(blame)?;
+            // Schemas may share one `enum` that has all their names.
+            if let Some(name) = target
+                .as_ref()
+                .map(name_of)
+                .filter(|own| tags.contains(own))
+            {
+                tags = vec![name];
+            }
+            for tag in tags {
+                let is_mapped = source.value["discriminator"]["mapping"].get(&tag).is_some();
+                if choices.insert(tag.clone(), expect.clone()).is_some() && !is_mapped {
+                    let cause = format!("`discriminator` has two schemas for the value `{tag}`");
+                    return Err(blame(LoadError::new(cause)));
+                }
+            }
+        }
+        Ok((choices, listed))
+    }
+
+    /// What a value of `mapping` means: the name of a schema, or else a reference.
+    fn mapped(
+        &mut self,
+        source: Source<'d>,
+        family: &Family<'d>,
+        written: &Value,
+    ) -> Loaded<Target<'d>> {
+        let wrong = || LoadError::new("`mapping` takes the name of a schema or a reference");
+        let written = written.as_str().ok_or_else(wrong)?;
+        match family.named.get(written) {
+            Some(target) => Ok(target.clone()),
+            None if written.contains(['#', '/', '.', ':']) => {
+                self.documents.resolve(source.value, written)
+            }
+            None => Err(LoadError::new(format!(
+                "there is no schema called `{written}`"
+            ))),
+        }
+    }
+
+    /// The choices that need no listing: a parent and its descendants, or else every schema.
+    fn implied(&mut self, parent: &Value, family: &Family<'d>, property: &str) -> Loaded<Choices> {
+        let mut names = HashSet::new();
+        let mut open = vec![Address::from(parent)];
+        while let Some(ancestor) = open.pop() {
+            let children = family
+                .children
+                .get(&ancestor)
+                .map_or(&[][..], Vec::as_slice);
+            self.count_implied(children.len())?;
+            let new = children.iter().filter(|name| names.insert(**name));
+            open.extend(new.map(|name| family.named[name].address()));
+        }
+        if names.is_empty() {
+            self.count_implied(family.named.len())?;
+            // One that picks by the same property would only hand the value back.
+            let picks = |schema: &Value| schema["discriminator"]["propertyName"] == property;
+            let others = family.named.iter().filter(|(_, own)| !picks(own.value));
+            names.extend(others.map(|(name, _)| name));
+        } else {
+            names.extend(family.names.get(&Address::from(parent)));
+        }
+        let mut names = Vec::from_iter(names);
+        names.sort_unstable();
+        let choice = |name: &str| (name.to_owned(), self.declare(family.named[name].clone()));
+        Ok(names.into_iter().map(choice).collect())
+    }
+
+    fn count_implied(&mut self, choices: usize) -> Loaded<()> {
+        self.families.implied_choices += choices;
+        if self.families.implied_choices > MAX_IMPLIED_CHOICES {
+            return Err(LoadError::new(format!(
+                "the discriminators have more than {MAX_IMPLIED_CHOICES} choices in all"
+            )));
+        }
+        Ok(())
+    }
+
+    /// The named schemas of the document that `holder` is in.
+    fn family(&mut self, holder: &Value) -> Loaded<Rc<Family<'d>>> {
+        let top = self.documents.top(holder)?;
+        if let Some(known) = self.families.by_document.get(&top.address()) {
+            return Ok(known.clone());
+        }
+        let mut family = Family::default();
+        for folder in FOLDERS {
+            let schemas = top.value.pointer(folder).and_then(Value::as_object);
+            for (name, value) in schemas.into_iter().flatten() {
+                family.names.insert(value, name);
+                family.named.entry(name).or_insert_with(|| Target {
+                    value,
+                    name: format!("{}{folder}/{}", top.name, escape(name)),
+                });
+            }
+        }
+        (family.names).retain(|address, name| family.named[name].address() == *address);
+        for (name, child) in &family.named {
+            let branches = child.value["allOf"].as_array().into_iter().flatten();
+            for branch in branches.chain([child.value]) {
+                // A broken reference is reported if its schema is ever loaded.
+                if let Some(reference) = branch["$ref"].as_str().filter(|own| own.starts_with('#'))
+                    && let Ok(parent) = self.documents.resolve(branch, reference)
+                {
+                    family
+                        .children
+                        .entry(parent.address())
+                        .or_default()
+                        .push(name);
+                }
+            }
+        }
+        let family = Rc::new(family);
+        (self.families.by_document).insert(top.address(), family.clone());
+        Ok(family)
+    }
+}
+
+fn property_name(discriminator: Source<'_>) -> Loaded<&str> {
+    let is_known = |key: &&String| ["propertyName", "mapping"].contains(&&***key);
+    let mut keys = discriminator.keywords.keys();
+    if let Some(key) = keys.find(|key| !is_known(key) && !key.starts_with("x-")) {
+        let problem = "is unknown; a `discriminator` has `propertyName` and `mapping`";
+        return Err(discriminator.refuse(key, problem));
+    }
+    let name = discriminator.text("propertyName")?;
+    name.ok_or_else(|| LoadError::new("`discriminator` needs `propertyName`"))
+}
+
+/// The values to which a schema limits `property`.
+fn fixed_tags(schema: &Value, property: &str) -> Option<Vec<String>> {
+    let own = &schema["properties"][property];
+    let tags = own["const"].as_str().map(|tag| vec![tag]);
+    let tags = tags.or_else(|| strings(&own["enum"]))?;
+    Some(tags.into_iter().map(str::to_owned).collect())
+}
+
+/// The last step of a reference, or else the name of its file.
+fn name_of(target: &Target<'_>) -> String {
+    let name = match target.name.strip_suffix('#') {
+        Some(file) => file.rsplit_once('.').map_or(file, |(stem, _)| stem),
+        None => &target.name,
+    };
+    let name = name.rsplit(['/', '#']).next().unwrap_or(name);
+    name.replace("~1", "/").replace("~0", "~")
+}

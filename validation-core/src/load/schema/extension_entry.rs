@@ -1,0 +1,68 @@
+//! Finding the entries under `x-validate`, in a schema and in the branches of its `allOf`.
+
+use serde_json::Value;
+
+use super::vocabulary::{EXTENSION, is_moved};
+use crate::load::error::{LoadError, Loaded};
+
+/// One rule under an `x-validate`.
+#[derive(Clone, Copy)]
+pub(super) struct ExtensionEntry<'d> {
+    pub name: &'d str,
+    pub arguments: &'d Value,
+    /// The branch of `allOf` that it is in.
+    branch: Option<usize>,
+}
+
+impl ExtensionEntry<'_> {
+    pub fn refuse(self, problem: &str) -> LoadError {
+        let fault = LoadError::new(format!("`{}` {problem}", self.name));
+        let fault = fault.under(self.name).under(EXTENSION);
+        match self.branch {
+            Some(index) => fault.under(index).under("allOf"),
+            None => fault,
+        }
+    }
+
+    /// What was made of its arguments, if they are what is `wanted`.
+    pub fn needs<T>(self, wanted: &str, read: Option<T>) -> Loaded<T> {
+        read.ok_or_else(|| self.refuse(&format!("takes {wanted}")))
+    }
+
+    pub fn flag(self) -> Loaded<()> {
+        self.needs("`true`", (*self.arguments == true).then_some(()))
+    }
+
+    pub fn text(self, wanted: &str, is_valid: fn(&str) -> bool) -> Loaded<String> {
+        let text = self.arguments.as_str().filter(|text| is_valid(text));
+        self.needs(wanted, text.map(str::to_owned))
+    }
+}
+
+/// Whether a branch of `allOf` holds nothing but rules under `x-validate`. Export puts a rule there
+/// when the schema's own `x-validate` has one of that name already.
+pub(super) fn is_overflow(branch: &Value) -> bool {
+    let is_alone = branch.as_object().is_some_and(|own| own.len() == 1);
+    let is_rule = |(name, arguments): (&String, &Value)| !is_moved(name, arguments);
+    let rules = branch[EXTENSION].as_object();
+    is_alone && rules.is_some_and(|rules| rules.iter().all(is_rule))
+}
+
+/// All the rules of a schema.
+pub(super) fn extension_entries(schema: &Value) -> impl Iterator<Item = ExtensionEntry<'_>> {
+    let branches = (0..)
+        .map(Some)
+        .zip(schema["allOf"].as_array().into_iter().flatten());
+    let holders = branches.filter(|(_, branch)| is_overflow(branch));
+    [(None, schema)]
+        .into_iter()
+        .chain(holders)
+        .flat_map(|(branch, holder)| {
+            let rules = holder[EXTENSION].as_object().into_iter().flatten();
+            rules.map(move |(name, arguments)| ExtensionEntry {
+                name,
+                arguments,
+                branch,
+            })
+        })
+}

@@ -1,0 +1,95 @@
+//! `format`, which may narrow the type, add a rule, or both.
+
+use super::node::Draft;
+use super::source::Source;
+use crate::coerce::IntegerRange;
+use crate::context::Context;
+use crate::error::Violation;
+use crate::expect::tree::{Action, Step, Type};
+use crate::grammar::date;
+use crate::grammar::format::Format;
+use crate::grammar::text::TextRule;
+use crate::load::error::Loaded;
+use crate::rule::{CustomFormat, Keywords, Rule};
+use crate::value::View;
+
+const INTEGERS: [(&str, i128, u128); 8] = [
+    ("int8", i8::MIN as i128, i8::MAX as u128),
+    ("int16", i16::MIN as i128, i16::MAX as u128),
+    ("int32", i32::MIN as i128, i32::MAX as u128),
+    ("int64", i64::MIN as i128, i64::MAX as u128),
+    ("uint8", 0, u8::MAX as u128),
+    ("uint16", 0, u16::MAX as u128),
+    ("uint32", 0, u32::MAX as u128),
+    ("uint64", 0, u64::MAX as u128),
+];
+
+pub(super) fn apply(source: Source<'_>, draft: &mut Draft) -> Loaded<()> {
+    let Some(name) = source.text("format")? else {
+        return Ok(());
+    };
+    let range = INTEGERS.into_iter().find(|(known, ..)| *known == name);
+    let range = range.map(|(_, min, max)| IntegerRange { min, max });
+    for own in &mut draft.plain.types {
+        match (&own, name) {
+            (Type::Text, "date-time") => *own = Type::DateTime,
+            (Type::Integer(_), "timestamp") => *own = Type::Timestamp,
+            (Type::Integer(_), _) => *own = Type::Integer(range),
+            _ => {}
+        }
+    }
+    let node = &mut draft.node;
+    node.meta.secret |= name == "password";
+    let custom = CustomFormat(name.to_owned().into());
+    let test: Option<fn(&str) -> bool> = match name {
+        _ if range.is_some() => Some(|text| TextRule::Integer.admits(text)),
+        "decimal" | "double" | "float" => Some(|text| TextRule::Numeric.admits(text)),
+        "timestamp" => Some(|text| TextRule::Integer.admits(text)),
+        "binary" | "password" => Some(|_| true),
+        "byte" => Some(is_base64),
+        "date-time-local" => Some(|text| date::local_date_time(text).is_ok()),
+        "time-local" => Some(|text| date::local_time(text).is_ok()),
+        _ => None,
+    };
+    let rule = match (Format::from_name(name), test) {
+        (Some(format), _) => Step::rule(format),
+        (None, Some(test)) => Step::rule(OpenApiFormat { custom, test }),
+        (None, None) => Step::rule(custom),
+    };
+    let filter = Action::Filter(name.to_owned().into());
+    node.steps.extend([filter.into(), rule]);
+    Ok(())
+}
+
+/// A format that OpenAPI adds to those of JSON Schema. The application can replace its test.
+struct OpenApiFormat {
+    custom: CustomFormat,
+    test: fn(&str) -> bool,
+}
+
+impl Rule for OpenApiFormat {
+    fn check(&self, value: View<'_>, context: &mut Context<'_>) -> Result<(), Violation> {
+        let (View::Text(text), CustomFormat(name)) = (value, &self.custom) else {
+            return Ok(());
+        };
+        let registry = context.settings.registry();
+        if registry.is_some_and(|registry| registry.formats.contains_key(&**name)) {
+            self.custom.check(value, context)
+        } else if (self.test)(text) {
+            Ok(())
+        } else {
+            Err(Violation::keyed("format").param("format", name.clone()))
+        }
+    }
+
+    fn export(&self, schema: &mut Keywords) {
+        self.custom.export(schema);
+    }
+}
+
+/// RFC 4648, section 4.
+fn is_base64(text: &str) -> bool {
+    let digits = text.trim_end_matches('=');
+    let is_digit = |byte: u8| byte.is_ascii_alphanumeric() || byte == b'+' || byte == b'/';
+    text.len().is_multiple_of(4) && text.len() - digits.len() <= 2 && digits.bytes().all(is_digit)
+}

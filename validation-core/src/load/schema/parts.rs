@@ -1,0 +1,91 @@
+//! The keywords that look into lists and objects.
+
+use std::collections::{HashMap, HashSet};
+
+use serde_json::Value;
+
+use super::node::Draft;
+use super::source::{Source, strings};
+use super::vocabulary::ORDER;
+use super::{Loader, relation, rules};
+use crate::expect::Expect;
+use crate::expect::tree::{Field, Keys, List, Object, Others};
+use crate::load::error::{LoadError, Loaded};
+
+const OBJECT_KEYWORDS: [&str; 5] = [
+    "additionalProperties",
+    "patternProperties",
+    "properties",
+    "propertyNames",
+    "required",
+];
+
+impl<'d> Loader<'d> {
+    pub(super) fn list(&mut self, source: Source<'d>, draft: &mut Draft) -> Loaded<()> {
+        if source.get("items").is_some_and(Value::is_array) {
+            let problem = "takes one schema; for a list of them write `prefixItems`";
+            return Err(source.refuse("items", problem));
+        }
+        let prefix = self.several(source, "prefixItems")?;
+        let rest = self.one(source, "items")?;
+        if !prefix.is_empty() || rest.is_some() {
+            draft.plain.list = Some(List { prefix, rest });
+        }
+        Ok(())
+    }
+
+    pub(super) fn object(&mut self, source: Source<'d>, draft: &mut Draft) -> Loaded<()> {
+        if (OBJECT_KEYWORDS.iter()).all(|keyword| source.get(keyword).is_none()) {
+            return Ok(());
+        }
+        let mut properties = Vec::new();
+        for (name, value) in source.members("properties")? {
+            let blame = |fault: LoadError| fault.under(name).under("properties");
+            properties.push(self.property(value).map_err(blame)?);
+        }
+        let mut object = with_fields(source, properties)?;
+        for (pattern, expect) in self.named(source, "patternProperties")? {
+            let blame = |fault: LoadError| source.blame("patternProperties", fault.under(&pattern));
+            let pattern = rules::compile(&pattern).map_err(blame)?;
+            object.patterns.push((pattern, expect));
+        }
+        let others = self.one(source, "additionalProperties")?;
+        object.others = match (others, source.get("additionalProperties")) {
+            (_, Some(Value::Bool(false))) => Others::Refuse,
+            (Some(expect), _) => Others::Each(expect),
+            (None, _) if object.fields().is_empty() && object.patterns.is_empty() => Others::Ignore,
+            (None, _) => Others::Strip,
+        };
+        super::extension::refuse_key_cleaners(source.value)?;
+        let keys = self.one(source, "propertyNames")?;
+        object.keys = keys.map(|expect| Keys {
+            expect,
+            read: false,
+        });
+        draft.plain.object = Some(object);
+        Ok(())
+    }
+}
+
+/// An object whose `properties` have these schemas.
+fn with_fields(source: Source<'_>, schemas: Vec<Expect>) -> Loaded<Box<Object>> {
+    let listed = source.read("required", "a list of the names of properties", strings)?;
+    let listed = listed.unwrap_or_default();
+    let mut required: HashSet<_> = listed.iter().copied().collect();
+    let mut fields: Vec<_> = (source.members("properties")?.zip(schemas))
+        .map(|((name, _), expect)| Field {
+            required: required.remove(&**name),
+            ..Field::new(name.clone(), expect)
+        })
+        .collect();
+    if let Some(order) = source.read(ORDER, "a list of the names of properties", strings)? {
+        let places: HashMap<_, _> = order.into_iter().zip(0_usize..).collect();
+        fields.sort_by_key(|field| places.get(&*field.name).copied());
+    }
+    relation::attach(source, &mut fields)?;
+    let mut object = Box::new(Object::new(fields, Others::Ignore));
+    let undeclared = listed.into_iter().filter(|name| required.remove(name));
+    object.also_required = undeclared.map(str::to_owned).collect();
+    object.omits_empty = true;
+    Ok(object)
+}

@@ -1,0 +1,77 @@
+//! What to write here for what other crates call something else.
+
+use validation_core::grammar::suggest;
+
+use super::rules;
+use crate::syntax::{Args, Entry};
+
+const ALWAYS_NESTED: &str = "nested rules always run, so this can go";
+const FOR_SERDE: &str = "this goes in `#[serde(..)]`";
+
+#[rustfmt::skip]
+const HINTS: &[(&[&str], &str)] = &[
+    (&["range"], "write `min = ..` and `max = ..`, or `between(.., ..)`"),
+    (&["nested", "dive"], ALWAYS_NESTED),
+    (&["inner", "items", "elements"], "write `each(..)`"),
+    (&["custom", "callback", "schema", "function"], "write `check = function`"),
+    (&["must_match", "matches", "confirmed"], "write `same = other_field`"),
+    (&["in", "enum", "enumerate"], "write `one_of = [..]`"),
+    (&["not_in"], "write `none_of = [..]`"),
+    (&["nullable"], "make the field an `Option<T>`"),
+    (&["sometimes", "optional"], "make the field an `Option<T>`, or give it a `default`"),
+    (
+        &["skip", "allow_unvalidated"],
+        "a field needs no rules; to leave one out of the input, write `#[serde(skip)]`",
+    ),
+    (&["min_length", "min_items", "minimum", "gte"], "write `min = ..`"),
+    (&["max_length", "max_items", "maximum", "lte"], "write `max = ..`"),
+    (&["gt", "exclusive_minimum"], "write `exclusive_min = ..`"),
+    (&["lt", "exclusive_maximum"], "write `exclusive_max = ..`"),
+    (&["prefix"], "write `starts_with = \"..\"`"),
+    (&["suffix"], "write `ends_with = \"..\"`"),
+    (&["alphanumeric"], "write `alpha_num`"),
+    (&["phone_number"], "write `phone`"),
+    (&["not_empty", "non_empty"], "write `required`"),
+    (&["description"], "write a doc comment"),
+    (&["context"], "give the state to the `Processor`, and read it in a `check_with`"),
+    (&["rename", "rename_all", "alias", "flatten"], FOR_SERDE),
+    (&["deny_unknown_fields", "tag", "untagged", "transparent"], FOR_SERDE),
+];
+
+/// The message for an entry that no rule has the name of.
+pub fn unknown(entry: &Entry, also_known: &[&'static str]) -> String {
+    let name = entry.name.as_str();
+    if let Some((_, advice)) = HINTS.iter().find(|(names, _)| names.contains(&name)) {
+        return format!("there is no `{name}`: {advice}");
+    }
+    match suggest::nearest(name, rules::names().chain(also_known.iter().copied())) {
+        Some(nearest) => format!("unknown rule `{name}`; did you mean `{nearest}`?"),
+        None => format!("unknown rule `{name}`"),
+    }
+}
+
+/// Advice for a known rule that is written in the manner of another crate.
+pub fn foreign_form(entry: &Entry) -> Option<&'static str> {
+    let group = match &entry.args {
+        Args::List(group) => group,
+        Args::None if entry.name == "unique" => {
+            return Some(
+                "for a list, write `unique_items`; for a database, name `table` and `column`",
+            );
+        }
+        _ => return None,
+    };
+    let first = group.stream().into_iter().next()?.to_string();
+    match (entry.name.as_str(), first.as_str()) {
+        (_, "message" | "code") => {
+            Some("write `message` and `code` beside the rule, not inside it")
+        }
+        ("length", "min" | "max" | "equal" | "chars" | "bytes") => {
+            Some("write `min = ..` and `max = ..`, or `length = ..` for an exact length")
+        }
+        ("between", "min" | "max") if group.stream().to_string().contains('=') => {
+            Some("write `between(1, 50)`")
+        }
+        _ => None,
+    }
+}
