@@ -7,7 +7,7 @@ mod number;
 pub use date::{date_error, timestamp};
 pub use number::IntegerRange;
 
-use crate::error::{Param, Violation};
+use crate::error::{Cause, Param, Violation};
 use crate::grammar::suggest;
 use crate::value::View;
 
@@ -117,7 +117,9 @@ pub fn not_a_choice(given: Option<&str>, choices: &[impl AsRef<str>]) -> Violati
     let names = || choices.iter().map(AsRef::as_ref);
     let violation = match given.and_then(|given| suggest::nearest(given, names())) {
         Some(nearest) if choices.len() > 1 && given != Some(nearest) => {
-            Violation::keyed("enum.near").param("nearest", nearest.to_owned())
+            Violation::keyed("enum.near")
+                .because(Cause::Echo("enum"))
+                .param("nearest", nearest.to_owned())
         }
         _ => Violation::keyed("enum"),
     };
@@ -128,9 +130,9 @@ pub fn not_a_choice(given: Option<&str>, choices: &[impl AsRef<str>]) -> Violati
 #[cold]
 pub fn unknown_key<'a>(given: &str, known: impl IntoIterator<Item = &'a str>) -> Violation {
     match suggest::nearest(given, known) {
-        Some(nearest) => {
-            Violation::keyed("additionalProperties.near").param("nearest", nearest.to_owned())
-        }
+        Some(nearest) => Violation::keyed("additionalProperties.near")
+            .because(Cause::Echo("additionalProperties"))
+            .param("nearest", nearest.to_owned()),
         None => Violation::keyed("additionalProperties"),
     }
 }
@@ -140,6 +142,7 @@ pub fn unknown_key<'a>(given: &str, known: impl IntoIterator<Item = &'a str>) ->
 pub fn misspelled_key(given: &str, expected: &str) -> Violation {
     let given: String = given.chars().take(expected.len() + 16).collect();
     Violation::keyed("misspelled")
+        .because(Cause::Echo("misspelled.plain"))
         .param("given", given)
         .param("expected", expected.to_owned())
 }

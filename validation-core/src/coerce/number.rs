@@ -3,7 +3,7 @@
 use std::str::FromStr;
 
 use super::{Coercion, Scalar};
-use crate::error::Violation;
+use crate::error::{Cause, Violation};
 use crate::grammar::number::Number;
 
 /// What people put between groups of digits.
@@ -28,6 +28,7 @@ impl IntegerRange {
     #[cold]
     pub(crate) fn exceeded(self) -> Violation {
         Violation::keyed("type.range")
+            .because(Cause::OutOfRange)
             .param("min", self.min)
             .param("max", self.max)
     }
@@ -52,7 +53,7 @@ impl Coercion {
             }
             Scalar::Text(text) if self.allow_text(|| is_canonical_integer(text)) => {
                 if may_be_thousands(text) {
-                    return Err(Violation::keyed("type.separator").param("separator", "."));
+                    return Err(has_separator('.'));
                 }
                 Numeral::parse(text.trim())
                     .filter(|numeral| numeral.exponent.is_none())
@@ -148,7 +149,12 @@ fn separator_in(text: &str) -> Option<Violation> {
         .find(|c| SEPARATORS.contains(c))
         .or(repeated_point)?;
     Numeral::parse(&text.replace(SEPARATORS, "").replace('.', ""))?;
-    Some(Violation::keyed("type.separator").param("separator", separator.to_string()))
+    Some(has_separator(separator))
+}
+
+fn has_separator(separator: char) -> Violation {
+    let violation = Violation::keyed("type.separator").because(Cause::Echo("type.invalid"));
+    violation.param("separator", separator.to_string())
 }
 
 /// A decimal number, taken apart: `-12.5e3`, `+007`, `.5`, `5.`.

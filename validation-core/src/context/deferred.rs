@@ -1,241 +1,164 @@
 //! Checks that have to wait: database lookups and the user's async hooks.
 //!
-//! Reading leaves a note in the place of each. The note gets its path like any other, and is
-//! afterwards replaced by the check's result.
+//! Reading leaves a finding in the place of each. It gets its path like any other, and `resolve`
+//! then replaces it by the check's result.
 
-use std::collections::{HashMap, HashSet};
 use std::pin::Pin;
+use std::sync::Arc;
 
-use super::{Context, FindingKind, Report, Settings};
-use crate::error::{Anchor, MessageOverride, Segment, Violation};
-use crate::lookup::{Candidate, Query};
+use super::{Report, Settings};
+use crate::error::{Anchor, Secret, Segment, Violation};
+use crate::lookup::{Candidate, Key, Query};
+use crate::value::View;
 
 /// An async hook at work.
 pub type CheckFuture = Pin<Box<dyn Future<Output = Report> + Send>>;
 
-/// An async hook with its value, ready to start.
-pub type AsyncCheck = Box<dyn FnOnce(Settings) -> CheckFuture + Send + Sync>;
+/// An async hook with its value, ready to start. It is told whether the value is secret.
+pub type AsyncCheck = Box<dyn FnOnce(Settings, bool) -> CheckFuture + Send + Sync>;
 
 /// A check that has to wait.
 pub enum Deferred {
-    /// An `exists` or a `unique`.
-    Lookup {
-        /// Where to look. It has no candidates.
-        query: Query,
-        /// What to look for.
-        candidate: Candidate,
-        /// Whether a row must be found, or must not.
-        wanted: bool,
-    },
-    /// An async hook, until it is started.
-    Hook(Option<AsyncCheck>),
+    /// An `exists` or a `unique`, and the value to look for.
+    Lookup(Question, Candidate),
+    /// The lookups of many items of one collection.
+    Batch(Batch),
+    /// An async hook.
+    Hook(AsyncCheck),
 }
 
-/// The result of the check in one note.
-enum Answer {
-    Refused,
-    Failed(Violation),
-    Found(Report),
+/// What a database rule asks about each of its values.
+#[derive(Clone, PartialEq)]
+pub struct Question {
+    /// Where to look. It has no candidates.
+    pub query: Arc<Query>,
+    /// Whether a row must be found, or must not.
+    pub must_exist: bool,
 }
 
-/// The lookups that one query can answer: the place of each one's note, and what it wants.
-struct Batch {
-    query: Query,
-    candidates: Vec<Candidate>,
-    askers: Vec<(usize, bool)>,
+/// Lookups that differ in little but their value and the index or key of their item.
+#[derive(Default)]
+pub struct Batch {
+    /// What they have in common: the question, and the error with its path inside the item.
+    sites: Vec<(Question, Violation)>,
+    entries: Vec<Entry>,
 }
 
-/// The paths that have an error, innermost step first.
-struct Failed(HashSet<Vec<Segment>>);
-
-impl Failed {
-    /// Whether the value, or the list that it is an item of, has failed.
-    fn covers(&self, violation: &Violation) -> bool {
-        let path = violation.0.path.segments();
-        let indexes = path
-            .iter()
-            .take_while(|step| matches!(step, Segment::Index(_)))
-            .count();
-        (0..=indexes).any(|start| self.0.contains(&path[start..]))
-    }
+struct Entry {
+    site: usize,
+    step: Segment,
+    value: Key,
+    ignore: Option<Box<Key>>,
 }
 
-impl Report {
-    fn failed(&self) -> Failed {
-        Failed(
-            self.errors()
-                .map(|error| error.0.path.segments().to_vec())
-                .collect(),
-        )
-    }
+/// A batch of up to this many lookups is cheaper as a part of the one around it.
+const SMALL_BATCH: usize = 32;
 
-    /// Drops the checks of values that have failed already, and tells whether any are left.
-    fn prune_deferred(&mut self) -> bool {
-        let is_deferred = |kind: &FindingKind| matches!(kind, FindingKind::Deferred(_));
-        if self
-            .findings
-            .iter()
-            .any(|finding| is_deferred(&finding.kind))
-        {
-            let (failed, is_halted) = (self.failed(), self.is_halted());
-            self.findings.retain(|finding| {
-                !(is_deferred(&finding.kind) && (is_halted || failed.covers(&finding.violation)))
-            });
+impl Deferred {
+    /// How many values it checks.
+    pub(super) fn len(&self) -> usize {
+        match self {
+            Self::Batch(batch) => batch.entries.len(),
+            Self::Lookup(..) | Self::Hook(_) => 1,
         }
-        self.findings
-            .iter()
-            .any(|finding| is_deferred(&finding.kind))
     }
 
-    fn batches(&self) -> Vec<Batch> {
-        let mut batches: Vec<Batch> = Vec::new();
-        for (index, finding) in self.findings.iter().enumerate() {
-            let FindingKind::Deferred(deferred) = &finding.kind else {
-                continue;
-            };
-            let Deferred::Lookup {
-                query,
-                candidate,
-                wanted,
-            } = &**deferred
+    pub(super) fn can_fold(&self) -> bool {
+        !matches!(self, Self::Hook(_)) && self.len() <= SMALL_BATCH
+    }
+
+    /// The question and the value of lookup number `index`, unless it is a hook.
+    pub(super) fn lookup(&self, index: usize) -> Option<(&Question, Candidate)> {
+        match self {
+            Self::Lookup(question, candidate) => Some((question, candidate.clone())),
+            Self::Batch(batch) => {
+                let entry = &batch.entries[index];
+                let mut candidate = Candidate::new(entry.value.clone());
+                candidate.ignore = entry.ignore.as_deref().cloned();
+                Some((&batch.sites[entry.site].0, candidate))
+            }
+            Self::Hook(_) => None,
+        }
+    }
+
+    /// The error that check number `index` gives if it fails. `place` is its finding's violation.
+    pub(super) fn refusal(&self, index: usize, place: &Violation) -> Violation {
+        let Self::Batch(batch) = self else {
+            return place.clone();
+        };
+        let entry = &batch.entries[index];
+        let mut refusal = batch.sites[entry.site].1.clone();
+        if !refusal.0.is_secret {
+            refusal.keep_value(view_of(&entry.value));
+        }
+        move_into(refusal.under(entry.step.clone()), place)
+    }
+}
+
+impl Batch {
+    /// Adds lookups whose finding has just got the index or the key of its item.
+    pub(super) fn add(&mut self, lookups: Deferred, place: Violation) {
+        for index in 0..lookups.len() {
+            let mut refusal = lookups.refusal(index, &place);
+            let (Some((question, candidate)), Some(step)) =
+                (lookups.lookup(index), refusal.0.path.0.pop())
             else {
                 continue;
             };
-            let position = batches
-                .iter()
-                .position(|batch| batch.query == *query)
-                .unwrap_or_else(|| {
-                    batches.push(Batch {
-                        query: query.clone(),
-                        candidates: Vec::new(),
-                        askers: Vec::new(),
-                    });
-                    batches.len() - 1
-                });
-            batches[position].candidates.push(candidate.clone());
-            batches[position].askers.push((index, *wanted));
-        }
-        batches
-    }
-}
-
-impl Context<'_> {
-    /// Runs the checks that had to wait: all lookups, and then the hooks of values that still pass.
-    pub(crate) async fn resolve(&mut self) {
-        if !self.report.prune_deferred() {
-            return;
-        }
-        let mut answers = HashMap::new();
-        for batch in self.report.batches() {
-            answers.extend(look_up(batch, self.settings).await);
-        }
-        let refused = answers.keys().map(|index| {
-            self.report.findings[*index]
-                .violation
-                .0
-                .path
-                .segments()
-                .to_vec()
-        });
-        let mut failed = Failed(refused.collect());
-        for (index, finding) in self.report.findings.iter_mut().enumerate() {
-            if let FindingKind::Deferred(deferred) = &mut finding.kind
-                && let Deferred::Hook(hook) = &mut **deferred
-                && let Some(hook) = hook.take().filter(|_| !failed.covers(&finding.violation))
-            {
-                let found = hook(self.settings.clone()).await;
-                if found.errors().next().is_some() {
-                    failed
-                        .0
-                        .insert(finding.violation.0.path.segments().to_vec());
-                }
-                answers.insert(index, Answer::Found(found));
-            }
-        }
-        let result = |index, place: Violation| match answers.remove(&index) {
-            None => Vec::new(),
-            Some(Answer::Refused) => vec![(place, FindingKind::RuleError)],
-            Some(Answer::Failed(cause)) => vec![(placed(cause, &place), FindingKind::RuleError)],
-            Some(Answer::Found(found)) => found
-                .findings
-                .into_iter()
-                .map(|finding| (placed(finding.violation, &place), finding.kind))
-                .collect(),
-        };
-        self.report.settle(result, self.settings.limits.errors);
-    }
-
-    /// A call that cannot wait reports the first check that has to, so that it never passes.
-    pub(super) fn refuse_deferred(&mut self) {
-        if self.report.prune_deferred() {
-            let cause = "its rule is async; use one of the `Processor`'s `_async` methods";
-            let mut error = Some(Violation::internal(cause));
-            let result = |_, place| {
-                error
-                    .take()
-                    .map(|error| (placed(error, &place), FindingKind::RuleError))
-                    .into_iter()
-                    .collect()
+            let entry = Entry {
+                site: self.site(question, refusal),
+                step,
+                value: candidate.value,
+                ignore: candidate.ignore.map(Box::new),
             };
-            self.report.settle(result, self.settings.limits.errors);
+            // Doubling could leave half of a long list unused.
+            if self.entries.len() == self.entries.capacity() {
+                self.entries.reserve_exact(self.entries.len() / 4 + 1);
+            }
+            self.entries.push(entry);
         }
+    }
+
+    /// The index of a site. Only the newest are searched, which keeps the time linear.
+    fn site(&mut self, question: &Question, refusal: Violation) -> usize {
+        let mut newest = self.sites.iter().enumerate().rev().take(2 * SMALL_BATCH);
+        let known = newest.find(|(_, site)| site.0 == *question && site.1.is_like(&refusal));
+        known.map(|(index, _)| index).unwrap_or_else(|| {
+            self.sites.push((question.clone(), refusal));
+            self.sites.len() - 1
+        })
     }
 }
 
-async fn look_up(batch: Batch, settings: &Settings) -> Vec<(usize, Answer)> {
-    let Batch {
-        query,
-        candidates,
-        askers,
-    } = batch;
-    let found = match settings
-        .registry()
-        .and_then(|registry| registry.lookup.as_ref())
-    {
-        Some(lookup) => lookup.find(&query.with_candidates(candidates)).await,
-        None => Err("the `Processor` has no database".into()),
-    };
-    let cause = match found {
-        Ok(found) if found.len() == askers.len() => {
-            let refused = askers
-                .into_iter()
-                .zip(found)
-                .filter(|((_, wanted), found)| wanted != found);
-            return refused
-                .map(|((index, _), _)| (index, Answer::Refused))
-                .collect();
-        }
-        Ok(_) => "the lookup did not give one answer for each value".into(),
-        Err(cause) => cause,
-    };
-    vec![(askers[0].0, Answer::Failed(Violation::internal(cause)))]
+fn view_of(key: &Key) -> View<'_> {
+    match key {
+        Key::Bool(flag) => View::Bool(*flag),
+        Key::Integer(integer) => View::Number((*integer).into()),
+        Key::Float(float) => View::Number((*float).into()),
+        Key::Text(text) => View::Text(text),
+        Key::Null => View::Null,
+    }
 }
 
-/// Moves what a check found to the path and the field of the note that stood for it.
-fn placed(mut found: Violation, place: &Violation) -> Violation {
+/// Moves a violation from inside a value to where `place` says that the value is.
+pub(super) fn move_into(mut found: Violation, place: &Violation) -> Violation {
     let path = place.0.path.segments();
-    let inside = found.0.path.0.len();
+    found.0.has_sent_key |= place.0.has_sent_key;
     match found.0.anchor {
         Anchor::Root => {}
         Anchor::Parent => found.0.path.0.extend(path.iter().skip(1).cloned()),
         Anchor::Value => {
-            found.0.path.0.extend(path.iter().cloned());
-            found.0.meta = place
-                .0
-                .meta
-                .clone()
-                .map(|(meta, steps)| (meta, steps + inside));
-            found.0.in_key = place.0.in_key;
-            // A run-time schema has put the user's own message and code on the note.
-            if place.0.key == "check" {
-                found.apply_overrides(&MessageOverride {
-                    message: place.0.template.clone(),
-                    code: place.0.code.clone(),
-                });
+            if place.0.is_secret && !found.0.is_secret {
+                let unknown = Secret::default();
+                found.conceal(|| &unknown);
             }
-            if inside == 0 {
-                found.0.rejected.clone_from(&place.0.rejected);
+            let inside = place.0.meta.as_ref().map_or(0, |(_, steps)| *steps);
+            found.0.path.0.extend(path[..inside].iter().cloned());
+            if let Some((meta, _)) = &place.0.meta {
+                found.0.belong_to(meta);
             }
+            found.0.path.0.extend(path[inside..].iter().cloned());
+            found.0.in_key |= place.0.in_key;
         }
     }
     found

@@ -1,4 +1,4 @@
-//! From the notes of a run to its result.
+//! From the findings of a run to its result.
 
 use super::report::Halt;
 use super::{Context, FindingKind};
@@ -49,7 +49,7 @@ impl Context<'_> {
         let locale = &self.settings.locale;
         let placed = |violation| Error::new(violation, locale.clone());
         let (mut list, mut warnings) = (Vec::with_capacity(self.report.findings.len()), Vec::new());
-        let truncated = matches!(self.report.halt, Some(Halt::Full));
+        let truncated = matches!(self.report.halt, Some(Halt::Truncated));
         if let Some(Halt::Fatal(violation)) = self.report.halt {
             list.push(placed(violation));
         } else {
@@ -64,7 +64,10 @@ impl Context<'_> {
             }
         }
         let mut errors = self.settings.errors();
-        (errors.0.list, errors.0.warnings.0, errors.0.truncated) = (list, warnings, truncated);
+        (errors.0.list, errors.0.truncated) = (list, truncated);
+        errors.0.warnings.truncated = warnings.len() > self.settings.limits.warnings;
+        warnings.truncate(self.settings.limits.warnings);
+        errors.0.warnings.list = warnings;
         errors
     }
 }

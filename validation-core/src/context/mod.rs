@@ -3,14 +3,15 @@
 mod deferred;
 mod finish;
 mod report;
+mod resolve;
 mod settings;
 
 use std::any::{Any, type_name};
 
 use chrono::{DateTime, Utc};
 
-pub use deferred::{AsyncCheck, CheckFuture, Deferred};
-pub use report::{Distance, FindingKind, Mark, Report};
+pub use deferred::{AsyncCheck, CheckFuture, Deferred, Question};
+pub use report::{Distance, FindingKind, KeyUse, Mark, Report};
 pub use settings::{ContentValidator, Direction, Limits, Registry, Settings};
 
 use crate::error::Violation;
@@ -36,12 +37,12 @@ impl<'a> Context<'a> {
 
     /// Adds an error. It is about the value being checked, unless the violation points elsewhere.
     pub fn error(&mut self, violation: Violation) {
-        self.fail(violation, FindingKind::RuleError);
+        self.add(violation, FindingKind::RuleError);
     }
 
     /// Adds a warning, which does not stop the input from passing.
     pub fn warn(&mut self, violation: Violation) {
-        self.report.push(violation, FindingKind::Warning);
+        self.add(violation, FindingKind::Warning);
     }
 
     /// The state of this type that was given to the `Processor`. If there is none, the violation
@@ -76,11 +77,16 @@ impl<'a> Context<'a> {
         self.report.mark()
     }
 
+    /// Adds a finding of any kind.
     #[cold]
     #[inline(never)]
-    pub(crate) fn fail(&mut self, violation: Violation, kind: FindingKind) {
-        self.report
-            .fail(violation, kind, self.settings.limits.errors);
+    pub(crate) fn add(&mut self, violation: Violation, kind: FindingKind) {
+        self.report.add(violation, kind, &self.settings.limits);
+    }
+
+    /// Adds a check that has to wait. `place` is its error, or what tells where its errors go.
+    pub(crate) fn defer(&mut self, place: Violation, check: Deferred) {
+        self.add(place, FindingKind::Deferred(Box::new(check)));
     }
 }
 

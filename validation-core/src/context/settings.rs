@@ -46,6 +46,10 @@ pub struct Limits {
     pub pairs: usize,
     /// Errors, after which reading stops.
     pub errors: usize,
+    /// Warnings, after which the rest are dropped.
+    pub warnings: usize,
+    /// Values that wait for a lookup or an async check.
+    pub async_checks: usize,
 }
 
 /// What the application has plugged in.
@@ -78,6 +82,8 @@ impl Settings {
             bytes: 64 << 20,
             pairs: 100_000,
             errors: 100,
+            warnings: 100,
+            async_checks: 100_000,
         },
         locale: Locale::DEFAULT,
         problem_details: false,

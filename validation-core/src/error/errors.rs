@@ -31,22 +31,30 @@ impl<T> Outcome<T> {
 
 /// Remarks that do not stop the input from passing. Each has a path, a code and a message.
 #[derive(Clone, Debug, Default)]
-pub struct Warnings(pub(crate) Vec<Error>);
+pub struct Warnings {
+    pub(crate) list: Vec<Error>,
+    pub(crate) truncated: bool,
+}
 
 impl Warnings {
     /// Each warning, in the order of the fields.
     pub fn iter(&self) -> std::slice::Iter<'_, Error> {
-        self.0.iter()
+        self.list.iter()
     }
 
     /// How many there are.
     pub fn len(&self) -> usize {
-        self.0.len()
+        self.list.len()
     }
 
     /// Whether there are none.
     pub fn is_empty(&self) -> bool {
-        self.0.is_empty()
+        self.list.is_empty()
+    }
+
+    /// Whether there were more than `Processor::max_warnings` allows, and the rest were dropped.
+    pub fn is_truncated(&self) -> bool {
+        self.truncated
     }
 }
 
@@ -196,7 +204,8 @@ impl Errors {
             self.0.locale = other.0.locale;
         }
         self.0.list.extend(other.0.list);
-        self.0.warnings.0.extend(other.0.warnings.0);
+        self.0.warnings.list.extend(other.0.warnings.list);
+        self.0.warnings.truncated |= other.0.warnings.truncated;
         self.0.truncated |= other.0.truncated;
         self.0.problem_details |= other.0.problem_details;
     }
@@ -211,7 +220,7 @@ impl Errors {
             ..
         } = &mut *self.0;
         locale.set_language(language);
-        for error in list.iter_mut().chain(&mut warnings.0) {
+        for error in list.iter_mut().chain(&mut warnings.list) {
             error.locale.set_language(language);
         }
         self

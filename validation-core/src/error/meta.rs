@@ -17,7 +17,7 @@ pub struct MessageOverride {
 pub type RuleArgument = (&'static str, Param);
 
 /// What messages need to know of a field.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub struct FieldMeta {
     /// The name for people.
     pub label: Option<Cow<'static, str>>,

@@ -15,6 +15,37 @@ pub enum Segment {
     Index(usize),
 }
 
+/// A longer key is cut in a path, since each error under it has a copy.
+const LONGEST_SENT_KEY: usize = 256;
+
+impl Segment {
+    /// The step for a key that the client chose.
+    pub(crate) fn sent(key: &str) -> Self {
+        Self::Key(shorten_key(key).into_owned().into())
+    }
+}
+
+/// A client's key as paths have it.
+pub(crate) fn shorten_key(key: &str) -> Cow<'_, str> {
+    match key.char_indices().nth(LONGEST_SENT_KEY) {
+        Some((end, _)) => format!("{}…", &key[..end]).into(),
+        None => key.into(),
+    }
+}
+
+/// `text` with line breaks and other control characters escaped, so that it is one line of a log.
+pub(super) fn on_one_line(text: &str) -> String {
+    let mut line = String::with_capacity(text.len());
+    for c in text.chars() {
+        if c.is_control() || matches!(c, '\u{2028}' | '\u{2029}') {
+            line.extend(c.escape_default());
+        } else {
+            line.push(c);
+        }
+    }
+    line
+}
+
 impl fmt::Display for Segment {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
@@ -24,7 +55,8 @@ impl fmt::Display for Segment {
     }
 }
 
-/// The way from the root of the input to a value. It displays as `lines.1.qty`.
+/// The way from the root of the input to a value. It displays as `lines.1.qty`, with control
+/// characters escaped.
 #[derive(Clone, Default, PartialEq, Eq, Hash)]
 pub struct Path(pub(crate) SmallVec<[Segment; 2]>);
 
@@ -41,6 +73,11 @@ impl Path {
             .iter()
             .flat_map(|segment| ["/".to_owned(), escaped(segment)])
             .collect()
+    }
+
+    fn dotted(&self) -> String {
+        let steps: Vec<_> = self.0.iter().map(Segment::to_string).collect();
+        steps.join(".")
     }
 
     /// Whether `pattern`, in which `*` is any one step, describes this path.
@@ -70,19 +107,18 @@ impl FromIterator<Segment> for Path {
 
 impl PartialEq<str> for Path {
     fn eq(&self, dotted: &str) -> bool {
-        self.to_string().as_str() == dotted
+        self.dotted() == dotted
     }
 }
 
 impl fmt::Display for Path {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let steps: Vec<_> = self.0.iter().map(Segment::to_string).collect();
-        f.pad(&steps.join("."))
+        f.pad(&on_one_line(&self.dotted()))
     }
 }
 
 impl fmt::Debug for Path {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Debug::fmt(&self.to_string(), f)
+        fmt::Debug::fmt(&self.dotted(), f)
     }
 }

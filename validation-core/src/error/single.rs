@@ -3,6 +3,7 @@
 use std::fmt;
 
 use super::message::Locale;
+use super::path::on_one_line;
 use super::{Param, Path, Violation};
 
 /// One thing wrong with the input, or one warning about it.
@@ -64,7 +65,9 @@ impl Error {
         self.violation.0.rejected.as_ref().map(ToString::to_string)
     }
 
-    pub(crate) fn status(&self) -> u16 {
+    /// The HTTP status of this error alone.
+    #[doc(hidden)]
+    pub fn status(&self) -> u16 {
         self.violation.0.status
     }
 }
@@ -74,7 +77,7 @@ impl fmt::Display for Error {
         if !self.path().segments().is_empty() {
             write!(f, "{}: ", self.path())?;
         }
-        f.write_str(&self.message())
+        f.write_str(&on_one_line(&self.message()))
     }
 }
 

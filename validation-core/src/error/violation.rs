@@ -1,5 +1,6 @@
 //! One thing wrong with a value, before it has a place and a language.
 
+use std::any::type_name;
 use std::borrow::Cow;
 use std::fmt;
 use std::sync::Arc;
@@ -35,7 +36,32 @@ pub(crate) struct Detail {
     pub meta: Option<(Cow<'static, FieldMeta>, usize)>,
     /// Whether a map's key is at fault, and not its value.
     pub in_key: bool,
+    /// Whether the path has a key that the client chose, such as that of a map.
+    pub has_sent_key: bool,
+    /// Whether it is about a `write_only` value.
+    pub is_secret: bool,
+    pub cause: Cause,
     pub status: u16,
+}
+
+/// What sort of violation it is. Control flow goes by this and never by the code, which the
+/// application can set to anything.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Cause {
+    /// The value is of another type than the one in the parameter `expected`.
+    WrongType,
+    /// An integer is outside the range of its type.
+    OutOfRange,
+    /// A value that is needed is absent or empty.
+    Missing,
+    /// Its parameters repeat or hint at the input. The message with this key does without them.
+    Echo(&'static str),
+    /// Its message is the text of the application's error. The one with this key is not.
+    Message(&'static str),
+    /// The application made it, with parameters of its own.
+    Custom,
+    /// Any other built-in rule.
+    Rule,
 }
 
 /// What a violation's own path is relative to.
@@ -51,7 +77,7 @@ impl Violation {
     /// else from [`message`](Self::message).
     pub fn new(code: impl Into<Cow<'static, str>>) -> Self {
         let code = code.into();
-        let mut violation = Self::keyed("check");
+        let mut violation = Self::keyed("check").because(Cause::Custom);
         violation.0.key = code.clone();
         violation.0.code = Some(code);
         violation
@@ -59,7 +85,8 @@ impl Violation {
 
     /// A rule could not run. The status is 500, and `cause` is for the log, not for the client.
     pub fn internal(cause: impl Into<BoxError>) -> Self {
-        Self::keyed("internal").caused_by(cause).status(500)
+        let violation = Self::keyed("internal").because(Cause::Custom);
+        violation.caused_by(cause).status(500)
     }
 
     /// Sets the template to use where no catalog has one: `"{field} must start with {prefix}."`.
@@ -134,6 +161,9 @@ impl Violation {
                 anchor: Anchor::Value,
                 meta: None,
                 in_key: false,
+                has_sent_key: false,
+                is_secret: false,
+                cause: Cause::Rule,
                 status: 422,
             },
         ))
@@ -142,7 +172,18 @@ impl Violation {
     /// The value is not of the type that the catalog calls `term`.
     #[cold]
     pub(crate) fn wrong_type(term: &'static str) -> Self {
-        Self::keyed("type").param("expected", Param::Term(term))
+        Self::expecting(Param::Term(term))
+    }
+
+    fn expecting(types: Param) -> Self {
+        let violation = Self::keyed("type").because(Cause::WrongType);
+        violation.param("expected", types)
+    }
+
+    /// A value that is needed is absent or empty.
+    #[cold]
+    pub(crate) fn required() -> Self {
+        Self::keyed("required").because(Cause::Missing)
     }
 
     /// The value is of none of the types that the variants of a union expect.
@@ -154,7 +195,7 @@ impl Violation {
                 distinct.push(term);
             }
         }
-        Self::keyed("type").param("expected", Param::List(distinct))
+        Self::expecting(Param::List(distinct))
     }
 
     /// The input is past a limit. `key` is one of the catalog's `limit.*`.
@@ -180,9 +221,7 @@ impl Violation {
     /// The form field `name` has bytes that are not UTF-8.
     #[doc(hidden)]
     pub fn not_utf8(name: &str) -> Self {
-        Self::keyed("syntax.form")
-            .under(Segment::Key(name.to_owned().into()))
-            .status(400)
+        Self::keyed("syntax.form").under_sent_key(name).status(400)
     }
 
     /// The request's content type is not `expected`.
@@ -193,12 +232,26 @@ impl Violation {
             .status(415)
     }
 
-    /// The violation that a hook's error stands for.
-    pub(crate) fn from_hook(key: &'static str, error: BoxError) -> Self {
-        match error.downcast::<Self>() {
+    /// The violation that a hook's error stands for. Its message is the error's text under the
+    /// catalog key `key`, or else the one under `plain_key`.
+    pub(crate) fn from_hook<E: Into<BoxError>>(
+        [key, plain_key]: [&'static str; 2],
+        error: E,
+    ) -> Self {
+        // A hook cannot return a borrow of its value, so such a string is a constant.
+        let is_constant = type_name::<E>() == type_name::<&str>();
+        match error.into().downcast::<Self>() {
             Ok(violation) => *violation,
-            Err(other) => Self::keyed(key).caused_by(other),
+            Err(other) if is_constant => Self::keyed(key).caused_by(other),
+            Err(other) => Self::keyed(key)
+                .because(Cause::Message(plain_key))
+                .caused_by(other),
         }
+    }
+
+    pub(crate) fn because(mut self, cause: Cause) -> Self {
+        self.0.cause = cause;
+        self
     }
 
     pub(crate) fn status(mut self, status: u16) -> Self {
@@ -211,6 +264,12 @@ impl Violation {
         self
     }
 
+    /// Puts it under a key that the client chose.
+    pub(crate) fn under_sent_key(mut self, key: &str) -> Self {
+        self.0.has_sent_key = true;
+        self.under(Segment::sent(key))
+    }
+
     /// Keeps the value, if the violation is about that and not about another.
     #[inline]
     pub(crate) fn rejecting(mut self, value: View<'_>) -> Self {
@@ -218,6 +277,27 @@ impl Violation {
             self.0.rejected = Rejected::of(value);
         }
         self
+    }
+
+    /// Keeps the value, wherever the path points.
+    pub(crate) fn keep_value(&mut self, value: View<'_>) {
+        self.0.rejected = Rejected::of(value);
+    }
+
+    /// Whether it says the same at the same path, whatever value it keeps.
+    pub(crate) fn is_like(&self, other: &Self) -> bool {
+        fn outline(detail: &Detail) -> impl PartialEq {
+            let flags = [detail.in_key, detail.is_secret, detail.has_sent_key];
+            (
+                &detail.path,
+                &detail.key,
+                &detail.code,
+                &detail.template,
+                &detail.meta,
+                flags,
+            )
+        }
+        outline(&self.0) == outline(&other.0)
     }
 
     /// Applies the user's `message` and `code`, which never disguise a rule that could not run.

@@ -59,10 +59,10 @@ impl<'a> Interpreter<'a> {
                 }
                 None if self.sparse => continue,
                 None => (field.required && field.absent == Absent::Filled)
-                    .then(|| Violation::keyed("required").with_overrides(field.missing.as_ref())),
+                    .then(|| Violation::required().with_overrides(field.missing.as_ref())),
             };
             if let Some(violation) = violation {
-                self.context.fail(violation, FindingKind::ParseError);
+                self.context.add(violation, FindingKind::ParseError);
                 reading.missing.push(place);
                 reading.parts.is_broken = true;
             } else if let Some(value) = self.absent(reading, field) {
@@ -134,9 +134,8 @@ impl<'a> Interpreter<'a> {
     fn also_required(&mut self, reading: &Reading<'_, '_>) {
         for key in &reading.object.also_required {
             if !reading.entries.contains_key(key) {
-                let violation =
-                    Violation::keyed("required").under(Segment::Key(key.clone().into()));
-                self.context.fail(violation, FindingKind::ParseError);
+                let violation = Violation::required().under(Segment::Key(key.clone().into()));
+                self.context.add(violation, FindingKind::ParseError);
             }
         }
     }

@@ -157,7 +157,7 @@ impl<'a> Interpreter<'a> {
                 let violation = Violation::keyed("dependentRequired")
                     .param("other", Param::Field(key.clone().into()))
                     .under(Segment::Key(absent.clone().into()));
-                self.context.fail(violation, FindingKind::ParseError);
+                self.context.add(violation, FindingKind::ParseError);
             }
         }
         Edit::Keep
@@ -229,10 +229,10 @@ impl<'a> Interpreter<'a> {
                 coerce::not_a_choice(Some(given), &names).rejecting(tag.into())
             }
             Some(tag) => Violation::wrong_type("term.string").rejecting(tag.into()),
-            None => Violation::keyed("required"),
+            None => Violation::required(),
         };
         let violation = violation.under(Segment::Key(property.clone().into()));
-        self.context.fail(violation, FindingKind::ParseError);
+        self.context.add(violation, FindingKind::ParseError);
         None
     }
 }

@@ -91,7 +91,7 @@ impl<'a> Interpreter<'a> {
         match object.others {
             Others::Refuse if !reading.is_shared => {
                 let violation = coerce::unknown_key(entry.key, object.keys_of_fields());
-                self.context.fail(violation, FindingKind::ParseError);
+                self.context.add(violation, FindingKind::ParseError);
                 Edit::Strip
             }
             _ if object.also_required.contains(entry.key) => Edit::Keep,

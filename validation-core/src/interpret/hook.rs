@@ -69,7 +69,7 @@ impl Interpreter<'_> {
     /// A hook has taken the value and given none back.
     fn refuse(&mut self, violation: Violation, input: &Value) -> Edit {
         let violation = violation.rejecting(input.into());
-        self.context.fail(violation, FindingKind::RuleError);
+        self.context.add(violation, FindingKind::RuleError);
         Edit::Failed
     }
 }

@@ -7,7 +7,7 @@ use serde_json::Value;
 use super::edit::Parts;
 use super::{Edit, Interpreter, Stage};
 use crate::context::FindingKind;
-use crate::error::{FieldMeta, Segment, Violation};
+use crate::error::{FieldMeta, Violation};
 use crate::expect::Expect;
 use crate::read::shape::wrong_length;
 use crate::value::first_repeat;
@@ -20,7 +20,7 @@ impl<'a> Interpreter<'a> {
         rest: Option<&'a Expect>,
         items: &[Value],
     ) -> Parts {
-        let mut parts = Parts::default();
+        let (mut parts, opened) = (Parts::default(), self.context.mark());
         for (index, item) in items.iter().enumerate() {
             let Some(expect) = prefix.get(index).or(rest) else {
                 break;
@@ -28,9 +28,9 @@ impl<'a> Interpreter<'a> {
             let mark = self.context.mark();
             parts.record(index, self.node(expect.node(), item));
             if self.context.report.grew(mark) {
-                self.context.report.nest_under(
-                    mark,
-                    &Segment::Index(index),
+                self.context.report.nest_under_item(
+                    [opened, mark],
+                    index,
                     item_meta(expect).as_ref(),
                 );
                 if self.is_halted() {
@@ -49,7 +49,7 @@ impl<'a> Interpreter<'a> {
         let parts = self.list(schemas, None, items);
         match wrong_length(items.len(), least, schemas.len()).filter(|_| !self.is_halted()) {
             Some(violation) => {
-                self.context.fail(violation, FindingKind::ParseError);
+                self.context.add(violation, FindingKind::ParseError);
                 Edit::Failed
             }
             None => parts.into(),

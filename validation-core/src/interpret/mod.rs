@@ -40,7 +40,7 @@ use sharing::FlattenState;
 
 use crate::coerce::{self, Coercion};
 use crate::context::{Context, FindingKind, Mark};
-use crate::error::Violation;
+use crate::error::{Secret, Violation};
 use crate::expect::tree::{Blank, Definition, Discriminator, Native, Node, Plain, Shape};
 use crate::expect::{Expect, SchemaError};
 use crate::value::{Kind, View, is_blank};
@@ -197,8 +197,15 @@ impl<'a> Interpreter<'a> {
         }
         self.scope = scope;
         self.coercion.strict = strict;
-        if node.write_only {
-            self.context.report.conceal(start.mark);
+        if node.write_only || node.meta.secret {
+            self.context.report.conceal(start.mark, || {
+                Secret::new(
+                    Some(input),
+                    !node
+                        .object()
+                        .is_some_and(|object| !object.fields().is_empty()),
+                )
+            });
         }
         if let Some(meta) = node.meta_in_place {
             self.context.report.describe(start.mark, meta);
@@ -316,7 +323,7 @@ impl<'a> Interpreter<'a> {
     #[cold]
     fn parse_error(&mut self, violation: Violation, input: &Value) -> Edit {
         let violation = violation.rejecting(View::from(input));
-        self.context.fail(violation, FindingKind::ParseError);
+        self.context.add(violation, FindingKind::ParseError);
         Edit::Failed
     }
 

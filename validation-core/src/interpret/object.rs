@@ -167,7 +167,7 @@ impl<'a> Interpreter<'a> {
     #[cold]
     pub(super) fn duplicate(&mut self) -> Edit {
         let violation = Violation::keyed("duplicate");
-        self.context.fail(violation, FindingKind::ParseError);
+        self.context.add(violation, FindingKind::ParseError);
         Edit::Hide
     }
 
@@ -191,11 +191,10 @@ impl<'a> Interpreter<'a> {
         match place {
             Some(place) => self.nest_under_field(reading, place, mark),
             None => {
-                let segment = Segment::Key(key.to_owned().into());
                 let meta = reading.object.others.schema().and_then(item_meta);
                 self.context
                     .report
-                    .nest_under(mark, &segment, meta.as_ref());
+                    .nest_under_sent_key(mark, key, meta.as_ref());
                 self.context.report.rank(mark, usize::MAX);
             }
         }

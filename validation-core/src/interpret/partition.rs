@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use serde_json::{Map, Value};
 
-use crate::error::Errors;
+use crate::error::{Errors, shorten_key};
 use crate::read::Pass;
 
 /// Data that is split by what was found wrong with it.
@@ -71,7 +71,7 @@ impl Partition {
 
 impl Faults {
     fn remove(&self, output: Value) -> Option<Value> {
-        let rest = |step: &str, part| match self.inside.get(step) {
+        let rest = |step: &str, part| match self.inside.get(&*shorten_key(step)) {
             Some(faults) => faults.remove(part),
             None => Some(part),
         };

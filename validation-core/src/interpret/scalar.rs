@@ -5,7 +5,7 @@ use serde_json::Value;
 
 use super::{Edit, Interpreter};
 use crate::coerce::{self, IntegerRange, Scalar};
-use crate::error::{Param, Violation};
+use crate::error::{Cause, Param, Violation};
 use crate::expect::tree::Type;
 use crate::grammar::date;
 use crate::value::{is_blank, number_to_json, same_json};
@@ -104,7 +104,9 @@ impl Interpreter<'_> {
             }
         }
         // A cause such as "too large" says more than a list of types does.
-        let telling = causes.into_iter().find(|cause| cause.0.key != "type");
+        let telling = causes
+            .into_iter()
+            .find(|cause| cause.0.cause != Cause::WrongType);
         let named = types.iter().filter(|own| !own.is_covered_by(types));
         let violation = telling.unwrap_or_else(|| wrong_type(named.map(term)));
         self.parse_error(violation, input)
@@ -119,7 +121,9 @@ impl Interpreter<'_> {
             (Type::Integer(range), Scalar::Number(_)) => {
                 return match coercion.integer(scalar, range.unwrap_or(JSON_INTEGERS)) {
                     Ok(integer) => Ok(Edit::Set(number_to_json(integer))),
-                    Err(cause) if range.is_none() && cause.0.key == "type.range" => Ok(Edit::Keep),
+                    Err(cause) if range.is_none() && cause.0.cause == Cause::OutOfRange => {
+                        Ok(Edit::Keep)
+                    }
                     Err(cause) => Err(cause),
                 };
             }
@@ -133,7 +137,7 @@ impl Interpreter<'_> {
             (Type::Timestamp, _) if coercion.allow() => coerce::timestamp(scalar)?.into(),
             (Type::Timestamp, _) => number_to_json(coercion.integer(scalar, IntegerRange::I64)?),
             (Type::Null, Scalar::Text(text)) if is_blank(text) && coercion.allow() => Value::Null,
-            _ => return Err(Violation::keyed("type")),
+            _ => return Err(wrong_type([term(wanted)])),
         };
         Ok(Edit::Coerced(value))
     }

@@ -7,7 +7,6 @@ use super::edit::Parts;
 use super::{Edit, Interpreter, Stage};
 use crate::coerce;
 use crate::context::FindingKind;
-use crate::error::Segment;
 use crate::expect::tree::{Node, Object, Others};
 use crate::read::shape::Unclaimed;
 use crate::read::{Reader, read_embedded};
@@ -149,10 +148,8 @@ impl<'a> Interpreter<'a> {
             for (position, key) in entries.keys().enumerate() {
                 if !sharing.is_claimed(position) && !self.is_halted() {
                     let violation = coerce::unknown_key(key, fields());
-                    self.context.fail(
-                        violation.under(Segment::Key(key.clone().into())),
-                        FindingKind::ParseError,
-                    );
+                    self.context
+                        .add(violation.under_sent_key(key), FindingKind::ParseError);
                 }
             }
             self.context.report.sort(mark);

@@ -66,6 +66,19 @@ impl Processor {
         self
     }
 
+    /// Sets how many warnings are kept. The default is 100. The input passes however many it has.
+    pub fn max_warnings(mut self, warnings: usize) -> Self {
+        self.settings.limits.warnings = warnings;
+        self
+    }
+
+    /// Sets how many values of one input may go to `exists`, `unique` and async checks. The default
+    /// is 100,000.
+    pub fn max_async_checks(mut self, values: usize) -> Self {
+        self.settings.limits.async_checks = values;
+        self
+    }
+
     /// The limits, for the integrations that enforce them while a body arrives.
     #[doc(hidden)]
     pub fn limits(&self) -> Limits {

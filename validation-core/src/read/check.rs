@@ -67,7 +67,7 @@ pub fn verify_content<T: Validate>(
 /// Reports a field that must be there and is not.
 #[cold]
 pub fn missing<T>(context: &mut Context<'_>) -> Option<T> {
-    context.error(Violation::keyed("required"));
+    context.error(Violation::required());
     None
 }
 

@@ -11,7 +11,7 @@ use serde_json::Value;
 
 use super::{Reader, Validate};
 use crate::context::Context;
-use crate::error::Violation;
+use crate::error::{Cause, Violation};
 use crate::value::{Kind, TypeInfo};
 
 /// Finishes a `from` or a `try_from`, if its source passed all of its own rules.
@@ -22,7 +22,13 @@ pub fn convert<S: Validate, T, E: Display>(
     let mark = reader.context.mark();
     let source = S::read_from(reader).filter(|_| reader.context.report.passed(mark))?;
     convert(source).map_or_else(
-        |error| reader.refuse(Violation::keyed("type.cause").param("cause", error.to_string())),
+        |error| {
+            reader.refuse(
+                Violation::keyed("type.cause")
+                    .because(Cause::Message("type.invalid"))
+                    .param("cause", error.to_string()),
+            )
+        },
         Some,
     )
 }

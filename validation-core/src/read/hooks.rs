@@ -8,10 +8,10 @@ use std::borrow::Borrow;
 use std::marker::PhantomData;
 
 use super::Validate;
-use crate::context::{CheckFuture, Context, Deferred, FindingKind, Mark, Report, Settings};
-use crate::error::{MessageOverride, Violation};
+use crate::context::{AsyncCheck, CheckFuture, Context, Deferred, Mark, Report, Settings};
+use crate::error::{MessageOverride, Secret, Violation};
 use crate::rule::{Transformed, Verdict};
-use crate::value::View;
+use crate::value::{Kind, View};
 
 /// The value itself.
 #[derive(Debug)]
@@ -155,23 +155,45 @@ impl<A> Hook<'_, '_, A> {
     }
 }
 
-/// Notes an async check of a copy of `value`, if all before it has passed and it is not null.
+/// Records an async check of a copy of `value`, if all before it has passed and it is not null.
 pub fn defer<T: Validate + Clone + Send + Sync + 'static>(
     context: &mut Context<'_>,
     since: Mark,
     value: Option<&T>,
     start: fn(T, Settings) -> CheckFuture,
 ) {
-    if let Some(value) =
-        value.filter(|value| context.report.passed(since) && !matches!(value.as_view(), View::Null))
-    {
-        let place = Violation::keyed("check").rejecting(value.as_view());
-        let value = value.clone();
-        let hook = Deferred::Hook(Some(Box::new(move |settings| start(value, settings))));
-        context
-            .report
-            .push(place, FindingKind::Deferred(Box::new(hook)));
+    if let Some(value) = value.filter(|_| context.report.passed(since)) {
+        defer_check(context, value.clone(), start);
     }
+}
+
+/// Records an async check of `value`, unless it is null.
+pub(crate) fn defer_check<T: Validate + Send + Sync + 'static>(
+    context: &mut Context<'_>,
+    value: T,
+    start: impl FnOnce(T, Settings) -> CheckFuture + Send + Sync + 'static,
+) {
+    if matches!(value.as_view(), View::Null) {
+        return;
+    }
+    let place = Violation::keyed("check").rejecting(value.as_view());
+    let hook: AsyncCheck = Box::new(move |settings, is_secret| {
+        let secret = is_secret.then(|| secret_of(&value));
+        let check = start(value, settings);
+        Box::pin(async move {
+            let mut found = check.await;
+            if let Some(secret) = secret {
+                found.conceal(Mark::default(), || secret);
+            }
+            found
+        })
+    });
+    context.defer(place, Deferred::Hook(hook));
+}
+
+/// A value, for telling whether a text quotes it.
+pub(super) fn secret_of<T: Validate>(value: &T) -> Secret {
+    Secret::new(value.to_wire().as_ref(), T::KIND == Kind::Map)
 }
 
 /// The part of `value` that an async check takes.

@@ -99,7 +99,7 @@ pub(crate) fn apply_with<T: Patchable>(
     let incomplete = context.report.failed_paths(start);
     target.check_rules(&mut context);
     context.report.drop_demands_around(&incomplete);
-    context.report.drop_deferred();
+    context.drop_deferred();
     let result = Pass {
         context,
         value: Some(()),

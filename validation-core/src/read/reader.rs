@@ -131,7 +131,7 @@ impl<'a> Reader<'a> {
     /// Reports an error that leaves no value.
     #[cold]
     pub(super) fn refuse<T>(&mut self, violation: Violation) -> Option<T> {
-        self.context.fail(violation, FindingKind::ParseError);
+        self.context.add(violation, FindingKind::ParseError);
         None
     }
 

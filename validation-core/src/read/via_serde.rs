@@ -6,7 +6,7 @@ use serde_json::{Error, Value};
 
 use super::shape::claim_members;
 use super::{Reader, Validate};
-use crate::error::Violation;
+use crate::error::{Cause, Violation};
 
 /// What a `deserialize_with` function is given.
 pub type Deserializer<'a, 'de> = &'a mut serde_json::Deserializer<StrRead<'de>>;
@@ -47,7 +47,13 @@ pub fn flattened<T>(
 
 fn finish<T>(reader: &mut Reader<'_>, result: Result<T, Error>) -> Option<T> {
     result.map_or_else(
-        |error| reader.refuse(Violation::keyed("type.cause").param("cause", cause(&error))),
+        |error| {
+            reader.refuse(
+                Violation::keyed("type.cause")
+                    .because(Cause::Echo("type.invalid"))
+                    .param("cause", cause(&error)),
+            )
+        },
         Some,
     )
 }

@@ -1,7 +1,7 @@
-//! `exists` and `unique`. They only note what to look up; the lookups run after reading.
+//! `exists` and `unique`. They only record what to look up; the lookups run after reading.
 
 use super::{Keywords, Rule};
-use crate::context::{Context, Deferred, FindingKind};
+use crate::context::{Context, Deferred, Question};
 use crate::error::Violation;
 use crate::grammar::number::Number;
 use crate::lookup::{Candidate, Key, Query};
@@ -89,15 +89,12 @@ impl Rule for DatabaseRule {
         };
         let mut candidate = Candidate::new(key);
         candidate.ignore = ignored.cloned();
-        let lookup = Deferred::Lookup {
-            query: self.query.clone(),
-            candidate,
-            wanted: self.wanted,
+        let question = Question {
+            query: self.query.clone().into(),
+            must_exist: self.wanted,
         };
         let violation = Violation::keyed(self.name()).rejecting(value);
-        context
-            .report
-            .push(violation, FindingKind::Deferred(Box::new(lookup)));
+        context.defer(violation, Deferred::Lookup(question, candidate));
         Ok(())
     }
 

@@ -4,7 +4,7 @@ use serde_json::Value;
 
 use super::{Keywords, OneOf, Rule};
 use crate::context::Context;
-use crate::error::Violation;
+use crate::error::{Cause, Violation};
 use crate::value::{Json, View};
 
 /// JSON Schema's `enum` and `const`, which unlike [`OneOf`] refuse a null that they do not list.
@@ -39,6 +39,7 @@ impl Rule for Enumeration {
         verdict.map_err(|mut violation| {
             if self.is_const {
                 violation.0.key = "const".into();
+                violation.0.cause = Cause::Rule;
             }
             violation
         })

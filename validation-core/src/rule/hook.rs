@@ -30,7 +30,7 @@ impl Verdict for () {
 impl<E: Into<BoxError>> Verdict for Result<(), E> {
     #[inline]
     fn into_verdict(self) -> Result<(), Violation> {
-        self.map_err(|error| Violation::from_hook("check.cause", error.into()))
+        self.map_err(|error| Violation::from_hook(["check.cause", "check"], error))
     }
 }
 
@@ -53,6 +53,6 @@ impl<T> Transformed<T> for T {
 impl<T, E: Into<BoxError>> Transformed<T> for Result<T, E> {
     #[inline]
     fn into_transformed(self) -> Result<T, Violation> {
-        self.map_err(|error| Violation::from_hook("transform.cause", error.into()))
+        self.map_err(|error| Violation::from_hook(["transform.cause", "transform"], error))
     }
 }

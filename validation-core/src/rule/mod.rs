@@ -125,7 +125,7 @@ impl Context<'_> {
     #[cold]
     #[inline(never)]
     pub(crate) fn reject(&mut self, violation: Violation, value: View<'_>) {
-        self.fail(violation.rejecting(value), FindingKind::RuleError);
+        self.add(violation.rejecting(value), FindingKind::RuleError);
     }
 }
 

@@ -21,7 +21,7 @@ impl Rule for Presence {
     #[inline]
     fn check(&self, value: View<'_>, _: &mut Context<'_>) -> Result<(), Violation> {
         match self {
-            Self::Required => ensure(!value.is_empty(), || Violation::keyed("required")),
+            Self::Required => ensure(!value.is_empty(), Violation::required),
             Self::NotNull => ensure(!matches!(value, View::Null), || {
                 Violation::keyed("not_null")
             }),

@@ -6,7 +6,7 @@ use serde_json::Value;
 
 use super::choice::{self, Choices};
 use super::{Affix, Bound, DateOrder, date, ensure};
-use crate::error::{Param, Violation};
+use crate::error::{Cause, Param, Violation};
 use crate::value::View;
 
 /// A field, as a rule between fields sees it.
@@ -119,8 +119,11 @@ impl<C: Choices> Relation<C> {
         match self {
             Self::Compare(compare) => compare.check(field, other),
             Self::Demand(demand, _) if field.is_filled() == (*demand == Demand::Required) => Ok(()),
-            Self::Demand(_, trigger) => ensure(!trigger.fires(others)?, || {
-                let violation = Violation::keyed(self.name());
+            Self::Demand(demand, trigger) => ensure(!trigger.fires(others)?, || {
+                let violation = Violation::keyed(self.name()).because(match demand {
+                    Demand::Required => Cause::Missing,
+                    Demand::Prohibited => Cause::Rule,
+                });
                 match trigger {
                     Trigger::If(values) | Trigger::Unless(values) => {
                         choice::listing(violation.param("other", other.param()), values)

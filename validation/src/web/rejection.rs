@@ -30,7 +30,7 @@ impl Rejection {
 impl From<Errors> for Rejection {
     fn from(errors: Errors) -> Self {
         if errors.status() == 500 {
-            for error in errors.iter().filter(|error| error.code() == "internal") {
+            for error in errors.iter().filter(|error| error.status() == 500) {
                 // The path and the cause can quote input, which must not start a line of the log.
                 let line = with_causes(error).replace(char::is_control, " ");
                 log::error!(target: "validation", "{line}");

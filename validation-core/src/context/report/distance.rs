@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 
 use super::{Finding, FindingKind, Mark, Report};
 use crate::context::Context;
-use crate::error::{Param, Violation};
+use crate::error::{Cause, Param, Violation};
 
 /// How far a value is from fitting one variant of a union. Less is closer.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -30,7 +30,7 @@ impl Distance {
             } else {
                 FindingKind::RuleError
             };
-            context.fail(Violation::keyed("not.any"), kind);
+            context.add(Violation::keyed("not.any"), kind);
         }
     }
 }
@@ -53,8 +53,9 @@ impl Report {
 
     /// The type that was expected, if since `mark` the value was found to be of another.
     pub(crate) fn expected_type(&self, mark: Mark) -> Option<&Param> {
-        let is_mismatch =
-            |finding: &&Finding| finding.is_about_the_value() && finding.violation.0.key == "type";
+        let is_mismatch = |finding: &&Finding| {
+            finding.is_about_the_value() && finding.violation.0.cause == Cause::WrongType
+        };
         let mismatch = self.findings[mark.findings..].iter().find(is_mismatch)?;
         mismatch
             .violation
@@ -63,4 +64,15 @@ impl Report {
             .first()
             .map(|(_, expected)| expected)
     }
+}
+
+/// What has become of the keys of the input so far, at any depth.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct KeyUse {
+    /// Whether a union is being tried. Outside one, the counts may be left out.
+    pub(crate) is_counted: bool,
+    /// Keys that a field or a typed map has read.
+    pub(crate) used: usize,
+    /// Keys that were stripped.
+    pub(crate) dropped: usize,
 }

@@ -5,27 +5,32 @@ mod paths;
 
 use std::collections::HashSet;
 
-pub use distance::Distance;
+pub use distance::{Distance, KeyUse};
 
-use super::Deferred;
-use crate::error::{Path, Violation};
+use super::{Deferred, Limits};
+use crate::error::{Cause, Path, Violation};
 
 /// The errors, warnings and outstanding checks of a run.
 #[derive(Default)]
 pub struct Report {
     pub(super) findings: Vec<Finding>,
     errors: usize,
+    warnings: usize,
+    /// How many values wait for a lookup or an async check.
+    deferred: usize,
     pub(super) halt: Option<Halt>,
+    pub(crate) key_use: KeyUse,
 }
 
+/// One entry of a report.
 pub(super) struct Finding {
     pub violation: Violation,
     pub kind: FindingKind,
-    /// The place of its field among the fields of the object that last filed it.
+    /// The index of its field in the innermost object that it has left, by which it is sorted.
     rank: usize,
 }
 
-/// What a note stands for.
+/// What a finding stands for.
 pub enum FindingKind {
     /// An error that left no value: it is missing or of the wrong type.
     ParseError,
@@ -33,15 +38,17 @@ pub enum FindingKind {
     RuleError,
     /// A warning.
     Warning,
-    /// An error if a check that has to wait says so.
+    /// An error if a lookup or an async check says so.
     Deferred(Box<Deferred>),
-    /// Nothing, but it makes every reader on the way out look, and see that the run has halted.
+    /// No error of its own. Readers test for a halt only when the report has grown, so a halt adds
+    /// this.
     Stop,
 }
 
+/// Why a run has ended early.
 pub(super) enum Halt {
-    /// There are as many errors as the limit allows.
-    Full,
+    /// There may be more errors than the report has.
+    Truncated,
     /// The input cannot be read on. This is then the only error.
     Fatal(Violation),
 }
@@ -71,6 +78,13 @@ impl Finding {
     fn is_about_the_value(&self) -> bool {
         self.violation.0.path.0.is_empty()
     }
+
+    pub fn deferred(&self) -> Option<&Deferred> {
+        match &self.kind {
+            FindingKind::Deferred(deferred) => Some(deferred),
+            _ => None,
+        }
+    }
 }
 
 impl Report {
@@ -82,7 +96,7 @@ impl Report {
         }
     }
 
-    /// Whether anything was noted since `mark`.
+    /// Whether anything was found since `mark`.
     #[inline]
     pub(crate) fn grew(&self, mark: Mark) -> bool {
         self.findings.len() != mark.findings
@@ -102,12 +116,13 @@ impl Report {
     /// The paths of the errors since `mark` from the value that was being read then, innermost step
     /// first.
     pub(crate) fn failed_paths(&self, mark: Mark) -> Vec<Path> {
-        let errors = self.findings[mark.findings..]
-            .iter()
-            .filter(|finding| finding.is_error());
-        errors
-            .map(|finding| finding.violation.0.path.clone())
-            .collect()
+        let errors = self.errors_since(mark);
+        errors.map(|error| error.0.path.clone()).collect()
+    }
+
+    pub(super) fn errors_since(&self, mark: Mark) -> impl Iterator<Item = &Violation> {
+        let findings = self.findings[mark.findings..].iter();
+        findings.filter_map(|finding| finding.is_error().then_some(&finding.violation))
     }
 
     /// Whether reading must stop.
@@ -117,7 +132,7 @@ impl Report {
     }
 
     #[inline]
-    pub(crate) fn push(&mut self, violation: Violation, kind: FindingKind) {
+    fn push(&mut self, violation: Violation, kind: FindingKind) {
         if self.findings.capacity() == 0 {
             self.findings = Vec::with_capacity(8);
         }
@@ -128,15 +143,27 @@ impl Report {
         });
     }
 
+    /// Adds a finding, as far as the limit on its kind allows.
     #[inline]
-    pub(super) fn fail(&mut self, violation: Violation, kind: FindingKind, limit: usize) {
-        self.errors += 1;
-        if self.errors <= limit && !self.is_halted() {
-            self.push(violation, kind);
-        } else {
-            self.halt.get_or_insert(Halt::Full);
-            self.push(violation, FindingKind::Stop);
+    pub(super) fn add(&mut self, violation: Violation, kind: FindingKind, limits: &Limits) {
+        match &kind {
+            FindingKind::ParseError | FindingKind::RuleError => {
+                self.errors += 1;
+                if self.errors > limits.errors || self.is_halted() {
+                    self.halt.get_or_insert(Halt::Truncated);
+                    return self.push(violation, FindingKind::Stop);
+                }
+            }
+            // One more than the limit is kept, which shows that there were more.
+            FindingKind::Warning if self.warnings > limits.warnings => return,
+            FindingKind::Warning => self.warnings += 1,
+            FindingKind::Deferred(_) if self.deferred >= limits.async_checks => {
+                return self.abort(Violation::limit("limit.async", limits.async_checks));
+            }
+            FindingKind::Deferred(deferred) => self.deferred += deferred.len(),
+            FindingKind::Stop => {}
         }
+        self.push(violation, kind);
     }
 
     /// Ends the run with this one error, unless it has ended already.
@@ -147,13 +174,28 @@ impl Report {
         self.halt.get_or_insert(Halt::Fatal(violation));
     }
 
+    /// Takes out the findings since `mark`. The errors among them still count.
+    fn take_since(&mut self, mark: Mark) -> std::vec::Drain<'_, Finding> {
+        for finding in &self.findings[mark.findings..] {
+            self.warnings -= usize::from(matches!(finding.kind, FindingKind::Warning));
+            self.deferred -= finding.deferred().map_or(0, Deferred::len);
+        }
+        self.findings.drain(mark.findings..)
+    }
+
+    /// Takes out all findings, so that they or their results can be added again.
+    pub(super) fn take_all(&mut self) -> Vec<Finding> {
+        (self.errors, self.warnings, self.deferred) = (0, 0, 0);
+        std::mem::take(&mut self.findings)
+    }
+
     /// Forgets all that was found since `mark`, which was taken before any halt. Tells whether the
     /// run can go on, which it cannot after a fatal error.
     pub(crate) fn roll_back(&mut self, mark: Mark) -> bool {
         if matches!(self.halt, Some(Halt::Fatal(_))) {
             return false;
         }
-        self.findings.truncate(mark.findings);
+        self.take_since(mark);
         self.errors = mark.errors;
         self.halt = None;
         true
@@ -161,34 +203,31 @@ impl Report {
 
     /// Whether an error since `mark` is that of a rule that could not run.
     pub(crate) fn could_not_run(&self, mark: Mark) -> bool {
-        self.findings[mark.findings..]
-            .iter()
-            .any(|finding| finding.is_error() && finding.violation.0.status == 500)
+        self.errors_since(mark).any(|error| error.0.status == 500)
     }
 
-    /// Of the notes since `mark` that say the same about the same value, keeps the first. They
+    /// Of the findings since `mark` that say the same about the same value, keeps the first. Errors
     /// still count towards the limit, which bounds the work of finding them.
     #[cold]
     pub(crate) fn drop_repeats(&mut self, mark: Mark) {
         let mut seen = HashSet::new();
         let mut newer = self.findings.split_off(mark.findings);
-        newer.retain(
-            |Finding {
-                 violation, kind, ..
-             }| {
-                let detail = &violation.0;
-                let said = (detail.key.clone(), format!("{violation:?}"), detail.in_key);
-                matches!(kind, FindingKind::Deferred(_) | FindingKind::Stop)
-                    || seen.insert((detail.path.clone(), said))
-            },
-        );
+        newer.retain(|finding| {
+            let is_warning = matches!(finding.kind, FindingKind::Warning);
+            let detail = &finding.violation.0;
+            let said = || {
+                (
+                    detail.key.clone(),
+                    format!("{:?}", finding.violation),
+                    detail.in_key,
+                )
+            };
+            let stays =
+                !(is_warning || finding.is_error()) || seen.insert((detail.path.clone(), said()));
+            self.warnings -= usize::from(is_warning && !stays);
+            stays
+        });
         self.findings.append(&mut newer);
-    }
-
-    /// Takes out the checks that have to wait.
-    pub(crate) fn drop_deferred(&mut self) {
-        self.findings
-            .retain(|finding| !matches!(finding.kind, FindingKind::Deferred(_)));
     }
 
     /// Forgets that a value is required, where it was sent and lacks one of these `parts`.
@@ -196,37 +235,7 @@ impl Report {
         self.findings.retain(|Finding { violation, .. }| {
             let path = &violation.0.path.0;
             let is_inside = |part: &Path| part.0.len() > path.len() && part.0.ends_with(path);
-            !(violation.0.key.starts_with("required") && parts.iter().any(is_inside))
+            !(violation.0.cause == Cause::Missing && parts.iter().any(is_inside))
         });
-    }
-
-    /// Turns the checks that had to wait into their results, in place.
-    pub(super) fn settle(
-        &mut self,
-        mut result: impl FnMut(usize, Violation) -> Vec<(Violation, FindingKind)>,
-        limit: usize,
-    ) {
-        self.errors = 0;
-        for (index, finding) in std::mem::take(&mut self.findings).into_iter().enumerate() {
-            let results = match finding.kind {
-                FindingKind::Deferred(_) => result(index, finding.violation),
-                kind => vec![(finding.violation, kind)],
-            };
-            for (violation, kind) in results {
-                match kind {
-                    FindingKind::ParseError | FindingKind::RuleError => {
-                        self.fail(violation, kind, limit)
-                    }
-                    _ => self.push(violation, kind),
-                }
-            }
-        }
-    }
-
-    pub(super) fn errors(&self) -> impl Iterator<Item = &Violation> {
-        self.findings
-            .iter()
-            .filter(|finding| finding.is_error())
-            .map(|finding| &finding.violation)
     }
 }

@@ -1,12 +1,15 @@
-//! Giving notes their path, their order and their words.
+//! Giving findings their path, their order and their message.
 //!
-//! Nothing tracks the path on the way in. A note starts with an empty one, and each list or object
-//! that sees new notes on the way out files them under its own index or key.
+//! Nothing tracks the path on the way in, so valid input pays nothing for paths. A finding starts
+//! with an empty one, and each list or object that sees new findings on the way out adds its own
+//! index or key.
 
 use std::borrow::Cow;
+use std::cell::LazyCell;
 
 use super::{Finding, FindingKind, Mark, Report};
-use crate::error::{Anchor, FieldMeta, MessageOverride, Segment};
+use crate::context::deferred::{Batch, Deferred};
+use crate::error::{Anchor, FieldMeta, MessageOverride, Secret, Segment, Violation};
 
 impl Finding {
     #[inline(never)]
@@ -16,7 +19,7 @@ impl Finding {
 }
 
 impl Report {
-    /// Puts the notes since `mark` under one more step of the path, those about the value itself
+    /// Puts the findings since `mark` under one more step of the path, those about the value itself
     /// before those about its parts.
     #[inline]
     pub(crate) fn nest_under(
@@ -40,29 +43,84 @@ impl Report {
                 Anchor::Value => {}
             }
             if let Some(meta) = meta {
-                if meta.secret {
-                    detail.rejected = None;
-                }
                 detail.belong_to(meta);
             }
             detail.path.0.push(segment.clone());
         }
     }
 
-    /// Drops the rejected values from the notes since `mark`.
+    /// As [`nest_under`](Self::nest_under), for an item of the list that began at `opened`.
     #[cold]
-    pub(crate) fn conceal(&mut self, mark: Mark) {
+    pub(crate) fn nest_under_item(
+        &mut self,
+        [opened, mark]: [Mark; 2],
+        index: usize,
+        meta: Option<&Cow<'static, FieldMeta>>,
+    ) {
+        self.nest_under(mark, &Segment::Index(index), meta);
+        self.fold_lookups(opened, mark);
+    }
+
+    /// As [`nest_under`](Self::nest_under), for a key that the client chose.
+    #[cold]
+    pub(crate) fn nest_under_sent_key(
+        &mut self,
+        mark: Mark,
+        key: &str,
+        meta: Option<&Cow<'static, FieldMeta>>,
+    ) {
+        self.nest_under(mark, &Segment::sent(key), meta);
         for finding in &mut self.findings[mark.findings..] {
-            finding.violation.0.rejected = None;
+            finding.violation.0.has_sent_key = true;
         }
     }
 
-    /// Says what the notes since `mark` are about, where the value has no key of its own.
+    /// If all findings since `mark` are lookups, moves them into one [`Batch`] with those of the
+    /// items before, in the collection that began at `opened`. A finding for each id of a long
+    /// list would take hundreds of times the input.
+    pub(crate) fn fold_lookups(&mut self, opened: Mark, mark: Mark) {
+        let can_fold = |finding: &Finding| {
+            finding.deferred().is_some_and(Deferred::can_fold) && !finding.is_about_the_value()
+        };
+        if !self.grew(mark) || !self.findings[mark.findings..].iter().all(can_fold) {
+            return;
+        }
+        let newer = self.findings.split_off(mark.findings);
+        let is_own_batch = |finding: &Finding| {
+            finding.is_about_the_value() && matches!(finding.deferred(), Some(Deferred::Batch(_)))
+        };
+        if !self.findings[opened.findings..]
+            .last()
+            .is_some_and(is_own_batch)
+        {
+            let batch = Box::new(Deferred::Batch(Batch::default()));
+            self.push(Violation::keyed("check"), FindingKind::Deferred(batch));
+        }
+        if let Some(FindingKind::Deferred(last)) =
+            self.findings.last_mut().map(|last| &mut last.kind)
+            && let Deferred::Batch(batch) = &mut **last
+        {
+            for finding in newer {
+                if let FindingKind::Deferred(deferred) = finding.kind {
+                    batch.add(*deferred, finding.violation);
+                }
+            }
+        }
+    }
+
+    /// Removes from the findings since `mark` all that comes from their value, which is secret.
+    /// `secret` is called only if one of them has a text that could quote it.
+    #[cold]
+    pub(crate) fn conceal(&mut self, mark: Mark, secret: impl FnOnce() -> Secret) {
+        let secret = LazyCell::new(secret);
+        for finding in &mut self.findings[mark.findings..] {
+            finding.violation.conceal(|| &secret);
+        }
+    }
+
+    /// Says what the findings since `mark` are about, where the value has no key of its own.
     #[cold]
     pub(crate) fn describe(&mut self, mark: Mark, meta: &'static FieldMeta) {
-        if meta.secret {
-            self.conceal(mark);
-        }
         for Finding { violation, .. } in &mut self.findings[mark.findings..] {
             let inside = violation.0.path.0.len();
             violation
@@ -72,7 +130,7 @@ impl Report {
         }
     }
 
-    /// Says that the notes since `mark` are about a map's key, and not its value.
+    /// Says that the findings since `mark` are about a map's key, and not its value.
     #[cold]
     pub(crate) fn attribute_to_key(&mut self, mark: Mark) {
         for finding in &mut self.findings[mark.findings..] {
@@ -80,7 +138,7 @@ impl Report {
         }
     }
 
-    /// Gives the notes since `mark` the place of their field, for [`sort`](Self::sort).
+    /// Gives the findings since `mark` the place of their field, for [`sort`](Self::sort).
     /// `usize::MAX` is the place of keys that no field declares.
     #[inline]
     pub(crate) fn rank(&mut self, mark: Mark, rank: usize) {
@@ -89,7 +147,7 @@ impl Report {
         }
     }
 
-    /// Orders an object's notes by declared field and then by key, so that the order of the input
+    /// Orders an object's findings by declared field and then by key, so that the order of the input
     /// does not matter.
     #[cold]
     pub(crate) fn sort(&mut self, mark: Mark) {

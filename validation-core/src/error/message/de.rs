@@ -12,6 +12,7 @@ pub(super) const MESSAGES: &[(&str, &str)] = &[
     ("limit.body", "Der Inhalt der Anfrage ist zu groß."),
     ("limit.depth", "Die Eingabe ist tiefer als {max} {max|Ebene|Ebenen} verschachtelt."),
     ("limit.pairs", "Das Formular hat mehr als {max} {max|Feld|Felder}."),
+    ("limit.async", "Die Eingabe hat mehr als {max} {max|Wert|Werte} zum Nachschlagen."),
     ("syntax", "Ungültiges JSON in Zeile {line}, Spalte {column}: {cause}."),
     ("syntax.cause", "Die Eingabe ist nicht lesbar: {cause}"),
     ("syntax.encoding", "Der Text ist in Zeile {line}, Spalte {column} kein UTF-8. Speichern Sie ihn als UTF-8."),
@@ -29,6 +30,7 @@ pub(super) const MESSAGES: &[(&str, &str)] = &[
     ("type.time", "{field} muss ein Datum ohne Uhrzeit sein."),
     ("type.seconds", "{field} liegt außerhalb des Bereichs. Eine Zahl muss Sekunden seit 1970 zählen, nicht Millisekunden."),
     ("type.variant", "{field} muss genau einen dieser Schlüssel haben: {values}."),
+    ("type.invalid", "{field} ist ungültig."),
     ("type.cause", "{field} ist ungültig: {cause}"),
     // Keys
     ("required", "{field} ist erforderlich."),
@@ -36,6 +38,7 @@ pub(super) const MESSAGES: &[(&str, &str)] = &[
     ("prohibited", "{field} ist nicht erlaubt."),
     ("duplicate", "{field} ist mehrfach angegeben."),
     ("misspelled", "„{given}“ muss „{expected}“ geschrieben werden."),
+    ("misspelled.plain", "{field} muss genau so geschrieben werden."),
     ("additionalProperties", "{field} ist kein bekanntes Feld."),
     ("additionalProperties.near", "{field} ist kein bekanntes Feld. Meinten Sie „{nearest}“?"),
     ("deprecated", "{field} ist veraltet."),

@@ -12,6 +12,7 @@ pub(super) const MESSAGES: &[(&str, &str)] = &[
     ("limit.body", "The request body is too large."),
     ("limit.depth", "The input is nested more than {max} {max|level|levels} deep."),
     ("limit.pairs", "The form has more than {max} {max|field|fields}."),
+    ("limit.async", "The input has more than {max} {max|value|values} to look up."),
     ("syntax", "Invalid JSON at line {line}, column {column}: {cause}."),
     ("syntax.cause", "The input cannot be read: {cause}"),
     ("syntax.encoding", "The text is not UTF-8 at line {line}, column {column}. Save it as UTF-8."),
@@ -29,6 +30,7 @@ pub(super) const MESSAGES: &[(&str, &str)] = &[
     ("type.time", "{field} must be a date without a time of day."),
     ("type.seconds", "{field} is out of range. A number must count seconds since 1970, not milliseconds."),
     ("type.variant", "{field} must have exactly one of these keys: {values}."),
+    ("type.invalid", "{field} is not valid."),
     ("type.cause", "{field} is not valid: {cause}"),
     // Keys
     ("required", "{field} is required."),
@@ -36,6 +38,7 @@ pub(super) const MESSAGES: &[(&str, &str)] = &[
     ("prohibited", "{field} is not allowed."),
     ("duplicate", "{field} is given more than once."),
     ("misspelled", "\"{given}\" must be spelled \"{expected}\"."),
+    ("misspelled.plain", "{field} must be spelled in exactly this way."),
     ("additionalProperties", "{field} is not a known field."),
     ("additionalProperties.near", "{field} is not a known field. Did you mean \"{nearest}\"?"),
     ("deprecated", "{field} is deprecated."),

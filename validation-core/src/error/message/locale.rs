@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::{Catalog, builtin};
+use crate::error::path::on_one_line;
 use crate::error::{Error, Param, Path, Segment, Violation};
 use crate::grammar::number::Number;
 use crate::grammar::template::{self, Piece};
@@ -234,12 +235,12 @@ impl Locale {
     }
 }
 
-/// A key can come from the input, and so be of any length.
+/// A key can come from the input, and so be long or hold line breaks.
 fn shortened(mut key: String) -> String {
     if let Some((end, _)) = key.char_indices().nth(80) {
         key.replace_range(end.., "…");
     }
-    key
+    on_one_line(&key)
 }
 
 /// The violation's own parameter, or else an argument of another rule of its field.

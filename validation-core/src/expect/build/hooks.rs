@@ -5,11 +5,10 @@ use std::sync::Arc;
 use serde_json::Value;
 
 use crate::coerce::Coercion;
-use crate::context::{AsyncCheck, Context, Deferred, FindingKind};
-use crate::error::Violation;
+use crate::context::Context;
 use crate::expect::Expect;
 use crate::expect::tree::Action;
-use crate::read::hooks::{async_context, async_report};
+use crate::read::hooks::{async_context, async_report, defer_check};
 use crate::read::{Validate, read_embedded};
 use crate::rule::{Transformed, Verdict};
 
@@ -83,20 +82,13 @@ impl Expect {
     {
         let test = Arc::new(test);
         self.assert_with(move |value, context| {
-            if value.is_null() {
-                return;
-            }
-            let place = Violation::keyed("check").rejecting(value.into());
             let test = Arc::clone(&test);
-            let value = value.clone();
-            let later: AsyncCheck = Box::new(move |settings| {
+            defer_check(context, value.clone(), move |value, settings| {
                 Box::pin(async move {
                     let verdict = test(value).await;
                     async_report(async_context(&settings), Some(verdict), None)
                 })
             });
-            let hook = Box::new(Deferred::Hook(Some(later)));
-            context.report.push(place, FindingKind::Deferred(hook));
         })
     }
 }

@@ -152,7 +152,7 @@ impl Node {
             && self.deprecated.is_none()
             && self.meta_in_place.is_none()
             && self.error.is_none()
-            && !(self.strict || self.write_only)
+            && !(self.strict || self.write_only || self.meta.secret)
     }
 
     pub(crate) fn inherit_error(&mut self) {

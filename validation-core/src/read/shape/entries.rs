@@ -41,12 +41,13 @@ pub(in crate::read) fn read_entries<K: Validate, V>(
             Some(true) => {}
             Some(false) => reader
                 .context
-                .fail(Violation::keyed("duplicate"), FindingKind::ParseError),
+                .add(Violation::keyed("duplicate"), FindingKind::ParseError),
             None => is_whole = false,
         }
         if reader.context.report.grew(mark) {
-            let key = Segment::Key(reader.key_at(key_at).into());
-            reader.context.report.nest_under(mark, &key, None);
+            let key = reader.key_at(key_at);
+            reader.context.report.nest_under_sent_key(mark, &key, None);
+            reader.context.report.fold_lookups(opened, mark);
         }
     }
     if reader.context.report.grew(opened) {
@@ -105,7 +106,7 @@ pub(in crate::read) fn claim_members(
         {
             reader
                 .context
-                .fail(Violation::keyed("duplicate"), FindingKind::ParseError);
+                .add(Violation::keyed("duplicate"), FindingKind::ParseError);
         }
         reader
             .context

@@ -2,8 +2,10 @@
 
 use std::borrow::Cow;
 
+use serde_json::Value;
+
 use crate::context::{Context, Mark, Report};
-use crate::error::{FieldMeta, MessageOverride, Segment};
+use crate::error::{FieldMeta, MessageOverride, Secret, Segment};
 use crate::grammar::suggest;
 use crate::input::Implied;
 use crate::value::{Kind, TypeInfo};
@@ -120,17 +122,23 @@ impl FieldInfo {
         }
     }
 
-    /// Gives the notes since `mark` to this field.
+    /// Puts the findings since `mark` under this field. `value` is asked for only if the field is
+    /// secret and a message might quote it.
     #[cold]
-    pub(super) fn nest_under(&self, report: &mut Report, mark: Mark) {
-        match self.key {
-            Some(key) => report.nest_under(
-                mark,
-                &Segment::Key(key.into()),
-                self.meta.map(Cow::Borrowed).as_ref(),
-            ),
-            None if self.write_only => report.conceal(mark),
-            None => {}
+    pub(super) fn nest_under(
+        &self,
+        report: &mut Report,
+        mark: Mark,
+        value: &dyn Fn() -> Option<Value>,
+    ) {
+        if self.write_only || self.meta.is_some_and(|meta| meta.secret) {
+            report.conceal(mark, || {
+                Secret::new(value().as_ref(), self.info.kind == Kind::Map)
+            });
+        }
+        if let Some(key) = self.key {
+            let meta = self.meta.map(Cow::Borrowed);
+            report.nest_under(mark, &Segment::Key(key.into()), meta.as_ref());
         }
     }
 
@@ -189,11 +197,17 @@ impl StructInfo {
         }
     }
 
-    /// Gives the notes since `mark` to the field at `index`.
+    /// Puts the findings since `mark` under the field at `index`, whose JSON `value` gives.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn nest_under(&self, context: &mut Context<'_>, mark: Mark, index: usize) {
+    pub fn nest_under(
+        &self,
+        context: &mut Context<'_>,
+        mark: Mark,
+        index: usize,
+        value: &dyn Fn() -> Option<Value>,
+    ) {
         if context.report.grew(mark) {
-            self.fields[index].nest_under(&mut context.report, mark);
+            self.fields[index].nest_under(&mut context.report, mark, value);
         }
     }
 
@@ -253,6 +267,16 @@ pub(super) enum Match {
     Near(usize),
     /// Nothing.
     None,
+}
+
+impl Match {
+    /// The field that is meant, if any.
+    pub fn index(self) -> Option<usize> {
+        match self {
+            Self::Exact(index) | Self::Near(index) => Some(index),
+            Self::None => None,
+        }
+    }
 }
 
 /// A key's length and its two outer bytes, in no letter case. It tells most keys apart at once.

@@ -1,5 +1,8 @@
 //! Walking the members of an object, whether one type reads it or several share it.
 
+use serde_json::{Map, Value};
+
+use crate::input::cursor::{Cursor, Forget};
 use crate::read::Reader;
 
 /// A walk over the members of the object that starts at `start`.
@@ -89,6 +92,34 @@ impl MemberCursor {
             Some(())
         } else {
             reader.skip()
+        }
+    }
+
+    /// Goes back for the value that was sent under a key that `is_wanted`, or with `as_object` for
+    /// all such members. Only an error needs this.
+    #[cold]
+    pub fn sent_values(
+        &self,
+        mut cursor: Cursor<'_>,
+        depth: usize,
+        is_wanted: impl Fn(&str) -> bool,
+        as_object: bool,
+    ) -> Option<Value> {
+        let (mut members, mut is_first) = (Map::new(), true);
+        cursor.at = self.start + 1;
+        while cursor.advance(std::mem::take(&mut is_first), b'}').ok()? {
+            let key = cursor.string(&mut String::new()).ok()?.to_owned();
+            cursor.colon().ok()?;
+            let start = cursor.at;
+            cursor.skip(depth, &mut Forget).ok()?;
+            if is_wanted(&key) {
+                members.insert(key, serde_json::from_str(cursor.since(start)).ok()?);
+            }
+        }
+        if as_object {
+            Some(members.into())
+        } else {
+            members.into_values().next()
         }
     }
 

@@ -2,7 +2,7 @@
 
 use super::members::MemberCursor;
 use crate::context::Mark;
-use crate::error::{Segment, Violation};
+use crate::error::Violation;
 use crate::read::Reader;
 use crate::value::{Items, View};
 
@@ -32,7 +32,8 @@ pub(in crate::read) struct Sequence {
     source: Source,
     /// How many items have been started.
     pub len: usize,
-    /// Notes since this belong to the current item.
+    opened: Mark,
+    /// Findings since this belong to the current item.
     mark: Mark,
 }
 
@@ -59,6 +60,7 @@ impl Sequence {
         Some(Self {
             source,
             len: 0,
+            opened: reader.context.mark(),
             mark: reader.context.mark(),
         })
     }
@@ -110,7 +112,7 @@ impl Sequence {
         reader
             .context
             .report
-            .nest_under(self.mark, &Segment::Index(index), None);
+            .nest_under_item([self.opened, self.mark], index, None);
         self.mark = reader.context.mark();
         !reader.is_halted()
     }

@@ -245,7 +245,7 @@ pub fn adjacent<T>(
             }
             VariantContent::Content => {
                 let key = content_shape.fields.first()?.key?;
-                reader.refuse(Violation::keyed("required").under(Segment::Key(key.into())))
+                reader.refuse(Violation::required().under(Segment::Key(key.into())))
             }
         }
     })

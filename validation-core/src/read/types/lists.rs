@@ -7,7 +7,6 @@ use serde_json::Value;
 
 use super::{Collection, by_collection};
 use crate::context::Context;
-use crate::error::Segment;
 use crate::read::shape::{Tuple, read_items};
 use crate::read::{Reader, Validate};
 
@@ -60,13 +59,12 @@ fn check_items<'a, T: 'a>(
     context: &mut Context<'_>,
     mut check: impl FnMut(&T, &mut Context<'_>),
 ) {
+    let opened = context.mark();
     for (index, item) in items.enumerate() {
         let mark = context.mark();
         check(item, context);
         if context.report.grew(mark) {
-            context
-                .report
-                .nest_under(mark, &Segment::Index(index), None);
+            context.report.nest_under_item([opened, mark], index, None);
             if context.report.is_halted() {
                 return;
             }

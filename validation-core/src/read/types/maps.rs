@@ -7,7 +7,6 @@ use serde_json::{Map, Value};
 
 use super::{Collection, by_collection};
 use crate::context::Context;
-use crate::error::Segment;
 use crate::read::shape::{key_text, read_entries};
 use crate::read::{Reader, Validate};
 
@@ -26,11 +25,9 @@ fn check_entries<'a, K: Validate + 'a, V: 'a>(
         }
         check_value(value, context);
         if context.report.grew(mark) {
-            context.report.nest_under(
-                mark,
-                &Segment::Key(key_text(key).unwrap_or_default().into()),
-                None,
-            );
+            let key = key_text(key).unwrap_or_default();
+            context.report.nest_under_sent_key(mark, &key, None);
+            context.report.fold_lookups(opened, mark);
             if context.report.is_halted() {
                 break;
             }

@@ -93,7 +93,12 @@ impl FieldList<'_> {
     fn file(&self, index: usize, field: &Field) -> TokenStream {
         if self.fields.layout == Layout::Named {
             let shape = shape_name(self.list);
-            return quote!(Self::#shape.nest_under(__context, __mark, #index););
+            let secret = if field.is_secret {
+                probe::wire(quote!(__value))
+            } else {
+                quote!(__v::None)
+            };
+            return quote!(Self::#shape.nest_under(__context, __mark, #index, &|| #secret););
         }
         let meta = constants::meta(field.label.as_deref(), false, &field.pipeline);
         let in_place = meta.as_ref().map(value::attach_meta);

@@ -74,7 +74,7 @@ fn filed(index: usize, code: &TokenStream) -> TokenStream {
     quote!({
         let __mark = __v::check::mark(__context);
         let __result = #code;
-        Self::#shape.nest_under(__context, __mark, #index);
+        Self::#shape.nest_under(__context, __mark, #index, &|| __v::None);
         __result
     })
 }

@@ -20,7 +20,7 @@ use super::field::{Absence, Match, StructInfo};
 use super::members::MemberCursor;
 use crate::coerce;
 use crate::context::{Direction, FindingKind, Mark};
-use crate::error::{Segment, Violation};
+use crate::error::Violation;
 use crate::read::{Reader, Validate};
 use crate::value::Kind;
 
@@ -100,9 +100,15 @@ impl Object {
     #[cold]
     #[inline(never)]
     fn nest_under(&mut self, reader: &mut Reader<'_>) {
-        let report = &mut reader.context.report;
+        let (report, cursor, depth) = (&mut reader.context.report, reader.cursor, reader.depth);
         if let Some(field) = self.shape.fields.get(self.current) {
-            field.nest_under(report, self.mark);
+            let is_own = |key: &str| {
+                field.key.is_none() || self.shape.look_up(key).index() == Some(self.current)
+            };
+            field.nest_under(report, self.mark, &|| {
+                self.members
+                    .sent_values(cursor, depth, is_own, field.key.is_none())
+            });
             report.rank(self.mark, self.current);
             self.slots[self.current].failed |= !report.passed(self.mark);
         }
@@ -112,7 +118,7 @@ impl Object {
     #[cold]
     fn report(&mut self, reader: &mut Reader<'_>, index: usize, violation: Violation) {
         self.current = index;
-        reader.context.fail(violation, FindingKind::ParseError);
+        reader.context.add(violation, FindingKind::ParseError);
         self.nest_under(reader);
     }
 
@@ -219,10 +225,8 @@ impl Object {
             (State::Misspelled, _) if let Some(error) = self.misspelling(reader, index) => error,
             (_, Absence::Allowed) => return true,
             (_, Absence::ByType) if field.info.optional => return true,
-            (_, Absence::ByType) => Violation::keyed("required"),
-            (_, Absence::Refused(overrides)) => {
-                Violation::keyed("required").with_overrides(overrides)
-            }
+            (_, Absence::ByType) => Violation::required(),
+            (_, Absence::Refused(overrides)) => Violation::required().with_overrides(overrides),
         };
         self.report(reader, index, violation);
         false
@@ -300,9 +304,19 @@ impl Object {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn close(&mut self, reader: &mut Reader<'_>) {
         self.members.close(reader);
+        if reader.context.report.key_use.is_counted {
+            self.count_used_keys(reader);
+        }
         if reader.context.report.grew(self.opened) {
             self.order_notes(reader);
         }
+    }
+
+    #[inline(never)]
+    fn count_used_keys(&self, reader: &mut Reader<'_>) {
+        let fields = self.shape.fields.iter().zip(&self.slots);
+        let used = fields.filter(|(field, slot)| field.key.is_some() && slot.state == State::Given);
+        reader.context.report.key_use.used += used.count();
     }
 
     #[cold]
@@ -326,7 +340,7 @@ impl Reader<'_> {
             .iter()
             .flat_map(|shape| shape.keys())
             .map(|(key, _)| key);
-        let violation = coerce::unknown_key(&key, known).under(Segment::Key(key.into()));
-        self.context.fail(violation, FindingKind::ParseError);
+        let violation = coerce::unknown_key(&key, known).under_sent_key(&key);
+        self.context.add(violation, FindingKind::ParseError);
     }
 }

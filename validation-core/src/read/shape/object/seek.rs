@@ -81,6 +81,7 @@ impl Object {
                 Match::Exact(index) if self.is_ordinary(reader, index) => Some(index),
                 Match::None if !self.shape.closed && !reader.may_come_back() => {
                     cursor.skip(reader.depth, &mut Forget).ok()?;
+                    reader.context.report.key_use.dropped += 1;
                     None
                 }
                 _ => return None,
@@ -180,6 +181,7 @@ impl Object {
     /// Passes a member that no field has. `near` is the field whose key is nearly the same.
     #[inline]
     fn strip(&mut self, reader: &mut Reader<'_>, key_at: usize, near: Option<usize>) -> Option<()> {
+        reader.context.report.key_use.dropped += usize::from(!self.members.is_shared());
         if self.shape.closed && !self.members.is_shared() {
             reader.refuse_key(key_at, &[self.shape]);
             self.mark = reader.context.mark();
