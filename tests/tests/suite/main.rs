@@ -1,6 +1,7 @@
 //! Tests of the public API that need no framework or database.
 
 mod builder;
+mod laws;
 mod loading;
 mod reading;
 mod rule_strings;

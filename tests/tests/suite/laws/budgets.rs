@@ -1,0 +1,1 @@
+//! Warnings, lookups and paths have a budget.

@@ -1,0 +1,1 @@
+//! An exported schema gives the reader's verdict.

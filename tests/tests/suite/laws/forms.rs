@@ -1,0 +1,1 @@
+//! Nothing that a form sends is lost, with or without a hook.

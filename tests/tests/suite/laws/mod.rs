@@ -1,0 +1,12 @@
+//! What must hold wherever two features meet.
+
+mod budgets;
+mod exports;
+mod forms;
+mod patches;
+mod positions;
+mod secrets;
+mod serde_readers;
+mod text;
+mod unions;
+mod yaml;

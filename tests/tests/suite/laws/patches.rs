@@ -1,0 +1,1 @@
+//! A patch changes only what it names, and leaves a valid value.

@@ -1,0 +1,1 @@
+//! `readOnly` and `writeOnly` belong to a value's position.

@@ -1,0 +1,1 @@
+//! Errors never give a secret away.

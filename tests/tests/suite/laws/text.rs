@@ -1,0 +1,1 @@
+//! Text and dates as people send them.

@@ -1,0 +1,1 @@
+//! A union takes the variant that uses most of what was sent.

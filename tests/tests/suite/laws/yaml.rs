@@ -1,0 +1,1 @@
+//! YAML scalars keep their spelling where text is wanted.
