@@ -128,6 +128,15 @@ pub trait Validate: Sized {
     fn map_keys(&self) -> Vec<String> {
         Vec::new()
     }
+
+    /// Calls `visit` with the JSON of each item of a list, until it returns `false`.
+    #[doc(hidden)]
+    fn visit_items(&self, visit: &mut dyn FnMut(Option<Value>) -> bool) {
+        match self.to_wire() {
+            Some(Value::Array(items)) => _ = items.into_iter().all(|item| visit(Some(item))),
+            _ => _ = visit(None),
+        }
+    }
 }
 
 impl<T: Validate> Wire for T {
@@ -137,6 +146,10 @@ impl<T: Validate> Wire for T {
 
     fn wire_keys(&self) -> Vec<String> {
         self.map_keys()
+    }
+
+    fn visit_items(&self, visit: &mut dyn FnMut(Option<Value>) -> bool) {
+        Validate::visit_items(self, visit);
     }
 }
 

@@ -59,6 +59,13 @@ pub trait Wire {
 
     /// The keys of a map.
     fn wire_keys(&self) -> Vec<String>;
+
+    /// Calls `visit` with the JSON of each item of a list, until it returns `false`.
+    fn visit_items(&self, visit: &mut dyn FnMut(Option<Value>) -> bool) {
+        if let Some(Value::Array(items)) = self.wire() {
+            items.into_iter().all(|item| visit(Some(item)));
+        }
+    }
 }
 
 impl<'a> Items<'a> {
