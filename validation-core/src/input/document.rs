@@ -5,20 +5,24 @@ use std::borrow::Cow;
 use serde::Deserializer;
 use serde_json::Value;
 
+use super::form::{self, File, FormData, IsKey};
+use super::limits::{check_depth, within_size};
 use super::transcode;
-use crate::context::Limits;
-use crate::error::Violation;
+use crate::context::{Limits, Settings};
+use crate::error::{Path, Violation};
 use crate::grammar::encoding::{self, Undecodable};
+use crate::value::{Candidates, ShapeOf};
 
 /// JSON text, and what it was made from.
 #[derive(Debug)]
 pub struct Document<'a> {
     pub(crate) text: Cow<'a, str>,
-    /// Whether it was a form. Its text then ends in [`IMPLIED`](super::IMPLIED).
     pub(crate) is_form: bool,
     /// The files of a form, which its text refers to by number.
-    #[cfg(feature = "uploads")]
-    pub(crate) uploads: Vec<crate::value::Upload>,
+    pub(crate) files: Vec<File>,
+    /// The value at which a serde format could not be read on, innermost step first. The text has
+    /// what came before it.
+    pub(crate) cut_at: Option<Box<Path>>,
 }
 
 impl<'a> Document<'a> {
@@ -27,8 +31,8 @@ impl<'a> Document<'a> {
         Self {
             text,
             is_form,
-            #[cfg(feature = "uploads")]
-            uploads: Vec::new(),
+            files: Vec::new(),
+            cut_at: None,
         }
     }
 
@@ -40,33 +44,50 @@ impl<'a> Document<'a> {
     }
 
     pub(crate) fn from_value(value: &Value, limits: &Limits) -> Result<Self, Violation> {
-        Ok(Self::new(transcode::value(value, limits)?.into(), false))
+        check_depth(value, 1, limits)?;
+        let text = serde_json::to_string(value).map_err(Violation::unparsable)?;
+        within_size(text.len(), limits)?;
+        Ok(Self::new(text.into(), false))
     }
 
+    /// `shape` is that of the type to be read.
     pub(crate) fn from_deserializer<'de>(
         deserializer: impl Deserializer<'de>,
+        shape: ShapeOf,
+        settings: &Settings,
+    ) -> Result<Self, Violation> {
+        // In strict mode a number is no text, however it is spelled.
+        let wanted = Candidates::of((!settings.strict).then_some(shape));
+        let (text, cut_at) = transcode::to_json(deserializer, wanted, &settings.limits)?;
+        Ok(Self {
+            cut_at,
+            ..Self::new(text.into(), false)
+        })
+    }
+
+    /// A name for which `is_key` holds is one key, whatever dots and brackets it has.
+    pub(crate) fn from_form(
+        bytes: &[u8],
+        is_key: IsKey<'_>,
         limits: &Limits,
     ) -> Result<Self, Violation> {
         Ok(Self::new(
-            transcode::deserializer(deserializer, limits)?.into(),
-            false,
+            form::urlencoded_to_json(bytes, is_key, limits)?.into(),
+            true,
         ))
     }
-}
 
-#[inline]
-pub(super) fn within_size(bytes: usize, limits: &Limits) -> Result<(), Violation> {
-    if bytes > limits.bytes {
-        return Err(Violation::limit("limit.bytes", limits.bytes));
+    pub(crate) fn from_form_data(
+        form: FormData,
+        is_key: IsKey<'_>,
+        limits: &Limits,
+    ) -> Result<Self, Violation> {
+        let text = form.to_json(is_key, limits)?;
+        Ok(Self {
+            files: form.into_files(),
+            ..Self::new(text.into(), true)
+        })
     }
-    Ok(())
-}
-
-pub(super) fn within_depth(depth: usize, limits: &Limits) -> Result<(), Violation> {
-    if depth > limits.depth {
-        return Err(Violation::limit("limit.depth", limits.depth));
-    }
-    Ok(())
 }
 
 #[cold]

@@ -5,10 +5,13 @@
 
 pub mod cursor;
 mod document;
-mod form;
+pub mod form;
+mod limits;
+mod respell;
 mod transcode;
+mod write;
 
 pub use document::Document;
 pub use form::FormData;
-pub(crate) use form::{IMPLIED, Implied};
-pub(crate) use transcode::push_string;
+pub(crate) use respell::respell;
+pub(crate) use write::push_string;

@@ -8,7 +8,7 @@ use crate::error::{Errors, Outcome};
 use crate::input::{Document, FormData};
 use crate::read::patch::{self, Patchable};
 use crate::read::{Pass, Validate, check_value, read_document};
-use crate::value::FlatKeys;
+use crate::value::has_key;
 
 /// Reading and checking Rust types.
 impl Processor {
@@ -101,14 +101,20 @@ impl Processor {
     }
 
     fn read_form<T: Validate>(&self, form: &[u8]) -> Pass<'_, T> {
-        let flat = FlatKeys::of(&T::INFO);
-        let document = Document::from_form(form, &flat.keys, &self.settings.limits);
+        let document = Document::from_form(
+            form,
+            &|name| has_key(T::INFO.shape, name),
+            &self.settings.limits,
+        );
         read_document(&self.settings, document)
     }
 
     fn read_form_data<T: Validate>(&self, form: FormData) -> Pass<'_, T> {
-        let flat = FlatKeys::of(&T::INFO);
-        let document = Document::from_form_data(form, &flat.keys, &self.settings.limits);
+        let document = Document::from_form_data(
+            form,
+            &|name| has_key(T::INFO.shape, name),
+            &self.settings.limits,
+        );
         read_document(&self.settings, document)
     }
 
@@ -116,7 +122,7 @@ impl Processor {
         &self,
         deserializer: impl Deserializer<'de>,
     ) -> Pass<'_, T> {
-        let document = Document::from_deserializer(deserializer, &self.settings.limits);
+        let document = Document::from_deserializer(deserializer, T::INFO.shape, &self.settings);
         read_document(&self.settings, document)
     }
 }

@@ -37,7 +37,7 @@ pub fn convert<S: Validate, T, E: Display>(
 pub const fn converted(source: &TypeInfo) -> TypeInfo {
     TypeInfo {
         takes_blank: source.takes_blank,
-        flat_keys: source.flat_keys,
+        shape: source.shape,
         ..TypeInfo::of(Kind::Other)
     }
 }

@@ -10,8 +10,9 @@ use crate::coerce::{self, Scalar};
 use crate::context::Context;
 use crate::error::{MessageOverride, Violation};
 use crate::grammar::date;
-use crate::input::push_string;
+use crate::input::{push_string, respell};
 use crate::rule::{DateLayout, Transformed};
+pub use crate::value::WireShape;
 use crate::value::{Kind, TypeInfo, View, is_blank};
 
 /// Runs a `prepare` hook.
@@ -31,12 +32,16 @@ pub fn prepare_with<T, R: Transformed<Value>>(
     hook: impl FnOnce(Value, &mut Context<'_>) -> R,
     read: impl FnOnce(&mut Reader<'_>) -> Option<T>,
 ) -> Option<T> {
-    let value = Value::read_from(reader)?;
+    reader.cursor.peek();
+    let start = reader.cursor.at;
+    // The hook sees the placeholder of a file, which `Value` would otherwise refuse.
+    let files = std::mem::take(&mut reader.files);
+    let value = Value::read_from(reader);
+    reader.files = files;
+    let value = value?;
     match hook(value, &mut reader.context).into_transformed() {
         Ok(_) if reader.is_halted() => None,
-        // A form's JSON must not be compact; see `input::form`.
-        Ok(value) if reader.is_form => reader.reread(format!("{value:#}"), read),
-        Ok(value) => reader.reread(value.to_string(), read),
+        Ok(value) => reader.reread(respell(&value, reader.cursor.since(start)), read),
         Err(violation) => reader.refuse(violation.with_overrides(overrides)),
     }
 }

@@ -9,7 +9,7 @@ use crate::context::{Context, Settings};
 use crate::error::Errors;
 use crate::input::Document;
 use crate::rule::Choice;
-use crate::value::{FlatKeys, Kind, MediaString, TypeInfo, View, Wire};
+use crate::value::{Kind, MediaString, TypeInfo, View, Wire, has_key};
 
 static DEFAULTS: Settings = Settings::DEFAULT;
 
@@ -46,8 +46,11 @@ pub trait Validate: Sized {
 
     /// Reads a query string or a urlencoded body.
     fn from_form(form: &str) -> Result<Self, Errors> {
-        let flat = FlatKeys::of(&Self::INFO);
-        let document = Document::from_form(form.as_bytes(), &flat.keys, &DEFAULTS.limits);
+        let document = Document::from_form(
+            form.as_bytes(),
+            &|name| has_key(Self::INFO.shape, name),
+            &DEFAULTS.limits,
+        );
         read_to_end(&DEFAULTS, document)
     }
 
@@ -55,7 +58,7 @@ pub trait Validate: Sized {
     fn from_deserializer<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Self, Errors> {
         read_to_end(
             &DEFAULTS,
-            Document::from_deserializer(deserializer, &DEFAULTS.limits),
+            Document::from_deserializer(deserializer, Self::INFO.shape, &DEFAULTS),
         )
     }
 

@@ -1,6 +1,6 @@
 //! What is known of a type while compiling.
 
-use super::ListFlatKeys;
+use super::{ShapeOf, WireShape};
 use crate::grammar::number::Number;
 
 /// What sort of value a type holds. It decides which rules compile on a field of that type.
@@ -46,8 +46,8 @@ pub struct TypeInfo {
     pub max: u128,
     /// The names of an enum of unit variants.
     pub names: &'static [&'static str],
-    /// Lists its keys that hold a dot or a bracket.
-    pub flat_keys: ListFlatKeys,
+    /// How its input is laid out.
+    pub shape: ShapeOf,
     /// Whether it is a UUID, and not a string that may hold one.
     pub is_uuid: bool,
 }
@@ -72,9 +72,17 @@ impl TypeInfo {
             min: i128::MIN,
             max: u128::MAX,
             names: &[],
-            flat_keys: |_| {},
+            shape: match kind {
+                Kind::Bool | Kind::Integer | Kind::Float | Kind::Date => || WireShape::Scalar,
+                _ => || WireShape::Unknown,
+            },
             is_uuid: false,
         }
+    }
+
+    /// The same facts, with this shape.
+    pub const fn shaped(self, shape: ShapeOf) -> Self {
+        Self { shape, ..self }
     }
 
     /// The facts of an `Option` of this type.

@@ -1,1 +1,170 @@
 //! YAML scalars keep their spelling where text is wanted.
+
+use std::collections::BTreeMap;
+
+use rust_decimal::Decimal;
+use serde_json::{Value, json};
+use validation::{Errors, Processor, Validate};
+
+use crate::reading::{faults, shown};
+
+fn yaml<T: Validate>(text: &str) -> Result<T, Errors> {
+    T::from_deserializer(serde_norway::Deserializer::from_str(text))
+}
+
+#[derive(Debug, Validate)]
+struct Pin {
+    #[serde(alias = "code")]
+    pin: String,
+}
+
+#[test]
+fn text_is_as_written() {
+    for text in [
+        "0x1F", "+4930123", "1e3", "1.10", "0o17", "true", ".inf", "007",
+    ] {
+        assert_eq!(yaml::<Pin>(&format!("pin: {text}")).unwrap().pin, text);
+        assert_eq!(
+            yaml::<Pin>(&format!("a: &a {text}\ncode: *a")).unwrap().pin,
+            text
+        );
+        assert_eq!(yaml::<String>(text).unwrap(), text);
+    }
+}
+
+#[test]
+fn null_is_no_text() {
+    for text in ["pin:", "pin: ~", "pin: null"] {
+        assert_eq!(faults(&yaml::<Pin>(text)), "pin:type");
+    }
+    assert_eq!(
+        shown(yaml::<Vec<Option<String>>>("[~, 'null', 1.0]")),
+        r#"[None, Some("null"), Some("1.0")]"#
+    );
+}
+
+#[test]
+fn the_shape_is_followed_to_any_depth() {
+    #[derive(Debug, Validate)]
+    struct Root<T> {
+        #[serde(flatten)]
+        pin: Pin,
+        pair: (u8, Box<T>),
+        names: BTreeMap<String, Vec<T>>,
+        price: Decimal,
+        children: Vec<Self>,
+        #[serde(flatten)]
+        rest: BTreeMap<String, Value>,
+    }
+    let leaf =
+        "{pin: 0x1, pair: [0x10, 0x10], names: {1.50: [1e3]}, price: 1234567890123456.78, n: 0x10";
+    let text = format!("{leaf}, children: [{leaf}, children: []}}]}}");
+    let root: Root<String> = yaml(&text).unwrap();
+    for node in [&root, &root.children[0]] {
+        assert_eq!(
+            (&*node.pin.pin, node.pair.0, node.pair.1.as_str()),
+            ("0x1", 16, "0x10")
+        );
+        assert_eq!(node.names["1.50"], ["1e3"]);
+        assert_eq!(node.price.to_string(), "1234567890123456.78");
+        assert_eq!(node.rest["n"], json!(16));
+    }
+}
+
+#[test]
+fn each_form_of_enum_leads_to_its_text() {
+    #[derive(Debug, Validate)]
+    #[serde(tag = "t")]
+    enum Internal {
+        Text { v: String },
+        List { v: Vec<u8> },
+    }
+    #[derive(Debug, Validate)]
+    #[serde(tag = "t", content = "c")]
+    enum Adjacent {
+        Text(String),
+        Number(u8),
+    }
+    #[derive(Debug, Validate)]
+    enum External {
+        Text(String),
+        Nothing,
+    }
+    #[derive(Debug, Validate)]
+    #[serde(untagged)]
+    enum Untagged {
+        Number(u8),
+        Pin(Pin),
+        Again(Box<Self>),
+    }
+    #[derive(Debug, Validate)]
+    enum Name {
+        #[serde(rename = "1.10")]
+        Version,
+        Null,
+        True,
+    }
+    assert_eq!(
+        shown(yaml::<Internal>("{t: Text, v: 0x1F}")),
+        r#"Text { v: "0x1F" }"#
+    );
+    assert_eq!(
+        shown(yaml::<Internal>("{v: [0x1F], t: List}")),
+        "List { v: [31] }"
+    );
+    assert_eq!(
+        shown(yaml::<Adjacent>("{t: Text, c: 0x1F}")),
+        r#"Text("0x1F")"#
+    );
+    assert_eq!(
+        shown(yaml::<Adjacent>("{t: Number, c: 0x1F}")),
+        "Number(31)"
+    );
+    assert_eq!(
+        shown(yaml::<Vec<External>>("[!Text 0x1F, {Text: 1.0}, Nothing]")),
+        r#"[Text("0x1F"), Text("1.0"), Nothing]"#
+    );
+    assert_eq!(
+        shown(yaml::<Vec<Untagged>>("[0x1F, {pin: 0x1F}]")),
+        r#"[Number(31), Pin(Pin { pin: "0x1F" })]"#
+    );
+    assert_eq!(
+        shown(yaml::<Vec<Name>>("[1.10, Null, True]")),
+        "[Version, Null, True]"
+    );
+}
+
+#[test]
+fn a_list_in_the_place_of_text_is_reported_with_the_errors_before_it() {
+    #[derive(Debug, Validate)]
+    struct Team {
+        #[validate(min = 1)]
+        size: u8,
+        #[validate(min = 3)]
+        pins: Vec<Pin>,
+        name: String,
+    }
+    let read = yaml::<Team>("size: 0\npins: [{pin: a}, {pin: [b]}, {pin: c}]\nname: x");
+    assert_eq!(faults(&read), "size:minimum pins.1.pin:type");
+    let errors = read.unwrap_err();
+    assert!(errors.is_truncated() && errors.status() == 422);
+}
+
+#[test]
+fn a_hook_may_take_another_shape() {
+    #[derive(Debug, Validate)]
+    struct Line {
+        #[validate(prepare = |words: Value| Value::from(words.to_string()))]
+        text: String,
+    }
+    assert_eq!(yaml::<Line>("text: [1]").unwrap().text, "[1]");
+}
+
+#[test]
+fn strict_mode_takes_no_number_for_text() {
+    let input = serde_norway::Deserializer::from_str("pin: 0x1F");
+    assert_eq!(
+        faults(&Processor::new().strict().deserializer::<Pin>(input)),
+        "pin:type"
+    );
+}

@@ -18,14 +18,14 @@ use std::fmt::Debug;
 use validation::{Errors, Validate};
 
 /// Each error as `path:code`, in order and joined by spaces. Empty for a success.
-fn faults<T>(result: &Result<T, Errors>) -> String {
+pub fn faults<T>(result: &Result<T, Errors>) -> String {
     let errors = result.as_ref().err().into_iter().flat_map(Errors::iter);
     let faults = errors.map(|error| format!("{}:{}", error.path(), error.code()));
     faults.collect::<Vec<_>>().join(" ")
 }
 
 /// The value as `Debug` writes it, or else the faults.
-fn shown<T: Debug>(result: Result<T, Errors>) -> String {
+pub fn shown<T: Debug>(result: Result<T, Errors>) -> String {
     match result {
         Ok(value) => format!("{value:?}"),
         Err(_) => faults(&result),

@@ -24,6 +24,12 @@ impl<'a> Cursor<'a> {
         self.text.get(start..end)
     }
 
+    /// Whether a string starts here that is plainly not blank.
+    #[inline(always)]
+    pub(crate) fn is_at_visible_text(&self) -> bool {
+        self.byte(self.at) == b'"' && matches!(self.byte(self.at + 1), b'#'..=b'[' | b']'..=b'~')
+    }
+
     /// The string whose opening quote is here. One with escapes is put together in `scratch`.
     #[inline]
     pub(crate) fn string<'s>(&mut self, scratch: &'s mut String) -> Result<&'s str, SyntaxError>

@@ -1,13 +1,12 @@
 //! From names such as `rows[0][id]` and `user.name` to nested JSON.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
-use super::{IMPLIED, Leaf, Pair};
+use super::pair::{FILE_KEY, IsKey, Leaf, Pair};
 use crate::context::Limits;
 use crate::error::Violation;
-use crate::input::document::within_depth;
-use crate::input::push_string;
-use crate::value::is_blank;
+use crate::input::limits::within_depth;
+use crate::input::write::{push_display, push_string};
 
 /// Up to this many keys in one object are told apart without a hash map.
 const FEW: usize = 16;
@@ -23,10 +22,6 @@ struct Entry<'a> {
 }
 
 impl Entry<'_> {
-    fn is_blank(&self) -> bool {
-        matches!(self.value, Leaf::Text(text) if is_blank(text))
-    }
-
     /// Whether this is a whole item under its key, and not a named part of an object there.
     fn is_item(&self) -> bool {
         self.rest.is_empty() || self.rest.starts_with("[]")
@@ -35,16 +30,15 @@ impl Entry<'_> {
 
 pub(super) fn to_json(
     pairs: &[Pair<'_>],
-    flat_keys: &[&str],
+    is_key: IsKey<'_>,
     limits: &Limits,
 ) -> Result<String, Violation> {
     let mut entries = Vec::with_capacity(pairs.len());
-    let mut size = IMPLIED.len() + 2;
+    let mut size = 2;
     for Pair { name, value } in pairs {
-        let (key, rest) = if flat_keys.contains(&&**name) {
-            (&**name, "")
-        } else {
-            split_name(name)
+        let (key, rest) = match split_name(name) {
+            (_, rest) if !rest.is_empty() && is_key(name) => (&**name, ""),
+            split => split,
         };
         entries.push(Entry {
             key,
@@ -52,19 +46,14 @@ pub(super) fn to_json(
             group: 0,
             value,
         });
-        size += name.len() + 8;
-        size += match value {
-            Leaf::Text(text) => text.len(),
-            #[cfg(feature = "uploads")]
-            Leaf::File(_) => 8,
-        };
+        size += name.len() + value.text().map_or(16, str::len) + 6;
     }
     let mut writer = Writer {
         json: String::with_capacity(size),
         limits,
     };
     writer.object(&mut entries, 1)?;
-    writer.json.push_str(IMPLIED);
+
     Ok(writer.json)
 }
 
@@ -124,6 +113,16 @@ fn gather(entries: &mut [Entry<'_>]) {
     entries.sort_by_key(|entry| entry.group);
 }
 
+/// How many entries make up the first item of a list. `a[][x]=1&a[][y]=2` is one row, and a name
+/// that the row has already starts the next, as in Rack.
+fn first_item_len<'a>(entries: &[Entry<'a>]) -> usize {
+    let mut names = HashSet::new();
+    let belongs = |entry: &&Entry<'a>| {
+        !entry.is_item() && (entry.rest.contains("[]") || names.insert(entry.rest))
+    };
+    entries.iter().take_while(belongs).count().max(1)
+}
+
 struct Writer<'a> {
     json: String,
     limits: &'a Limits,
@@ -142,14 +141,12 @@ impl Writer<'_> {
             if index > 0 {
                 self.json.push(',');
             }
-            if group.iter().any(Entry::is_blank) {
-                self.json.push(' ');
-            }
+
             push_string(&mut self.json, group[0].key);
             self.json.push(':');
             self.value(group, depth + 1)?;
         }
-        self.json.push_str(" }");
+        self.json.push('}');
         Ok(())
     }
 
@@ -174,14 +171,16 @@ impl Writer<'_> {
         }
     }
 
-    fn list(&mut self, items: &mut [Entry<'_>], depth: usize) -> Result<(), Violation> {
+    fn list(&mut self, mut items: &mut [Entry<'_>], depth: usize) -> Result<(), Violation> {
         within_depth(depth, self.limits)?;
         self.json.push('[');
-        for (index, item) in items.chunks_mut(1).enumerate() {
-            if index > 0 {
+        while !items.is_empty() {
+            let item;
+            (item, items) = items.split_at_mut(first_item_len(items));
+            self.value(item, depth + 1)?;
+            if !items.is_empty() {
                 self.json.push(',');
             }
-            self.value(item, depth + 1)?;
         }
         self.json.push(']');
         Ok(())
@@ -190,9 +189,9 @@ impl Writer<'_> {
     fn leaf(&mut self, leaf: &Leaf<'_>) {
         match leaf {
             Leaf::Text(text) => push_string(&mut self.json, text),
-            // A form has no numbers of its own. The exponent keeps this one off the fast paths.
-            #[cfg(feature = "uploads")]
-            Leaf::File(number) => self.json.push_str(&format!("{number}e0")),
+            Leaf::File(index) => {
+                push_display(&mut self.json, format_args!("{{\"{FILE_KEY}\":{index}}}"))
+            }
         }
     }
 }

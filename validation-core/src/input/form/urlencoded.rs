@@ -3,9 +3,10 @@
 
 use std::borrow::Cow;
 
-use super::{Leaf, Pair, within_pairs};
+use super::pair::{Leaf, Pair};
 use crate::context::Limits;
 use crate::error::Violation;
+use crate::input::limits::within_pairs;
 
 pub(super) fn parse<'a>(bytes: &'a [u8], limits: &Limits) -> Result<Vec<Pair<'a>>, Violation> {
     let bytes = bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(bytes);

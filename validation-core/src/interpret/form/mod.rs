@@ -1,7 +1,7 @@
 //! Checking a form against a run-time schema: it is first given the shape that the schema expects.
 
-mod arrange;
-mod wanted;
+mod expected_shape;
+mod normalize;
 
 use serde_json::Value;
 
@@ -11,11 +11,12 @@ use crate::context::{Context, Settings};
 use crate::error::Violation;
 use crate::expect::Expect;
 use crate::input::Document;
+use crate::input::form::IsKey;
 use crate::read::{Pass, read_document};
 #[cfg(feature = "uploads")]
 use crate::{error::Path, value::Upload};
-use arrange::Arranger;
-use wanted::Wanted;
+use expected_shape::ExpectedShape;
+use normalize::Normalizer;
 
 /// A form that has passed a run-time schema: its fields, and beside them its files.
 #[derive(Clone, Debug)]
@@ -46,14 +47,18 @@ impl CleanForm {
 pub(crate) fn run_form<'a>(
     expect: &Expect,
     settings: &'a Settings,
-    parse: impl FnOnce(&[&str]) -> Result<Document<'static>, Violation>,
+    parse: impl FnOnce(IsKey<'_>) -> Result<Document<'static>, Violation>,
 ) -> Pass<'a, CleanForm> {
-    let wanted = Wanted::by(expect);
-    let names: Vec<_> = wanted.fields().map(|(field, _)| &*field.name).collect();
-    let (sent, files) = match parse(&names) {
+    let shape = ExpectedShape::by(expect);
+    let is_key = |name: &str| {
+        shape
+            .fields()
+            .any(|(field, _)| field.keys().any(|key| key == name))
+    };
+    let (sent, files) = match parse(&is_key) {
         Ok(document) => (
-            read_document(settings, Ok(document.without_form())),
-            Some(Files::of(document)),
+            read_document(settings, Ok(Document::new(document.text, false))),
+            Some(Files(document.files)),
         ),
         Err(violation) => (read_document(settings, Err(violation)), None),
     };
@@ -65,11 +70,16 @@ pub(crate) fn run_form<'a>(
             value: None,
         };
     };
-    let arranger = Arranger {
+    let normalizer = Normalizer {
         files: &files,
         sparse: settings.sparse,
     };
-    check(expect, &arranger.arrange(sent, &wanted), &files, context)
+    check(
+        expect,
+        &normalizer.normalize(sent, &shape).unwrap_or_default(),
+        &files,
+        context,
+    )
 }
 
 fn check<'a>(

@@ -7,7 +7,7 @@ use serde_json::Value;
 use crate::context::{Context, Mark, Report};
 use crate::error::{FieldMeta, MessageOverride, Secret, Segment};
 use crate::grammar::suggest;
-use crate::input::Implied;
+use crate::input::form::{Implied, Wanted};
 use crate::value::{Kind, TypeInfo};
 
 /// The fields of a struct or of a variant.
@@ -144,15 +144,9 @@ impl FieldInfo {
 
     /// What a form means by leaving the field out.
     pub(super) fn implied(&self) -> Option<Implied> {
-        if self.key.is_none() || self.info.optional || matches!(self.absence, Absence::Allowed) {
-            return None;
-        }
-        match self.info.kind {
-            Kind::Bool => Some(Implied::False),
-            Kind::List => Some(Implied::EmptyList),
-            Kind::Map => Some(Implied::EmptyMap),
-            _ => None,
-        }
+        let has_default = matches!(self.absence, Absence::Allowed);
+        self.key
+            .and(Wanted::by_type(self.info).when_absent(has_default))
     }
 }
 

@@ -19,7 +19,9 @@ impl MemberCursor {
     /// Starts on the next value, or reports that it is no object.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn open(reader: &mut Reader<'_>) -> Option<Self> {
-        if reader.cursor.peek() != b'{' {
+        if reader.cursor.peek() != b'{'
+            || (!reader.files.is_empty() && reader.file_at(reader.cursor).is_some())
+        {
             reader.mismatch::<()>("term.object");
             return None;
         }

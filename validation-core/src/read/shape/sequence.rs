@@ -3,6 +3,7 @@
 use super::members::MemberCursor;
 use crate::context::Mark;
 use crate::error::Violation;
+use crate::input::form::{Arity, Meaning, Wanted};
 use crate::read::Reader;
 use crate::value::{Items, View};
 
@@ -122,28 +123,16 @@ impl Source {
     /// The source of a list that is not written as one, which only a form's may be.
     #[inline(never)]
     fn other(reader: &mut Reader<'_>) -> Option<Self> {
-        match reader.cursor.peek() {
-            _ if !reader.is_form => reader.mismatch("term.list"),
-            b'{' => {
-                let mut members = MemberCursor::open(reader)?;
-                let mut is_numbered = true;
-                while members.next(reader) {
-                    is_numbered &= MemberCursor::key(reader, |key| key.parse::<usize>().is_ok())?;
-                    members.pass(reader)?;
-                }
-                if !is_numbered {
-                    members.close(reader);
-                    return reader.refuse(Violation::wrong_type("term.list"));
-                }
-                Some(Self::Numbered(members.rewound(reader), 0))
-            }
-            _ => {
+        match reader.meaning(Wanted::just(Arity::List)) {
+            Meaning::ByNumber => Some(Self::Numbered(MemberCursor::open(reader)?, 0)),
+            Meaning::ListOfOne => {
                 // It counts as a level, since a recursive type may ask for a list again. And a
                 // union prefers a variant that takes the value as it is.
                 reader.descend()?;
                 reader.coercion.count += 1;
                 Some(Self::Single)
             }
+            _ => reader.mismatch("term.list"),
         }
     }
 }

@@ -17,7 +17,9 @@ impl Validate for Value {
     fn read_from(reader: &mut Reader<'_>) -> Option<Self> {
         match reader.cursor.peek() {
             b'[' => Vec::read_from(reader).map(Self::Array),
-            b'{' => Map::read_from(reader).map(Self::Object),
+            b'{' if reader.file_at(reader.cursor).is_none() => {
+                Map::read_from(reader).map(Self::Object)
+            }
             _ => reader.coerce(|_, scalar| match scalar {
                 Scalar::Null => Ok(Self::Null),
                 Scalar::Bool(flag) => Ok(flag.into()),

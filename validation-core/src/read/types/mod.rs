@@ -15,6 +15,7 @@ mod upload;
 
 use super::{Reader, Validate};
 use crate::context::Context;
+use crate::value::{Kind, WireShape};
 
 /// A type with items, which `each` and `keys` can reach while it is read.
 #[diagnostic::on_unimplemented(
@@ -42,10 +43,19 @@ pub trait Collection: Validate {
     );
 }
 
+fn shape_of<C: Collection>() -> WireShape {
+    match C::KIND {
+        Kind::Map => WireShape::Map(C::Key::INFO.shape, C::Item::INFO.shape),
+        _ => WireShape::List(C::Item::INFO.shape),
+    }
+}
+
 /// The part of `Validate` that is the same for every collection.
 macro_rules! by_collection {
     ($kind:ident) => {
         const KIND: $crate::value::Kind = $crate::value::Kind::$kind;
+        const INFO: $crate::value::TypeInfo =
+            $crate::value::TypeInfo::of(Self::KIND).shaped($crate::read::types::shape_of::<Self>);
 
         #[inline]
         fn read_from(reader: &mut $crate::read::Reader<'_>) -> Option<Self> {

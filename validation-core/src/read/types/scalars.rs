@@ -124,6 +124,8 @@ impl Validate for f32 {
 #[cfg(feature = "rust_decimal")]
 impl Validate for rust_decimal::Decimal {
     const KIND: Kind = Kind::Float;
+    // A format that parses it as a float would round it.
+    const INFO: TypeInfo = TypeInfo::of(Self::KIND).shaped(|| crate::value::WireShape::Text);
 
     fn read_from(reader: &mut Reader<'_>) -> Option<Self> {
         reader.coerce(|coercion, scalar| {

@@ -6,11 +6,11 @@ use std::rc::Rc;
 use std::sync::Arc;
 
 use crate::read::{Reader, Validate};
-use crate::value::{Kind, MediaString, TypeInfo, View};
+use crate::value::{Kind, MediaString, TypeInfo, View, WireShape};
 
 const EDITABLE: TypeInfo = TypeInfo {
     editable: true,
-    ..TypeInfo::of(Kind::Text)
+    ..TypeInfo::of(Kind::Text).shaped(|| WireShape::Text)
 };
 
 impl Validate for String {

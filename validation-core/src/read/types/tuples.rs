@@ -7,7 +7,7 @@ use serde_json::Value;
 use crate::context::Context;
 use crate::read::shape::{Tuple, unit};
 use crate::read::{Reader, Validate, check};
-use crate::value::{Kind, TypeInfo, View};
+use crate::value::{Kind, TypeInfo, View, WireShape};
 
 impl Validate for () {
     fn read_from(reader: &mut Reader<'_>) -> Option<Self> {
@@ -42,6 +42,10 @@ impl<T: ?Sized> Validate for PhantomData<T> {
 macro_rules! tuple {
     ($($index:tt $item:ident)+) => {
         impl<$($item: Validate),+> Validate for ($($item,)+) {
+            const INFO: TypeInfo = TypeInfo::of(Self::KIND)
+                .shaped(|| WireShape::Tuple(const { &[$($item::INFO.shape),+] }));
+
+
             fn read_from(reader: &mut Reader<'_>) -> Option<Self> {
                 let len = [$($index),+].len();
                 let mut tuple = Tuple::open(reader)?;

@@ -1,5 +1,6 @@
 //! Uploaded files.
 
+use crate::input::form::{Arity, Meaning, Wanted};
 use crate::read::{Reader, Validate};
 use crate::value::{Kind, Upload, View};
 
@@ -7,21 +8,14 @@ impl Validate for Upload {
     const KIND: Kind = Kind::Upload;
 
     fn read_from(reader: &mut Reader<'_>) -> Option<Self> {
-        let (last, end) = match reader.cursor.peek() {
-            b'[' if reader.is_form => reader.form_values()?,
-            _ => (None, 0),
-        };
-        let mut cursor = reader.cursor;
-        cursor.at = last.unwrap_or(cursor.at);
-        let number = cursor
-            .number()
-            .ok()
-            .and_then(|token| token.strip_suffix("e0")?.parse::<usize>().ok());
-        let Some(upload) = number.and_then(|number| reader.uploads.get(number)) else {
+        if reader.meaning(Wanted::just(Arity::One)) == Meaning::Last {
+            return reader.last_value(Self::read_from);
+        }
+        let Some((file, end)) = reader.file_at(reader.cursor) else {
             return reader.mismatch("term.file");
         };
-        reader.cursor.at = end.max(cursor.at);
-        Some(upload.clone())
+        reader.cursor = end;
+        Some(file.clone())
     }
 
     fn as_view(&self) -> View<'_> {

@@ -53,8 +53,10 @@ pub struct Object<Slots: ?Sized = [Slot]> {
     members: MemberCursor,
     /// The field being read.
     current: usize,
-    /// Where the object ends, once a form's absent fields are being read.
-    end: Option<usize>,
+    /// Whether all members have been passed.
+    has_ended: bool,
+    /// Whether the reader is on a value that a form only implies.
+    is_suspended: bool,
     opened: Mark,
     /// Notes since this belong to the current field.
     mark: Mark,
@@ -71,7 +73,8 @@ impl Object {
             shape,
             members: MemberCursor::default(),
             current: usize::MAX,
-            end: None,
+            has_ended: false,
+            is_suspended: false,
             opened: Mark::default(),
             mark: Mark::default(),
             predicts: false,
@@ -89,7 +92,8 @@ impl Object {
         if self.members.is_shared() {
             reader.join(self.shape);
         } else {
-            self.predicts = reader.context.settings.direction != Direction::Response;
+            self.predicts =
+                !reader.is_form && reader.context.settings.direction != Direction::Response;
         }
         self.opened = reader.context.mark();
         self.mark = self.opened;

@@ -5,6 +5,7 @@ use super::{Object, State};
 use crate::coerce;
 use crate::error::Violation;
 use crate::input::cursor::Forget;
+use crate::input::form::{Implied, Meaning, Wanted};
 use crate::read::Reader;
 use crate::read::shape::field::Match;
 use crate::read::shape::members::MemberCursor;
@@ -53,13 +54,17 @@ impl Object {
     /// Moves to the value of the next known field and gives its index.
     #[inline(never)]
     pub fn next(&mut self, reader: &mut Reader<'_>) -> Option<usize> {
+        if self.is_suspended {
+            self.is_suspended = false;
+            reader.resume();
+        }
         if !self.settle(reader) || reader.is_halted() {
             return None;
         }
         if let Some(index) = self.skim(reader) {
             return Some(index);
         }
-        if self.predicts && !reader.is_form && self.members.has_started && reader.cursor.eat(b'}') {
+        if self.predicts && self.members.has_started && reader.cursor.eat(b'}') {
             return None;
         }
         self.search(reader)
@@ -69,7 +74,7 @@ impl Object {
     /// If it finds none, the cursor is after the last member that it has passed.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn skim(&mut self, reader: &mut Reader<'_>) -> Option<usize> {
-        if self.members.is_shared() || self.end.is_some() {
+        if self.members.is_shared() || self.has_ended {
             return None;
         }
         let mut cursor = reader.cursor;
@@ -78,7 +83,13 @@ impl Object {
             let key = cursor.eat(lead).then(|| cursor.plain_string())??;
             cursor.colon().ok()?;
             let found = match self.shape.look_up(key) {
-                Match::Exact(index) if self.is_ordinary(reader, index) => Some(index),
+                // What may be an unfilled field of a form needs a closer look.
+                Match::Exact(index)
+                    if self.is_ordinary(reader, index)
+                        && (!reader.is_form || cursor.is_at_visible_text()) =>
+                {
+                    Some(index)
+                }
                 Match::None if !self.shape.closed && !reader.may_come_back() => {
                     cursor.skip(reader.depth, &mut Forget).ok()?;
                     reader.context.report.key_use.dropped += 1;
@@ -106,13 +117,12 @@ impl Object {
                 .context
                 .settings
                 .hides(field.read_only, field.write_only)
-            && (!reader.is_form || field.info.optional || field.info.takes_blank)
     }
 
     /// The general way to the next field, for the member that is here and those after it.
     #[inline(never)]
     fn search(&mut self, reader: &mut Reader<'_>) -> Option<usize> {
-        while self.end.is_none() && self.members.next(reader) {
+        while !self.has_ended && self.members.next(reader) {
             let key_at = reader.cursor.at;
             let shape = self.shape;
             let found = MemberCursor::key(reader, |key| shape.look_up(key))?;
@@ -164,12 +174,13 @@ impl Object {
             self.members.pass(reader)?;
             return Some(false);
         }
-        if reader.is_form
-            && !field.info.optional
-            && !field.info.takes_blank
-            && reader.eat_blank(field.info)
-        {
-            return Some(false);
+        // An `Option` reads an unfilled field itself, as `None`.
+        if !field.info.optional {
+            match reader.eat_unfilled(Wanted::by_type(field.info)) {
+                Some(Meaning::Emptied(empty)) => self.imply(reader, empty),
+                Some(_) => return Some(false),
+                None => {}
+            }
         }
         if let Some(note) = field.deprecated {
             reader.context.warn(coerce::deprecated(note));
@@ -195,7 +206,7 @@ impl Object {
 
     /// Moves to the value that the next absent field of a form stands for.
     fn next_implied(&mut self, reader: &mut Reader<'_>) -> Option<usize> {
-        reader.cursor.at = *self.end.get_or_insert(reader.cursor.at);
+        self.has_ended = true;
         let settings = reader.context.settings;
         let (index, implied) =
             self.shape
@@ -209,7 +220,12 @@ impl Object {
                 })?;
         self.slots[index].state = State::Implied;
         self.current = index;
-        reader.cursor.at = reader.cursor.len() - implied as usize;
+        self.imply(reader, implied);
         Some(index)
+    }
+
+    fn imply(&mut self, reader: &mut Reader<'_>, implied: Implied) {
+        self.is_suspended = true;
+        reader.suspend(implied);
     }
 }

@@ -4,18 +4,19 @@ use std::collections::HashSet;
 
 use crate::expect::Expect;
 use crate::expect::tree::{Blank, Combinator, Definition, Field, Node, Object, Shape};
+use crate::input::form::{Arity, Implied, Wanted};
 use crate::value::Kind;
 
 type Scope<'a> = &'a [Definition];
 
 /// All schemas that may meet one value.
-pub(super) struct Wanted<'a> {
+pub(super) struct ExpectedShape<'a> {
     nodes: Vec<(&'a Node, Scope<'a>)>,
     /// The kinds that any of them names. None leaves the question open.
     kinds: Vec<Kind>,
 }
 
-impl<'a> Wanted<'a> {
+impl<'a> ExpectedShape<'a> {
     pub fn by(expect: &'a Expect) -> Self {
         Self::by_all(vec![(expect, &[])])
     }
@@ -49,27 +50,21 @@ impl<'a> Wanted<'a> {
         self.kinds.contains(&kind)
     }
 
-    /// Whether it is known to be one value, of which the last that was sent wins.
-    pub fn is_single(&self) -> bool {
-        !self.kinds.is_empty() && !self.takes(Kind::List)
-    }
-
-    /// Whether it is known to be a list, even if one value was sent.
-    pub fn is_list(&self) -> bool {
-        let is_collection = |kind: &Kind| matches!(kind, Kind::List | Kind::Map);
-        self.takes(Kind::List) && self.kinds.iter().all(is_collection)
-    }
-
-    pub fn is_checkbox(&self) -> bool {
-        !self.kinds.is_empty() && self.kinds.iter().all(|kind| *kind == Kind::Bool)
-    }
-
-    pub fn takes_blank(&self) -> bool {
-        self.kinds.is_empty() || self.takes(Kind::Text)
-    }
-
-    pub fn takes_null(&self) -> bool {
-        self.any(|node| node.nullable || node.shape.names_null())
+    /// What they want between them.
+    pub fn wanted(&self) -> Wanted {
+        let only = |kinds: &[Kind]| self.kinds.iter().all(|kind| kinds.contains(kind));
+        let (arity, implied) = match self.takes(Kind::List) {
+            _ if self.kinds.is_empty() => (Arity::Unknown, None),
+            true if only(&[Kind::List, Kind::Map]) => (Arity::List, Some(Implied::EmptyList)),
+            true => (Arity::Either, None),
+            false => (Arity::One, only(&[Kind::Bool]).then_some(Implied::False)),
+        };
+        Wanted {
+            arity,
+            takes_null: self.any(|node| node.nullable || node.shape.names_null()),
+            takes_blank: self.kinds.is_empty() || self.takes(Kind::Text),
+            implied,
+        }
     }
 
     /// Whether the schema has an answer of its own for absence: a default, or null.

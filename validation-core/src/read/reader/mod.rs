@@ -1,5 +1,7 @@
 //! The cursor, the context and the mode of reading, in one.
 
+mod form;
+
 use std::collections::HashMap;
 use std::fmt;
 
@@ -8,9 +10,11 @@ use super::shape::{FlattenState, PartialCollection, Unions};
 use crate::coerce::{Coercion, Scalar};
 use crate::context::{Context, FindingKind};
 use crate::error::Violation;
+use crate::input::Document;
 use crate::input::cursor::{Cursor, Forget, SyntaxError};
-use crate::input::{Document, IMPLIED};
-use crate::value::{Kind, TypeInfo, is_blank};
+use crate::input::form::{Arity, File, Meaning, Wanted};
+use crate::value::{TypeInfo, is_blank};
+use form::Suspended;
 
 /// The input, as [`Validate::read_from`] gets it: positioned before one value.
 pub struct Reader<'a> {
@@ -20,8 +24,9 @@ pub struct Reader<'a> {
     /// How many more levels may open.
     pub(super) depth: usize,
     pub(super) is_form: bool,
-    #[cfg(feature = "uploads")]
-    pub(super) uploads: &'a [crate::value::Upload],
+    pub(super) files: &'a [File],
+    /// Where to go on, while the value that an absent field stands for is read.
+    pub(super) suspended: Option<Box<Suspended<'a>>>,
     /// Where strings with escapes are put together.
     pub(super) scratch: String,
     /// The innermost object that several types read a part of.
@@ -54,6 +59,17 @@ impl<'a> Reader<'a> {
         document: &Document<'_>,
         read: impl FnOnce(&mut Reader<'_>) -> T,
     ) -> T {
+        Self::run_with_files(context, document, &document.files, read)
+    }
+
+    /// The same for a part of a form, whose `files` are kept elsewhere.
+    #[inline]
+    pub(crate) fn run_with_files<T>(
+        context: &mut Context<'_>,
+        document: &Document<'_>,
+        files: &[File],
+        read: impl FnOnce(&mut Reader<'_>) -> T,
+    ) -> T {
         let settings = context.settings;
         let mut reader = Reader {
             cursor: Cursor::new(&document.text),
@@ -65,8 +81,8 @@ impl<'a> Reader<'a> {
             },
             depth: settings.limits.depth,
             is_form: document.is_form,
-            #[cfg(feature = "uploads")]
-            uploads: &document.uploads,
+            files,
+            suspended: None,
             scratch: String::new(),
             sharing: None,
             unions: Unions::default(),
@@ -75,10 +91,8 @@ impl<'a> Reader<'a> {
         };
         std::mem::swap(&mut reader.context.report, &mut context.report);
         let value = read(&mut reader);
-        if !document.is_form {
-            let end = reader.cursor.finish();
-            reader.checked(end);
-        }
+        let end = reader.cursor.finish();
+        reader.checked(end);
         std::mem::swap(&mut reader.context.report, &mut context.report);
         value
     }
@@ -86,14 +100,11 @@ impl<'a> Reader<'a> {
     /// Reads `json` with `read`, in the place of the value that has just been taken.
     pub(super) fn reread<T>(
         &mut self,
-        mut json: String,
+        json: String,
         read: impl FnOnce(&mut Reader<'_>) -> Option<T>,
     ) -> Option<T> {
-        if self.is_form {
-            json.push_str(IMPLIED);
-        }
         let document = Document::new(json.into(), self.is_form);
-        Reader::run(&mut self.context, &document, |inner| {
+        Reader::run_with_files(&mut self.context, &document, self.files, |inner| {
             (inner.coercion, inner.depth) = (self.coercion, self.depth);
             let value = read(inner);
             self.coercion.count = inner.coercion.count;
@@ -189,9 +200,11 @@ impl<'a> Reader<'a> {
     {
         let scalar = match self.cursor.peek() {
             b'"' => self.cursor.string(scratch).map(Scalar::Text),
-            b'-' | b'0'..=b'9' if !self.has_uploads() => self.cursor.number().map(Scalar::Number),
+            b'-' | b'0'..=b'9' => self.cursor.number().map(Scalar::Number),
             b'n' if self.cursor.eat_literal("null") => Ok(Scalar::Null),
-            b'[' if self.is_form => return self.last_of_form_values(scratch),
+            b'[' if self.meaning(Wanted::just(Arity::One)) == Meaning::Last => {
+                return self.last_value(|reader| reader.scalar(scratch));
+            }
             _ => match self.cursor.plain_bool() {
                 Some(flag) => Ok(Scalar::Bool(flag)),
                 None => return self.skip().map(|()| Scalar::Other),
@@ -200,83 +213,22 @@ impl<'a> Reader<'a> {
         self.checked(scalar)
     }
 
-    fn last_of_form_values<'s>(&mut self, scratch: &'s mut String) -> Option<Scalar<'s>>
-    where
-        'a: 's,
-    {
-        let (last, end) = self.form_values()?;
-        // A union prefers a variant that takes them all.
-        self.coercion.count += 1;
-        self.cursor.at = last.unwrap_or(end);
-        let scalar = if last.is_some() {
-            self.scalar(scratch)
-        } else {
-            Some(Scalar::Other)
-        };
-        self.cursor.at = end;
-        scalar
-    }
-
-    /// For the values of a form field that start here: where the last one starts, and where they end.
-    pub(super) fn form_values(&mut self) -> Option<(Option<usize>, usize)> {
-        let mut cursor = self.cursor;
-        let mut last = None;
-        cursor.at += 1;
-        while self.checked(cursor.advance(last.is_none(), b']'))? {
-            last = Some(cursor.at);
-            self.checked(cursor.skip(self.depth, &mut Forget))?;
-        }
-        Some((last, cursor.at))
-    }
-
-    /// Whether the numbers in the text stand for files.
-    pub(super) fn has_uploads(&self) -> bool {
-        #[cfg(feature = "uploads")]
-        return !self.uploads.is_empty();
-        #[cfg(not(feature = "uploads"))]
-        false
-    }
-
-    /// Takes the next value if it is a string that stands for no value of this type: an empty one
-    /// in a form, or a blank one where the type is not text.
+    /// Takes the next value if it is text that stands for null: an unfilled field of a form, or a
+    /// blank string where the type is not text.
     pub(super) fn eat_blank(&mut self, target: &TypeInfo) -> bool {
-        let (start, count) = (self.cursor.at, self.coercion.count);
-        let is_string = match self.cursor.peek() {
-            b'[' if self.is_form => match target.kind {
-                Kind::List | Kind::Any => false,
-                // A tuple or a union may want all the values, and not only the last.
-                Kind::Other => self.is_empty_in_form(start),
-                _ => true,
-            },
-            byte => byte == b'"',
-        };
-        let mut scratch = std::mem::take(&mut self.scratch);
-        let is_nothing = is_string
-            && match self.scalar(&mut scratch) {
-                Some(Scalar::Text(text)) if target.takes_blank => self.is_form && text.is_empty(),
-                Some(Scalar::Text(text)) => {
-                    is_blank(text) && (self.is_form || self.coercion.allow())
-                }
-                _ => false,
-            };
-        self.scratch = scratch;
-        if !is_nothing {
-            (self.cursor.at, self.coercion.count) = (start, count);
+        if self.is_form {
+            return self
+                .eat_unfilled(Wanted::by_type(&target.or_none()))
+                .is_some();
         }
-        is_nothing
-    }
-
-    /// Whether the value at `at` is a form's, and is one empty string or a list of those.
-    pub(super) fn is_empty_in_form(&self, at: usize) -> bool {
         let mut cursor = self.cursor;
-        cursor.at = at;
-        let is_list = cursor.eat(b'[');
-        while self.is_form && cursor.plain_string() == Some("") {
-            if !is_list || !cursor.eat(b',') {
-                return true;
-            }
+        let is_blank =
+            cursor.peek() == b'"' && cursor.string(&mut self.scratch).is_ok_and(is_blank);
+        let is_null = is_blank && !self.coercion.strict && self.coercion.allow();
+        if is_null {
+            self.cursor = cursor;
         }
-        false
+        is_null
     }
 
     /// The key whose opening quote is at `at`, which has been read before.

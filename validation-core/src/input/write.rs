@@ -1,0 +1,22 @@
+//! Writing JSON text.
+
+use std::fmt::{self, Write};
+
+use super::cursor::plain_run;
+
+/// Appends `text` as a JSON string.
+#[inline]
+pub(crate) fn push_string(json: &mut String, text: &str) {
+    json.push('"');
+    let (mut plain, mut rest) = text.split_at(plain_run(text.as_bytes()));
+    while let Some(special) = rest.bytes().next() {
+        push_display(json, format_args!("{plain}\\u{special:04x}"));
+        (plain, rest) = rest[1..].split_at(plain_run(&rest.as_bytes()[1..]));
+    }
+    json.push_str(plain);
+    json.push('"');
+}
+
+pub(super) fn push_display(json: &mut String, value: impl fmt::Display) {
+    write!(json, "{value}").expect("a `String` takes any text");
+}

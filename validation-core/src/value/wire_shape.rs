@@ -1,0 +1,223 @@
+//! How a type is laid out in its input. Formats that leave this open, such as forms and YAML, are
+//! parsed with its help.
+
+use smallvec::SmallVec;
+
+/// Gives a type's shape. It is a function so that a type can contain itself.
+pub type ShapeOf = fn() -> WireShape;
+
+/// Keys or variant names, each with the shape of what it leads to.
+pub type NamedShapes = &'static [(&'static str, ShapeOf)];
+
+/// The outermost level of a type's input.
+#[derive(Clone, Copy, Debug)]
+pub enum WireShape {
+    /// Anything: a hook or another crate decides.
+    Unknown,
+    /// A boolean, a number, a date or null.
+    Scalar,
+    /// A scalar whose spelling matters.
+    Text,
+    /// The name of one of these variants.
+    Name(&'static [&'static str]),
+    /// A list of such items.
+    List(ShapeOf),
+    /// A list with a shape for each item.
+    Tuple(&'static [ShapeOf]),
+    /// A map of such keys and values.
+    Map(ShapeOf, ShapeOf),
+    /// A struct's named fields, and its flattened ones.
+    Struct(NamedShapes, &'static [ShapeOf]),
+    /// An object whose shape depends on the variant that is named under this key.
+    Tagged(&'static str, NamedShapes),
+    /// Any of several.
+    Union(&'static [ShapeOf]),
+}
+
+/// The tags that an object has had so far: each key, and the variant that it names.
+pub(crate) type Tags = Vec<(&'static str, String)>;
+
+/// All shapes that one value may be read as. With none, nothing reads it.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Candidates(SmallVec<[WireShape; 2]>);
+
+/// What the candidates of an object make of one key.
+#[derive(Default)]
+pub(crate) struct Member {
+    pub value: Candidates,
+    /// The key, if it is a tag.
+    pub tag: Option<&'static str>,
+}
+
+/// The shapes that a walk is inside of. A variant may hold its own enum.
+type Visiting = SmallVec<[usize; 8]>;
+
+/// Calls `visit` with a shape, unless the walk is inside it already.
+fn enter(shape: ShapeOf, visiting: &mut Visiting, visit: impl FnOnce(WireShape, &mut Visiting)) {
+    if !visiting.contains(&(shape as usize)) {
+        visiting.push(shape as usize);
+        visit(shape(), visiting);
+        visiting.pop();
+    }
+}
+
+impl Candidates {
+    pub fn of(shapes: impl IntoIterator<Item = ShapeOf>) -> Self {
+        let mut shapes: SmallVec<[ShapeOf; 4]> = shapes.into_iter().collect();
+        // Variants often hold the same type, which would double the candidates at each level.
+        shapes.sort_by_key(|shape| *shape as usize);
+        shapes.dedup_by_key(|shape| *shape as usize);
+        let mut candidates = Self::default();
+        for shape in shapes {
+            candidates.add(shape, &mut Visiting::new());
+        }
+        candidates
+    }
+
+    fn add(&mut self, shape: ShapeOf, visiting: &mut Visiting) {
+        enter(shape, visiting, |shape, visiting| match shape {
+            WireShape::Union(variants) => {
+                for variant in variants {
+                    self.add(*variant, visiting);
+                }
+            }
+            shape => self.0.push(shape),
+        });
+    }
+
+    /// Whether only text will do.
+    pub fn want_text(&self) -> bool {
+        let is_text = |shape: &WireShape| matches!(shape, WireShape::Text | WireShape::Name(_));
+        !self.0.is_empty() && self.0.iter().all(is_text)
+    }
+
+    /// The names of variants among them.
+    pub fn names(&self) -> impl Iterator<Item = &'static str> {
+        self.0.iter().flat_map(|shape| match shape {
+            WireShape::Name(names) => names.iter().copied(),
+            _ => [].iter().copied(),
+        })
+    }
+
+    /// The candidates of the item at `index`.
+    pub fn item(&self, index: usize) -> Self {
+        Self::of(self.0.iter().filter_map(|shape| match shape {
+            WireShape::Unknown => Some(UNKNOWN),
+            WireShape::List(item) => Some(*item),
+            WireShape::Tuple(items) => items.get(index).copied(),
+            _ => None,
+        }))
+    }
+
+    /// The candidates of an object's keys.
+    pub fn key(&self) -> Self {
+        Self::of(self.0.iter().filter_map(|shape| match shape {
+            WireShape::Unknown | WireShape::Struct(..) | WireShape::Tagged(..) => Some(TEXT),
+            WireShape::Map(key, _) => Some(*key),
+            _ => None,
+        }))
+    }
+
+    /// The candidates of the value under `key`.
+    pub fn member(&self, key: &str, tags: &Tags) -> Member {
+        let mut search = Search::new(key, tags);
+        for shape in &self.0 {
+            search.visit(*shape, &mut Visiting::new());
+        }
+        Member {
+            value: Self::of(search.named.into_iter().chain(search.others)),
+            tag: search.tag,
+        }
+    }
+}
+
+const UNKNOWN: ShapeOf = || WireShape::Unknown;
+const TEXT: ShapeOf = || WireShape::Text;
+
+/// A search for the shapes under one key.
+struct Search<'a> {
+    key: &'a str,
+    tags: &'a Tags,
+    /// Those of the fields that have the key.
+    named: Vec<ShapeOf>,
+    /// Those of the maps, which take any key.
+    others: Vec<ShapeOf>,
+    tag: Option<&'static str>,
+}
+
+impl<'a> Search<'a> {
+    fn new(key: &'a str, tags: &'a Tags) -> Self {
+        Self {
+            key,
+            tags,
+            named: Vec::new(),
+            others: Vec::new(),
+            tag: None,
+        }
+    }
+
+    fn visit(&mut self, shape: WireShape, visiting: &mut Visiting) {
+        match shape {
+            WireShape::Unknown => self.others.push(UNKNOWN),
+            WireShape::Map(_, value) => self.others.push(value),
+            WireShape::Struct(fields, flattened) => self.visit_struct(fields, flattened, visiting),
+            WireShape::Tagged(tag, _) if tag == self.key => {
+                self.tag = Some(tag);
+                self.named.push(TEXT);
+            }
+            WireShape::Tagged(tag, variants) => {
+                let sent = self.tags.iter().find(|(key, _)| *key == tag);
+                match sent.and_then(|(_, name)| find(variants, name)) {
+                    Some(variant) => self.visit_all([variant], visiting),
+                    None => self.visit_all(variants.iter().map(|(_, shape)| *shape), visiting),
+                }
+            }
+            WireShape::Union(variants) => self.visit_all(variants.iter().copied(), visiting),
+            _ => {}
+        }
+    }
+
+    fn visit_struct(
+        &mut self,
+        fields: NamedShapes,
+        flattened: &[ShapeOf],
+        visiting: &mut Visiting,
+    ) {
+        if let Some(field) = find(fields, self.key) {
+            return self.named.push(field);
+        }
+        let (named, others) = (self.named.len(), self.others.len());
+        self.visit_all(flattened.iter().copied(), visiting);
+        // A flattened map gets only the keys that no field has.
+        if self.named.len() > named {
+            self.others.truncate(others);
+        }
+    }
+
+    fn visit_all(&mut self, shapes: impl IntoIterator<Item = ShapeOf>, visiting: &mut Visiting) {
+        for shape in shapes {
+            enter(shape, visiting, |shape, visiting| {
+                self.visit(shape, visiting)
+            });
+        }
+    }
+}
+
+/// The shape under `name`, or else under a name that differs only in letter case.
+fn find(shapes: NamedShapes, name: &str) -> Option<ShapeOf> {
+    let exact = shapes.iter().find(|(own, _)| *own == name);
+    let near = || {
+        shapes
+            .iter()
+            .find(|(own, _)| own.eq_ignore_ascii_case(name))
+    };
+    exact.or_else(near).map(|(_, shape)| *shape)
+}
+
+/// Whether a type's own object has a field with this key.
+pub(crate) fn has_key(shape: ShapeOf, key: &str) -> bool {
+    let tags = Tags::new();
+    let mut search = Search::new(key, &tags);
+    search.visit_all([shape], &mut Visiting::new());
+    !search.named.is_empty()
+}
