@@ -1,4 +1,6 @@
-//! The examples in the README and the docs, as doctests.
+//! Runs the examples in the README and the manual as doctests.
+//!
+//! They run here and not in `validation::manual`, because they need this crate's dependencies.
 
 #[cfg(doctest)]
 macro_rules! pages {
@@ -12,6 +14,7 @@ macro_rules! pages {
 #[cfg(doctest)]
 pages! {
     Readme: "README.md",
+    Architecture: "docs/architecture.md",
     Builder: "docs/builder.md",
     Coercion: "docs/coercion.md",
     Errors: "docs/errors.md",
@@ -19,15 +22,31 @@ pages! {
     Limits: "docs/limits.md",
     Migrating: "docs/migrating.md",
     Patch: "docs/patch.md",
+    Performance: "docs/performance.md",
     Reading: "docs/reading.md",
     RuleStrings: "docs/rule-strings.md",
     Rules: "docs/rules.md",
     SchemaFiles: "docs/schema-files.md",
     Schemas: "docs/schemas.md",
+    Upgrading: "docs/upgrading.md",
     #[cfg(feature = "web")]
     Database: "docs/database.md",
     #[cfg(feature = "web")]
     Forms: "docs/forms.md",
     #[cfg(feature = "web")]
+    GettingStarted: "docs/getting-started.md",
+    #[cfg(feature = "web")]
     Web: "docs/web.md",
+}
+
+#[test]
+fn each_page_is_tested_and_listed_in_the_readme() {
+    let (tested, readme) = (include_str!("lib.rs"), include_str!("../../README.md"));
+    for entry in std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/../docs")).unwrap() {
+        let page = format!("docs/{}", entry.unwrap().file_name().display());
+        if page.ends_with(".md") {
+            assert!(tested.contains(&page), "{page} is not in `pages!`");
+            assert!(readme.contains(&page), "{page} is not in the README");
+        }
+    }
 }

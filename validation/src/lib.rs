@@ -21,16 +21,26 @@
 //! # Ok::<(), validation::Errors>(())
 //! ```
 //!
-//! | To | Start at |
+//! # Where to start
+//!
+//! [Getting started](manual::getting_started) goes from an empty crate to a validated handler with
+//! API docs. It is the first page of the [manual].
+//!
+//! | To | See |
 //! |---|---|
+//! | look up a rule or an attribute | [`#[derive(Validate)]`](derive@Validate) |
 //! | read and check a type | [`Validate`](trait@Validate) |
 //! | choose strict mode, a language, limits or a database | [`Processor`] |
 //! | show what is wrong | [`Errors`], [`Catalog`] |
 //! | write a check or a rule of your own | [`Context`], [`Violation`], [`Rule`] |
+//! | check requests in axum or actix-web | [Web services](manual::web) |
 //! | export a schema | [`Schema`](trait@Schema), [`OpenApi`] |
 //! | check data against a schema that is known only at run time | [`Expect`] |
 //!
-//! The repository's `docs` folder has the manual, with every rule and Cargo feature.
+//! # Cargo features
+//!
+#![cfg_attr(all(doc, not(doctest)), doc = validation_derive::__manual_excerpt!("README.md#Cargo features"))]
+#![cfg_attr(docsrs, feature(doc_cfg))]
 
 #[doc(hidden)]
 #[path = "private.rs"]
@@ -45,13 +55,93 @@ mod multipart;
 #[cfg(any(feature = "actix-web", feature = "axum"))]
 pub mod web;
 
+// The `tests` crate runs the manual's examples, so they are left out of this crate's doctests.
+#[cfg(all(doc, not(doctest)))]
+pub mod manual {
+    //! The manual, one page a topic.
+    //!
+    #![doc = validation_derive::__manual_excerpt!("README.md#Documentation")]
+
+    validation_derive::__manual_modules!();
+}
+
+/// Generates the code that reads a type from untrusted input, and cleans and checks it.
+///
+/// This page lists every attribute: the [rules](#rules) in `#[validate(..)]`, and the
+/// [serde attributes](#serde-attributes) that are understood.
+///
+/// # Rules
+///
+#[cfg_attr(all(doc, not(doctest)), doc = validation_derive::__manual_excerpt!("docs/rules.md"))]
+///
+/// # Serde attributes
+///
+#[cfg_attr(
+    all(doc, not(doctest)),
+    doc = validation_derive::__manual_excerpt!("docs/reading.md#Serde attributes")
+)]
+///
+/// # What is generated
+///
+pub use validation_derive::Validate;
+
+/// Generates a type's JSON Schema and OpenAPI schema, from the rules that check it.
+///
+/// # Examples
+///
+/// ```
+/// use validation::serde_json::json;
+/// use validation::{Schema, Validate};
+///
+/// /// A line of an order.
+/// #[derive(Validate, Schema)]
+/// struct Line {
+///     /// How many to send.
+///     #[validate(between(1, 50), example = 2)]
+///     qty: u8,
+/// }
+///
+/// let schema = Line::schema();
+/// assert_eq!(schema["description"], "A line of an order.");
+/// assert_eq!(schema["properties"]["qty"], json!({
+///     "type": "integer",
+///     "description": "How many to send.",
+///     "minimum": 1,
+///     "maximum": 50,
+///     "examples": [2],
+/// }));
+/// ```
+///
+/// # Attributes
+///
+/// Every [attribute of `Validate`](derive@Validate) applies, and the column *Exports* there says
+/// what each rule adds to the schema. These describe the type:
+///
+/// | Attribute | In the schema |
+/// |---|---|
+/// | a doc comment | `description` |
+/// | `#[validate(title = "..")]` | `title` |
+/// | `#[validate(example = ..)]` | an entry of `examples` |
+/// | `#[validate(default = ..)]` | `default`, and the field is not `required` |
+/// | `#[validate(deprecated)]` | `deprecated` |
+/// | `#[validate(read_only)]`, `#[validate(write_only)]` | `readOnly`, `writeOnly` |
+/// | `#[serde(rename = "..")]` on the type | the [name of its component](manual::schemas#names) |
+/// | `#[serde(transparent)]` | no component: the type is written out where it is used |
+///
+/// `#[validate(utoipa)]` and `#[validate(schemars)]` on the type also implement
+/// [those crates' traits](manual::web#utoipa-and-schemars). [Exporting schemas](manual::schemas)
+/// has the schema of each Rust type.
+///
+/// # What is generated
+///
+pub use validation_derive::Schema;
+
 // Reading
 #[cfg(feature = "multipart")]
 pub use multipart::read_multipart;
 pub use validation_core::input::FormData;
 pub use validation_core::processor::Processor;
 pub use validation_core::read::{Reader, Validate};
-pub use validation_derive::{Schema, Validate};
 
 // Field types
 pub use validation_core::value::MediaString;
