@@ -3,6 +3,7 @@
 //! The builder, the loaders and the `Schema` derive all produce the one [`tree`], which
 //! `interpret` runs and `export` writes out.
 
+mod bounds;
 mod build;
 mod error;
 pub mod tree;
@@ -10,6 +11,7 @@ pub mod tree;
 use std::fmt;
 use std::sync::Arc;
 
+pub(crate) use bounds::Bounds;
 pub(crate) use build::cast;
 pub use error::SchemaError;
 use tree::Node;

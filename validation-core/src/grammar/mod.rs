@@ -9,6 +9,7 @@ pub mod identifier;
 pub mod media;
 pub mod number;
 pub mod pattern;
+pub mod rules;
 pub mod suggest;
 pub mod template;
 pub mod text;

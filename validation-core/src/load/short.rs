@@ -15,7 +15,7 @@ impl Expect {
     /// object it can have a description, keywords, an item type or nested entries.
     pub fn from_short(short: &Value) -> Result<Self, SchemaError> {
         let schema = check_depth(short).and_then(|()| expand(short));
-        Self::from_schema(&schema.map_err(|fault| fault.located("#"))?.into())
+        Self::from_schema(&schema.map_err(|error| error.located("#"))?.into())
     }
 }
 
@@ -40,16 +40,16 @@ impl Entry<'_> {
         }
     }
 
-    fn blame(&self, mut fault: LoadError) -> LoadError {
+    fn locate(&self, mut error: LoadError) -> LoadError {
         let index = self.index.map(|index| index.to_string());
         for step in [self.key, index.as_deref()].into_iter().flatten() {
-            fault = fault.under(step);
+            error = error.under(step);
         }
-        fault
+        error
     }
 
     fn schema(&self) -> Loaded<Keywords> {
-        described(self.parts().1, self.detail).map_err(|fault| self.blame(fault))
+        described(self.parts().1, self.detail).map_err(|error| self.locate(error))
     }
 }
 
@@ -79,8 +79,8 @@ fn entries(short: &Value) -> Loaded<Vec<Entry<'_>>> {
                 }
             })),
             _ => {
-                let fault = LoadError::new("an entry is a string or an object");
-                return Err(entry(None, "", item).blame(fault));
+                let error = LoadError::new("an entry is a string or an object");
+                return Err(entry(None, "", item).locate(error));
             }
         }
     }
@@ -105,7 +105,7 @@ fn object(fields: &[Entry<'_>]) -> Loaded<Keywords> {
         let (name, _, is_required) = field.parts();
         if name.is_empty() {
             let cause = "an entry with no name describes the whole value, and must stand alone";
-            return Err(field.blame(LoadError::new(cause)));
+            return Err(field.locate(LoadError::new(cause)));
         }
         let mut schema = field.schema()?;
         if is_required && !schema.contains_key("default") {
@@ -115,7 +115,7 @@ fn object(fields: &[Entry<'_>]) -> Loaded<Keywords> {
             schema.entry("minLength").or_insert(1.into());
         }
         if properties.insert(name.to_owned(), schema.into()).is_some() {
-            return Err(field.blame(LoadError::new(format!("`{name}` is declared twice"))));
+            return Err(field.locate(LoadError::new(format!("`{name}` is declared twice"))));
         }
     }
     let order = fields.iter().map(|field| field.parts().0).collect();

@@ -14,6 +14,19 @@ pub enum Cleaner {
 }
 
 impl Cleaner {
+    /// Every cleaner, in the order in which those of a loaded schema run.
+    pub(crate) const ALL: [Self; 4] = [
+        Self::Trim,
+        Self::CollapseWhitespace,
+        Self::ToLowercase,
+        Self::ToUppercase,
+    ];
+
+    /// Returns the cleaner with this [`name`](Self::name).
+    pub(crate) fn from_name(name: &str) -> Option<Self> {
+        Self::ALL.into_iter().find(|own| own.name() == name)
+    }
+
     /// Tidies `text`, in place wherever it can.
     #[inline]
     pub fn clean(self, text: &mut String) {

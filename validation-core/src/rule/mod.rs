@@ -39,9 +39,10 @@ pub use pattern::{CompiledPattern, LazyPattern, SimplePattern};
 pub use presence::Presence;
 pub use relation::{Compare, Demand, Operand, Relation, Trigger};
 pub use size::{Bound, MaxBytes, Measure, Measured, Size};
-pub use text::{Affix, Digits, Extension};
+pub use text::{Digits, Extension, TextRule};
 
-pub use crate::grammar::text::TextRule;
+pub use crate::grammar::rules::RULES;
+pub use crate::grammar::text::Affix;
 
 use crate::context::{Context, FindingKind};
 use crate::error::{MessageOverride, Violation};

@@ -1,4 +1,4 @@
-//! What a string is made of.
+//! Rules on the characters of a string.
 
 use std::borrow::Cow;
 
@@ -8,89 +8,54 @@ use crate::context::Context;
 use crate::error::Violation;
 use crate::grammar::media;
 use crate::grammar::number::Number;
-use crate::grammar::text::{TextRule, is_digits};
+use crate::grammar::rules::{RuleInfo, TextTest};
+use crate::grammar::text::{Affix, is_digits};
 use crate::value::{Json, Kind, View};
 
+/// A text rule of the rule table, with its argument if it takes one.
+#[derive(Clone, Debug)]
+pub struct TextRule(pub &'static RuleInfo, pub Option<Cow<'static, str>>);
+
 impl Rule for TextRule {
+    #[inline]
     fn check(&self, value: View<'_>, _: &mut Context<'_>) -> Result<(), Violation> {
+        let Self(rule, argument) = self;
         let View::Text(text) = value else {
             return Ok(());
         };
-        ensure(self.admits(text), || Violation::keyed(self.name()))
+        let admits = |test: TextTest| test.admits(text, argument.as_deref().unwrap_or_default());
+        ensure(rule.test.is_some_and(admits), || match argument {
+            Some(argument) => Violation::keyed(rule.name).param("text", argument.clone()),
+            None => Violation::keyed(rule.name),
+        })
     }
 
     fn export(&self, schema: &mut Keywords) {
-        match self {
-            Self::Ascii => schema.put("pattern", r"^[\x00-\x7F]*$"),
-            Self::Integer => schema.put("pattern", "^[+-]?[0-9]+$"),
-            Self::Phone => schema.put("pattern", r"^\+?[1-9][0-9]{1,14}$"),
-            _ => schema.extend(self.name(), true),
+        let Self(rule, argument) = self;
+        match (rule.pattern, argument.as_deref()) {
+            (Some(pattern), Some(text)) => {
+                schema.put("pattern", pattern.replace("{text}", &escape(text)));
+            }
+            (Some(pattern), None) => schema.put("pattern", pattern),
+            (None, Some(text)) => schema.extend(rule.name, text),
+            (None, None) => schema.extend(rule.name, true),
         }
     }
 }
 
-/// Where one text stands in another. With the text to look for, it is a rule.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Affix {
-    /// At the start.
-    StartsWith,
-    /// At the end.
-    EndsWith,
-    /// Anywhere.
-    Contains,
+/// Returns the pattern that matches `text` literally.
+fn escape(text: &str) -> String {
+    let backslash = |c| r"^$\.*+?()[]{}|".contains(c).then_some('\\');
+    let escaped = |c| backslash(c).into_iter().chain([c]);
+    text.chars().flat_map(escaped).collect()
 }
 
 impl Affix {
-    pub(crate) fn name(self) -> &'static str {
-        match self {
-            Self::StartsWith => "starts_with",
-            Self::EndsWith => "ends_with",
-            Self::Contains => "contains",
-        }
-    }
-
-    pub(super) fn is_in(self, text: &str, part: &str) -> bool {
-        match self {
-            Self::StartsWith => text.starts_with(part),
-            Self::EndsWith => text.ends_with(part),
-            Self::Contains => text.contains(part),
-        }
-    }
-
     pub(super) fn field_violation(self) -> Violation {
         match self {
             Self::StartsWith => Violation::keyed("starts_with.field"),
             Self::EndsWith => Violation::keyed("ends_with.field"),
             Self::Contains => Violation::keyed("contains.field"),
-        }
-    }
-}
-
-#[diagnostic::do_not_recommend]
-impl Rule for (Affix, Cow<'static, str>) {
-    fn check(&self, value: View<'_>, _: &mut Context<'_>) -> Result<(), Violation> {
-        let (affix, part) = self;
-        let View::Text(text) = value else {
-            return Ok(());
-        };
-        ensure(affix.is_in(text, part), || {
-            Violation::keyed(affix.name()).param("text", part.clone())
-        })
-    }
-
-    fn export(&self, schema: &mut Keywords) {
-        let escape = |c| {
-            r"^$\.*+?()[]{}|"
-                .contains(c)
-                .then_some('\\')
-                .into_iter()
-                .chain([c])
-        };
-        let part: String = self.1.chars().flat_map(escape).collect();
-        match self.0 {
-            Affix::StartsWith => schema.put("pattern", format!("^{part}")),
-            Affix::EndsWith => schema.put("pattern", format!("{part}$")),
-            Affix::Contains => schema.put("pattern", part),
         }
     }
 }

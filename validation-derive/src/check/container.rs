@@ -2,12 +2,12 @@
 
 use syn::ext::IdentExt;
 use syn::{Data, DeriveInput, Expr, parse_quote};
+use validation_core::grammar::rules::{self, Target};
 
 use super::builder::Builder;
 use super::field::ParentOptions;
 use super::options::Options;
 use super::rule_context::{Place, RuleContext};
-use super::rules::{self, Target};
 use super::serde::Serde;
 use super::{fields, patch, variant};
 use crate::diagnostics::Diagnostics;
@@ -162,7 +162,7 @@ fn struct_fields(
     });
     let belongs_to_field = |entry: &Entry| {
         rules::find(&entry.name)
-            .is_some_and(|row| !matches!(row.target, Target::Hook) || row.name == "rule")
+            .is_some_and(|row| row.target != Target::FieldOrType || row.name == "rule")
     };
     let parent = ParentOptions {
         case: serde.case("rename_all"),

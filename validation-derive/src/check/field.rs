@@ -5,7 +5,7 @@ use syn::ext::IdentExt;
 use syn::{Expr, ExprPath, Member, parse_quote};
 
 use super::builder::Builder;
-use super::messages::is_wording;
+use super::messages::is_message_or_code;
 use super::options::Options;
 use super::rule_context::{Place, RuleContext, Sibling};
 use super::serde::Serde;
@@ -281,7 +281,7 @@ impl Draft {
 }
 
 fn needs_validate(entry: &Entry) -> bool {
-    !is_wording(entry) && !matches!(entry.name.as_str(), "check" | "check_with")
+    !is_message_or_code(entry) && !matches!(entry.name.as_str(), "check" | "check_with")
 }
 
 fn literal_default(field: &Field) -> Option<(Expr, Literal)> {

@@ -10,7 +10,7 @@ use crate::model::MessageOverride;
 use crate::syntax::{Entry, Literal};
 
 /// Whether an entry is a `message` or a `code`.
-pub fn is_wording(entry: &Entry) -> bool {
+pub fn is_message_or_code(entry: &Entry) -> bool {
     matches!(entry.name.as_str(), "message" | "code")
 }
 
@@ -38,7 +38,7 @@ impl MessageGroup {
             is_used: false,
             params: Some(Vec::new()),
         };
-        for entry in entries.extract_if(.., |entry| is_wording(entry)) {
+        for entry in entries.extract_if(.., |entry| is_message_or_code(entry)) {
             if with_overrides
                 .entries
                 .iter()
@@ -67,7 +67,7 @@ impl MessageGroup {
     }
 
     /// Records that a rule with these placeholders has taken the wording.
-    pub fn serve(&mut self, params: Option<&[&'static str]>) {
+    pub fn apply_to_rule(&mut self, params: Option<&[&'static str]>) {
         self.is_used = true;
         self.params = self
             .params
@@ -104,7 +104,7 @@ impl MessageGroup {
         let Some(params) = &self.params else { return };
         let short = rule_arguments
             .iter()
-            .filter_map(|peer| Some(peer.split_once('.')?.1));
+            .filter_map(|name| Some(name.split_once('.')?.1));
         let mut known: Vec<_> = template::COMMON
             .iter()
             .chain(params)

@@ -1,8 +1,8 @@
 //! What to write here for what other crates call something else.
 
+use validation_core::grammar::rules::RULES;
 use validation_core::grammar::suggest;
 
-use super::rules;
 use crate::syntax::{Args, Entry};
 
 const ALWAYS_NESTED: &str = "nested rules always run, so this can go";
@@ -44,7 +44,8 @@ pub fn unknown(entry: &Entry, also_known: &[&'static str]) -> String {
     if let Some((_, advice)) = HINTS.iter().find(|(names, _)| names.contains(&name)) {
         return format!("there is no `{name}`: {advice}");
     }
-    match suggest::nearest(name, rules::names().chain(also_known.iter().copied())) {
+    let rules = RULES.iter().map(|rule| rule.name);
+    match suggest::nearest(name, rules.chain(also_known.iter().copied())) {
         Some(nearest) => format!("unknown rule `{name}`; did you mean `{nearest}`?"),
         None => format!("unknown rule `{name}`"),
     }

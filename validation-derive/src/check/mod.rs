@@ -1,4 +1,4 @@
-//! From attributes to the model. Each mistake is recorded and its entry left out.
+//! From attributes to the model. Each error is recorded and its entry left out.
 
 mod argument;
 mod builder;
@@ -12,6 +12,7 @@ mod patch;
 mod rule_context;
 mod rules;
 mod serde;
+mod target;
 mod variant;
 
 pub use container::container;

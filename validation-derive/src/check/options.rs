@@ -4,7 +4,7 @@
 use syn::Attribute;
 
 use super::argument::Text;
-use super::messages::is_wording;
+use super::messages::is_message_or_code;
 use crate::diagnostics::Diagnostics;
 use crate::model::Docs;
 use crate::syntax::{Args, Entry, doc_comment};
@@ -80,11 +80,16 @@ impl<'a> Options<'a> {
     pub fn split_off(&mut self, test: impl Fn(&Entry) -> bool) -> Vec<Vec<Entry>> {
         let split = |group: &mut Vec<Entry>| {
             let mut taken: Vec<_> = group
-                .extract_if(.., |entry| !is_wording(entry) && test(entry))
+                .extract_if(.., |entry| !is_message_or_code(entry) && test(entry))
                 .collect();
             if !taken.is_empty() {
-                taken.extend(group.iter().filter(|entry| is_wording(entry)).cloned());
-                if group.iter().all(is_wording) {
+                taken.extend(
+                    group
+                        .iter()
+                        .filter(|entry| is_message_or_code(entry))
+                        .cloned(),
+                );
+                if group.iter().all(is_message_or_code) {
                     group.clear();
                 }
             }

@@ -62,3 +62,9 @@ fn with_first(word: &str, change: fn(&char) -> char) -> String {
     let mut letters = word.chars();
     letters.next().iter().map(change).chain(letters).collect()
 }
+
+/// Returns the enum variant that the core names after an attribute: `exclusive_min` is
+/// `ExclusiveMin`.
+pub fn variant_for(name: &str) -> syn::Ident {
+    quote::format_ident!("{}", Case::Pascal.of_field(name))
+}

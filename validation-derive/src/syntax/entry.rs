@@ -8,7 +8,8 @@ use syn::parse::{ParseStream, Parser};
 use syn::punctuated::Punctuated;
 use syn::{Attribute, Expr, ExprPath, Ident, Token};
 
-use super::Literal;
+use super::case::variant_for;
+use super::literal::Literal;
 use crate::diagnostics::{Diagnostics, error_at};
 
 /// One entry.
@@ -102,6 +103,11 @@ impl Entry {
             ident,
             args,
         })
+    }
+
+    /// Returns the enum variant that the core names after this entry.
+    pub fn variant(&self) -> Ident {
+        variant_for(&self.name)
     }
 
     /// An error that shows how the entry is written.

@@ -5,7 +5,7 @@ mod entry;
 mod literal;
 mod tokens;
 
-pub use case::Case;
+pub use case::{Case, variant_for};
 pub use entry::{Args, Entry, groups};
 pub use literal::{Literal, bare_name};
 pub use tokens::{is_punct, mentions, replace_self, shown, standing_for};

@@ -3,7 +3,7 @@
 use serde_json::Value;
 
 use crate::expect::tree::{Action, Node, Step};
-use crate::expect::{Expect, SchemaError};
+use crate::expect::{Bounds, Expect, SchemaError};
 use crate::grammar::format::Format;
 use crate::grammar::number::Number;
 use crate::grammar::pattern::Anchoring;
@@ -152,23 +152,11 @@ fn compile(pattern: &str, anchoring: Anchoring) -> Result<Step, SchemaError> {
 impl Node {
     /// Fails if a lower and an upper bound leave nothing between them.
     fn check_bounds(&self) -> Result<(), SchemaError> {
-        let sizes = self.steps.iter().filter_map(|step| match step.action {
-            Action::Size(size) => Some(size),
-            _ => None,
-        });
-        let pairs = sizes
-            .clone()
-            .flat_map(|lower| sizes.clone().map(move |upper| (lower, upper)));
-        for (lower, upper) in pairs {
-            let (
-                Size::Min(min) | Size::ExclusiveMin(min),
-                Size::Max(max) | Size::ExclusiveMax(max),
-            ) = (lower, upper)
-            else {
-                continue;
-            };
-            let is_closed = matches!((lower, upper), (Size::Min(_), Size::Max(_)));
-            if min > max || (min == max && !is_closed) {
+        let mut bounds = Bounds::default();
+        for step in &self.steps {
+            if let Action::Size(size) = step.action
+                && let Err([min, max]) = bounds.narrow(size)
+            {
                 let cause = format!("nothing lies between the minimum {min} and the maximum {max}");
                 return Err(SchemaError::new(cause));
             }

@@ -6,11 +6,9 @@ use std::sync::Arc;
 
 use serde_json::Value;
 
-use super::adapt::EvenNull;
-use super::outline;
-use super::syntax::{self, Call, RuleError};
+use super::syntax::{Call, RuleError};
 use crate::expect::tree::Action;
-use crate::expect::{Expect, SchemaError};
+use crate::load::adapt::EvenNull;
 use crate::rule::{Rule, Transformed};
 
 /// Makes a step from the parameters in a rule string.
@@ -20,7 +18,7 @@ type Maker = Arc<dyn Fn(&[&str]) -> Result<Action, RuleError> + Send + Sync>;
 /// that a later release adds never changes what your strings mean.
 ///
 /// Each is registered as a function that is called at load with the parameters from the string. Its
-/// error becomes the [`SchemaError`].
+/// error becomes the [`SchemaError`](crate::expect::SchemaError).
 #[derive(Clone, Default)]
 #[must_use]
 pub struct RuleBook {
@@ -77,21 +75,6 @@ impl RuleBook {
         })
     }
 
-    /// As [`Expect::from_rules`], with the rules of this book.
-    pub fn load(
-        &self,
-        fields: impl IntoIterator<Item = (impl AsRef<str>, impl AsRef<str>)>,
-    ) -> Result<Expect, SchemaError> {
-        if let Some(name) = self.names().find(|name| !syntax::is_name(name)) {
-            let cause = format!("`{name}` is no name for a rule: use letters, digits and `_`");
-            return Err(SchemaError::new(cause));
-        }
-        let fields = fields
-            .into_iter()
-            .map(|(key, rules)| (key.as_ref().to_owned(), rules.as_ref().to_owned()));
-        outline::load(&fields.collect::<Vec<_>>(), self)
-    }
-
     fn add(
         mut self,
         name: &str,
@@ -105,8 +88,8 @@ impl RuleBook {
         self.own.keys().map(String::as_str)
     }
 
-    pub(super) fn has(&self, call: &Call) -> bool {
-        self.own.contains_key(&call.name)
+    pub(super) fn has(&self, name: &str) -> bool {
+        self.own.contains_key(name)
     }
 
     /// The step for `call`, if the rule is in this book.

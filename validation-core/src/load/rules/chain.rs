@@ -1,19 +1,18 @@
-//! One field: from its rule string to its steps.
+//! One field, while its rules are being added.
 
 use std::collections::HashMap;
 use std::sync::Arc;
 
 use serde_json::Value;
 
-use super::adapt::{self, AsText, UnlessEmpty};
-use super::syntax::{self, Call, Route, RuleError};
+use super::syntax::{Call, Route, RuleError};
 use super::typing::{Declared, Typing};
-use super::{RuleBook, builtin};
 use crate::context::Context;
+use crate::expect::Bounds;
 use crate::expect::tree::{Action, Blank, DefaultValue, Node, Step};
-use crate::grammar::number::Number;
-use crate::grammar::suggest;
-use crate::rule::{DatabaseRule, Presence, Relation, Rule};
+use crate::grammar::rules;
+use crate::load::adapt::{self, AsText, UnlessEmpty};
+use crate::rule::{Content, DatabaseRule, Presence, Relation, Rule, TextRule};
 use crate::value::{View, number_to_json};
 
 /// A field whose rule string has been parsed. This much is known of it to the rules of others.
@@ -23,8 +22,11 @@ pub(super) struct Declaration {
     pub typing: Typing,
     /// The layout that `date` gives it.
     pub layout: Option<String>,
-    calls: Vec<Call>,
+    pub calls: Vec<Call>,
 }
+
+/// The result of adding one rule to a [`Chain`].
+pub(super) type Added = Result<(), RuleError>;
 
 /// All fields, by their paths.
 pub(super) type Declarations<'a> = HashMap<&'a Route, &'a Declaration>;
@@ -39,12 +41,14 @@ pub(super) struct Chain<'a> {
     pub is_present: bool,
     pub is_nullable: bool,
     pub is_sometimes: bool,
+    pub is_not_null: bool,
     /// Whether it is `accepted` or `rejected`.
     pub needs_answer: bool,
     pub default: Option<Value>,
     /// The tightest bounds on its size since it was last changed.
-    pub least: Option<Number>,
-    pub most: Option<Number>,
+    pub bounds: Bounds,
+    /// Its media type and its encoding, which are checked together.
+    pub content: Content,
     pub relations: Vec<(Relation, Vec<Route>)>,
     /// Database rules that leave out the row in which a column has a sibling's value.
     pub lookups: Vec<(DatabaseRule, String, Route)>,
@@ -52,52 +56,9 @@ pub(super) struct Chain<'a> {
     pub keys: Vec<String>,
 }
 
-impl Declaration {
-    pub fn new(
-        route: Route,
-        label: Option<String>,
-        rules: &str,
-        book: &RuleBook,
-    ) -> Result<Self, RuleError> {
-        let calls = syntax::calls(rules)?;
-        let mut needs = Vec::new();
-        let mut layout = None;
-        for call in calls.iter().filter(|call| !book.has(call)) {
-            let rule = builtin::find(&call.name).ok_or_else(|| unknown(&call.name, book))?;
-            needs.push((call, rule.needs));
-            if call.name == "date" {
-                layout = Some(builtin::layout(call).map_err(|cause| format!("`date`: {cause}"))?);
-            }
-        }
-        Ok(Self {
-            route,
-            label,
-            typing: Typing::of(&needs)?,
-            layout,
-            calls,
-        })
-    }
-}
-
-fn unknown(name: &str, book: &RuleBook) -> RuleError {
-    let mut known: Vec<&str> = builtin::names().collect();
-    known.extend(book.names());
-    match suggest::nearest(name, known) {
-        _ if name == "callback" => {
-            "there is no rule `callback`; register the function in a `RuleBook`".into()
-        }
-        Some(nearest) => format!("there is no rule `{name}`; did you mean `{nearest}`?"),
-        None => format!("there is no rule `{name}`"),
-    }
-}
-
 impl<'a> Chain<'a> {
-    pub fn new(
-        field: &'a Declaration,
-        all: &'a Declarations<'a>,
-        book: &RuleBook,
-    ) -> Result<Self, RuleError> {
-        let mut chain = Self {
+    pub fn new(field: &'a Declaration, all: &'a Declarations<'a>) -> Self {
+        Self {
             field,
             all,
             node: Node::default(),
@@ -105,24 +66,15 @@ impl<'a> Chain<'a> {
             is_present: false,
             is_nullable: false,
             is_sometimes: false,
+            is_not_null: false,
             needs_answer: false,
             default: None,
-            least: None,
-            most: None,
+            bounds: Bounds::default(),
+            content: Content::default(),
             relations: Vec::new(),
             lookups: Vec::new(),
             keys: Vec::new(),
-        };
-        for call in &field.calls {
-            let added = match (book.make(call), builtin::find(&call.name)) {
-                (Some(action), _) => action.and_then(|action| chain.add_own(action)),
-                (None, Some(rule)) => (rule.add)(&mut chain, call),
-                (None, None) => Err(unknown(&call.name, book)),
-            };
-            added.map_err(|cause| format!("`{}`: {cause}", call.name))?;
         }
-        chain.finish();
-        Ok(chain)
     }
 
     pub fn add(&mut self, rule: impl Rule + Send + Sync + 'static) {
@@ -135,12 +87,12 @@ impl<'a> Chain<'a> {
 
     /// Adds a step that changes the value, and with it perhaps its size.
     pub fn add_change(&mut self, change: Action) {
-        self.least = None;
-        self.most = None;
+        self.bounds = Bounds::default();
         self.node.steps.push(change.into());
     }
 
-    fn add_own(&mut self, action: Action) -> Result<(), RuleError> {
+    /// Adds a step from the user's `RuleBook`.
+    pub fn add_own(&mut self, action: Action) -> Added {
         match action {
             Action::Transform(_) if self.field.typing.is(Declared::File) => {
                 return Err("a file cannot be changed".into());
@@ -163,14 +115,24 @@ impl<'a> Chain<'a> {
     }
 
     /// Whether it may be an error, depending on other fields or on the user's own rule.
-    pub fn minds_absence(&self) -> bool {
-        let is_gate = |step: &Step| matches!(step.action, Action::Gate(_));
+    pub fn may_reject_absence(&self) -> bool {
         let may_fail = !self.relations.is_empty() || self.node.steps.iter().any(is_gate);
         self.must_be_given() || (may_fail && !self.is_sometimes)
     }
 
     /// Adds what does not depend on where in the string it is written.
-    fn finish(&mut self) {
+    pub fn finish(&mut self) -> Added {
+        let has_gate = self.node.steps.iter().any(is_gate);
+        if self.is_not_null && !self.must_be_given() && !self.is_sometimes && has_gate {
+            // A gate sees an absent field as null, which `not_null` would then refuse.
+            return Err("beside this rule, `not_null` needs `sometimes` or `present`".into());
+        }
+        if self.is_not_null && self.is_nullable {
+            return Err("`not_null` does not go with `nullable`".into());
+        }
+        if self.content.media_type.is_some() || self.content.encoding.is_some() {
+            self.add(AsText(self.content.clone()));
+        }
         let node = &mut self.node;
         let typing = &self.field.typing;
         node.meta.label = self.field.label.clone().map(Into::into);
@@ -182,15 +144,19 @@ impl<'a> Chain<'a> {
         };
         let spelled = typing
             .spelled_number()
-            .map(|rule| gate(UnlessEmpty(AsText(rule))));
+            .and_then(rules::find)
+            .map(|row| gate(UnlessEmpty(AsText(TextRule(row, None)))));
         let required = self.is_required.then(|| gate(Presence::Required));
+        let not_null = self.is_not_null.then(|| gate(Presence::NotNull));
         let cleaners = node
             .steps
             .iter()
             .take_while(|step| matches!(step.action, Action::Clean(_)))
             .count();
-        node.steps
-            .splice(cleaners..cleaners, required.into_iter().chain(spelled));
+        node.steps.splice(
+            cleaners..cleaners,
+            required.or(not_null).into_iter().chain(spelled),
+        );
         if typing.is(Declared::Float) && !typing.reads_spelling() {
             node.steps
                 .push(Action::Transform(Arc::new(|value, _| Ok(into_number(value)))).into());
@@ -203,7 +169,12 @@ impl<'a> Chain<'a> {
             };
             node.prepare.insert(0, Arc::new(fill));
         }
+        Ok(())
     }
+}
+
+fn is_gate(step: &Step) -> bool {
+    matches!(step.action, Action::Gate(_))
 }
 
 fn gate(rule: impl Rule + Send + Sync + 'static) -> Step {

@@ -18,29 +18,29 @@ use crate::value::View;
 /// One such rule.
 pub(super) struct CrossObjectRule {
     pub relation: Relation,
-    pub field: Party,
-    pub others: Vec<Party>,
+    pub field: FieldRef,
+    pub others: Vec<FieldRef>,
     pub meta: Cow<'static, FieldMeta>,
     /// Whether it is skipped when its field is absent.
     pub is_sometimes: bool,
 }
 
 /// A field in such a rule.
-pub(super) struct Party {
+pub(super) struct FieldRef {
     route: Route,
     name: Cow<'static, str>,
     layout: Option<String>,
 }
 
 /// The value that the rules run on.
-struct Scene<'a> {
+struct Data<'a> {
     output: &'a Value,
     input: &'a Value,
     /// The paths that have errors, innermost step first.
     failed: HashSet<Vec<Segment>>,
 }
 
-/// What the scene has for one field.
+/// What the data has for one field.
 #[derive(Clone, Copy)]
 struct Found<'v> {
     value: Option<&'v Value>,
@@ -53,13 +53,13 @@ pub(super) fn action(rules: Vec<CrossObjectRule>) -> Action {
     Action::Relate(Arc::new(move |output, input, context, since: Mark| {
         let failed = context.report.failed_paths(since);
         let failed = failed.iter().map(|path| path.segments().to_vec()).collect();
-        let scene = Scene {
+        let data = Data {
             output,
             input,
             failed,
         };
         for rule in &rules {
-            rule.visit(&scene, output, &mut Vec::new(), context);
+            rule.visit(&data, output, &mut Vec::new(), context);
         }
     }))
 }
@@ -71,7 +71,7 @@ fn part<'v>(value: &'v Value, step: &Segment) -> Option<&'v Value> {
     }
 }
 
-impl Party {
+impl FieldRef {
     pub fn new(route: &Route, all: &Declarations<'_>) -> Self {
         let field = all.get(route);
         let label = field.and_then(|field| field.label.clone());
@@ -88,7 +88,7 @@ impl Party {
     }
 
     /// Its value, with the steps in `chosen` for its wildcards.
-    fn find<'v>(&self, scene: &Scene<'v>, chosen: &[&Segment]) -> Found<'v> {
+    fn find<'v>(&self, data: &Data<'v>, chosen: &[&Segment]) -> Found<'v> {
         let follow = |root: &'v Value| {
             let mut chosen = chosen.iter();
             self.route
@@ -101,9 +101,9 @@ impl Party {
                 })
         };
         // A field that has no rules is not in the output.
-        let sent = follow(scene.input);
+        let sent = follow(data.input);
         Found {
-            value: follow(scene.output).or(sent),
+            value: follow(data.output).or(sent),
             is_sent: sent.is_some(),
         }
     }
@@ -115,6 +115,7 @@ impl Party {
             // An absent object is in the output too, for the sake of its fields.
             given: is_sent || !value.is_some_and(Value::is_object),
             layout: self.layout.as_deref(),
+            // Rule strings declare no secret; `Expect::with_field` conceals one that it brings in.
             is_secret: false,
         }
     }
@@ -124,13 +125,13 @@ impl CrossObjectRule {
     /// Checks each of its fields in `value`, which is at `path`.
     fn visit(
         &self,
-        scene: &Scene<'_>,
+        data: &Data<'_>,
         value: &Value,
         path: &mut Vec<Segment>,
         context: &mut Context<'_>,
     ) {
         let Some(hop) = self.field.route.0.get(path.len()) else {
-            return self.check(scene, path, context);
+            return self.check(data, path, context);
         };
         let steps: Vec<_> = match (hop, value) {
             (Hop::Key(key), Value::Object(_)) => vec![Segment::Key(key.clone().into())],
@@ -149,33 +150,40 @@ impl CrossObjectRule {
             let mark = context.mark();
             path.push(step.clone());
             self.visit(
-                scene,
+                data,
                 part(value, &step).unwrap_or(&Value::Null),
                 path,
                 context,
             );
             path.pop();
-            if context.report.grew(mark) {
-                context.report.nest_under(mark, &step, meta);
+            match (hop, &step) {
+                _ if !context.report.grew(mark) => {}
+                (Hop::Each, Segment::Key(key)) => {
+                    context.report.nest_under_sent_key(mark, key, meta)
+                }
+                _ => context.report.nest_under(mark, &step, meta),
             }
         }
     }
 
-    fn check(&self, scene: &Scene<'_>, path: &[Segment], context: &mut Context<'_>) {
+    fn check(&self, data: &Data<'_>, path: &[Segment], context: &mut Context<'_>) {
         let steps = self.field.route.0.iter().zip(path);
         let chosen: Vec<_> = steps
             .filter_map(|(hop, step)| (*hop == Hop::Each).then_some(step))
             .collect();
-        let own = self.field.find(scene, &chosen);
+        let own = self.field.find(data, &chosen);
         let others: Vec<_> = self
             .others
             .iter()
-            .map(|other| other.find(scene, &chosen))
+            .map(|other| other.find(data, &chosen))
             .collect();
         let is_incomplete = !own.is_sent || others.iter().any(|other| !other.is_sent);
-        let has_failed = scene
-            .failed
-            .contains(&path.iter().rev().cloned().collect::<Vec<_>>());
+        // The paths of errors have the client's long keys cut short.
+        let reported = self.field.route.0.iter().zip(path).map(|step| match step {
+            (Hop::Each, Segment::Key(key)) => Segment::sent(key),
+            (_, step) => step.clone(),
+        });
+        let has_failed = data.failed.contains(&reported.rev().collect::<Vec<_>>());
         let is_excused =
             (self.is_sometimes && !own.is_sent) || (context.settings.sparse && is_incomplete);
         if has_failed || is_excused {

@@ -4,10 +4,11 @@ use std::collections::HashMap;
 
 use serde_json::{Map, Value};
 
-use super::RuleBook;
-use super::chain::{Chain, Declaration, Declarations};
+use super::book::RuleBook;
+use super::chain::{Chain, Declarations};
+use super::compile;
 use super::cross_object::{self, CrossObjectRule};
-use super::siblings::{Siblings, send_far};
+use super::siblings::{Siblings, move_to_root};
 use super::syntax::{Hop, Route};
 use super::typing::Declared;
 use crate::expect::tree::{Absent, Blank, Field, List, Node, Object, Others, Plain, Shape, Type};
@@ -29,26 +30,27 @@ pub(super) fn load(fields: &[(String, String)], book: &RuleBook) -> Result<Expec
     for (key, rules) in fields {
         let (route, label) =
             Route::with_label(key).map_err(|cause| SchemaError::new(cause).under(key))?;
-        let field = Declaration::new(route.clone(), label, rules, book);
-        declared.push(field.map_err(|cause| route.blame(cause))?);
+        let field = compile::declaration(route.clone(), label, rules, book);
+        declared.push(field.map_err(|cause| route.locate(cause))?);
     }
     let mut all = Declarations::new();
     if let Some(twice) = declared
         .iter()
         .find_map(|field| all.insert(&field.route, field))
     {
-        return Err(twice.route.blame("the field is listed twice".into()));
+        return Err(twice.route.locate("the field is listed twice".into()));
     }
     let mut root = Outline::default();
     for field in &declared {
-        let chain = Chain::new(field, &all, book).map_err(|cause| field.route.blame(cause))?;
+        let chain = compile::chain(field, &all, book).map_err(|cause| field.route.locate(cause))?;
         root.entry(&field.route).chain = Some(chain);
     }
-    let mut distant = Vec::new();
-    let mut node = root.into_node(&mut distant)?;
+    let mut cross_object_rules = Vec::new();
+    let mut node = root.into_node(&mut cross_object_rules)?;
     node.nullable = false;
-    if !distant.is_empty() {
-        node.steps.push(cross_object::action(distant).into());
+    if !cross_object_rules.is_empty() {
+        node.steps
+            .push(cross_object::action(cross_object_rules).into());
     }
     Ok(node.finish())
 }
@@ -99,13 +101,17 @@ impl<'a> Outline<'a> {
             Some(chain) if chain.must_be_given() && (chain.is_required || chain.is_present) => {
                 (true, Absent::Filled)
             }
-            Some(_) if self.holds(Chain::minds_absence) => as_empty(),
+            Some(_) if self.holds(Chain::may_reject_absence) => as_empty(),
+            Some(chain) if chain.is_not_null && !chain.must_be_given() => (false, Absent::Filled),
             Some(chain) => (chain.must_be_given(), Absent::ReadAs(Value::Null)),
         }
     }
 
-    fn into_node(mut self, distant: &mut Vec<CrossObjectRule>) -> Result<Node, SchemaError> {
-        let takes_null = !self.holds(Chain::minds_absence)
+    fn into_node(
+        mut self,
+        cross_object_rules: &mut Vec<CrossObjectRule>,
+    ) -> Result<Node, SchemaError> {
+        let takes_null = !self.holds(Chain::may_reject_absence)
             || self.chain.as_ref().is_some_and(|chain| chain.is_required);
         let mut chain = self.chain.take();
         let mut node = Node {
@@ -115,20 +121,19 @@ impl<'a> Outline<'a> {
         let mut types = Vec::new();
         let mut keys = Vec::new();
         if let Some(chain) = &mut chain {
-            send_far(chain, distant)?;
+            move_to_root(chain, cross_object_rules)?;
             node = std::mem::take(&mut chain.node);
             types = chain.field.typing.types();
             keys = std::mem::take(&mut chain.keys);
             if self.has_parts() && !types.is_empty() && !chain.field.typing.is(Declared::Array) {
-                return Err(chain
-                    .field
-                    .route
-                    .blame("other paths lead into it, but its rules are not for an array".into()));
+                return Err(chain.field.route.locate(
+                    "other paths lead into it, but its rules are not for an array".into(),
+                ));
             }
         }
         node.nullable = takes_null;
         node.shape = match (self.has_parts(), keys.is_empty()) {
-            (true, _) => self.into_shape(keys, distant)?,
+            (true, _) => self.into_shape(keys, cross_object_rules)?,
             (false, true) => Shape::of(types),
             (false, false) => Shape::of([Type::Object]),
         };
@@ -139,7 +144,7 @@ impl<'a> Outline<'a> {
     fn into_shape(
         self,
         keys: Vec<String>,
-        distant: &mut Vec<CrossObjectRule>,
+        cross_object_rules: &mut Vec<CrossObjectRule>,
     ) -> Result<Shape, SchemaError> {
         let Self {
             named,
@@ -151,17 +156,17 @@ impl<'a> Outline<'a> {
             && let Some(route) = named.iter().find_map(|(_, part)| part.first_inside())
         {
             return Err(
-                route.blame("paths lead into this object both by its name and by `*`".into())
+                route.locate("paths lead into this object both by its name and by `*`".into())
             );
         }
         let each = each
-            .map(|each| each.into_node(distant))
+            .map(|each| each.into_node(cross_object_rules))
             .transpose()?
             .map(Node::finish);
         let siblings = Siblings { places: &places };
         let fields = named
             .into_iter()
-            .map(|(name, part)| part.into_field(name, &siblings, distant));
+            .map(|(name, part)| part.into_field(name, &siblings, cross_object_rules));
         let mut fields = fields.collect::<Result<Vec<_>, _>>()?;
         if let Some(each) = &each
             && fields.is_empty()
@@ -201,7 +206,7 @@ impl<'a> Outline<'a> {
         mut self,
         name: &str,
         siblings: &Siblings<'_, 'a>,
-        distant: &mut Vec<CrossObjectRule>,
+        cross_object_rules: &mut Vec<CrossObjectRule>,
     ) -> Result<Field, SchemaError> {
         let (required, absent) = self.absence();
         let later = self
@@ -218,7 +223,10 @@ impl<'a> Outline<'a> {
             absent,
             layout: layout.map(Into::into),
             later: [later, Vec::new()],
-            ..Field::new(name.to_owned(), self.into_node(distant)?.finish())
+            ..Field::new(
+                name.to_owned(),
+                self.into_node(cross_object_rules)?.finish(),
+            )
         })
     }
 }

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::collections::HashMap;
 
 use super::chain::Chain;
-use super::cross_object::{CrossObjectRule, Party};
+use super::cross_object::{CrossObjectRule, FieldRef};
 use super::syntax::Route;
 use crate::expect::SchemaError;
 use crate::expect::tree::{CrossFieldRule, CrossFieldStep};
@@ -29,14 +29,14 @@ impl Siblings<'_, '_> {
     /// Takes those of a field's rules that name only its siblings.
     pub fn take_from(&self, chain: &mut Chain<'_>) -> Vec<CrossFieldStep> {
         let own = &chain.field.route;
-        let mut later = Vec::new();
+        let mut steps = Vec::new();
         chain.relations.retain(|(relation, others)| {
             let places: Option<Vec<_>> =
                 others.iter().map(|other| self.place(own, other)).collect();
             let Some(others) = places else {
                 return true;
             };
-            later.push(CrossFieldStep::Relation(CrossFieldRule {
+            steps.push(CrossFieldStep::Relation(CrossFieldRule {
                 relation: relation.clone(),
                 others,
                 overrides: None,
@@ -47,7 +47,7 @@ impl Siblings<'_, '_> {
             let Some(other) = self.place(own, other) else {
                 return true;
             };
-            later.push(CrossFieldStep::Lookup {
+            steps.push(CrossFieldStep::Lookup {
                 rule: rule.clone(),
                 column: column.clone().into(),
                 other,
@@ -55,38 +55,38 @@ impl Siblings<'_, '_> {
             });
             false
         });
-        later
+        steps
     }
 }
 
-/// Hands the rules that name more than siblings to the root, and notes them for export.
-pub(super) fn send_far(
+/// Moves the rules that name more than siblings to the root, and records them for export.
+pub(super) fn move_to_root(
     chain: &mut Chain<'_>,
-    distant: &mut Vec<CrossObjectRule>,
+    cross_object_rules: &mut Vec<CrossObjectRule>,
 ) -> Result<(), SchemaError> {
     if let Some((.., other)) = chain.lookups.first() {
         let cause =
             format!("`ignore_field` must name a sibling that has rules, and `{other}` is none");
-        return Err(chain.field.route.blame(cause));
+        return Err(chain.field.route.locate(cause));
     }
-    let mut notes = Keywords::blank();
+    let mut exported = Keywords::blank();
     for (relation, others) in std::mem::take(&mut chain.relations) {
         let mut arguments = vec![("paths", Json::list(others.iter().map(Route::to_string)))];
         if let Relation::Demand(_, Trigger::If(values) | Trigger::Unless(values)) = &relation {
             arguments.push(("values", Json::list(values.clone())));
         }
-        notes.extend(relation.name(), Json::object(arguments));
-        distant.push(CrossObjectRule {
+        exported.extend(relation.name(), Json::object(arguments));
+        cross_object_rules.push(CrossObjectRule {
             relation,
-            field: Party::new(&chain.field.route, chain.all),
+            field: FieldRef::new(&chain.field.route, chain.all),
             others: others
                 .iter()
-                .map(|other| Party::new(other, chain.all))
+                .map(|other| FieldRef::new(other, chain.all))
                 .collect(),
             meta: Cow::Owned(chain.node.meta.clone()),
             is_sometimes: chain.is_sometimes,
         });
     }
-    chain.node.annotations = notes.members;
+    chain.node.annotations = exported.members;
     Ok(())
 }

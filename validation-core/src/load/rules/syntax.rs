@@ -80,8 +80,8 @@ impl Route {
         }
     }
 
-    /// The error for a mistake in the field at this path.
-    pub fn blame(&self, cause: RuleError) -> SchemaError {
+    /// Returns the error for the field at this path.
+    pub fn locate(&self, cause: RuleError) -> SchemaError {
         SchemaError::new(cause).under(&self.to_string())
     }
 
@@ -155,8 +155,12 @@ pub(super) fn is_name(name: &str) -> bool {
     !name.is_empty() && name.chars().all(|c| c.is_ascii_alphanumeric() || c == '_')
 }
 
-/// Cuts `required|in:a,b` into its rules.
-pub(super) fn calls(mut rules: &str) -> Result<Vec<Call>, RuleError> {
+/// Cuts `required|in:a,b` into its rules. `takes_pattern` tells by a rule's name whether its
+/// parameter is a pattern between delimiters.
+pub(super) fn calls(
+    mut rules: &str,
+    takes_pattern: impl Fn(&str) -> bool,
+) -> Result<Vec<Call>, RuleError> {
     let mut calls = Vec::new();
     if rules.trim().is_empty() {
         return Ok(calls);
@@ -168,7 +172,7 @@ pub(super) fn calls(mut rules: &str) -> Result<Vec<Call>, RuleError> {
             return Err(format!("rule {} has no name", calls.len() + 1));
         }
         let (params, rest) = match rest.strip_prefix(':') {
-            Some(rest) if matches!(name, "regex" | "matches") => pattern(rest.trim_start()),
+            Some(rest) if takes_pattern(name) => pattern(rest.trim_start()),
             Some(rest) => arguments(rest),
             None => Ok((Vec::new(), rest)),
         }

@@ -2,11 +2,10 @@
 
 use serde_json::Value;
 
-use super::adapt::number;
 use super::syntax::{Argument, Call, RuleError};
 use crate::coerce::{Coercion, Scalar};
 use crate::expect::tree::Type;
-use crate::grammar::text::TextRule;
+use crate::load::adapt::number;
 use crate::value::number_to_json;
 
 /// A type that a rule declares.
@@ -17,6 +16,7 @@ pub(super) enum Declared {
     Numeric,
     Integer,
     Float,
+    Timestamp,
     Array,
     File,
 }
@@ -76,6 +76,7 @@ impl Declared {
             (_, Needs::Nothing | Needs::Exactly(_)) => true,
             (Self::Bool, _) => matches!(needs, Needs::Consent | Needs::Key),
             (Self::Array, _) => matches!(needs, Needs::Length | Needs::Ends | Needs::Size),
+            (Self::Timestamp, _) => matches!(needs, Needs::Instant | Needs::Size | Needs::Key),
             (Self::File, _) => matches!(needs, Needs::Name | Needs::Size),
             _ => true,
         }
@@ -126,12 +127,12 @@ impl Typing {
         on_text.into_iter().any(|needs| self.has(needs))
     }
 
-    /// The rule that tests a number which is not coerced before its rules see it.
-    pub fn spelled_number(&self) -> Option<TextRule> {
+    /// The name of the text rule that tests a number which is not coerced before its rules see it.
+    pub fn spelled_number(&self) -> Option<&'static str> {
         match self.declared? {
-            Declared::Float => Some(TextRule::Float),
-            Declared::Numeric if self.reads_spelling() => Some(TextRule::Numeric),
-            Declared::Integer if self.reads_spelling() => Some(TextRule::Integer),
+            Declared::Float => Some("float"),
+            Declared::Numeric if self.reads_spelling() => Some("numeric"),
+            Declared::Integer if self.reads_spelling() => Some("integer"),
             _ => None,
         }
     }
@@ -143,6 +144,7 @@ impl Typing {
             _ if self.spelled_number().is_some() => vec![Type::Number, Type::Text],
             Some(Declared::Bool) => vec![Type::Bool],
             Some(Declared::Integer) => vec![Type::Integer(None)],
+            Some(Declared::Timestamp) => vec![Type::Timestamp],
             Some(Declared::Array) => vec![Type::List, Type::Object],
             Some(Declared::File) => vec![Type::File],
             Some(_) => vec![Type::Integer(None), Type::Number],
@@ -177,7 +179,8 @@ impl Typing {
     /// Whether its size is a count, and never a number's value.
     pub fn is_counted(&self) -> bool {
         let types = self.types();
-        let is_number = |own: &Type| matches!(own, Type::Number | Type::Integer(_));
+        let is_number =
+            |own: &Type| matches!(own, Type::Number | Type::Integer(_) | Type::Timestamp);
         !(types.is_empty() || types.iter().any(is_number) || self.spelled_number().is_some())
     }
 
@@ -197,7 +200,7 @@ impl Typing {
                 let flag = Coercion::default().boolean(Scalar::Text(text));
                 Ok(vec![flag.map_err(|_| misfit("true or false"))?.into()])
             }
-            [Type::Integer(_), ..] => Ok(vec![as_number()?]),
+            [Type::Integer(_) | Type::Timestamp, ..] => Ok(vec![as_number()?]),
             _ => {
                 let other = text.parse::<Value>().ok().filter(|_| !param.is_quoted);
                 let other = other.filter(|value| value.is_number() || value.is_boolean());

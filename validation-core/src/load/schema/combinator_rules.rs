@@ -10,7 +10,7 @@ use super::extension_entry::is_overflow;
 
 /// Export writes some rules as `not`, and a second rule of one keyword under `allOf`. As logic they
 /// would see a string before it is cleaned, so they become steps again.
-pub(super) fn hoist_rules(source: Source<'_>, node: &mut Node) {
+pub(super) fn extract_rules(source: Source<'_>, node: &mut Node) {
     let steps = &mut node.steps;
     node.combinators
         .retain_mut(|combinators| match combinators {

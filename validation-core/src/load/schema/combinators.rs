@@ -2,9 +2,9 @@
 
 use serde_json::Value;
 
-use super::Loader;
+use super::draft::Draft;
 use super::extension_entry::is_overflow;
-use super::node::Draft;
+use super::loader::Loader;
 use super::source::{Source, strings};
 use super::vocabulary::EXTENSION;
 use crate::expect::tree::Combinator;
@@ -14,7 +14,7 @@ impl<'d> Loader<'d> {
     pub(super) fn combinators(&mut self, source: Source<'d>, draft: &mut Draft) -> Loaded<()> {
         if let Some(reference) = source.text("$ref")? {
             let target = self.reference(source.value, reference);
-            draft.target = Some(target.map_err(|fault| fault.under("$ref"))?);
+            draft.target = Some(target.map_err(|error| error.under("$ref"))?);
         }
         self.all_of(source, draft)?;
         let combinators = &mut draft.node.combinators;
@@ -30,8 +30,8 @@ impl<'d> Loader<'d> {
         let mut branches = Vec::new();
         for (index, branch) in written.iter().enumerate() {
             if !is_overflow(branch) {
-                let blame = |fault: LoadError| fault.under(index).under("allOf");
-                branches.push(self.schema(branch).map_err(blame)?);
+                let locate = |error: LoadError| error.under(index).under("allOf");
+                branches.push(self.schema(branch).map_err(locate)?);
             }
         }
         // This is how OpenAPI 3.0 puts keywords beside a `$ref`.

@@ -1,13 +1,14 @@
 //! `discriminator`. Every value that it allows is worked out at load.
 
-use std::collections::{BTreeMap, HashMap, HashSet};
+use std::collections::{BTreeMap, HashSet};
 use std::rc::Rc;
 
 use serde_json::Value;
 
-use super::documents::Target;
+use super::documents::{Address, Target};
+use super::family::Family;
+use super::loader::Loader;
 use super::source::{Source, strings};
-use super::{Address, Loader};
 use crate::expect::Expect;
 use crate::expect::tree::{Combinator, Discriminator};
 use crate::load::error::{LoadError, Loaded, escape};
@@ -17,21 +18,6 @@ const FOLDERS: [&str; 3] = ["/components/schemas", "/$defs", "/definitions"];
 
 /// Discriminators that do not list their choices could each take every schema of the document.
 const MAX_IMPLIED_CHOICES: usize = 200_000;
-
-/// The schemas that each document has by name.
-#[derive(Default)]
-pub(super) struct Families<'d> {
-    by_document: HashMap<Address, Rc<Family<'d>>>,
-    implied_choices: usize,
-}
-
-#[derive(Default)]
-struct Family<'d> {
-    named: BTreeMap<&'d str, Target<'d>>,
-    names: HashMap<Address, &'d str>,
-    /// The names of the schemas that have each one in their `allOf`.
-    children: HashMap<Address, Vec<&'d str>>,
-}
 
 /// Each value allowed, with its schema.
 type Choices = BTreeMap<String, Expect>;
@@ -43,27 +29,27 @@ impl<'d> Loader<'d> {
         source: Source<'d>,
         limit: Option<&str>,
     ) -> Loaded<Combinator> {
-        let blame = |fault: LoadError| fault.under("discriminator");
+        let locate = |error: LoadError| error.under("discriminator");
         let own = Source::of(&source.value["discriminator"]);
         let own = own.ok_or_else(|| source.refuse("discriminator", "must be an object"))?;
-        let property = property_name(own).map_err(blame)?;
-        let family = self.family(source.value).map_err(blame)?;
+        let property = property_name(own).map_err(locate)?;
+        let family = self.family(source.value).map_err(locate)?;
         let (mut choices, listed) = match limit {
             Some(keyword) => self.listed(source, keyword, property)?,
             None => Default::default(),
         };
-        for (tag, written) in own.members("mapping").map_err(blame)? {
-            let blame = |fault: LoadError| blame(fault.under(tag).under("mapping"));
-            let target = self.mapped(source, &family, written).map_err(blame)?;
+        for (tag, written) in own.members("mapping").map_err(locate)? {
+            let locate = |error: LoadError| locate(error.under(tag).under("mapping"));
+            let target = self.mapped(source, &family, written).map_err(locate)?;
             if let Some(keyword) = limit.filter(|_| !listed.contains(&target.address())) {
                 let cause = format!("`mapping` names a schema that `{keyword}` does not list");
-                return Err(blame(LoadError::new(cause)));
+                return Err(locate(LoadError::new(cause)));
             }
             choices.insert(tag.clone(), self.declare(target));
         }
         if limit.is_none() {
             let implied = self.implied(source.value, &family, property);
-            for (name, expect) in implied.map_err(blame)? {
+            for (name, expect) in implied.map_err(locate)? {
                 choices.entry(name).or_insert(expect);
             }
         }
@@ -87,9 +73,9 @@ impl<'d> Loader<'d> {
         let mut listed = HashSet::new();
         let schemas = self.several(source, keyword)?;
         for (index, (branch, expect)) in (0..).zip(source.branches(keyword)?.iter().zip(schemas)) {
-            let blame = |fault: LoadError| fault.under(index).under(keyword);
+            let locate = |error: LoadError| error.under(index).under(keyword);
             let target = match branch["$ref"].as_str() {
-                Some(reference) => Some(self.documents.resolve(branch, reference).map_err(blame)?),
+                Some(reference) => Some(self.documents.resolve(branch, reference).map_err(locate)?),
                 None => None,
             };
             if target
@@ -102,12 +88,12 @@ impl<'d> Loader<'d> {
                 .or_else(|| fixed_tags(target.as_ref()?.value, property))
                 .or_else(|| Some(vec![name_of(target.as_ref()?)]));
             let mut tags = tags.ok_or_else(|| {
-                blame(LoadError::new(format!(
+                locate(LoadError::new(format!(
                     "beside `discriminator`, a schema needs a `$ref`, \
                      or `const` or `enum` for `{property}`"
                 )))
             })?;
-            self.count_implied(tags.len()).map_err(blame)?;
+            self.count_implied(tags.len()).map_err(locate)?;
             // Schemas may share one `enum` that has all their names.
             if let Some(name) = target
                 .as_ref()
@@ -120,7 +106,7 @@ impl<'d> Loader<'d> {
                 let is_mapped = source.value["discriminator"]["mapping"].get(&tag).is_some();
                 if choices.insert(tag.clone(), expect.clone()).is_some() && !is_mapped {
                     let cause = format!("`discriminator` has two schemas for the value `{tag}`");
-                    return Err(blame(LoadError::new(cause)));
+                    return Err(locate(LoadError::new(cause)));
                 }
             }
         }

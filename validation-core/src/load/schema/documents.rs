@@ -6,7 +6,7 @@ use std::collections::HashMap;
 use percent_encoding::percent_decode_str;
 use serde_json::{Map, Value};
 
-use super::{Address, uri};
+use super::uri;
 use crate::load::error::{LoadError, Loaded, check_depth};
 
 /// So that loading ends even if each document that the resolver makes up refers to a new one.
@@ -29,8 +29,11 @@ const NAMED: [&str; 7] = [
     "schemas",
 ];
 
+/// What identifies a schema while its document is borrowed.
+pub(super) type Address = *const Value;
+
 /// Owns what a resolver returns, so that earlier documents stay borrowed while more arrive.
-pub(super) struct Shelf(Vec<OnceCell<Box<Value>>>);
+pub(super) struct DocumentStore(Vec<OnceCell<Box<Value>>>);
 
 /// The user's resolver, and the room for its documents.
 pub(super) struct Resolver<'d> {
@@ -38,7 +41,7 @@ pub(super) struct Resolver<'d> {
     room: std::slice::Iter<'d, OnceCell<Box<Value>>>,
 }
 
-impl Shelf {
+impl DocumentStore {
     pub fn new() -> Self {
         Self(vec![OnceCell::new(); MAX_DOCUMENTS])
     }
@@ -156,7 +159,7 @@ impl<'d> Documents<'d> {
         let slot = resolver.room.next().ok_or_else(too_many)?;
         let document = (resolver.resolve)(uri).map_err(|error| refuse(&format!(": {error}")))?;
         self.add(slot.get_or_init(|| Box::new(document)), uri)
-            .map_err(|fault| refuse(&format!(": {}", fault.located("#"))))
+            .map_err(|error| refuse(&format!(": {}", error.located("#"))))
     }
 
     fn add(&mut self, document: &'d Value, uri: &str) -> Loaded<usize> {
@@ -178,7 +181,7 @@ impl<'d> Documents<'d> {
         match value {
             Value::Array(items) => {
                 for (index, item) in items.iter().enumerate() {
-                    (self.index(item, home, false)).map_err(|fault| fault.under(index))?;
+                    (self.index(item, home, false)).map_err(|error| error.under(index))?;
                 }
             }
             Value::Object(members) => {
@@ -189,7 +192,7 @@ impl<'d> Documents<'d> {
                     let is_in = |keywords: &[&str]| !has_names && keywords.contains(&&**key);
                     if !is_in(&DATA) {
                         let found = self.index(member, home, is_in(&NAMED));
-                        found.map_err(|fault| fault.under(key))?;
+                        found.map_err(|error| error.under(key))?;
                     }
                 }
             }
@@ -198,7 +201,7 @@ impl<'d> Documents<'d> {
         Ok(())
     }
 
-    /// Notes the names of a schema, and gives the resource that its keywords are in.
+    /// Records the names of a schema, and returns the resource that its keywords are in.
     fn identify(
         &mut self,
         schema: &'d Value,
@@ -206,7 +209,7 @@ impl<'d> Documents<'d> {
         mut home: usize,
     ) -> Loaded<usize> {
         if let Some(Value::String(id)) = keywords.get("$id") {
-            home = (self.enter(schema, id, home)).map_err(|fault| fault.under("$id"))?;
+            home = (self.enter(schema, id, home)).map_err(|error| error.under("$id"))?;
         }
         if let Some(Value::String(anchor)) = keywords.get("$anchor")
             && (self.resources[home].anchors.insert(anchor, schema)).is_some()

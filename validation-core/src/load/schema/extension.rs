@@ -2,31 +2,25 @@
 
 use serde_json::Value;
 
-use super::combinator_rules::hoist_rules;
+use super::combinator_rules::extract_rules;
+use super::draft::Draft;
 use super::extension_entry::{ExtensionEntry, extension_entries};
-use super::node::Draft;
 use super::source::{Source, count, strings};
 use super::vocabulary::{EXTENSION, is_relation};
 use crate::expect::tree::{Action, Step, Type};
 use crate::grammar::date::{self, Moment};
+use crate::grammar::rules::{self, Arguments};
+use crate::load::adapt::AtEnd;
 use crate::load::error::Loaded;
 use crate::rule::{
-    AnyOf, Cleaner, Consent, DateBound, DateLayout, DateOrder, Digits, Extension, MaxBytes,
-    TextRule,
+    AnyOf, Cleaner, CompiledPattern, Consent, DateBound, DateLayout, DateOrder, Digits, Extension,
+    MaxBytes, TextRule,
 };
 use crate::value::Json;
 
-const CLEANERS: [Cleaner; 4] = [
-    Cleaner::Trim,
-    Cleaner::CollapseWhitespace,
-    Cleaner::ToLowercase,
-    Cleaner::ToUppercase,
-];
-
 /// Refuses cleaners in `propertyNames`, which checks keys and cannot change them.
 pub(super) fn refuse_key_cleaners(schema: &Value) -> Loaded<()> {
-    let is_cleaner =
-        |own: &ExtensionEntry<'_>| CLEANERS.iter().any(|known| known.name() == own.name);
+    let is_cleaner = |own: &ExtensionEntry<'_>| Cleaner::from_name(own.name).is_some();
     match extension_entries(&schema["propertyNames"]).find(is_cleaner) {
         Some(cleaner) => Err(cleaner.refuse("cannot change a key").under("propertyNames")),
         None => Ok(()),
@@ -41,76 +35,88 @@ pub(super) fn layout(schema: &Value) -> Option<&str> {
 pub(super) fn apply(source: Source<'_>, draft: &mut Draft) -> Loaded<()> {
     source.read(EXTENSION, "an object", Value::as_object)?;
     let mut cleaners = Vec::new();
-    for mention in extension_entries(source.value) {
-        let name = mention.name;
-        if is_relation(name, mention.arguments) {
+    for entry in extension_entries(source.value) {
+        let name = entry.name;
+        if is_relation(name, entry.arguments) {
             continue;
         } else if source.moved(name).is_some() {
             // Export leaves a looser `items` for readers of OpenAPI 3.0.
             if name != "items" && source.keywords.contains_key(name) {
-                return Err(mention.refuse("is also given outside `x-validate`"));
+                return Err(entry.refuse("is also given outside `x-validate`"));
             }
-        } else if CLEANERS.iter().any(|cleaner| cleaner.name() == name) {
-            mention.flag()?;
+        } else if Cleaner::from_name(name).is_some() {
+            entry.flag()?;
             cleaners.push(name);
-        } else if let Some(step) = rule(mention, source.value)? {
+        } else if let Some(step) = rule(entry, source.value)? {
             draft.node.steps.push(step);
         } else {
-            option(mention, source, draft)?;
+            option(entry, source, draft)?;
         }
     }
     if !cleaners.is_empty() {
-        hoist_rules(source, &mut draft.node);
-        let used = (CLEANERS.into_iter()).filter(|cleaner| cleaners.contains(&cleaner.name()));
+        extract_rules(source, &mut draft.node);
+        let used = (Cleaner::ALL.into_iter()).filter(|cleaner| cleaners.contains(&cleaner.name()));
         let steps = used.map(|cleaner| Action::Clean(cleaner).into());
         draft.node.steps.splice(..0, steps);
     }
     Ok(())
 }
 
-fn rule(mention: ExtensionEntry<'_>, schema: &Value) -> Loaded<Option<Step>> {
-    let arguments = mention.arguments;
-    let bare = |step| mention.flag().map(|()| step);
+fn rule(entry: ExtensionEntry<'_>, schema: &Value) -> Loaded<Option<Step>> {
+    let arguments = entry.arguments;
+    let bare = |step| entry.flag().map(|()| step);
     let bound = |side| -> Loaded<Step> {
-        let moment = mention.text("a date", |text| Moment::parse(text).is_ok())?;
+        let moment = entry.text("a date", |text| Moment::parse(text).is_ok())?;
         Ok(Step::rule(DateBound {
             side,
             moment: moment.into(),
             layout: layout(schema).map(|layout| layout.to_owned().into()),
         }))
     };
-    Ok(Some(match mention.name {
-        name if let Some(rule) = TextRule::from_name(name) => bare(Step::rule(rule))?,
-        "accepted" => bare(Step::rule(Consent::Accepted))?,
-        "rejected" => bare(Step::rule(Consent::Rejected))?,
-        "after" => bound(DateOrder::After)?,
-        "before" => bound(DateOrder::Before)?,
-        "date" => Step::rule(DateLayout(
-            mention.text("a layout", date::is_layout)?.into(),
-        )),
-        "digits" if *arguments == true => Step::rule(Digits::Any),
-        "digits" => Step::rule(Digits::Exactly(mention.needs("a count", count(arguments))?)),
-        "digits_between" => {
+    let text = || entry.text("a string", |_| true);
+    let row = rules::find(entry.name);
+    Ok(Some(match (entry.name, row) {
+        // Only a rule string exports these two here, because it applies them to lists as well.
+        ("starts_with" | "ends_with", Some(row)) => Step::rule(AtEnd(row, text()?)),
+        (_, Some(row)) if row.test.is_some() => match row.arguments {
+            Arguments::None => bare(Step::rule(TextRule(row, None)))?,
+            _ => Step::rule(TextRule(row, Some(text()?.into()))),
+        },
+        ("regex", _) => {
+            let source = arguments
+                .as_str()
+                .and_then(|text| text.strip_prefix('/')?.strip_suffix("/i"));
+            let pattern = source.and_then(|source| CompiledPattern::ignoring_case(source).ok());
+            Step::rule(entry.needs("a valid pattern, written `/…/i`", pattern)?)
+        }
+        ("accepted", _) => bare(Step::rule(Consent::Accepted))?,
+        ("rejected", _) => bare(Step::rule(Consent::Rejected))?,
+        ("after", _) => bound(DateOrder::After)?,
+        ("before", _) => bound(DateOrder::Before)?,
+        ("date", _) => Step::rule(DateLayout(entry.text("a layout", date::is_layout)?.into())),
+        ("digits", _) if *arguments == true => Step::rule(Digits::Any),
+        ("digits", _) => Step::rule(Digits::Exactly(entry.needs("a count", count(arguments))?)),
+        ("digits_between", _) => {
             let bounds = match arguments.as_array().map(Vec::as_slice) {
                 Some([min, max]) => count(min).zip(count(max)).filter(|(min, max)| min <= max),
                 _ => None,
             };
-            let (min, max) = mention.needs("two counts, the lesser first", bounds)?;
+            let (min, max) = entry.needs("two counts, the lesser first", bounds)?;
             Step::rule(Digits::Between(min, max))
         }
-        "max_bytes" => Step::rule(MaxBytes(mention.needs("a count", count(arguments))?)),
-        "extension" => {
-            let names = mention.needs("a list of strings", strings(arguments))?;
+        ("max_bytes", _) => Step::rule(MaxBytes(entry.needs("a count", count(arguments))?)),
+        ("extension", _) => {
+            let names = entry.needs("a list of strings", strings(arguments))?;
             Step::rule(Extension(Vec::from_iter(
                 names.into_iter().map(Value::from),
             )))
         }
-        "any_of" => {
+        ("any_of", _) => {
             let separator = arguments["separator"]
                 .as_str()
                 .filter(|own| !own.is_empty());
             let both = arguments["values"].as_array().zip(separator);
-            let (values, separator) = mention.needs("`values` and `separator`", both)?;
+            let (values, separator) = entry.needs("`values` and `separator`", both)?;
             Step::rule(AnyOf {
                 values: values.clone(),
                 separator: separator.to_owned().into(),
@@ -120,20 +126,16 @@ fn rule(mention: ExtensionEntry<'_>, schema: &Value) -> Loaded<Option<Step>> {
     }))
 }
 
-/// What is no rule, but changes how the value is read.
-fn option(mention: ExtensionEntry<'_>, source: Source<'_>, draft: &mut Draft) -> Loaded<()> {
+/// Applies an entry that is no rule, but changes how the value is read.
+fn option(entry: ExtensionEntry<'_>, source: Source<'_>, draft: &mut Draft) -> Loaded<()> {
     let Draft { node, plain, .. } = draft;
-    match mention.name {
+    match entry.name {
         "split" => {
-            node.split = Some(mention.text("a separator", |text| !text.is_empty())?.into());
-            plain.types.retain(|own| !matches!(own, Type::Text));
-            if plain.types.is_empty() && draft.target.is_none() && node.combinators.is_empty() {
-                plain.types.push(Type::List);
-            }
+            draft.split_at(entry.text("a separator", |text| !text.is_empty())?);
             return Ok(());
         }
         "deprecated" => {
-            node.deprecated = Some(mention.text("a note", |_| true)?.into());
+            node.deprecated = Some(entry.text("a note", |_| true)?.into());
             return Ok(());
         }
         "timestamp" => {
@@ -143,20 +145,20 @@ fn option(mention: ExtensionEntry<'_>, source: Source<'_>, draft: &mut Draft) ->
         "empty_as_none" => draft.empty_as_none = true,
         "merge_default" => node.merge_default = true,
         "ignore_case" => {
-            let idle = || mention.refuse("needs `properties` beside it");
+            let idle = || entry.refuse("needs `properties` beside it");
             plain.object.as_mut().ok_or_else(idle)?.ignore_case = true;
         }
         "oneOf" if source.get("anyOf").is_some() => {}
         // A conversion that cannot fail changes no verdict.
         "from" => (node.annotations).set(EXTENSION, Json::object([("from", true.into())])),
         "check" | "prepare" | "transform" | "try_from" => {
-            return Err(mention.refuse("is Rust code, which a schema does not hold"));
+            return Err(entry.refuse("is Rust code, which a schema does not hold"));
         }
         "exists" | "unique" => {
-            return Err(mention.refuse("needs a table, which a schema does not name"));
+            return Err(entry.refuse("needs a table, which a schema does not name"));
         }
-        "mimes" | "min_bytes" => return Err(mention.refuse("is for uploads, which JSON has not")),
-        _ => return Err(mention.refuse("is not a rule that can be loaded")),
+        "mimes" | "min_bytes" => return Err(entry.refuse("is for uploads, which JSON has not")),
+        _ => return Err(entry.refuse("is not a rule that can be loaded")),
     }
-    mention.flag()
+    entry.flag()
 }

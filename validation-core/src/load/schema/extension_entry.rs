@@ -16,11 +16,11 @@ pub(super) struct ExtensionEntry<'d> {
 
 impl ExtensionEntry<'_> {
     pub fn refuse(self, problem: &str) -> LoadError {
-        let fault = LoadError::new(format!("`{}` {problem}", self.name));
-        let fault = fault.under(self.name).under(EXTENSION);
+        let error = LoadError::new(format!("`{}` {problem}", self.name));
+        let error = error.under(self.name).under(EXTENSION);
         match self.branch {
-            Some(index) => fault.under(index).under("allOf"),
-            None => fault,
+            Some(index) => error.under(index).under("allOf"),
+            None => error,
         }
     }
 

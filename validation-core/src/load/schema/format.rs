@@ -1,6 +1,6 @@
 //! `format`, which may narrow the type, add a rule, or both.
 
-use super::node::Draft;
+use super::draft::Draft;
 use super::source::Source;
 use crate::coerce::IntegerRange;
 use crate::context::Context;
@@ -8,7 +8,7 @@ use crate::error::Violation;
 use crate::expect::tree::{Action, Step, Type};
 use crate::grammar::date;
 use crate::grammar::format::Format;
-use crate::grammar::text::TextRule;
+use crate::grammar::text::{is_integer, is_numeric};
 use crate::load::error::Loaded;
 use crate::rule::{CustomFormat, Keywords, Rule};
 use crate::value::View;
@@ -42,9 +42,9 @@ pub(super) fn apply(source: Source<'_>, draft: &mut Draft) -> Loaded<()> {
     node.meta.secret |= name == "password";
     let custom = CustomFormat(name.to_owned().into());
     let test: Option<fn(&str) -> bool> = match name {
-        _ if range.is_some() => Some(|text| TextRule::Integer.admits(text)),
-        "decimal" | "double" | "float" => Some(|text| TextRule::Numeric.admits(text)),
-        "timestamp" => Some(|text| TextRule::Integer.admits(text)),
+        _ if range.is_some() => Some(is_integer),
+        "decimal" | "double" | "float" => Some(is_numeric),
+        "timestamp" => Some(is_integer),
         "binary" | "password" => Some(|_| true),
         "byte" => Some(is_base64),
         "date-time-local" => Some(|text| date::local_date_time(text).is_ok()),

@@ -4,14 +4,16 @@
 
 use serde_json::Value;
 
+use super::draft::Draft;
+use super::loader::Loader;
 use super::source::{Source, strings};
-use super::{Address, Loader, extension, format, relation, rules, vocabulary};
+use super::{extension, format, rules, vocabulary};
 use crate::describe::Part;
 use crate::expect::Expect;
-use crate::expect::tree::{Combinator, DefaultValue, Node, Plain, Shape, Type};
+use crate::expect::tree::{Combinator, DefaultValue, Shape, Type};
 use crate::grammar::suggest;
 use crate::interpret::is_any_of;
-use crate::load::error::{LoadError, Loaded};
+use crate::load::error::Loaded;
 
 const TYPES: [(&str, Type); 7] = [
     ("array", Type::List),
@@ -23,86 +25,17 @@ const TYPES: [(&str, Type); 7] = [
     ("string", Type::Text),
 ];
 
-/// A node while its keywords are being read.
-#[derive(Default)]
-pub(super) struct Draft {
-    pub node: Node,
-    pub plain: Plain,
-    /// The schema that its `$ref` stands for.
-    pub target: Option<Expect>,
-    pub empty_as_none: bool,
-}
-
-impl<'d> Loader<'d> {
-    /// Loads a schema that is not a property's.
-    pub(super) fn schema(&mut self, value: &'d Value) -> Loaded<Expect> {
-        relation::refuse_any(value)?;
-        self.property(value)
+/// Reads the keywords of one schema, and has `loader` load the schemas inside it.
+pub(super) fn read<'d>(loader: &mut Loader<'d>, source: Source<'d>) -> Loaded<Expect> {
+    let mut draft = Draft::begin(source)?;
+    // Definitions are loaded even if nothing refers to them, so that no error goes unseen.
+    for keyword in ["$defs", "definitions"] {
+        loader.named(source, keyword)?;
     }
-
-    /// Loads a schema, but for its rules between fields, which the object around it runs.
-    pub(super) fn property(&mut self, value: &'d Value) -> Loaded<Expect> {
-        if let Some(known) = self.loaded.get(&Address::from(value)) {
-            return Ok(known.clone());
-        }
-        let Some(source) = Source::of(value) else {
-            return boolean(value);
-        };
-        let mut draft = Draft::begin(source)?;
-        self.own_definitions(source)?;
-        self.list(source, &mut draft)?;
-        self.object(source, &mut draft)?;
-        self.combinators(source, &mut draft)?;
-        let expect = draft.finish(source)?;
-        self.loaded.insert(value, expect.clone());
-        Ok(expect)
-    }
-
-    /// Loads definitions even if nothing refers to them, so that no mistake goes unseen.
-    fn own_definitions(&mut self, source: Source<'d>) -> Loaded<()> {
-        for keyword in ["$defs", "definitions"] {
-            self.named(source, keyword)?;
-        }
-        Ok(())
-    }
-
-    /// The schema under a keyword.
-    pub(super) fn one(&mut self, source: Source<'d>, keyword: &str) -> Loaded<Option<Expect>> {
-        let schema = source.get(keyword).map(|value| self.schema(value));
-        (schema.transpose()).map_err(|fault| source.blame(keyword, fault))
-    }
-
-    /// The list of schemas under a keyword.
-    pub(super) fn several(&mut self, source: Source<'d>, keyword: &str) -> Loaded<Vec<Expect>> {
-        let mut schemas = Vec::new();
-        for (index, value) in source.branches(keyword)?.iter().enumerate() {
-            let blame = |fault: LoadError| source.blame(keyword, fault.under(index));
-            schemas.push(self.schema(value).map_err(blame)?);
-        }
-        Ok(schemas)
-    }
-
-    /// The object of schemas under a keyword.
-    pub(super) fn named(
-        &mut self,
-        source: Source<'d>,
-        keyword: &str,
-    ) -> Loaded<Vec<(String, Expect)>> {
-        let mut schemas = Vec::new();
-        for (name, value) in source.members(keyword)? {
-            let blame = |fault: LoadError| source.blame(keyword, fault.under(name));
-            schemas.push((name.clone(), self.schema(value).map_err(blame)?));
-        }
-        Ok(schemas)
-    }
-}
-
-fn boolean(value: &Value) -> Loaded<Expect> {
-    match value {
-        Value::Bool(true) => Ok(Expect::any()),
-        Value::Bool(false) => Ok(Node::new(Shape::Never).finish()),
-        _ => Err(LoadError::new("a schema is an object, `true` or `false`")),
-    }
+    loader.list(source, &mut draft)?;
+    loader.object(source, &mut draft)?;
+    loader.combinators(source, &mut draft)?;
+    draft.finish(source)
 }
 
 impl Draft {
@@ -119,8 +52,8 @@ impl Draft {
         for (keyword, value) in source.keywords {
             let is_idle_default = keyword == "default" && draft.node.default.is_none();
             if vocabulary::is_annotation(keyword) || is_idle_default {
-                let note = (keyword.clone(), value.clone().into());
-                draft.node.annotations.0.push(note);
+                let annotation = (keyword.clone(), value.clone().into());
+                draft.node.annotations.0.push(annotation);
             }
         }
         format::apply(source, &mut draft)?;
@@ -138,13 +71,33 @@ impl Draft {
         Ok(())
     }
 
-    /// Whether it says nothing of the type or the parts of its value.
-    pub fn is_shapeless(&self) -> bool {
-        self.plain.types.is_empty() && self.plain.list.is_none() && self.plain.object.is_none()
+    /// Reads Garden Schema's `style`, which lets a string stand for the list of its parts.
+    fn style(&mut self, source: Source<'_>) -> Loaded<()> {
+        let wanted = "`form`, `spaceDelimited` or `pipeDelimited`";
+        let separator =
+            source.read(vocabulary::STYLE, wanted, |style| match style.as_str()? {
+                "form" => Some(","),
+                "spaceDelimited" => Some(" "),
+                "pipeDelimited" => Some("|"),
+                _ => None,
+            })?;
+        let Some(separator) = separator else {
+            return Ok(());
+        };
+        let is_list = |own: &Type| matches!(own, Type::List);
+        if source.get("type").is_some() && !types(source)?.iter().any(is_list) {
+            return Err(source.refuse(vocabulary::STYLE, "applies only to an array"));
+        }
+        if self.node.split.as_ref().is_some_and(|own| own != separator) {
+            return Err(source.refuse(vocabulary::STYLE, "differs from `split` beside it"));
+        }
+        self.split_at(separator.to_owned());
+        Ok(())
     }
 
     fn finish(mut self: Box<Self>, source: Source<'_>) -> Loaded<Expect> {
         extension::apply(source, &mut self)?;
+        self.style(source)?;
         match self.target.take() {
             Some(target) if self.is_shapeless() => self.node.shape = target.node().shape.clone(),
             target => {

@@ -4,10 +4,11 @@ use std::collections::{HashMap, HashSet};
 
 use serde_json::Value;
 
-use super::node::Draft;
+use super::draft::Draft;
+use super::loader::Loader;
 use super::source::{Source, strings};
 use super::vocabulary::ORDER;
-use super::{Loader, relation, rules};
+use super::{extension, relation, rules};
 use crate::expect::Expect;
 use crate::expect::tree::{Field, Keys, List, Object, Others};
 use crate::load::error::{LoadError, Loaded};
@@ -40,13 +41,14 @@ impl<'d> Loader<'d> {
         }
         let mut properties = Vec::new();
         for (name, value) in source.members("properties")? {
-            let blame = |fault: LoadError| fault.under(name).under("properties");
-            properties.push(self.property(value).map_err(blame)?);
+            let locate = |error: LoadError| error.under(name).under("properties");
+            properties.push(self.property(value).map_err(locate)?);
         }
         let mut object = with_fields(source, properties)?;
         for (pattern, expect) in self.named(source, "patternProperties")? {
-            let blame = |fault: LoadError| source.blame("patternProperties", fault.under(&pattern));
-            let pattern = rules::compile(&pattern).map_err(blame)?;
+            let locate =
+                |error: LoadError| source.locate("patternProperties", error.under(&pattern));
+            let pattern = rules::compile(&pattern).map_err(locate)?;
             object.patterns.push((pattern, expect));
         }
         let others = self.one(source, "additionalProperties")?;
@@ -56,7 +58,7 @@ impl<'d> Loader<'d> {
             (None, _) if object.fields().is_empty() && object.patterns.is_empty() => Others::Ignore,
             (None, _) => Others::Strip,
         };
-        super::extension::refuse_key_cleaners(source.value)?;
+        extension::refuse_key_cleaners(source.value)?;
         let keys = self.one(source, "propertyNames")?;
         object.keys = keys.map(|expect| Keys {
             expect,

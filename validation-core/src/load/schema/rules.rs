@@ -145,7 +145,7 @@ fn pattern(source: Source<'_>) -> Loaded<Option<Step>> {
     let Some(pattern) = source.text("pattern")? else {
         return Ok(None);
     };
-    let mut step = Step::rule(compile(pattern).map_err(|fault| fault.under("pattern"))?);
+    let mut step = Step::rule(compile(pattern).map_err(|error| error.under("pattern"))?);
     if let Some(message) = source.text(PATTERN_MESSAGE)? {
         let pieces = template::parse(message)
             .map_err(|_| source.refuse(PATTERN_MESSAGE, "has an unmatched brace"))?;

@@ -30,15 +30,15 @@ impl<'d> Source<'d> {
     }
 
     /// Puts a mistake in the value of `keyword` at its place.
-    pub fn blame(self, keyword: &str, fault: LoadError) -> LoadError {
+    pub fn locate(self, keyword: &str, error: LoadError) -> LoadError {
         match self.moved(keyword) {
-            Some(_) => fault.under(keyword).under(EXTENSION),
-            None => fault.under(keyword),
+            Some(_) => error.under(keyword).under(EXTENSION),
+            None => error.under(keyword),
         }
     }
 
     pub fn refuse(self, keyword: &str, problem: &str) -> LoadError {
-        self.blame(keyword, LoadError::new(format!("`{keyword}` {problem}")))
+        self.locate(keyword, LoadError::new(format!("`{keyword}` {problem}")))
     }
 
     /// The value of a keyword as `convert` reads it. `wanted` says what that takes.

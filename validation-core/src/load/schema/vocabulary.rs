@@ -107,6 +107,10 @@ pub(super) const EXTENSION: &str = "x-validate";
 /// Lists the names of `properties` as the short form declares them, since a `Value` sorts its keys.
 pub(in crate::load) const ORDER: &str = "x-validate-order";
 
+/// Garden Schema's keyword for a list that is sent as one string. [`is_keyword`] leaves it out, so
+/// that the short form can have a field of this name.
+pub(super) const STYLE: &str = "style";
+
 fn is_our_extension(keyword: &str) -> bool {
     keyword == EXTENSION || keyword == ORDER
 }
@@ -116,7 +120,8 @@ pub(super) fn is_annotation(keyword: &str) -> bool {
 }
 
 pub(super) fn check_keyword(keyword: &str) -> Loaded<()> {
-    if APPLIED.contains(&keyword) || is_our_extension(keyword) || is_annotation(keyword) {
+    let is_applied = APPLIED.contains(&keyword) || keyword == STYLE;
+    if is_applied || is_our_extension(keyword) || is_annotation(keyword) {
         return Ok(());
     }
     let unsupported = |advice| format!("`{keyword}` is not supported{advice}");

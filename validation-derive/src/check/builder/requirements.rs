@@ -4,11 +4,12 @@ use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 use syn::spanned::Spanned;
 use syn::{Expr, Type};
+use validation_core::grammar::rules::Target;
 
 use super::Builder;
 use crate::check::argument::Values;
 use crate::check::rule_context::Sibling;
-use crate::check::rules::Target;
+use crate::check::target::type_test;
 use crate::model::{Requirement, number_tokens};
 use crate::syntax::{Entry, Literal, shown};
 
@@ -33,8 +34,9 @@ impl Builder<'_> {
 
     /// Has the compiler check the type. The rule's other requirements, from `since` on, are only
     /// asked of a type that passes, so that one mistake is one error.
-    pub(super) fn require_target(&mut self, entry: &Entry, target: Target, since: usize) {
-        let Some((test, what)) = target.test().filter(|_| self.context.implements_validate) else {
+    pub fn require_target(&mut self, entry: &Entry, target: Target, since: usize) {
+        let Some((test, what)) = type_test(target).filter(|_| self.context.implements_validate)
+        else {
             return;
         };
         for follow_up in &mut self.pipeline.requirements[since..] {
@@ -72,7 +74,7 @@ impl Builder<'_> {
         sibling: &Sibling,
         target: Target,
     ) {
-        if let (Some(ty), Some((test, what))) = (&sibling.ty, target.test()) {
+        if let (Some(ty), Some((test, what))) = (&sibling.ty, type_test(target)) {
             let message = format!(
                 "`{}` compares with {what}, and `{}` is a `{}`",
                 entry.name,

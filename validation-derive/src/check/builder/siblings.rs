@@ -7,6 +7,7 @@ use syn::ext::IdentExt;
 use validation_core::grammar::suggest;
 
 use super::Builder;
+use crate::check::argument::Text;
 use crate::check::rule_context::{Place, Sibling};
 use crate::diagnostics::error_at;
 use crate::model::Action;
@@ -69,6 +70,11 @@ impl<'a> Builder<'a> {
             )),
             None => Ok(expr),
         }
+    }
+
+    /// The text after `=`, which must be a constant and not empty. `sample` shows one in the error.
+    pub fn filled_text(&self, entry: &Entry, sample: &str) -> syn::Result<Text> {
+        Text::filled(self.constant(entry, entry.value(sample)?)?)
     }
 
     /// Adds a rule that compares with one sibling. `compare` is a variant of the core's `Compare`.

@@ -2,8 +2,9 @@
 
 use quote::quote;
 use validation_core::grammar::media;
+use validation_core::grammar::rules::Target;
 
-use super::{Target, presence, variant_for};
+use super::presence;
 use crate::check::argument::{Text, Values};
 use crate::check::builder::Builder;
 use crate::diagnostics::error_at;
@@ -27,7 +28,7 @@ pub fn equality(builder: &mut Builder<'_>, entry: &Entry) -> syn::Result<()> {
             message,
         );
     }
-    let variant = variant_for(&entry.name);
+    let variant = entry.variant();
     builder.compare(entry, sibling, quote!(#variant));
     Ok(())
 }
@@ -35,7 +36,7 @@ pub fn equality(builder: &mut Builder<'_>, entry: &Entry) -> syn::Result<()> {
 /// `one_of` and `none_of`.
 pub fn listed(builder: &mut Builder<'_>, entry: &Entry) -> syn::Result<()> {
     let expr = entry.value("[\"a\", \"b\"]")?;
-    let name = variant_for(&entry.name);
+    let name = entry.variant();
     if let Some(sibling) = builder.as_sibling(expr)? {
         builder.require_of_sibling(entry, expr, sibling, Target::List);
         builder.compare(entry, sibling, quote!(#name));
@@ -91,13 +92,12 @@ pub fn any_of(builder: &mut Builder<'_>, entry: &Entry) -> syn::Result<()> {
 /// `accepted` and `rejected`.
 pub fn consent(builder: &mut Builder<'_>, entry: &Entry) -> syn::Result<()> {
     presence::refuse_absence(builder, entry)?;
-    let variant = variant_for(&entry.name);
+    let variant = entry.variant();
     builder.step(entry, Action::Rule(quote!(__v::Consent::#variant)));
     Ok(())
 }
 
 pub fn unique_items(builder: &mut Builder<'_>, entry: &Entry) -> syn::Result<()> {
-    entry.flag()?;
     builder.step(entry, Action::Rule(quote!(__v::UniqueItems)));
     Ok(())
 }

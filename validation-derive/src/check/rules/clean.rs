@@ -2,15 +2,13 @@
 
 use quote::{ToTokens, quote};
 
-use super::variant_for;
-use crate::check::builder::{Builder, Part};
+use crate::check::builder::Builder;
 use crate::diagnostics::error_at;
 use crate::model::Input;
 use crate::syntax::Entry;
 
 pub fn cleaner(builder: &mut Builder<'_>, entry: &Entry) -> syn::Result<()> {
-    entry.flag()?;
-    let variant = variant_for(&entry.name);
+    let variant = entry.variant();
     builder
         .pipeline
         .cleaners
@@ -18,14 +16,12 @@ pub fn cleaner(builder: &mut Builder<'_>, entry: &Entry) -> syn::Result<()> {
     Ok(())
 }
 
-pub fn strict(builder: &mut Builder<'_>, entry: &Entry) -> syn::Result<()> {
-    entry.flag()?;
+pub fn strict(builder: &mut Builder<'_>, _: &Entry) -> syn::Result<()> {
     builder.pipeline.strict = true;
     Ok(())
 }
 
-pub fn empty_as_none(builder: &mut Builder<'_>, entry: &Entry) -> syn::Result<()> {
-    entry.flag()?;
+pub fn empty_as_none(builder: &mut Builder<'_>, _: &Entry) -> syn::Result<()> {
     builder.pipeline.inputs.push(Input::EmptyAsNone);
     Ok(())
 }
@@ -40,7 +36,6 @@ pub fn split(builder: &mut Builder<'_>, entry: &Entry) -> syn::Result<()> {
 }
 
 pub fn merge_default(builder: &mut Builder<'_>, entry: &Entry) -> syn::Result<()> {
-    entry.flag()?;
     if !builder.context.has_default || !builder.context.is_read {
         return Err(error_at(
             entry,
@@ -49,12 +44,4 @@ pub fn merge_default(builder: &mut Builder<'_>, entry: &Entry) -> syn::Result<()
     }
     builder.pipeline.merges_default = true;
     Ok(())
-}
-
-pub fn each(builder: &mut Builder<'_>, entry: &Entry) -> syn::Result<()> {
-    builder.nest(entry, Part::Items)
-}
-
-pub fn keys(builder: &mut Builder<'_>, entry: &Entry) -> syn::Result<()> {
-    builder.nest(entry, Part::Keys)
 }

@@ -14,7 +14,7 @@ use crate::syntax::{Entry, Literal, bare_name};
 const SAMPLE: &str = "table = \"users\", column = \"email\"";
 const OPTIONS: [&str; 5] = ["table", "column", "ignore", "ignore_column", "filter"];
 
-pub fn stored(builder: &mut Builder<'_>, entry: &Entry) -> syn::Result<()> {
+pub fn lookup(builder: &mut Builder<'_>, entry: &Entry) -> syn::Result<()> {
     let options = entry.nested(SAMPLE, builder.context.diagnostics)?;
     refuse_stray(&options)?;
     let option = |name: &str| options.iter().find(|option| option.name == name);

@@ -3,8 +3,9 @@
 use quote::quote;
 use validation_core::grammar::date::{self, DateError, Moment};
 use validation_core::grammar::format::Format;
+use validation_core::grammar::rules::Target;
 
-use super::{Target, text, variant_for};
+use super::text;
 use crate::check::argument::Text;
 use crate::check::builder::Builder;
 use crate::diagnostics::error_at;
@@ -43,8 +44,7 @@ pub fn date(builder: &mut Builder<'_>, entry: &Entry) -> syn::Result<()> {
     })
 }
 
-pub fn timestamp(builder: &mut Builder<'_>, entry: &Entry) -> syn::Result<()> {
-    entry.flag()?;
+pub fn timestamp(builder: &mut Builder<'_>, _: &Entry) -> syn::Result<()> {
     let overrides = builder.overrides();
     builder.pipeline.inputs.push(Input::Timestamp(overrides));
     Ok(())
@@ -53,7 +53,7 @@ pub fn timestamp(builder: &mut Builder<'_>, entry: &Entry) -> syn::Result<()> {
 /// `after` and `before`.
 pub fn bound(builder: &mut Builder<'_>, entry: &Entry) -> syn::Result<()> {
     let expr = entry.value("\"today\"")?;
-    let side = variant_for(&entry.name);
+    let side = entry.variant();
     if let Some(sibling) = builder.as_sibling(expr)? {
         builder.require_of_sibling(entry, expr, sibling, Target::Moment);
         builder.compare(entry, sibling, quote!(Date(__v::DateOrder::#side)));

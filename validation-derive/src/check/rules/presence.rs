@@ -4,17 +4,15 @@ use proc_macro2::TokenStream;
 use quote::quote;
 use syn::{Expr, Member};
 
-use super::variant_for;
 use crate::check::argument::Values;
 use crate::check::builder::Builder;
 use crate::check::rule_context::Place;
 use crate::diagnostics::error_at;
 use crate::model::Action;
-use crate::syntax::{Entry, shown};
+use crate::syntax::{Entry, shown, variant_for};
 
 /// Makes absence an error.
 pub fn refuse_absence(builder: &mut Builder<'_>, entry: &Entry) -> syn::Result<()> {
-    entry.flag()?;
     if builder.context.has_own_default {
         return Err(error_at(
             entry,
@@ -40,7 +38,6 @@ pub fn present(builder: &mut Builder<'_>, entry: &Entry) -> syn::Result<()> {
 }
 
 pub fn not_null(builder: &mut Builder<'_>, entry: &Entry) -> syn::Result<()> {
-    entry.flag()?;
     let rule = quote!(__v::Presence::NotNull);
     let can_be_absent = builder.context.place == Place::NamedField;
     builder.step(
@@ -55,7 +52,6 @@ pub fn not_null(builder: &mut Builder<'_>, entry: &Entry) -> syn::Result<()> {
 }
 
 pub fn prohibited(builder: &mut Builder<'_>, entry: &Entry) -> syn::Result<()> {
-    entry.flag()?;
     needs_absence(builder, entry)?;
     builder.step(
         entry,

@@ -3,12 +3,12 @@
 use quote::quote;
 use syn::Expr;
 use validation_core::grammar::number::Number;
+use validation_core::grammar::rules::Target;
 
-use super::{Target, variant_for};
 use crate::check::argument::Amount;
 use crate::check::builder::Builder;
 use crate::diagnostics::error_at;
-use crate::syntax::{Args, Entry, Literal, shown};
+use crate::syntax::{Args, Entry, Literal, shown, variant_for};
 
 /// `min`, `max`, `length`, `exclusive_min` and `exclusive_max`.
 pub fn bound(builder: &mut Builder<'_>, entry: &Entry) -> syn::Result<()> {
@@ -88,7 +88,7 @@ fn record(
         }
         builder.bounds[usize::from(is_upper)].push(own);
     }
-    builder.peer(entry, side, param(&amount));
+    builder.share_argument(entry, side, param(&amount));
     Ok(amount)
 }
 
@@ -170,7 +170,7 @@ fn positive(
             message,
         ),
     }
-    builder.peer(entry, name, param(&amount));
+    builder.share_argument(entry, name, param(&amount));
     Ok(amount)
 }
 

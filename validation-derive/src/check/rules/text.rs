@@ -4,10 +4,10 @@ use proc_macro2::TokenStream;
 use quote::{ToTokens, format_ident, quote};
 use validation_core::grammar::format::{self, Format};
 use validation_core::grammar::pattern::{Anchoring, CharRun, Pattern};
+use validation_core::grammar::rules::{Arguments, RULES, Target};
 use validation_core::grammar::suggest;
-use validation_core::grammar::text::TextRule;
+use validation_core::grammar::text::is_scheme;
 
-use super::{Target, variant_for};
 use crate::check::argument::{Text, Values};
 use crate::check::builder::Builder;
 use crate::diagnostics::error_at;
@@ -42,7 +42,7 @@ pub fn pattern(builder: &mut Builder<'_>, entry: &Entry) -> syn::Result<()> {
             &__PATTERN
         }),
     };
-    text_peer(builder, entry, "pattern", &source);
+    share_text(builder, entry, "pattern", &source);
     builder.text_rule(entry, rule, |text| Some(compiled?.is_match(text)))
 }
 
@@ -53,39 +53,41 @@ fn run_tokens(run: &CharRun) -> TokenStream {
     quote!(__v::CharRun::new(#class, #min, #max))
 }
 
-fn text_peer(builder: &mut Builder<'_>, entry: &Entry, name: &str, text: &Text) {
+fn share_text(builder: &mut Builder<'_>, entry: &Entry, name: &str, text: &Text) {
     let text = text.cow();
-    builder.peer(entry, name, quote!(__v::Param::Text(#text)));
+    builder.share_argument(entry, name, quote!(__v::Param::Text(#text)));
 }
 
-/// The rules that take no argument.
-pub fn plain(builder: &mut Builder<'_>, entry: &Entry) -> syn::Result<()> {
-    entry.flag()?;
-    let variant = variant_for(&entry.name);
-    builder.text_rule(entry, quote!(__v::TextRule::#variant), |text| {
-        Some(TextRule::from_name(&entry.name)?.admits(text))
+/// Adds a text rule whose test is in the rule table.
+pub fn from_table(builder: &mut Builder<'_>, entry: &Entry) -> syn::Result<()> {
+    let mut rows = RULES.iter().enumerate();
+    let found = rows.find(|(_, row)| row.name == entry.name);
+    let (index, row) = found.ok_or_else(|| error_at(entry, "expected a text rule"))?;
+    let argument = match row.arguments {
+        Arguments::None => None,
+        _ => Some(builder.filled_text(entry, "\"..\"")?),
+    };
+    if let Some(argument) = &argument {
+        share_text(builder, entry, "text", argument);
+    }
+    let cow = option_tokens(argument.as_ref().map(Text::cow));
+    let rule = quote!(__v::TextRule(const { &__v::RULES[#index] }, #cow));
+    builder.text_rule(entry, rule, |text| {
+        let argument = argument.map_or(Some(String::new()), |argument| argument.known)?;
+        Some(row.test?.admits(text, &argument))
     })
 }
 
-/// `starts_with`, `ends_with` and `contains`.
+/// Adds `starts_with`, `ends_with` or `contains`, whose argument can also be another field.
 pub fn affix(builder: &mut Builder<'_>, entry: &Entry) -> syn::Result<()> {
     let expr = entry.value("\"..\"")?;
-    let variant = variant_for(&entry.name);
-    if let Some(sibling) = builder.as_sibling(expr)? {
-        builder.require_of_sibling(entry, expr, sibling, Target::Text);
-        builder.compare(entry, sibling, quote!(Text(__v::Affix::#variant)));
-        return Ok(());
-    }
-    let part = Text::filled(expr)?;
-    text_peer(builder, entry, "text", &part);
-    let cow = part.cow();
-    builder.text_rule(entry, quote!((__v::Affix::#variant, #cow)), |text| {
-        Some(match entry.name.as_str() {
-            "starts_with" => text.starts_with(&part.known?),
-            "ends_with" => text.ends_with(&part.known?),
-            _ => text.contains(&part.known?),
-        })
-    })
+    let Some(sibling) = builder.as_sibling(expr)? else {
+        return from_table(builder, entry);
+    };
+    let variant = entry.variant();
+    builder.require_of_sibling(entry, expr, sibling, Target::Text);
+    builder.compare(entry, sibling, quote!(Text(__v::Affix::#variant)));
+    Ok(())
 }
 
 /// Adds a built-in format.
@@ -125,7 +127,6 @@ fn find_format(at: impl ToTokens, name: &str) -> syn::Result<Format> {
 
 /// The formats that are rules of their own name.
 pub fn named_format(builder: &mut Builder<'_>, entry: &Entry) -> syn::Result<()> {
-    entry.flag()?;
     add_format(builder, entry, find_format(entry, &entry.name)?)
 }
 
@@ -143,7 +144,6 @@ pub fn custom_format(builder: &mut Builder<'_>, entry: &Entry) -> syn::Result<()
 }
 
 pub fn uuid(builder: &mut Builder<'_>, entry: &Entry) -> syn::Result<()> {
-    entry.flag()?;
     builder
         .pipeline
         .formats
@@ -164,7 +164,6 @@ pub fn url(builder: &mut Builder<'_>, entry: &Entry) -> syn::Result<()> {
             _ => return Err(entry.misuse(&format!("({SAMPLE})"))),
         },
     };
-    let is_scheme = |scheme: &str| format::url_scheme(&format!("{scheme}://host")) == Some(scheme);
     if let Some((expr, _)) = schemes
         .iter()
         .flat_map(Values::known_texts)

@@ -2,9 +2,9 @@
 
 use serde_json::Value;
 
-use super::{Added, relation};
+use super::relation;
 use crate::grammar::identifier;
-use crate::load::rules::chain::Chain;
+use crate::load::rules::chain::{Added, Chain};
 use crate::load::rules::syntax::{Argument, Call, RuleError};
 use crate::rule::DatabaseRule;
 use crate::value::View;
@@ -43,7 +43,7 @@ fn key(text: &str) -> Value {
         .unwrap_or_else(|| text.into())
 }
 
-pub(super) fn stored(chain: &mut Chain<'_>, call: &Call) -> Added {
+pub(super) fn lookup(chain: &mut Chain<'_>, call: &Call) -> Added {
     let (options, places): (Vec<&Argument>, Vec<_>) = call
         .params
         .iter()

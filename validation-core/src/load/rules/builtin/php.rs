@@ -1,10 +1,9 @@
 //! Date formats and patterns as PHP writes them.
 
-use super::Added;
 use crate::grammar::date;
 use crate::grammar::pattern::Anchoring;
-use crate::load::rules::adapt::AsText;
-use crate::load::rules::chain::Chain;
+use crate::load::adapt::AsText;
+use crate::load::rules::chain::{Added, Chain};
 use crate::load::rules::syntax::{Call, RuleError};
 use crate::rule::{CompiledPattern, DateLayout};
 
@@ -83,10 +82,13 @@ pub(super) fn regex(chain: &mut Chain<'_>, call: &Call) -> Added {
         ));
     }
     let source = in_ecma(&source.text);
-    let pattern = if flags.text.contains('i') {
-        CompiledPattern::ignoring_case(&source)
-    } else {
-        CompiledPattern::new(&source, Anchoring::Anywhere)
+    let pattern = match (call.name == "pattern", flags.text.contains('i')) {
+        (false, false) => CompiledPattern::new(&source, Anchoring::Anywhere),
+        (false, true) => CompiledPattern::ignoring_case(&source),
+        (true, false) => CompiledPattern::new(&source, Anchoring::Whole),
+        // It is compiled alone first, because the added group would balance `a)(b`.
+        (true, true) => CompiledPattern::ignoring_case(&source)
+            .and_then(|_| CompiledPattern::ignoring_case(&format!("^(?:{source})$"))),
     };
     chain.add(AsText(
         pattern.map_err(|error| format!("the pattern is invalid: {error}"))?,

@@ -2,12 +2,12 @@
 
 use serde_json::Value;
 
-use super::Added;
 use crate::grammar::date::Moment;
-use crate::load::rules::chain::Chain;
+use crate::load::relations;
+use crate::load::rules::chain::{Added, Chain};
 use crate::load::rules::syntax::{Argument, Call, Route, RuleError};
 use crate::load::rules::typing::{Declared, Typing};
-use crate::rule::{Compare, DateBound, DateOrder, Demand, Relation, Trigger};
+use crate::rule::{DateBound, DateOrder};
 
 /// The path of another field. Its wildcards stand for the same items as the field's own.
 pub(super) fn other(chain: &Chain<'_>, path: &str) -> Result<Route, RuleError> {
@@ -24,38 +24,33 @@ pub(super) fn other(chain: &Chain<'_>, path: &str) -> Result<Route, RuleError> {
     Ok(route)
 }
 
-pub(super) fn compare(chain: &mut Chain<'_>, call: &Call, compare: Compare) -> Added {
-    let [path] = call.exactly()?;
+/// Adds the rule `name` between the field and those at `paths`.
+pub(super) fn add(
+    chain: &mut Chain<'_>,
+    name: &str,
+    paths: &[Argument],
+    values: &[Value],
+) -> Added {
+    let relation = relations::named(name, values).ok_or("it is no rule between fields")?;
+    let others = paths.iter().map(|path| other(chain, &path.text));
+    let others = others.collect::<Result<_, _>>()?;
+    chain.relations.push((relation, others));
+    Ok(())
+}
+
+pub(super) fn compare(chain: &mut Chain<'_>, call: &Call) -> Added {
+    let path = call.exactly::<1>()?;
     if chain.field.typing.is(Declared::File) {
         return Err("it does not apply to a file".into());
     }
-    let other = other(chain, &path.text)?;
-    chain
-        .relations
-        .push((Relation::Compare(compare), vec![other]));
-    Ok(())
+    add(chain, &call.name, path, &[])
 }
 
-pub(super) fn demand(
-    chain: &mut Chain<'_>,
-    call: &Call,
-    demand: Demand,
-    trigger: Trigger<Vec<Value>>,
-) -> Added {
-    let others = call.some()?.iter().map(|path| other(chain, &path.text));
-    let others = others.collect::<Result<_, _>>()?;
-    chain
-        .relations
-        .push((Relation::Demand(demand, trigger), others));
-    Ok(())
+pub(super) fn on_fields(chain: &mut Chain<'_>, call: &Call) -> Added {
+    add(chain, &call.name, call.some()?, &[])
 }
 
-pub(super) fn demand_by_value(
-    chain: &mut Chain<'_>,
-    call: &Call,
-    demand: Demand,
-    trigger: fn(Vec<Value>) -> Trigger<Vec<Value>>,
-) -> Added {
+pub(super) fn on_value(chain: &mut Chain<'_>, call: &Call) -> Added {
     let [path, params @ ..] = call.some()? else {
         return Err("it needs a field".into());
     };
@@ -69,10 +64,7 @@ pub(super) fn demand_by_value(
     let (nulls, params): (Vec<_>, Vec<_>) = params.iter().cloned().partition(is_null);
     let mut values = typing.all_values(&params)?;
     values.extend(nulls.first().map(|_| Value::Null));
-    chain
-        .relations
-        .push((Relation::Demand(demand, trigger(values)), vec![other]));
-    Ok(())
+    add(chain, &call.name, std::slice::from_ref(path), &values)
 }
 
 /// The parameter is a field that has rules, or else a moment. In that order, a spelling of a moment
@@ -81,7 +73,7 @@ pub(super) fn date_bound(chain: &mut Chain<'_>, call: &Call, side: DateOrder) ->
     let [param] = call.exactly()?;
     let is_field = Route::parse(&param.text).is_ok_and(|route| chain.all.contains_key(&route));
     if is_field && !param.is_quoted {
-        return compare(chain, call, Compare::Date(side));
+        return compare(chain, call);
     }
     if Moment::parse(&param.text).is_err() {
         return Err(format!(

@@ -1,15 +1,16 @@
 //! Rules whose parameters are sizes.
 
-use super::{Added, value};
+use super::value;
 use crate::error::Param;
+use crate::expect::Bounds;
 use crate::expect::tree::Action;
 use crate::grammar::bytes;
 use crate::grammar::number::Number;
-use crate::load::rules::adapt::{AsNumber, AsText, HasSize, number};
-use crate::load::rules::chain::Chain;
+use crate::load::adapt::{AsNumber, AsText, HasSize, number};
+use crate::load::rules::chain::{Added, Chain};
 use crate::load::rules::syntax::{Argument, Call, RuleError};
 use crate::load::rules::typing::Declared;
-use crate::rule::{Digits, Size};
+use crate::rule::{Digits, MaxBytes, MultipleOf, Size};
 
 fn count(param: &Argument) -> Result<Number, RuleError> {
     let count = param.text.parse::<u64>().map(Number::from);
@@ -28,11 +29,9 @@ fn bound(chain: &Chain<'_>, param: &Argument) -> Result<Number, RuleError> {
     }
 }
 
-fn ordered(min: Number, max: Number) -> Added {
-    if min > max {
-        return Err(format!("nothing lies between {min} and {max}"));
-    }
-    Ok(())
+fn ordered(bounds: &mut Bounds, size: Size) -> Added {
+    let contradiction = |[min, max]: [Number; 2]| format!("nothing lies between {min} and {max}");
+    bounds.narrow(size).map_err(contradiction)
 }
 
 /// Lets the messages of the field's other rules use these parameters.
@@ -46,42 +45,46 @@ fn share<const N: usize>(chain: &mut Chain<'_>, params: [(&'static str, Number);
         .extend(rule_arguments);
 }
 
-fn add(chain: &mut Chain<'_>, min: Option<Number>, max: Option<Number>, size: Size) -> Added {
-    if chain.field.typing.types().is_empty() && chain.least.or(chain.most).is_none() {
+fn add(chain: &mut Chain<'_>, size: Size) -> Added {
+    if chain.field.typing.types().is_empty() && chain.bounds == Bounds::default() {
         chain.add(HasSize);
     }
     match chain.field.typing.spelled_number() {
         Some(_) => chain.add(AsNumber(size)),
         None => chain.node.steps.push(Action::Size(size).into()),
     }
-    if let Some(min) = min
-        && chain.least.is_none_or(|least| min >= least)
-    {
-        chain.least = Some(min);
-    }
-    if let Some(max) = max
-        && chain.most.is_none_or(|most| max <= most)
-    {
-        chain.most = Some(max);
-    }
-    match (chain.least, chain.most) {
-        (Some(least), Some(most)) => ordered(least, most),
-        _ => Ok(()),
-    }
+    ordered(&mut chain.bounds, size)
 }
 
-pub(super) fn min(chain: &mut Chain<'_>, call: &Call) -> Added {
-    let [min] = call.exactly()?;
-    let min = bound(chain, min)?;
-    share(chain, [("min.min", min)]);
-    add(chain, Some(min), None, Size::Min(min))
+/// Adds `min`, `max`, `exclusive_min` or `exclusive_max`.
+pub(super) fn one_bound(chain: &mut Chain<'_>, call: &Call) -> Added {
+    let [param] = call.exactly()?;
+    let bound = bound(chain, param)?;
+    let (placeholder, size) = match call.name.as_str() {
+        "min" => ("min.min", Size::Min(bound)),
+        "max" => ("max.max", Size::Max(bound)),
+        "exclusive_min" => ("exclusive_min.min", Size::ExclusiveMin(bound)),
+        _ => ("exclusive_max.max", Size::ExclusiveMax(bound)),
+    };
+    share(chain, [(placeholder, bound)]);
+    add(chain, size)
 }
 
-pub(super) fn max(chain: &mut Chain<'_>, call: &Call) -> Added {
+pub(super) fn multiple_of(chain: &mut Chain<'_>, call: &Call) -> Added {
+    let [step] = call.exactly()?;
+    let step = number(&step.text).filter(|step| *step > Number::Int(0));
+    let step = step.ok_or("it needs a number above 0")?;
+    share(chain, [("multiple_of.step", step)]);
+    chain.add(AsNumber(MultipleOf(step)));
+    Ok(())
+}
+
+pub(super) fn max_bytes(chain: &mut Chain<'_>, call: &Call) -> Added {
     let [max] = call.exactly()?;
-    let max = bound(chain, max)?;
-    share(chain, [("max.max", max)]);
-    add(chain, None, Some(max), Size::Max(max))
+    let max = bytes::parse(&max.text).ok_or("it needs a size, such as `72` or `2M`")?;
+    share(chain, [("max_bytes.max", max.into())]);
+    chain.add(AsText(MaxBytes(max.into())));
+    Ok(())
 }
 
 pub(super) fn between(chain: &mut Chain<'_>, call: &Call) -> Added {
@@ -92,7 +95,7 @@ pub(super) fn between(chain: &mut Chain<'_>, call: &Call) -> Added {
 fn range(chain: &mut Chain<'_>, min: &Argument, max: &Argument) -> Added {
     let (min, max) = (bound(chain, min)?, bound(chain, max)?);
     share(chain, [("between.min", min), ("between.max", max)]);
-    add(chain, Some(min), Some(max), Size::Between(min, max))
+    add(chain, Size::Between(min, max))
 }
 
 pub(super) fn length(chain: &mut Chain<'_>, call: &Call) -> Added {
@@ -108,6 +111,10 @@ pub(super) fn length(chain: &mut Chain<'_>, call: &Call) -> Added {
 }
 
 pub(super) fn digits(chain: &mut Chain<'_>, call: &Call) -> Added {
+    if call.params.is_empty() {
+        chain.add(Digits::Any);
+        return Ok(());
+    }
     let [length] = call.exactly()?;
     let length = count(length)?;
     share(chain, [("digits.length", length)]);
@@ -123,7 +130,7 @@ pub(super) fn digits_between(chain: &mut Chain<'_>, call: &Call) -> Added {
         [("digits_between.min", min), ("digits_between.max", max)],
     );
     chain.add(Digits::Between(min, max));
-    ordered(min, max)
+    ordered(&mut Bounds::default(), Size::Between(min, max))
 }
 
 pub(super) fn uploaded_file(chain: &mut Chain<'_>, call: &Call) -> Added {

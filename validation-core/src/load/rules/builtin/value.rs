@@ -2,15 +2,17 @@
 
 use serde_json::Value;
 
-use super::Added;
 use crate::expect::tree::Action;
 use crate::grammar::format::Format;
-use crate::load::rules::adapt::{AsText, AtEnd, EachPart, OnlyText};
-use crate::load::rules::chain::Chain;
-use crate::load::rules::syntax::{Argument, Call};
+use crate::grammar::rules::{self, Arguments, RuleInfo};
+use crate::grammar::text::is_scheme;
+use crate::load::adapt::{AsText, AtEnd, EachPart, OnlyText};
+use crate::load::rules::chain::{Added, Chain};
+use crate::load::rules::syntax::{Argument, Call, RuleError};
 use crate::load::rules::typing::Declared;
 use crate::rule::{
-    Affix, AnyOf, Cleaner, Consent, Extension, KeyRule, NoneOf, OneOf, Rule, TextRule, Url,
+    AnyOf, Cleaner, Consent, CustomFormat, Extension, KeyRule, NonNilUuid, NoneOf, OneOf, Rule,
+    TextRule, Url,
 };
 
 fn texts<'a>(params: impl IntoIterator<Item = &'a Argument>) -> Vec<Value> {
@@ -83,51 +85,82 @@ pub(super) fn keys(chain: &mut Chain<'_>, call: &Call) -> Added {
         .keys
         .extend(params.iter().map(|param| param.text.clone()));
     chain.add(match call.name.as_str() {
-        "array_must_have_keys" => KeyRule::MustHave(texts(params)),
+        "array_must_have_keys" | "must_have_keys" => KeyRule::MustHave(texts(params)),
         _ => KeyRule::Only(texts(params)),
     });
     Ok(())
 }
 
+fn row(call: &Call) -> Result<&'static RuleInfo, RuleError> {
+    Ok(rules::find(&call.name).ok_or("it is not in the rule table")?)
+}
+
+/// Adds a text rule whose test is in the rule table.
 pub(super) fn text(chain: &mut Chain<'_>, call: &Call) -> Added {
-    let rule = TextRule::from_name(&call.name).ok_or("it is no rule on text")?;
-    call.exactly().map(|[]| chain.add(AsText(rule)))
+    let row = row(call)?;
+    let argument = match row.arguments {
+        Arguments::None => call.exactly().map(|[]| None)?,
+        _ => call
+            .exactly()
+            .map(|[part]| Some(part.text.clone().into()))?,
+    };
+    chain.add(AsText(TextRule(row, argument)));
+    Ok(())
 }
 
-pub(super) fn at_end(chain: &mut Chain<'_>, call: &Call, affix: Affix) -> Added {
-    call.exactly()
-        .map(|[part]| chain.add(AtEnd(affix, part.text.clone())))
+pub(super) fn at_end(chain: &mut Chain<'_>, call: &Call) -> Added {
+    let [part] = call.exactly()?;
+    chain.add(AtEnd(row(call)?, part.text.clone()));
+    Ok(())
 }
 
-pub(super) fn format(
-    chain: &mut Chain<'_>,
-    call: &Call,
-    format: Format,
-    rule: impl Rule + Send + Sync + 'static,
-) -> Added {
-    chain
-        .node
-        .steps
-        .push(Action::Filter(format.name().into()).into());
-    call.exactly().map(|[]| chain.add(AsText(rule)))
+/// Adds `format`, `custom_format`, or a format that is a rule of its own name.
+pub(super) fn format(chain: &mut Chain<'_>, call: &Call) -> Added {
+    let name = match row(call)?.arguments {
+        Arguments::None => call.exactly().map(|[]| &call.name)?,
+        _ => call.exactly().map(|[name]| &name.text)?,
+    };
+    let filter = Action::Filter(name.clone().into());
+    chain.node.steps.push(filter.into());
+    match (call.name.as_str(), Format::from_name(name)) {
+        ("uuid", _) => chain.add(AsText(NonNilUuid)),
+        ("custom_format", _) => chain.add(AsText(CustomFormat(name.clone().into()))),
+        (_, Some(format)) => chain.add(AsText(format)),
+        (_, None) => return Err(format!("`{name}` is not a built-in format")),
+    }
+    Ok(())
 }
 
 pub(super) fn url(chain: &mut Chain<'_>, call: &Call) -> Added {
-    let is_scheme = |param: &&Argument| {
-        param.text.starts_with(|c: char| c.is_ascii_alphabetic())
-            && param
-                .text
-                .chars()
-                .all(|c| c.is_ascii_alphanumeric() || "+-.".contains(c))
-    };
-    if let Some(odd) = call.params.iter().find(|param| !is_scheme(param)) {
+    if let Some(odd) = call.params.iter().find(|param| !is_scheme(&param.text)) {
         return Err(format!("`{}` is not a scheme, such as `https`", odd.text));
     }
     chain.add(AsText(Url(texts(&call.params))));
     Ok(())
 }
 
-pub(super) fn clean(chain: &mut Chain<'_>, call: &Call, cleaner: Cleaner) -> Added {
+/// Sets the media type or the encoding, which together are one rule.
+pub(super) fn content(chain: &mut Chain<'_>, call: &Call) -> Added {
+    let [name] = call.exactly()?;
+    let half = match call.name.as_str() {
+        "content_encoding" => &mut chain.content.encoding,
+        _ => &mut chain.content.media_type,
+    };
+    let earlier = half.replace(name.text.clone().into());
+    earlier.map_or(Ok(()), |_| Err("the field has one already".into()))
+}
+
+pub(super) fn split(chain: &mut Chain<'_>, call: &Call) -> Added {
+    let [separator] = call.exactly()?;
+    if separator.text.is_empty() || chain.node.split.is_some() {
+        return Err("a field has one separator, which is not empty".into());
+    }
+    chain.node.split = Some(separator.text.clone().into());
+    Ok(())
+}
+
+pub(super) fn clean(chain: &mut Chain<'_>, call: &Call) -> Added {
+    let cleaner = Cleaner::from_name(&call.name).ok_or("it is no cleaner")?;
     call.exactly()
         .map(|[]| chain.add_change(Action::Clean(cleaner)))
 }

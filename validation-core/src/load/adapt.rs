@@ -1,5 +1,5 @@
-//! A rule string need not say what type its field has. These show a rule the value in the form that
-//! it knows.
+//! Adapters that convert a value to the form that a rule takes, since a rule string need not say
+//! what type its field has.
 
 use serde_json::Value;
 
@@ -7,7 +7,8 @@ use crate::coerce::{Coercion, IntegerRange, Scalar};
 use crate::context::Context;
 use crate::error::{Param, Violation};
 use crate::grammar::number::Number;
-use crate::rule::{Affix, Keywords, Rule};
+use crate::grammar::rules::RuleInfo;
+use crate::rule::{Keywords, Rule, TextRule};
 use crate::value::{Json, Kind, View};
 
 /// The number that `text` spells, exactly if it is whole.
@@ -100,11 +101,11 @@ impl<R: Rule> Rule for EachPart<R> {
 }
 
 /// `starts_with` and `ends_with`, which of a list ask for the whole first or last item.
-pub(super) struct AtEnd(pub Affix, pub String);
+pub(super) struct AtEnd(pub &'static RuleInfo, pub String);
 
 impl AtEnd {
     fn on_text(&self) -> impl Rule {
-        AsText((self.0, std::borrow::Cow::<str>::Owned(self.1.clone())))
+        AsText(TextRule(self.0, Some(self.1.clone().into())))
     }
 }
 
@@ -115,20 +116,20 @@ impl Rule for AtEnd {
         }
         let list = value.to_json();
         let items = list.as_deref().and_then(Value::as_array);
-        let end = items.and_then(|items| match self.0 {
-            Affix::StartsWith => items.first(),
+        let end = items.and_then(|items| match self.0.name {
+            "starts_with" => items.first(),
             _ => items.last(),
         });
         if end.is_some_and(|item| *item == *self.1) {
             return Ok(());
         }
-        Err(Violation::keyed(self.0.name()).param("text", self.1.clone()))
+        Err(Violation::keyed(self.0.name).param("text", self.1.clone()))
     }
 
     fn export(&self, schema: &mut Keywords) {
         self.on_text().export(schema);
         if schema.may_be(Kind::List) {
-            schema.extend(self.0.name(), &*self.1);
+            schema.extend(self.0.name, &*self.1);
         }
     }
 }

@@ -1,0 +1,40 @@
+//! Finds a rule between fields by its name.
+
+use serde_json::Value;
+
+use crate::rule::{Affix, Bound, Compare, DateOrder, Demand, Relation, Trigger};
+
+const COMPARISONS: [Compare; 14] = [
+    Compare::Same,
+    Compare::Different,
+    Compare::Date(DateOrder::After),
+    Compare::Date(DateOrder::Before),
+    Compare::Text(Affix::StartsWith),
+    Compare::Text(Affix::EndsWith),
+    Compare::Text(Affix::Contains),
+    Compare::Size(Bound::Min),
+    Compare::Size(Bound::Max),
+    Compare::Size(Bound::Length),
+    Compare::Size(Bound::ExclusiveMin),
+    Compare::Size(Bound::ExclusiveMax),
+    Compare::OneOf,
+    Compare::NoneOf,
+];
+
+/// Returns the rule with this name. `values` are those of an `_if` or an `_unless`.
+pub(super) fn named(name: &str, values: &[Value]) -> Option<Relation> {
+    let demands = [Demand::Required, Demand::Prohibited].map(|demand| {
+        let triggers = [
+            Trigger::If(values.to_vec()),
+            Trigger::Unless(values.to_vec()),
+            Trigger::With,
+            Trigger::WithAll,
+            Trigger::Without,
+            Trigger::WithoutAll,
+        ];
+        triggers.map(|trigger| Relation::Demand(demand, trigger))
+    });
+    let comparisons = COMPARISONS.map(Relation::Compare).into_iter();
+    let mut all = comparisons.chain(demands.into_iter().flatten());
+    all.find(|relation| relation.name() == name)
+}

@@ -1,0 +1,44 @@
+//! The methods of `Expect` that load a document.
+
+use std::fmt::Display;
+
+use serde_json::Value;
+
+use super::documents::DocumentStore;
+use super::loader::load;
+use super::node;
+use crate::expect::{Expect, SchemaError};
+
+impl Expect {
+    /// Loads JSON Schema 2020-12, or a schema of OpenAPI 3.0 or 3.1.
+    ///
+    /// A mistake, an unknown keyword or one that is not supported is an error that says where it
+    /// is. So is a `$ref` to another document, which needs
+    /// [`from_document_with`](Self::from_document_with).
+    pub fn from_schema(schema: &Value) -> Result<Self, SchemaError> {
+        Self::from_document(schema, "#")
+    }
+
+    /// Loads the schema that `reference` points at in a document: `#/components/schemas/Pet`.
+    ///
+    /// Only that schema and those that it leads to are read.
+    pub fn from_document(document: &Value, reference: &str) -> Result<Self, SchemaError> {
+        load(document, reference, None, node::read)
+    }
+
+    /// As [`from_document`](Self::from_document), and asks `resolver` for other documents.
+    ///
+    /// The resolver is called once for each, with its URI. That has no fragment, and is relative to
+    /// `document` unless an `$id` or the reference is absolute. Nothing is fetched or read from
+    /// disk but by the resolver, which should not trust a URI more than the schema it comes from.
+    pub fn from_document_with<E: Display>(
+        document: &Value,
+        reference: &str,
+        mut resolver: impl FnMut(&str) -> Result<Value, E>,
+    ) -> Result<Self, SchemaError> {
+        let store = DocumentStore::new();
+        let mut resolve = |uri: &str| resolver(uri).map_err(|error| error.to_string());
+        let resolver = store.resolver(&mut resolve);
+        load(document, reference, Some(resolver), node::read)
+    }
+}

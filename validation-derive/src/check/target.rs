@@ -1,0 +1,91 @@
+//! Checks that a rule fits its type. The derive sees only how a type is spelled, so it leaves the
+//! question to the compiler.
+
+use proc_macro2::TokenStream;
+use quote::{format_ident, quote};
+use validation_core::grammar::rules::Target;
+
+use super::rule_context::{Place, RuleContext};
+use crate::diagnostics::error_at;
+use crate::syntax::Entry;
+
+/// Returns a call on `TypeInfo` that tells whether a type is in `target`, and what messages call
+/// those types.
+pub fn type_test(target: Target) -> Option<(TokenStream, &'static str)> {
+    let kinds = |kinds: &[&str], what| {
+        let kinds = kinds.iter().map(|kind| format_ident!("{kind}"));
+        Some((quote!(is_any_of(&[#(__v::Kind::#kinds),*])), what))
+    };
+    match target {
+        Target::Anything | Target::FieldOrType => None,
+        // The `Collection` trait checks this one.
+        Target::Collection => None,
+        Target::Optional => Some((quote!(optional), "an `Option`")),
+        Target::Editable => Some((quote!(editable), "plain strings")),
+        Target::Uuid => Some((quote!(may_hold_uuid()), "strings and UUIDs")),
+        Target::File => Some((quote!(is_upload()), "an `Upload` (the feature `uploads`)")),
+        Target::Scalar => kinds(
+            &["Bool", "Integer", "Float", "Text", "Date", "Other"],
+            "single values (for a list, write `each(..)`)",
+        ),
+        Target::Sized => kinds(
+            &["Integer", "Float", "Text", "List", "Map", "Upload"],
+            "numbers, strings, collections and uploads",
+        ),
+        Target::Counted => kinds(
+            &["Text", "List", "Map", "Upload"],
+            "strings, collections and uploads",
+        ),
+        Target::TextOrFile => kinds(&["Text", "Upload"], "strings and uploads"),
+        Target::Number => kinds(&["Integer", "Float"], "numbers"),
+        Target::Integer => kinds(&["Integer"], "integers"),
+        Target::Digits => kinds(&["Text", "Integer"], "strings and integers"),
+        Target::Consent => kinds(
+            &["Bool", "Integer", "Text"],
+            "booleans, integers and strings",
+        ),
+        Target::Text => kinds(&["Text"], "strings (for a list, write `each(..)`)"),
+        Target::TextOrDate => kinds(&["Text", "Date"], "strings and dates"),
+        Target::Moment => kinds(
+            &["Date", "Text", "Integer"],
+            "dates, strings and unix seconds",
+        ),
+        Target::List => kinds(&["List"], "lists"),
+        Target::Map => kinds(&["Map"], "maps"),
+    }
+}
+
+/// Refuses a rule in a place where no type could take it.
+pub fn check_place(target: Target, entry: &Entry, context: &RuleContext<'_>) -> syn::Result<()> {
+    let changes_reading = matches!(
+        target,
+        Target::Editable | Target::Optional | Target::Integer
+    );
+    let only_for_reading = [
+        "strict",
+        "split",
+        "prepare",
+        "prepare_with",
+        "transform",
+        "transform_with",
+    ]
+    .contains(&entry.name.as_str());
+    let reaches_inside = entry.name == "keys"
+        || matches!(
+            target,
+            Target::Editable | Target::Collection | Target::Integer | Target::File
+        );
+    let objection = match target {
+        _ if !context.is_read && (changes_reading || only_for_reading) => {
+            "has no effect here, since this field comes from the conversion; \
+                 put it on the source type"
+        }
+        Target::FieldOrType => return Ok(()),
+        _ if context.place == Place::Type => "goes on a field, not on the type",
+        _ if !context.implements_validate && reaches_inside => {
+            "cannot reach into a field that is read through serde"
+        }
+        _ => return Ok(()),
+    };
+    Err(error_at(entry, format!("`{}` {objection}", entry.name)))
+}
