@@ -1,19 +1,80 @@
-//! The question that the `exists` and `unique` rules put to a database.
+//! The interface between the `exists` and `unique` rules and a database.
+//!
+//! Implement [`Lookup`] for a driver other than sqlx, a cache or a test double.
 
 use std::error::Error;
 use std::pin::Pin;
 
-/// A store that can tell which of many values it holds.
+/// A store that can check many values for existence at once. Pass it to `Processor::database`.
+///
+/// # Examples
+///
+/// ```
+/// use validation::lookup::{Found, Key, Lookup, Query};
+/// use validation::{Processor, Validate};
+///
+/// struct Taken(Vec<Key>);
+///
+/// impl Lookup for Taken {
+///     fn find<'a>(&'a self, query: &'a Query) -> Found<'a> {
+///         let found = query.candidates.iter().map(|candidate| self.0.contains(&candidate.value));
+///         Box::pin(async { Ok(found.collect()) })
+///     }
+/// }
+///
+/// #[derive(Debug, Validate)]
+/// struct Signup {
+///     #[validate(unique(table = "users", column = "name"))]
+///     name: String,
+/// }
+///
+/// # #[tokio::main(flavor = "current_thread")]
+/// # async fn main() {
+/// let processor = Processor::new().database(Taken(vec!["ada".into()]));
+/// let errors = processor.json_async::<Signup>(r#"{"name": "ada"}"#).await.unwrap_err();
+/// assert_eq!(errors.first("name").unwrap().code(), "unique");
+/// # }
+/// ```
 pub trait Lookup: Send + Sync + 'static {
-    /// Tells, for each candidate of `query` and in their order, whether a matching row exists.
+    /// Returns, for each candidate of `query` and in their order, whether a matching row exists.
     fn find<'a>(&'a self, query: &'a Query) -> Found<'a>;
 }
 
-/// The answer of a [`Lookup`]: one `bool` for each candidate, or why the store could not tell.
+/// The result of a [`Lookup`]: a future of one `bool` for each candidate, or of the store's error.
+///
+/// # Examples
+///
+/// ```
+/// use validation::lookup::{Candidate, Found, Query};
+///
+/// fn find_nothing(query: &Query) -> Found<'_> {
+///     Box::pin(async { Ok(vec![false; query.candidates.len()]) })
+/// }
+///
+/// # #[tokio::main(flavor = "current_thread")]
+/// # async fn main() {
+/// let query = Query::new("users", "name").with_candidates([Candidate::new("ada")]);
+/// assert_eq!(find_nothing(&query).await.unwrap(), [false]);
+/// # }
+/// ```
 pub type Found<'a> =
     Pin<Box<dyn Future<Output = Result<Vec<bool>, Box<dyn Error + Send + Sync>>> + Send + 'a>>;
 
-/// Values to look for in one column of one table.
+/// Values to look for in one column of one table. The rules build it; build one yourself to test a
+/// [`Lookup`].
+///
+/// # Examples
+///
+/// ```
+/// use validation::lookup::{Candidate, Key, Query};
+///
+/// // Does an active user other than number 7 have this name?
+/// let query = Query::new("users", "name")
+///     .with_filter("active", true)
+///     .with_ignore_column("id")
+///     .with_candidates([Candidate::new("ada").ignoring(7)]);
+/// assert_eq!(query.filter, [("active".to_owned(), Key::Bool(true))]);
+/// ```
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Query {
@@ -30,7 +91,7 @@ pub struct Query {
 }
 
 impl Query {
-    /// A query on `column` of `table`, with no filter and no candidates yet.
+    /// Creates a query on `column` of `table`, with no filter and no candidates yet.
     pub fn new(table: impl Into<String>, column: impl Into<String>) -> Self {
         Self {
             table: table.into(),
@@ -64,6 +125,17 @@ impl Query {
 }
 
 /// One value to look for.
+///
+/// # Examples
+///
+/// ```
+/// use validation::lookup::{Candidate, Key};
+///
+/// // In an update, the row with the id 7 may keep its own name.
+/// let candidate = Candidate::new("ada").ignoring(7);
+/// assert_eq!(candidate.value, Key::Text("ada".into()));
+/// assert_eq!(candidate.ignore, Some(Key::Integer(7)));
+/// ```
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Candidate {
@@ -74,7 +146,7 @@ pub struct Candidate {
 }
 
 impl Candidate {
-    /// A candidate for which every row counts.
+    /// Creates a candidate for which every row counts.
     pub fn new(value: impl Into<Key>) -> Self {
         Self {
             value: value.into(),
@@ -91,6 +163,15 @@ impl Candidate {
 }
 
 /// A value to compare with a column.
+///
+/// # Examples
+///
+/// ```
+/// use validation::lookup::Key;
+///
+/// assert_eq!(Key::from(7_u8), Key::Integer(7));
+/// assert_eq!(Key::from("ada"), Key::Text("ada".to_owned()));
+/// ```
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub enum Key {

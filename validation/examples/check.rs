@@ -31,7 +31,7 @@ fn main() -> ExitCode {
     let data = Path::new(data);
     let expect = match load(schema, &reference) {
         Ok(expect) => expect,
-        Err(error) => return give_up(schema, &*error),
+        Err(error) => return report_failure(schema, &*error),
     };
     match read(data).map(|value| Processor::new().process(&expect, &value)) {
         Ok(Ok(outcome)) => {
@@ -41,19 +41,19 @@ fn main() -> ExitCode {
             println!("{:#}", outcome.value);
             ExitCode::SUCCESS
         }
-        // The schema asks for something that this program has not, such as a custom format.
+        // The schema needs something that this program lacks, such as a custom format.
         Ok(Err(errors)) if errors.status() == 500 => {
-            give_up(schema, errors.source().unwrap_or(&errors))
+            report_failure(schema, errors.source().unwrap_or(&errors))
         }
         Ok(Err(errors)) => {
             eprintln!("{errors}");
             ExitCode::FAILURE
         }
-        Err(error) => give_up(data, &*error),
+        Err(error) => report_failure(data, &*error),
     }
 }
 
-fn give_up(file: &Path, error: &dyn Error) -> ExitCode {
+fn report_failure(file: &Path, error: &dyn Error) -> ExitCode {
     eprintln!("{}: {error}", file.display());
     ExitCode::from(2)
 }

@@ -30,7 +30,7 @@ struct Signup {
     address: Option<Address>,
 }
 
-/// Where post goes.
+/// A postal address.
 #[derive(Debug, Validate, Schema)]
 struct Address {
     #[validate(collapse_whitespace, required)]

@@ -1,10 +1,10 @@
-//! A request body on its way in.
+//! A request body as a stream of chunks, with a size limit.
 
 use bytes::Bytes;
 use futures_util::{Stream, StreamExt};
 use validation_core::error::Violation;
 
-/// The chunks of a body, or why the next one did not come.
+/// The chunks of a body, or the error that ended it.
 pub(crate) trait Body: Stream<Item = Result<Bytes, Violation>> {}
 
 impl<S: Stream<Item = Result<Bytes, Violation>>> Body for S {}

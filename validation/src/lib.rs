@@ -105,6 +105,7 @@ pub use validation_derive::Validate;
 /// assert_eq!(schema["description"], "A line of an order.");
 /// assert_eq!(schema["properties"]["qty"], json!({
 ///     "type": "integer",
+///     "format": "int32",
 ///     "description": "How many to send.",
 ///     "minimum": 1,
 ///     "maximum": 50,

@@ -28,6 +28,21 @@ const LONGEST_HEADERS: usize = 16 * 1024;
 /// [`max_form_pairs`](Processor::max_form_pairs). A file input that was left untouched is left out.
 ///
 /// With axum or actix-web, the `web::Multipart` extractor does this for you.
+///
+/// # Examples
+///
+/// ```
+/// use futures_util::stream;
+/// use validation::{Processor, read_multipart};
+///
+/// # futures_util::FutureExt::now_or_never(async {
+/// let body = "--b\r\nContent-Disposition: form-data; name=\"title\"\r\n\r\nSunset\r\n--b--\r\n";
+/// let chunks = stream::iter([Ok::<_, std::io::Error>(body)]);
+///
+/// let form = read_multipart(&Processor::new(), "multipart/form-data; boundary=b", chunks).await?;
+/// assert_eq!(form.text("title"), Some("Sunset"));
+/// # Ok::<(), Box<dyn std::error::Error>>(()) }).unwrap().unwrap();
+/// ```
 pub async fn read_multipart<B: Into<Bytes>, E: Display>(
     processor: &Processor,
     content_type: &str,
@@ -83,7 +98,7 @@ fn add_part(form: &mut FormData, part: &Field<'_>, content: Vec<u8>) -> Result<(
     Ok(())
 }
 
-/// The name of a part, unless its headers say something that would be misread.
+/// Returns the name of a part, or an error if its headers would make it be misread.
 fn checked_name<'p>(part: &'p Field<'_>) -> Result<&'p str, Violation> {
     let header = |name| part.headers().get(name).map(|value| value.as_bytes());
     let Some(name) = part.name() else {
@@ -133,7 +148,7 @@ impl<'b, B: Body> Feeder<'b, B> {
         (Self { body, chunks }, Multipart::new(fed, boundary))
     }
 
-    /// Runs one step of the parser, which has to get by with about `allowance` more bytes.
+    /// Runs one step of the parser, which may consume about `allowance` more bytes.
     async fn run<T>(
         &mut self,
         step: impl Future<Output = multer::Result<T>>,

@@ -54,7 +54,7 @@ fn form(sent: &FormData, errors: &Errors) -> Html<String> {
         @for error in others {
             p.error role="alert" { (error.message()) }
         }
-        // `novalidate` lets every mistake reach the server.
+        // `novalidate` lets every error reach the server.
         form method="post" enctype="multipart/form-data" novalidate {
             @for (name, label, kind) in INPUTS {
                 @let error = errors.first(name);

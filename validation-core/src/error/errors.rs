@@ -1,4 +1,4 @@
-//! All that one run found.
+//! The result of reading one input: its errors, or its value and warnings.
 
 use std::collections::HashSet;
 use std::fmt;
@@ -8,7 +8,24 @@ use serde_json::{Map, Value};
 use super::message::Locale;
 use super::{Error, Path, Violation};
 
-/// A value that passed, with the warnings that reading it raised.
+/// A valid value, with the warnings from reading it. The methods of `Processor` return it.
+///
+/// # Examples
+///
+/// ```
+/// use validation::{Processor, Validate};
+///
+/// #[derive(Validate)]
+/// struct Contact {
+///     #[validate(deprecated)]
+///     fax: Option<String>,
+/// }
+///
+/// let outcome = Processor::new().json::<Contact>(r#"{"fax": "555 0100"}"#)?;
+/// assert_eq!(outcome.value.fax.as_deref(), Some("555 0100"));
+/// assert_eq!(outcome.warnings.len(), 1);
+/// # Ok::<(), validation::Errors>(())
+/// ```
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Outcome<T> {
@@ -29,7 +46,26 @@ impl<T> Outcome<T> {
     }
 }
 
-/// Remarks that do not stop the input from passing. Each has a path, a code and a message.
+/// Problems that do not make the input invalid, such as the use of a deprecated field. Each is an
+/// [`Error`], with a path, a code and a message.
+///
+/// # Examples
+///
+/// ```
+/// use validation::{Processor, Validate};
+///
+/// #[derive(Validate)]
+/// struct Contact {
+///     #[validate(deprecated)]
+///     fax: Option<String>,
+/// }
+///
+/// let outcome = Processor::new().json::<Contact>(r#"{"fax": "555 0100"}"#)?;
+/// let warning = outcome.warnings.iter().next().unwrap();
+/// assert_eq!(warning.path(), "fax");
+/// assert_eq!(warning.code(), "deprecated");
+/// # Ok::<(), validation::Errors>(())
+/// ```
 #[derive(Clone, Debug, Default)]
 pub struct Warnings {
     pub(crate) list: Vec<Error>,
@@ -37,22 +73,22 @@ pub struct Warnings {
 }
 
 impl Warnings {
-    /// Each warning, in the order of the fields.
+    /// Iterates over the warnings, in the order of the fields.
     pub fn iter(&self) -> std::slice::Iter<'_, Error> {
         self.list.iter()
     }
 
-    /// How many there are.
+    /// Returns the number of warnings.
     pub fn len(&self) -> usize {
         self.list.len()
     }
 
-    /// Whether there are none.
+    /// Returns whether there are no warnings.
     pub fn is_empty(&self) -> bool {
         self.list.is_empty()
     }
 
-    /// Whether there were more than `Processor::max_warnings` allows, and the rest were dropped.
+    /// Returns whether warnings beyond `Processor::max_warnings` were dropped.
     pub fn is_truncated(&self) -> bool {
         self.truncated
     }
@@ -67,21 +103,37 @@ impl<'a> IntoIterator for &'a Warnings {
     }
 }
 
-/// Everything wrong with one input, in the order in which the fields are declared.
+/// Every error in one input, in the order in which the fields are declared.
 ///
-/// It serializes as the body of an error response:
+/// It serializes as the body of an error response. With status 500 that body leaves out the cause,
+/// and `Display` shows it, for the log.
 ///
-/// ```json
-/// {"message": "Validation failed.", "code": 422,
-///  "errors": {"lines/1/qty": [{"error": "minimum", "message": "qty must be at least 1."}]}}
+/// # Examples
+///
 /// ```
+/// use validation::Validate;
+/// use validation::serde_json::{self, json};
 ///
-/// With status 500 that body names no cause; `Display` does, for the log.
+/// #[derive(Debug, Validate)]
+/// struct Line {
+///     #[validate(min = 1)]
+///     qty: u32,
+/// }
+///
+/// let errors = Line::from_json(r#"{"qty": 0}"#).unwrap_err();
+/// assert_eq!(errors.to_string(), "qty: qty must be at least 1.");
+/// assert_eq!(serde_json::to_value(&errors)?, json!({
+///     "message": "Validation failed.",
+///     "code": 422,
+///     "errors": {"qty": [{"error": "minimum", "message": "qty must be at least 1."}]},
+/// }));
+/// # Ok::<(), serde_json::Error>(())
+/// ```
 #[derive(Clone, Default)]
-pub struct Errors(pub(crate) Box<Found>);
+pub struct Errors(pub(crate) Box<ErrorsInner>);
 
 #[derive(Clone, Default)]
-pub(crate) struct Found {
+pub(crate) struct ErrorsInner {
     pub list: Vec<Error>,
     pub warnings: Warnings,
     pub truncated: bool,
@@ -90,28 +142,37 @@ pub(crate) struct Found {
 }
 
 impl Errors {
-    /// An empty list, for the application's own errors.
+    /// Creates an empty list, for the application's own errors. See [`add`](Self::add).
     pub fn new() -> Self {
         Self::default()
     }
 
-    /// Each error.
+    /// Iterates over the errors.
     pub fn iter(&self) -> std::slice::Iter<'_, Error> {
         self.0.list.iter()
     }
 
-    /// How many errors there are.
+    /// Returns the number of errors.
     pub fn len(&self) -> usize {
         self.0.list.len()
     }
 
-    /// Whether there are none. A failed run always has at least one.
+    /// Returns whether there are no errors. A failed read always has at least one.
     pub fn is_empty(&self) -> bool {
         self.0.list.is_empty()
     }
 
-    /// The HTTP status: 422, or 400 for bad syntax, 413 for a limit, 415 for a wrong content type
-    /// and 500 for a rule that could not run.
+    /// Returns the HTTP status: 400 for bad syntax, 413 for a limit, 415 for a wrong content type,
+    /// 500 for a rule that could not run, and otherwise 422.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// use validation::Validate;
+    ///
+    /// assert_eq!(u8::from_json("300").unwrap_err().status(), 422);
+    /// assert_eq!(Vec::<u8>::from_json("[1,").unwrap_err().status(), 400);
+    /// ```
     pub fn status(&self) -> u16 {
         let special = self
             .iter()
@@ -120,8 +181,8 @@ impl Errors {
         special.max().unwrap_or(422)
     }
 
-    /// The content type of the serialized errors: `application/json`, or `application/problem+json`
-    /// if they come from a `Processor` with `problem_details`.
+    /// Returns the content type of the serialized errors: `application/json`, or
+    /// `application/problem+json` if they come from a `Processor` with `problem_details`.
     pub fn content_type(&self) -> &'static str {
         if self.0.problem_details {
             "application/problem+json"
@@ -130,17 +191,17 @@ impl Errors {
         }
     }
 
-    /// Whether reading stopped at the limit on errors, so that there are more than are listed.
+    /// Returns whether reading stopped at `Processor::max_errors`, with errors left unlisted.
     pub fn is_truncated(&self) -> bool {
         self.0.truncated
     }
 
-    /// The warnings of the same run.
+    /// Returns the warnings about the same input.
     pub fn warnings(&self) -> &Warnings {
         &self.0.warnings
     }
 
-    /// One sentence for the whole: "Validation failed."
+    /// Returns one sentence for the whole list, such as "Validation failed."
     pub fn summary(&self) -> String {
         let key = if self.status() == 500 {
             "summary.internal"
@@ -150,31 +211,54 @@ impl Errors {
         self.0.locale.term(key).to_owned()
     }
 
-    /// Every message.
+    /// Returns the message of each error.
     pub fn messages(&self) -> Vec<String> {
         self.iter().map(Error::message).collect()
     }
 
-    /// The first error at `path`, written as `lines.1.qty`. A `*` stands for any one step.
+    /// Returns the first error at `path`, written as `lines.1.qty`. A `*` matches any one segment.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// use validation::Validate;
+    ///
+    /// let errors = Vec::<Vec<u8>>::from_json("[[1], [2, 300]]").unwrap_err();
+    /// assert_eq!(errors.first("*.1").unwrap().path(), "1.1");
+    /// assert!(errors.first("0.*").is_none());
+    /// ```
     pub fn first(&self, path: &str) -> Option<&Error> {
         self.iter().find(|error| error.path().matches(path))
     }
 
-    /// Whether there is an error at `path`, written as for [`first`](Self::first).
+    /// Returns whether there is an error at `path`, written as for [`first`](Self::first).
     pub fn has(&self, path: &str) -> bool {
         self.first(path).is_some()
     }
 
-    /// The first error of each path.
+    /// Iterates over the first error of each path, for a form that shows one message a field.
     pub fn first_of_each(&self) -> impl Iterator<Item = &Error> {
         let mut seen = HashSet::new();
         self.iter().filter(move |error| seen.insert(error.path()))
     }
 
-    /// The first message of each path, in objects nested like the input:
-    /// `{"lines": {"1": {"qty": "…"}}}`.
+    /// Returns the first message of each path, in objects nested like the input.
     ///
-    /// The message of the root, or of a value that also has errors inside it, stands under `""`.
+    /// The message of the root, or of a value that also has errors inside it, has the key `""`.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// use validation::serde_json::json;
+    /// use validation::{Errors, Violation};
+    ///
+    /// let mut errors = Errors::new();
+    /// errors.add("lines.1.qty", Violation::new("stock").message("Only 3 are left."));
+    /// assert_eq!(
+    ///     errors.first_of_each_nested(),
+    ///     json!({"lines": {"1": {"qty": "Only 3 are left."}}})
+    /// );
+    /// ```
     pub fn first_of_each_nested(&self) -> Value {
         let mut root = Map::new();
         for error in self.first_of_each() {
@@ -189,7 +273,17 @@ impl Errors {
         Value::Object(root)
     }
 
-    /// Adds an error of the application's own, at `path`.
+    /// Adds an error of the application's own at `path`. The path `""` is the input as a whole.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// use validation::{Errors, Violation};
+    ///
+    /// let mut errors = Errors::new();
+    /// errors.add("coupon", Violation::new("expired").message("{field} has expired."));
+    /// assert_eq!(errors.into_result().unwrap_err().messages(), ["coupon has expired."]);
+    /// ```
     pub fn add(&mut self, path: impl Into<Path>, violation: Violation) {
         let path: Path = path.into();
         let violation = path.0.into_iter().rev().fold(violation, Violation::under);
@@ -198,7 +292,7 @@ impl Errors {
             .push(Error::new(violation, self.0.locale.clone()));
     }
 
-    /// Appends the errors and warnings of another run.
+    /// Appends the errors and warnings of `other`.
     pub fn merge(&mut self, other: Self) {
         if self.is_empty() && self.0.locale.is_default() {
             self.0.locale = other.0.locale;
@@ -210,10 +304,20 @@ impl Errors {
         self.0.problem_details |= other.0.problem_details;
     }
 
-    /// The same errors in another language.
+    /// Returns the same errors with their messages in another language.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// use validation::{Errors, Violation};
+    ///
+    /// let mut errors = Errors::new();
+    /// errors.add("email", Violation::new("unique"));
+    /// assert_eq!(errors.in_language("de").messages(), ["email ist bereits vergeben."]);
+    /// ```
     #[must_use]
     pub fn in_language(mut self, language: &str) -> Self {
-        let Found {
+        let ErrorsInner {
             list,
             warnings,
             locale,
@@ -226,12 +330,13 @@ impl Errors {
         self
     }
 
-    /// `Ok` if the list is empty, else the list.
+    /// Returns `Ok` if the list is empty, and otherwise the list as `Err`.
     pub fn into_result(self) -> Result<(), Self> {
         if self.is_empty() { Ok(()) } else { Err(self) }
     }
 }
 
+/// Inserts `message` under `keys`. A message that is in the way moves to the key `""`.
 fn nest(parent: &mut Map<String, Value>, keys: &[String], message: String) {
     let Some((key, rest)) = keys.split_first() else {
         parent.insert(String::new(), message.into());
@@ -267,7 +372,7 @@ impl IntoIterator for Errors {
     }
 }
 
-/// One error a line.
+/// Writes one error a line.
 impl fmt::Display for Errors {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut lines: Vec<_> = self.iter().map(Error::to_string).collect();

@@ -1,4 +1,4 @@
-//! What the user has said about the messages of a rule or a field.
+//! The attributes of a rule or a field that affect its messages.
 
 use std::borrow::Cow;
 
@@ -16,10 +16,10 @@ pub struct MessageOverride {
 /// An argument of one of a field's rules, under its placeholder: `between.max`.
 pub type RuleArgument = (&'static str, Param);
 
-/// What messages need to know of a field.
+/// The properties of a field that its messages use.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct FieldMeta {
-    /// The name for people.
+    /// The name that messages use in the place of the key.
     pub label: Option<Cow<'static, str>>,
     /// Whether rejected values must not be kept.
     pub secret: bool,

@@ -1,4 +1,4 @@
-//! What went wrong, where, and how to say it.
+//! Errors, their paths and their messages.
 //!
 //! A [`Violation`] is a code with parameters. Once reading has given it a path and a language it
 //! is an [`Error`], and the caller gets all of them as [`Errors`].

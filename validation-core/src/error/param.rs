@@ -1,4 +1,4 @@
-//! The values that a message is filled with.
+//! The values of a message's placeholders.
 
 use std::borrow::Cow;
 use std::fmt;
@@ -6,6 +6,18 @@ use std::fmt;
 use crate::grammar::number::Number;
 
 /// A parameter of an error, such as the `min` of `minLength`.
+///
+/// # Examples
+///
+/// ```
+/// use validation::{Param, Validate};
+///
+/// #[derive(Debug, Validate)]
+/// struct Name(#[validate(min = 3)] String);
+///
+/// let errors = Name::from_json(r#""Al""#).unwrap_err();
+/// assert_eq!(errors.first("").unwrap().param("min"), Some(&Param::from(3)));
+/// ```
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub enum Param {

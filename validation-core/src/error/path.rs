@@ -1,15 +1,24 @@
-//! Where in the input an error is.
+//! The location of an error in the input.
 
 use std::borrow::Cow;
 use std::fmt;
 
 use smallvec::SmallVec;
 
-/// One step into an object or a list.
+/// One segment of a [`Path`]: a key of an object or an index of a list.
+///
+/// # Examples
+///
+/// ```
+/// use validation::{Path, Segment};
+///
+/// let path = Path::from("lines.1");
+/// assert_eq!(path.segments(), [Segment::Key("lines".into()), Segment::Index(1)]);
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 #[non_exhaustive]
 pub enum Segment {
-    /// A key, as it is on the wire.
+    /// A key, as it is spelled in the input.
     Key(Cow<'static, str>),
     /// A position in a list, from 0.
     Index(usize),
@@ -19,13 +28,13 @@ pub enum Segment {
 const LONGEST_SENT_KEY: usize = 256;
 
 impl Segment {
-    /// The step for a key that the client chose.
+    /// Creates the segment for a key that the client chose.
     pub(crate) fn sent(key: &str) -> Self {
         Self::Key(shorten_key(key).into_owned().into())
     }
 }
 
-/// A client's key as paths have it.
+/// Cuts a client's key to the length that paths keep.
 pub(crate) fn shorten_key(key: &str) -> Cow<'_, str> {
     match key.char_indices().nth(LONGEST_SENT_KEY) {
         Some((end, _)) => format!("{}…", &key[..end]).into(),
@@ -33,7 +42,7 @@ pub(crate) fn shorten_key(key: &str) -> Cow<'_, str> {
     }
 }
 
-/// `text` with line breaks and other control characters escaped, so that it is one line of a log.
+/// Escapes line breaks and other control characters, so that `text` is one line of a log.
 pub(super) fn on_one_line(text: &str) -> String {
     let mut line = String::with_capacity(text.len());
     for c in text.chars() {
@@ -55,18 +64,33 @@ impl fmt::Display for Segment {
     }
 }
 
-/// The way from the root of the input to a value. It displays as `lines.1.qty`, with control
-/// characters escaped.
+/// The location of a value in the input. It displays as `lines.1.qty`, with control characters
+/// escaped.
+///
+/// A key that the client chose is cut after 256 characters.
+///
+/// # Examples
+///
+/// ```
+/// use validation::{Path, Segment};
+///
+/// let path = Path::from("lines.1.qty");
+/// assert_eq!(path.pointer(), "/lines/1/qty");
+///
+/// // A key that contains a dot has to be given as a segment.
+/// let path = Path::from_iter([Segment::Key("hosts".into()), Segment::Key("example.com".into())]);
+/// assert_eq!(path.pointer(), "/hosts/example.com");
+/// ```
 #[derive(Clone, Default, PartialEq, Eq, Hash)]
 pub struct Path(pub(crate) SmallVec<[Segment; 2]>);
 
 impl Path {
-    /// The steps, outermost first. The root has none.
+    /// Returns the segments, outermost first. The root has none.
     pub fn segments(&self) -> &[Segment] {
         &self.0
     }
 
-    /// The path as a JSON Pointer: `/lines/1/qty`.
+    /// Returns the path as a JSON Pointer: `/lines/1/qty`.
     pub fn pointer(&self) -> String {
         let escaped = |segment: &Segment| segment.to_string().replace('~', "~0").replace('/', "~1");
         self.0
@@ -80,7 +104,7 @@ impl Path {
         steps.join(".")
     }
 
-    /// Whether `pattern`, in which `*` is any one step, describes this path.
+    /// Returns whether this path matches `pattern`, in which `*` is any one segment.
     pub(crate) fn matches(&self, pattern: &str) -> bool {
         let steps = pattern.split('.');
         let fits = |(step, segment): (&str, &Segment)| step == "*" || step == segment.to_string();
@@ -88,7 +112,7 @@ impl Path {
     }
 }
 
-/// Reads `lines.1.qty`. For a key that holds a dot, collect the [`Segment`]s instead.
+/// Parses `lines.1.qty`. For a key that holds a dot, collect the [`Segment`]s instead.
 impl From<&str> for Path {
     fn from(dotted: &str) -> Self {
         let segment = |step: &str| match step.parse::<usize>() {

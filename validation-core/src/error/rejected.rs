@@ -1,4 +1,4 @@
-//! The little that an error keeps of the value that it is about.
+//! The excerpt of the rejected value that an error keeps.
 
 use std::fmt;
 
@@ -13,12 +13,12 @@ const KEPT_CHARACTERS: usize = 40;
 #[derive(Clone)]
 pub(crate) enum Rejected {
     Number(Number),
-    /// UTF-8, in place if it is short.
+    /// UTF-8, stored inline if it is short.
     Text(SmallVec<[u8; 32]>),
 }
 
 impl Rejected {
-    /// The start of a scalar. A collection is not kept: it may hold secrets.
+    /// Keeps the start of a scalar. A collection is not kept: it may hold secrets.
     #[inline]
     pub(super) fn of(value: View<'_>) -> Option<Self> {
         match value {

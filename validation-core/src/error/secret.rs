@@ -12,12 +12,13 @@ const QUOTE_LENGTH: usize = 8;
 /// A `write_only` value, in the form that is needed to tell whether a text quotes it.
 #[derive(Debug, Default)]
 pub struct Secret {
-    /// Its strings and numbers in lower case, or `None` if the value is not at hand.
+    /// Its strings and numbers in lower case, or `None` if the value is not available.
     parts: Option<Vec<String>>,
 }
 
 impl Secret {
-    /// The secret `value`. The keys of a map are part of it; the field names of a struct are not.
+    /// Collects the parts of `value`. The keys of a map are secret; the field names of a struct
+    /// are not.
     pub fn new(value: Option<&Value>, is_map: bool) -> Self {
         let parts = value.map(|value| {
             let keys = value.as_object().filter(|_| is_map).into_iter().flatten();
@@ -28,7 +29,7 @@ impl Secret {
         Self { parts }
     }
 
-    /// Whether `text` may give away some of the secret. An unknown secret may be in any text.
+    /// Returns whether `text` may reveal part of the secret. Any text may, if it is unknown.
     fn may_be_in(&self, text: &str) -> bool {
         let text = text.to_lowercase();
         let mut parts = self.parts.iter().flatten();
@@ -46,7 +47,7 @@ fn collect_scalars(value: &Value, parts: &mut Vec<String>) {
     }
 }
 
-/// Whether `text` has all of a short `secret` as a word, or a long stretch of a longer one.
+/// Returns whether `text` has a short `secret` as a whole word, or a long run of a longer one.
 fn quotes(text: &str, secret: &str) -> bool {
     if secret.chars().nth(QUOTE_LENGTH).is_some() {
         let starts = || text.char_indices().map(|(at, _)| at).chain([text.len()]);
@@ -68,13 +69,14 @@ impl Violation {
         let detail = &mut *self.0;
         (detail.rejected, detail.is_secret) = (None, true);
         if std::mem::take(&mut detail.has_sent_key) {
+            // Declared field names are borrowed, so only the client's keys are owned.
             for segment in &mut detail.path.0 {
                 if matches!(segment, Segment::Key(Cow::Owned(_))) {
                     *segment = Segment::Key("*".into());
                 }
             }
         }
-        let gives_away = |param: &Param| match param {
+        let reveals = |param: &Param| match param {
             Param::Text(Cow::Borrowed(_)) | Param::Term(_) | Param::Field(_) => false,
             computed => secret().may_be_in(&computed.to_string()),
         };
@@ -83,12 +85,12 @@ impl Violation {
                 detail.key = plain_key.into();
                 detail.params.retain(|(name, _)| *name == "values");
             }
-            Cause::Message(plain_key) if detail.params.iter().any(|(_, own)| gives_away(own)) => {
+            Cause::Message(plain_key) if detail.params.iter().any(|(_, own)| reveals(own)) => {
                 detail.key = plain_key.into();
                 detail.params.clear();
             }
             Cause::Custom => {
-                for (_, param) in detail.params.iter_mut().filter(|(_, own)| gives_away(own)) {
+                for (_, param) in detail.params.iter_mut().filter(|(_, own)| reveals(own)) {
                     *param = "…".into();
                 }
             }

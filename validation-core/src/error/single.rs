@@ -1,4 +1,4 @@
-//! One error, with its place and its language.
+//! One error, with its path and its language.
 
 use std::fmt;
 
@@ -6,9 +6,29 @@ use super::message::Locale;
 use super::path::on_one_line;
 use super::{Param, Path, Violation};
 
-/// One thing wrong with the input, or one warning about it.
+/// One error in the input, or one warning about it.
 ///
 /// Neither `Display` nor `Debug` shows the rejected value, unless a template asks for `{value}`.
+/// `Display` escapes control characters, so an error is one line of a log.
+///
+/// # Examples
+///
+/// ```
+/// use validation::Validate;
+///
+/// #[derive(Debug, Validate)]
+/// struct Line {
+///     #[validate(label = "Quantity", min = 1)]
+///     qty: u32,
+/// }
+///
+/// let errors = Line::from_json(r#"{"qty": 0}"#).unwrap_err();
+/// let error = errors.first("qty").unwrap();
+/// assert_eq!(error.code(), "minimum");
+/// assert_eq!(error.field(), "Quantity");
+/// assert_eq!(error.message(), "Quantity must be at least 1.");
+/// assert_eq!(error.value().as_deref(), Some("0"));
+/// ```
 #[derive(Clone)]
 pub struct Error {
     pub(crate) violation: Violation,
@@ -23,27 +43,28 @@ impl Error {
         Self { violation, locale }
     }
 
-    /// Where it is, in the names on the wire.
+    /// Returns the location, with the keys as they are spelled in the input.
     pub fn path(&self) -> &Path {
         &self.violation.0.path
     }
 
-    /// What it is, for programs: the JSON Schema keyword if the rule is one, else the rule's name.
+    /// Returns the code, for programs: the JSON Schema keyword if the rule is one, and otherwise
+    /// the rule's name.
     pub fn code(&self) -> &str {
         self.violation.code()
     }
 
-    /// What it is, for people.
+    /// Returns the message, for people.
     pub fn message(&self) -> String {
         self.locale.message(self)
     }
 
-    /// The field as a message names it: its label, else its key.
+    /// Returns the name that messages use for the field: its label, or else its key.
     pub fn field(&self) -> String {
         self.locale.field(&self.violation)
     }
 
-    /// The values that the message is filled with.
+    /// Iterates over the names and values of the message's parameters.
     pub fn params(&self) -> impl Iterator<Item = (&str, &Param)> {
         self.violation
             .0
@@ -52,20 +73,20 @@ impl Error {
             .map(|(name, value)| (*name, value))
     }
 
-    /// The parameter called `name`.
+    /// Returns the parameter called `name`.
     pub fn param(&self, name: &str) -> Option<&Param> {
         self.params()
             .find(|(known, _)| *known == name)
             .map(|(_, value)| value)
     }
 
-    /// The rejected value, cut to 40 characters. Only scalars are kept, and none from a
+    /// Returns the rejected value, cut to 40 characters. Only scalars are kept, and none from a
     /// `write_only` field.
     pub fn value(&self) -> Option<String> {
         self.violation.0.rejected.as_ref().map(ToString::to_string)
     }
 
-    /// The HTTP status of this error alone.
+    /// Returns the HTTP status of this error alone.
     #[doc(hidden)]
     pub fn status(&self) -> u16 {
         self.violation.0.status

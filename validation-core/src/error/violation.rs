@@ -1,4 +1,4 @@
-//! One thing wrong with a value, before it has a place and a language.
+//! An error as a rule reports it, before it has a path and a language.
 
 use std::any::type_name;
 use std::borrow::Cow;
@@ -14,8 +14,31 @@ use crate::value::View;
 /// Any error of the application's own.
 pub type BoxError = Box<dyn std::error::Error + Send + Sync>;
 
-/// What a rule or a hook found wrong: a code, parameters and, if the catalogs have none for the
-/// code, a message.
+/// An error as a rule or a hook reports it: a code, parameters and, if no catalog has one for the
+/// code, a message. The reader adds the path and the language.
+///
+/// # Examples
+///
+/// ```
+/// use validation::{Validate, Violation};
+///
+/// fn whole_boxes(qty: &u32) -> Result<(), Violation> {
+///     if qty % 6 == 0 {
+///         return Ok(());
+///     }
+///     Err(Violation::new("boxes").message("{field} must fill boxes of {size}.").param("size", 6))
+/// }
+///
+/// #[derive(Debug, Validate)]
+/// struct Line {
+///     #[validate(check = whole_boxes)]
+///     qty: u32,
+/// }
+///
+/// let errors = Line::from_json(r#"{"qty": 7}"#).unwrap_err();
+/// assert_eq!(errors.first("qty").unwrap().code(), "boxes");
+/// assert_eq!(errors.messages(), ["qty must fill boxes of 6."]);
+/// ```
 #[derive(Clone)]
 pub struct Violation(pub(crate) Box<Detail>);
 
@@ -34,7 +57,7 @@ pub(crate) struct Detail {
     pub anchor: Anchor,
     /// The nearest named field, and how many steps of the path lie inside it.
     pub meta: Option<(Cow<'static, FieldMeta>, usize)>,
-    /// Whether a map's key is at fault, and not its value.
+    /// Whether the error is in a map's key, and not in its value.
     pub in_key: bool,
     /// Whether the path has a key that the client chose, such as that of a map.
     pub has_sent_key: bool,
@@ -44,7 +67,7 @@ pub(crate) struct Detail {
     pub status: u16,
 }
 
-/// What sort of violation it is. Control flow goes by this and never by the code, which the
+/// The kind of a violation. Control flow depends on this and never on the code, which the
 /// application can set to anything.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Cause {
@@ -73,8 +96,8 @@ pub(crate) enum Anchor {
 }
 
 impl Violation {
-    /// A violation with a code of your own. Its message comes from a catalog entry for that code,
-    /// else from [`message`](Self::message).
+    /// Creates a violation with a code of your own. Its message comes from a catalog entry for that
+    /// code, or else from [`message`](Self::message).
     pub fn new(code: impl Into<Cow<'static, str>>) -> Self {
         let code = code.into();
         let mut violation = Self::keyed("check").because(Cause::Custom);
@@ -83,7 +106,21 @@ impl Violation {
         violation
     }
 
-    /// A rule could not run. The status is 500, and `cause` is for the log, not for the client.
+    /// Reports that a rule could not run. The status is 500, and `cause` is for the log, not for
+    /// the client.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// use validation::{Errors, Violation, serde_json};
+    ///
+    /// let mut errors = Errors::new();
+    /// errors.add("sku", Violation::internal("the stock service is down"));
+    /// assert_eq!(errors.status(), 500);
+    /// assert!(errors.to_string().contains("stock service"));
+    /// assert!(!serde_json::to_string(&errors)?.contains("stock service"));
+    /// # Ok::<(), serde_json::Error>(())
+    /// ```
     pub fn internal(cause: impl Into<BoxError>) -> Self {
         let violation = Self::keyed("internal").because(Cause::Custom);
         violation.caused_by(cause).status(500)
@@ -107,6 +144,20 @@ impl Violation {
     }
 
     /// Keeps an error as the [`source`](std::error::Error::source), and its text as `{cause}`.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// use std::error::Error;
+    /// use std::num::ParseIntError;
+    /// use validation::{Errors, Violation};
+    ///
+    /// let cause = "http".parse::<u16>().unwrap_err();
+    /// let mut errors = Errors::new();
+    /// errors.add("port", Violation::new("port").message("Bad port: {cause}.").caused_by(cause));
+    /// assert_eq!(errors.messages(), ["Bad port: invalid digit found in string."]);
+    /// assert!(errors.source().unwrap().is::<ParseIntError>());
+    /// ```
     #[must_use]
     pub fn caused_by(self, source: impl Into<BoxError>) -> Self {
         let source: BoxError = source.into();
@@ -118,19 +169,64 @@ impl Violation {
         self
     }
 
-    /// Points at a part of the value being checked: `"lines.0.qty"`.
+    /// Reports the error at a part of the value being checked, such as `"lines.0.qty"`.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// use validation::{Validate, Violation};
+    ///
+    /// #[derive(Debug, Validate)]
+    /// #[validate(check = has_room)]
+    /// struct Booking {
+    ///     beds: u8,
+    ///     guests: u8,
+    /// }
+    ///
+    /// fn has_room(booking: &Booking) -> Result<(), Violation> {
+    ///     if booking.guests > booking.beds {
+    ///         return Err(Violation::new("full").at("guests"));
+    ///     }
+    ///     Ok(())
+    /// }
+    ///
+    /// assert!(Booking::from_json(r#"{"beds": 1, "guests": 2}"#).unwrap_err().has("guests"));
+    /// ```
     #[must_use]
     pub fn at(self, path: impl Into<Path>) -> Self {
         self.anchored(Anchor::Value, path.into())
     }
 
-    /// Points at a sibling of the value being checked, or into one.
+    /// Reports the error at a sibling of the value being checked, or inside one.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// use validation::{Validate, Violation};
+    ///
+    /// #[derive(Debug, Validate)]
+    /// struct Parcel {
+    ///     #[validate(check = fits_a_van)]
+    ///     kg: u32,
+    ///     carrier: String,
+    /// }
+    ///
+    /// fn fits_a_van(kg: &u32) -> Result<(), Violation> {
+    ///     if *kg > 30 {
+    ///         return Err(Violation::new("too_heavy").beside("carrier"));
+    ///     }
+    ///     Ok(())
+    /// }
+    ///
+    /// assert!(Parcel::from_json(r#"{"kg": 80, "carrier": "van"}"#).unwrap_err().has("carrier"));
+    /// ```
     #[must_use]
     pub fn beside(self, path: impl Into<Path>) -> Self {
         self.anchored(Anchor::Parent, path.into())
     }
 
-    /// Points at any value, by its path from the root of the input.
+    /// Reports the error at any value, by its path from the root of the input. Compare
+    /// [`at`](Self::at) and [`beside`](Self::beside).
     #[must_use]
     pub fn at_root(self, path: impl Into<Path>) -> Self {
         self.anchored(Anchor::Root, path.into())
@@ -143,7 +239,7 @@ impl Violation {
         self
     }
 
-    /// A violation with a built-in message. Its code is `key` up to the first dot.
+    /// Creates a violation with a built-in message. Its code is `key` up to the first dot.
     #[cold]
     #[inline(never)]
     pub(crate) fn keyed(key: &'static str) -> Self {
@@ -169,7 +265,7 @@ impl Violation {
         ))
     }
 
-    /// The value is not of the type that the catalog calls `term`.
+    /// Reports that the value is not of the type that the catalog calls `term`.
     #[cold]
     pub(crate) fn wrong_type(term: &'static str) -> Self {
         Self::expecting(Param::Term(term))
@@ -180,13 +276,13 @@ impl Violation {
         violation.param("expected", types)
     }
 
-    /// A value that is needed is absent or empty.
+    /// Reports that a required value is absent or empty.
     #[cold]
     pub(crate) fn required() -> Self {
         Self::keyed("required").because(Cause::Missing)
     }
 
-    /// The value is of none of the types that the variants of a union expect.
+    /// Reports that the value has none of the types that the variants of a union expect.
     #[cold]
     pub(crate) fn none_of_the_types(expected: Vec<Param>) -> Self {
         let mut distinct = Vec::new();
@@ -198,19 +294,19 @@ impl Violation {
         Self::expecting(Param::List(distinct))
     }
 
-    /// The input is past a limit. `key` is one of the catalog's `limit.*`.
+    /// Reports that the input exceeds a limit. `key` is one of the catalog's `limit.*`.
     #[doc(hidden)]
     pub fn limit(key: &'static str, max: usize) -> Self {
         Self::keyed(key).param("max", max).status(413)
     }
 
-    /// The body is past a web framework's limit, whose size the framework does not tell.
+    /// Reports that the body exceeds a web framework's limit, whose size is not known.
     #[doc(hidden)]
     pub fn body_too_large() -> Self {
         Self::keyed("limit.body").status(413)
     }
 
-    /// The input cannot be parsed, for a cause that another parser gives.
+    /// Reports a syntax error that another parser found.
     #[doc(hidden)]
     pub fn unparsable(cause: impl fmt::Display) -> Self {
         Self::keyed("syntax.cause")
@@ -218,13 +314,13 @@ impl Violation {
             .status(400)
     }
 
-    /// The form field `name` has bytes that are not UTF-8.
+    /// Reports that the form field `name` has bytes that are not UTF-8.
     #[doc(hidden)]
     pub fn not_utf8(name: &str) -> Self {
         Self::keyed("syntax.form").under_sent_key(name).status(400)
     }
 
-    /// The request's content type is not `expected`.
+    /// Reports that the request's content type is not `expected`.
     #[doc(hidden)]
     pub fn content_type(expected: &'static str) -> Self {
         Self::keyed("content_type")
@@ -232,8 +328,8 @@ impl Violation {
             .status(415)
     }
 
-    /// The violation that a hook's error stands for. Its message is the error's text under the
-    /// catalog key `key`, or else the one under `plain_key`.
+    /// Converts a hook's error. The message under the catalog key `key` quotes the error's text.
+    /// The one under `plain_key` replaces it if that would reveal a secret.
     pub(crate) fn from_hook<E: Into<BoxError>>(
         [key, plain_key]: [&'static str; 2],
         error: E,
@@ -264,7 +360,7 @@ impl Violation {
         self
     }
 
-    /// Puts it under a key that the client chose.
+    /// Nests the violation under a key that the client chose.
     pub(crate) fn under_sent_key(mut self, key: &str) -> Self {
         self.0.has_sent_key = true;
         self.under(Segment::sent(key))
@@ -284,9 +380,9 @@ impl Violation {
         self.0.rejected = Rejected::of(value);
     }
 
-    /// Whether it says the same at the same path, whatever value it keeps.
+    /// Returns whether both report the same error at the same path, whatever their values.
     pub(crate) fn is_like(&self, other: &Self) -> bool {
-        fn outline(detail: &Detail) -> impl PartialEq {
+        fn identity(detail: &Detail) -> impl PartialEq {
             let flags = [detail.in_key, detail.is_secret, detail.has_sent_key];
             (
                 &detail.path,
@@ -297,7 +393,7 @@ impl Violation {
                 flags,
             )
         }
-        outline(&self.0) == outline(&other.0)
+        identity(&self.0) == identity(&other.0)
     }
 
     /// Applies the user's `message` and `code`, which never disguise a rule that could not run.
@@ -324,8 +420,8 @@ impl Violation {
 }
 
 impl Detail {
-    /// Names the field that this is in, unless a nearer one is known. A newtype or a list's item
-    /// that has said what it is about keeps its peers, and takes the field's label.
+    /// Attaches the enclosing field's metadata, unless a nearer field's is attached. A newtype or a
+    /// list item with metadata of its own keeps its rule arguments, and takes the field's label.
     #[expect(clippy::ptr_arg, reason = "a borrowed one is kept without a copy")]
     #[inline]
     pub fn belong_to(&mut self, field: &Cow<'static, FieldMeta>) {
@@ -348,7 +444,7 @@ impl Detail {
     }
 }
 
-/// The code that a catalog key belongs to.
+/// Returns the code that a catalog key belongs to.
 pub(crate) fn code_of(key: &str) -> &str {
     key.split_once('.').map_or(key, |(code, _)| code)
 }

@@ -27,10 +27,10 @@ impl Serialize for Errors {
     }
 }
 
-/// `{"error": code, "message": message}`. The cause of an internal error is left out.
+/// Writes `{"error": code, "message": message}`. The cause of an internal error is left out.
 impl Serialize for Error {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.collect_map([("error", self.code()), ("message", &for_client(self))])
+        serializer.collect_map([("error", self.code()), ("message", &client_message(self))])
     }
 }
 
@@ -42,19 +42,19 @@ impl Serialize for Problem<'_> {
         serializer.collect_map([
             ("pointer", self.0.path().pointer().as_str()),
             ("code", self.0.code()),
-            ("detail", &for_client(self.0)),
+            ("detail", &client_message(self.0)),
         ])
     }
 }
 
-fn for_client(error: &Error) -> String {
+fn client_message(error: &Error) -> String {
     match error.status() {
         500 => error.locale.term("summary.internal").to_owned(),
         _ => error.message(),
     }
 }
 
-/// The title that RFC 9457 asks for when a problem has no type of its own.
+/// Returns the title that RFC 9457 asks for when a problem has no type of its own.
 fn reason_phrase(status: u16) -> &'static str {
     match status {
         400 => "Bad Request",

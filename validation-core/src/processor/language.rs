@@ -1,4 +1,4 @@
-//! The language and the wording of messages.
+//! The options for messages: language, catalogs and format.
 
 use std::sync::Arc;
 
@@ -6,24 +6,34 @@ use super::Processor;
 use crate::error::message::Catalog;
 use crate::error::{Error, Errors, Violation};
 
-/// A longer language tag is none that a browser sends.
+/// Browsers send no longer language tag. The bound limits the work on a hostile header.
 const LONGEST_TAG: usize = 35;
 
 /// Messages.
 impl Processor {
     /// Sets the language of messages, by a tag such as `de` or `de-CH`. English and German are
-    /// built in. What a language has no message for is said in English.
+    /// built in. A message that a language lacks falls back to English.
     pub fn language(mut self, tag: &str) -> Self {
         self.settings.locale.set_language(tag);
         self
     }
 
-    /// Sets the language to the most wanted one in an `Accept-Language` header that there are
-    /// messages for. If there is none, the language stays.
+    /// Sets the language from an `Accept-Language` header, to the most preferred one that has
+    /// messages. If none has, the language is unchanged.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// use validation::{Processor, Violation};
+    ///
+    /// let mut errors = Processor::new().accept_language("fr, de-CH;q=0.8, en;q=0.5").errors();
+    /// errors.add("email", Violation::new("unique"));
+    /// assert_eq!(errors.messages(), ["email ist bereits vergeben."]);
+    /// ```
     pub fn accept_language(self, header: &str) -> Self {
         let weighted = header.split(',').filter_map(weighted_tag);
-        let spoken = weighted.filter(|(tag, _)| self.settings.locale.speaks(tag));
-        match spoken.reduce(|best, next| if next.1 > best.1 { next } else { best }) {
+        let supported = weighted.filter(|(tag, _)| self.settings.locale.supports(tag));
+        match supported.reduce(|best, next| if next.1 > best.1 { next } else { best }) {
             Some((tag, _)) => self.language(tag),
             None => self,
         }
@@ -35,11 +45,23 @@ impl Processor {
         self
     }
 
-    /// Hands each error and the language to a function of your own. Where it gives `None`, the
-    /// catalogs are used.
+    /// Sets a function that renders messages, given an error and the language. Where it returns
+    /// `None`, the catalogs are used.
     ///
     /// `Accept-Language` chooses among the languages that have a catalog, so add an empty one for
-    /// each language that the function speaks.
+    /// each language that the function supports.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// use validation::{Catalog, Processor};
+    ///
+    /// let processor = Processor::new().catalog(Catalog::new("pl")).translator(|error, language| {
+    ///     (language == "pl" && error.code() == "type").then(|| "Zły typ.".to_owned())
+    /// });
+    /// let errors = processor.accept_language("pl").json::<u8>("[]").unwrap_err();
+    /// assert_eq!(errors.messages(), ["Zły typ."]);
+    /// ```
     pub fn translator(
         mut self,
         translate: impl Fn(&Error, &str) -> Option<String> + Send + Sync + 'static,
@@ -50,17 +72,31 @@ impl Processor {
 
     /// Makes this processor's errors serialize as the problem details of RFC 9457. The extractors
     /// then answer with `application/problem+json`.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// use validation::{Processor, serde_json};
+    ///
+    /// let errors = Processor::new().problem_details().json::<Vec<u8>>("[300]").unwrap_err();
+    /// let body = serde_json::to_value(&errors)?;
+    /// assert_eq!(body["status"], 422);
+    /// assert_eq!(body["errors"][0]["pointer"], "/0");
+    /// assert_eq!(errors.content_type(), "application/problem+json");
+    /// # Ok::<(), serde_json::Error>(())
+    /// ```
     pub fn problem_details(mut self) -> Self {
         self.settings.problem_details = true;
         self
     }
 
-    /// An empty list of errors that speaks this processor's language, for the application's own.
+    /// Returns an empty list in this processor's language and format, for the application's own
+    /// errors. See [`Errors::add`].
     pub fn errors(&self) -> Errors {
         self.settings.errors()
     }
 
-    /// One error about the input as a whole, for the integrations.
+    /// Returns one error about the input as a whole, for the integrations.
     #[doc(hidden)]
     pub fn refuse(&self, violation: Violation) -> Errors {
         let mut errors = self.errors();
@@ -69,7 +105,7 @@ impl Processor {
     }
 }
 
-/// The tag and the weight of an entry such as `de-CH;q=0.8`, unless it is malformed or unwanted.
+/// Parses an entry such as `de-CH;q=0.8`. Returns `None` if it is malformed or has the weight 0.
 fn weighted_tag(entry: &str) -> Option<(&str, f32)> {
     let (tag, weight) = entry.split_once(';').unwrap_or((entry, "q=1"));
     let tag = tag.trim();

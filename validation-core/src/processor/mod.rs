@@ -1,4 +1,4 @@
-//! The options of a run, and the calls that use them.
+//! The options for reading and checking, and the methods that use them.
 
 mod language;
 mod options;
@@ -14,6 +14,22 @@ use crate::context::Settings;
 ///
 /// The `_async` methods also run database rules and async checks. On the others, such a rule is an
 /// error with status 500.
+///
+/// # Examples
+///
+/// ```
+/// use validation::{Processor, Validate};
+///
+/// #[derive(Debug, Validate)]
+/// struct Search {
+///     page: u32,
+/// }
+///
+/// let processor = Processor::new().strict().max_bytes(1024);
+/// assert_eq!(processor.json::<Search>(r#"{"page": 2}"#)?.value.page, 2);
+/// assert!(processor.json::<Search>(r#"{"page": "2"}"#).unwrap_err().has("page"));
+/// # Ok::<(), validation::Errors>(())
+/// ```
 #[derive(Clone)]
 #[must_use]
 pub struct Processor {
@@ -21,7 +37,8 @@ pub struct Processor {
 }
 
 impl Processor {
-    /// The options that `from_json` and the others use: coercion, English and the default limits.
+    /// Creates a processor with the options of `Validate::from_json`: coercion, English and the
+    /// default limits.
     pub const fn new() -> Self {
         Self {
             settings: Settings::DEFAULT,

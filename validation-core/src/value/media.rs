@@ -1,4 +1,4 @@
-//! A string that knows what it carries.
+//! A string with the media type and encoding of its content.
 
 use std::borrow::Cow;
 use std::fmt;
@@ -7,6 +7,26 @@ use std::fmt;
 ///
 /// Reading fills both in from the field's `content_media_type` and `content_encoding`. In a value
 /// built in code, one that differs from the field's is an error.
+///
+/// # Examples
+///
+/// ```
+/// use validation::{MediaString, Validate};
+///
+/// #[derive(Validate)]
+/// struct Avatar {
+///     #[validate(content_media_type = "image/png", content_encoding = "base64")]
+///     image: MediaString,
+/// }
+///
+/// let avatar = Avatar::from_json(r#"{"image": "iVBORw0KGgo="}"#)?;
+/// assert_eq!(avatar.image.value(), "iVBORw0KGgo=");
+/// assert_eq!(avatar.image.media_type(), Some("image/png"));
+///
+/// let image = MediaString::new("R0lGODlh").with_media_type("image/gif");
+/// assert!(Avatar { image }.validate().is_err());
+/// # Ok::<(), validation::Errors>(())
+/// ```
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct MediaString {
     pub(crate) value: String,
@@ -15,7 +35,7 @@ pub struct MediaString {
 }
 
 impl MediaString {
-    /// A string with no media type or encoding yet.
+    /// Creates a string with no media type or encoding yet.
     pub fn new(value: impl Into<String>) -> Self {
         Self {
             value: value.into(),
@@ -37,7 +57,7 @@ impl MediaString {
         self
     }
 
-    /// The string as it was sent, still encoded.
+    /// Returns the string as it was sent, still encoded.
     pub fn value(&self) -> &str {
         &self.value
     }
@@ -47,12 +67,12 @@ impl MediaString {
         self.value = value.into();
     }
 
-    /// The media type of the content.
+    /// Returns the media type of the content.
     pub fn media_type(&self) -> Option<&str> {
         self.media_type.as_deref()
     }
 
-    /// The encoding of the content.
+    /// Returns the encoding of the content.
     pub fn encoding(&self) -> Option<&str> {
         self.encoding.as_deref()
     }

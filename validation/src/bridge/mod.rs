@@ -1,4 +1,4 @@
-//! Other crates' schema traits, answered from this crate's schemas.
+//! Implements other crates' schema traits from this crate's schemas.
 //!
 //! The derive writes the impls inside `if_utoipa!` and `if_schemars!`, because it cannot see which
 //! features this crate has.
@@ -24,15 +24,15 @@ pub trait WantsBridge: Bridged {}
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __bridge_is_on {
-    ($complaint:literal $($item:item)*) => { $($item)* };
+    ($message:literal $($item:item)*) => { $($item)* };
 }
 
 /// Replaces the items of a bridge whose feature is off.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __bridge_is_off {
-    ($complaint:literal $($item:item)*) => {
-        $crate::__private::compile_error!($complaint);
+    ($message:literal $($item:item)*) => {
+        $crate::__private::compile_error!($message);
     };
 }
 

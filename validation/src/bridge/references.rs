@@ -1,4 +1,4 @@
-//! Pointing the references in an exported schema elsewhere.
+//! Rewrites the references in an exported schema.
 
 use serde_json::{Map, Value};
 
@@ -41,7 +41,7 @@ pub(super) fn replace(schema: &mut Value, resolve: &mut dyn FnMut(&str) -> Optio
     }
 }
 
-/// A mapping can only hold references, so a variant that is now written in place is left out.
+/// A mapping can only hold references, so a variant that has been inlined is left out.
 fn remap(discriminator: &mut Map<String, Value>, resolve: &mut dyn FnMut(&str) -> Option<Value>) {
     let Some(Value::Object(mapping)) = discriminator.get_mut("mapping") else {
         return;
@@ -59,7 +59,7 @@ fn name(reference: &Value) -> Option<&str> {
     reference.as_str()?.strip_prefix(PREFIX)
 }
 
-/// The `$ref` of a schema that has nothing else.
+/// Returns the `$ref` of a schema that has nothing else.
 pub(super) fn only_reference(schema: &Value) -> Option<&Value> {
     let keywords = schema.as_object().filter(|keywords| keywords.len() == 1)?;
     keywords.get("$ref")

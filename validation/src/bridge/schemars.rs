@@ -12,23 +12,23 @@ use validation_core::export::Component;
 
 use super::references::{self, PREFIX};
 
-/// Whether `T` has no component of its own, as a transparent type has none.
+/// Returns whether `T` has no component of its own, as a transparent type has none.
 pub fn is_inline<T: describe::Schema>() -> bool {
     T::describe().export(PREFIX).name.is_none()
 }
 
-/// The name of the component for `T`.
+/// Returns the name of the component for `T`.
 pub fn name<T: describe::Schema>() -> Cow<'static, str> {
     let name = T::describe().export(PREFIX).name;
     name.map_or(id::<T>(), Cow::Owned)
 }
 
-/// What tells `T` from all other types. It equals the [`Component::id`] of `T` inside another type.
+/// Returns the unique id of `T`, which equals the [`Component::id`] of `T` inside another type.
 pub fn id<T: describe::Schema>() -> Cow<'static, str> {
     type_name::<T>().into()
 }
 
-/// The schema of `T`. Those of the types in it are added to `generator`.
+/// Returns the schema of `T`. Those of the types in it are added to `generator`.
 pub fn schema<T: describe::Schema>(generator: &mut SchemaGenerator) -> Schema {
     let exported = T::describe().export(PREFIX);
     let components: Vec<_> = exported.components.into_iter().map(Rc::new).collect();
@@ -40,42 +40,43 @@ type Components = Rc<[Rc<Component>]>;
 fn link(mut schema: Value, components: &Components, generator: &mut SchemaGenerator) -> Schema {
     references::replace(&mut schema, &mut |name| {
         let component = components.iter().find(|component| component.name == name)?;
-        PLAYED.with_borrow_mut(|played| played.push((Rc::clone(component), Rc::clone(components))));
-        let schema = generator.subschema_for::<StandIn>();
-        PLAYED.with_borrow_mut(Vec::pop);
+        PROXIED
+            .with_borrow_mut(|proxied| proxied.push((Rc::clone(component), Rc::clone(components))));
+        let schema = generator.subschema_for::<ComponentProxy>();
+        PROXIED.with_borrow_mut(Vec::pop);
         Some(schema.to_value())
     });
     Schema::try_from(schema).expect("an exported schema is an object or a boolean")
 }
 
-/// Plays a nested type, which need not implement `JsonSchema` itself.
+/// Stands in for a nested type, which need not implement `JsonSchema` itself.
 ///
 /// The generator keeps names distinct, follows its settings and ends recursion only for what it is
-/// given as a type. Its trait has no `self`, so the component reaches it through [`PLAYED`].
-struct StandIn;
+/// given as a type. Its trait has no `self`, so the component reaches it through [`PROXIED`].
+struct ComponentProxy;
 
 thread_local! {
-    /// The components that [`StandIn`] is playing, innermost last, each with the others of its
-    /// export.
-    static PLAYED: RefCell<Vec<(Rc<Component>, Components)>> = const { RefCell::new(Vec::new()) };
+    /// The components that [`ComponentProxy`] represents, innermost last, each with the others of
+    /// its export.
+    static PROXIED: RefCell<Vec<(Rc<Component>, Components)>> = const { RefCell::new(Vec::new()) };
 }
 
-fn played() -> (Rc<Component>, Components) {
-    let innermost = PLAYED.with_borrow(|played| played.last().cloned());
-    innermost.expect("only `link` uses the stand-in")
+fn proxied() -> (Rc<Component>, Components) {
+    let innermost = PROXIED.with_borrow(|proxied| proxied.last().cloned());
+    innermost.expect("only `link` uses the proxy")
 }
 
-impl JsonSchema for StandIn {
+impl JsonSchema for ComponentProxy {
     fn schema_name() -> Cow<'static, str> {
-        played().0.name.clone().into()
+        proxied().0.name.clone().into()
     }
 
     fn schema_id() -> Cow<'static, str> {
-        played().0.id.clone().into()
+        proxied().0.id.clone().into()
     }
 
     fn json_schema(generator: &mut SchemaGenerator) -> Schema {
-        let (component, components) = played();
+        let (component, components) = proxied();
         link(component.schema.clone(), &components, generator)
     }
 }

@@ -18,7 +18,7 @@ use validation_core::error::Violation;
 use validation_core::processor::Processor;
 use validation_core::read::Validate;
 
-use super::input::{Announced, BodyFormat, Input, UrlPart};
+use super::input::{BodyFormat, BodyHeaders, Input, UrlPart};
 use super::{Extractor, Form, Json, Path, Query, Rejection, RequestProcessor, Unchecked};
 use crate::body;
 
@@ -34,7 +34,7 @@ impl FromRequest for RequestProcessor {
             .get::<Processor>()
             .or_else(|| request.app_data())
             .or_else(|| request.app_data::<Data<Processor>>().map(Data::get_ref));
-        let languages = text(request, header::ACCEPT_LANGUAGE);
+        let languages = header_text(request, header::ACCEPT_LANGUAGE);
         ready(Ok(Self::new(configured, languages)))
     }
 }
@@ -125,7 +125,7 @@ impl ResponseError for Rejection {
     }
 }
 
-fn text(request: &HttpRequest, header: HeaderName) -> Option<&str> {
+fn header_text(request: &HttpRequest, header: HeaderName) -> Option<&str> {
     request.headers().get(header)?.to_str().ok()
 }
 
@@ -137,27 +137,30 @@ async fn receive(
     payload: Payload,
     processor: &Processor,
 ) -> Result<Input, Violation> {
-    let announced = Announced {
-        content_type: text(request, header::CONTENT_TYPE),
-        content_length: text(request, header::CONTENT_LENGTH),
+    let headers = BodyHeaders {
+        content_type: header_text(request, header::CONTENT_TYPE),
+        content_length: header_text(request, header::CONTENT_LENGTH),
     };
     let limits = processor.limits();
-    let chunks = body::limited(payload.map_err(|error| body_fault(&error)), limits.bytes)
-        .map_err(|violation| PayloadError::Io(io::Error::other(violation)));
+    let chunks = body::limited(
+        payload.map_err(|error| body_violation(&error)),
+        limits.bytes,
+    )
+    .map_err(|violation| PayloadError::Io(io::Error::other(violation)));
     let mut payload: Payload = Payload::Stream {
         payload: Box::pin(chunks),
     };
     let whole = async {
         let bytes = Bytes::from_request(request, &mut payload).await;
         bytes.map_err(|error| match error.as_error() {
-            Some(error) => body_fault(error),
+            Some(error) => body_violation(error),
             None => Violation::unparsable(error),
         })
     };
-    Input::receive(format, announced, stream::once(whole), limits).await
+    Input::receive(format, headers, stream::once(whole), limits).await
 }
 
-fn body_fault(error: &PayloadError) -> Violation {
+fn body_violation(error: &PayloadError) -> Violation {
     match error {
         PayloadError::Overflow => Violation::body_too_large(),
         PayloadError::Io(io) => match io.get_ref().and_then(|inner| inner.downcast_ref()) {
@@ -170,11 +173,11 @@ fn body_fault(error: &PayloadError) -> Violation {
 
 /// The router leaves `%25`, `%2F` and `%2B` encoded, and replaces bytes that are not UTF-8.
 fn path_parameters(request: &HttpRequest) -> Result<Vec<(String, String)>, Violation> {
-    let was_garbled = percent_decode_str(request.uri().path())
+    let has_invalid_utf8 = percent_decode_str(request.uri().path())
         .decode_utf8()
         .is_err();
     let decode = |(name, value): (&str, &str)| match percent_decode_str(value).decode_utf8() {
-        Ok(value) if !(was_garbled && value.contains(char::REPLACEMENT_CHARACTER)) => {
+        Ok(value) if !(has_invalid_utf8 && value.contains(char::REPLACEMENT_CHARACTER)) => {
             Ok((name.to_owned(), value.into_owned()))
         }
         _ => Err(Violation::not_utf8(name)),

@@ -20,7 +20,7 @@ use validation_core::error::Violation;
 use validation_core::processor::Processor;
 use validation_core::read::Validate;
 
-use super::input::{Announced, BodyFormat, Input, UrlPart};
+use super::input::{BodyFormat, BodyHeaders, Input, UrlPart};
 use super::{Extractor, Form, Json, Path, Query, Rejection, RequestProcessor, Unchecked};
 
 impl<S: Any + Send + Sync> FromRequestParts<S> for RequestProcessor {
@@ -29,7 +29,10 @@ impl<S: Any + Send + Sync> FromRequestParts<S> for RequestProcessor {
     async fn from_request_parts(parts: &mut Parts, state: &S) -> Result<Self, Infallible> {
         let in_state = || (state as &dyn Any).downcast_ref::<Processor>();
         let configured = parts.extensions.get().or_else(in_state);
-        Ok(Self::new(configured, text(parts, header::ACCEPT_LANGUAGE)))
+        Ok(Self::new(
+            configured,
+            header_text(parts, header::ACCEPT_LANGUAGE),
+        ))
     }
 }
 
@@ -48,7 +51,7 @@ where
             UrlPart::Path => axum::extract::Path::from_request_parts(parts, state)
                 .await
                 .map(|parameters| Input::path(parameters.0))
-                .map_err(path_fault),
+                .map_err(path_violation),
         };
         Ok(Self::new(processor, input))
     }
@@ -65,12 +68,12 @@ where
         let (mut parts, body) = request.with_limited_body().into_parts();
         let RequestProcessor(processor) =
             RequestProcessor::from_request_parts(&mut parts, state).await?;
-        let announced = Announced {
-            content_type: text(&parts, header::CONTENT_TYPE),
-            content_length: text(&parts, header::CONTENT_LENGTH),
+        let headers = BodyHeaders {
+            content_type: header_text(&parts, header::CONTENT_TYPE),
+            content_length: header_text(&parts, header::CONTENT_LENGTH),
         };
-        let body = body.into_data_stream().map_err(body_fault);
-        let input = Input::receive(E::SOURCE, announced, body, processor.limits()).await;
+        let body = body.into_data_stream().map_err(body_violation);
+        let input = Input::receive(E::SOURCE, headers, body, processor.limits()).await;
         Ok(Self::new(processor, input))
     }
 }
@@ -124,11 +127,11 @@ impl IntoResponse for Rejection {
     }
 }
 
-fn text(parts: &Parts, header: HeaderName) -> Option<&str> {
+fn header_text(parts: &Parts, header: HeaderName) -> Option<&str> {
     parts.headers.get(header)?.to_str().ok()
 }
 
-fn path_fault(rejection: PathRejection) -> Violation {
+fn path_violation(rejection: PathRejection) -> Violation {
     if let PathRejection::FailedToDeserializePathParams(failure) = &rejection
         && let ErrorKind::InvalidUtf8InPathParam { key } = failure.kind()
     {
@@ -137,7 +140,7 @@ fn path_fault(rejection: PathRejection) -> Violation {
     Violation::internal(rejection)
 }
 
-fn body_fault(error: axum::Error) -> Violation {
+fn body_violation(error: axum::Error) -> Violation {
     let mut causes = iter::successors(error.source(), |&cause| cause.source());
     if causes.any(<dyn Error>::is::<LengthLimitError>) {
         Violation::body_too_large()

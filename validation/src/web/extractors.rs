@@ -1,4 +1,4 @@
-//! The types that a handler names.
+//! The extractor types, which both frameworks share.
 
 use std::ops::{Deref, DerefMut};
 
@@ -7,8 +7,29 @@ use validation_core::read::Validate;
 
 use super::input::{BodyFormat, UrlPart};
 
-/// One of this module's extractors, as [`Unchecked`](super::Unchecked) takes them. It cannot be
-/// implemented elsewhere.
+/// The extractors of this module, as a bound for [`Unchecked`](super::Unchecked). The trait is
+/// sealed.
+///
+/// # Examples
+///
+/// ```
+/// use validation::web::{Extractor, Unchecked};
+///
+/// // Takes `Unchecked<Json<T>>`, `Unchecked<Form<T>>` and the others.
+/// async fn is_valid<E: Extractor>(input: &Unchecked<E>) -> bool {
+///     input.check().await.is_ok()
+/// }
+/// # #[cfg(feature = "axum")]
+/// # futures_util::FutureExt::now_or_never(async {
+/// # use axum::extract::FromRequest;
+/// # let request = axum::http::Request::post("/").header("content-type", "application/json");
+/// # let request = request.body(axum::body::Body::from("300")).unwrap();
+/// # let input = Unchecked::<validation::web::Json<u8>>::from_request(request, &()).await.unwrap();
+///
+/// // `input` is an `Unchecked<Json<u8>>` with the body `300`.
+/// assert!(!is_valid(&input).await);
+/// # }).unwrap();
+/// ```
 pub trait Extractor: Sealed + Sized {
     /// The type that is read.
     type Value: Validate;
@@ -31,7 +52,7 @@ macro_rules! extractor {
         pub struct $name<T>(pub T);
 
         impl<T> $name<T> {
-            /// The clean value.
+            /// Returns the checked value.
             pub fn into_inner(self) -> T {
                 self.0
             }
@@ -67,32 +88,164 @@ macro_rules! extractor {
 }
 
 extractor! {
-    /// A body of the type `application/json` or `application/*+json`.
+    /// Extracts and checks a body of the type `application/json` or `application/*+json`.
     ///
-    /// As a response it is the framework's own `Json`: it serializes `T` and checks nothing.
+    /// As a response it acts as the framework's own `Json`: it serializes `T` and checks nothing.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// # #[cfg(feature = "axum")] {
+    /// use axum::{Router, body::Body, http::Request, routing};
+    /// use tower_service::Service;
+    /// use validation::{Validate, web::Json};
+    ///
+    /// #[derive(Validate)]
+    /// struct Comment {
+    ///     #[validate(trim, min = 1)]
+    ///     text: String,
+    /// }
+    ///
+    /// async fn comment(Json(comment): Json<Comment>) -> String {
+    ///     comment.text
+    /// }
+    ///
+    /// # futures_util::FutureExt::now_or_never(async {
+    /// let mut app: Router = Router::new().route("/", routing::post(comment));
+    /// let request = Request::post("/")
+    ///     .header("content-type", "application/json")
+    ///     .body(Body::from(r#"{"text": "  "}"#))?;
+    /// assert_eq!(app.call(request).await?.status(), 422);
+    /// # Ok::<(), Box<dyn std::error::Error>>(()) }).unwrap().unwrap();
+    /// # }
+    /// ```
     Json from BodyFormat::Json
 }
 
 extractor! {
-    /// A body of the type `application/x-www-form-urlencoded`.
+    /// Extracts and checks a body of the type `application/x-www-form-urlencoded`.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// # #[cfg(feature = "axum")] {
+    /// use axum::{Router, body::Body, http::Request, routing};
+    /// use tower_service::Service;
+    /// use validation::{Validate, web::Form};
+    ///
+    /// #[derive(Validate)]
+    /// struct Comment {
+    ///     #[validate(trim, min = 1)]
+    ///     text: String,
+    /// }
+    ///
+    /// async fn comment(Form(comment): Form<Comment>) {
+    ///     assert_eq!(comment.text, "Well said");
+    /// }
+    ///
+    /// # futures_util::FutureExt::now_or_never(async {
+    /// let mut app: Router = Router::new().route("/", routing::post(comment));
+    /// let request = Request::post("/")
+    ///     .header("content-type", "application/x-www-form-urlencoded")
+    ///     .body(Body::from("text=+Well+said+"))?;
+    /// assert_eq!(app.call(request).await?.status(), 200);
+    /// # Ok::<(), Box<dyn std::error::Error>>(()) }).unwrap().unwrap();
+    /// # }
+    /// ```
     Form from BodyFormat::Urlencoded
 }
 
 #[cfg(feature = "multipart")]
 extractor! {
-    /// A body of the type `multipart/form-data`, whose files go into [`Upload`](crate::Upload)
-    /// fields.
+    /// Extracts and checks a body of the type `multipart/form-data`. Its files go into
+    /// [`Upload`](crate::Upload) fields.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// # #[cfg(feature = "axum")] {
+    /// use axum::{Router, body::Body, http::Request, routing};
+    /// use tower_service::Service;
+    /// use validation::{Upload, Validate, web::Multipart};
+    ///
+    /// #[derive(Validate)]
+    /// struct Attachment {
+    ///     #[validate(max = "1M")]
+    ///     file: Upload,
+    /// }
+    ///
+    /// async fn attach(Multipart(attachment): Multipart<Attachment>) {
+    ///     assert_eq!(attachment.file.file_name(), "a.txt");
+    /// }
+    ///
+    /// # futures_util::FutureExt::now_or_never(async {
+    /// let mut app: Router = Router::new().route("/", routing::post(attach));
+    /// let body = "--b\r\nContent-Disposition: form-data; name=\"file\"; filename=\"a.txt\"\r\n\
+    ///             \r\nHello\r\n--b--\r\n";
+    /// let request = Request::post("/")
+    ///     .header("content-type", "multipart/form-data; boundary=b")
+    ///     .body(Body::from(body))?;
+    /// assert_eq!(app.call(request).await?.status(), 200);
+    /// # Ok::<(), Box<dyn std::error::Error>>(()) }).unwrap().unwrap();
+    /// # }
+    /// ```
     Multipart from BodyFormat::Multipart
 }
 
 extractor! {
-    /// The query string, read as a form.
+    /// Extracts and checks the query string, which is read as a form.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// # #[cfg(feature = "axum")] {
+    /// use axum::{Router, body::Body, http::Request, routing};
+    /// use tower_service::Service;
+    /// use validation::{Validate, web::Query};
+    ///
+    /// #[derive(Validate)]
+    /// struct Search {
+    ///     #[validate(default = 1, min = 1)]
+    ///     page: u32,
+    /// }
+    ///
+    /// async fn search(Query(search): Query<Search>) -> String {
+    ///     format!("Page {}", search.page)
+    /// }
+    ///
+    /// # futures_util::FutureExt::now_or_never(async {
+    /// let mut app: Router = Router::new().route("/", routing::get(search));
+    /// assert_eq!(app.call(Request::get("/?page=2").body(Body::empty())?).await?.status(), 200);
+    /// assert_eq!(app.call(Request::get("/?page=0").body(Body::empty())?).await?.status(), 422);
+    /// # Ok::<(), Box<dyn std::error::Error>>(()) }).unwrap().unwrap();
+    /// # }
+    /// ```
     Query from UrlPart::Query
 }
 
 extractor! {
-    /// The parameters of the route: by name into a struct or a map, in order into a tuple, or the
-    /// only one into a scalar.
+    /// Extracts and checks the parameters of the route: by name into a struct or a map, in order
+    /// into a tuple, or the only one into a scalar.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// # #[cfg(feature = "axum")] {
+    /// use axum::{Router, body::Body, http::Request, routing};
+    /// use tower_service::Service;
+    /// use validation::web::Path;
+    ///
+    /// async fn show(Path((user, post)): Path<(String, u32)>) -> String {
+    ///     format!("Post {post} by {user}")
+    /// }
+    ///
+    /// # futures_util::FutureExt::now_or_never(async {
+    /// let mut app: Router = Router::new().route("/{user}/{post}", routing::get(show));
+    /// assert_eq!(app.call(Request::get("/ada/7").body(Body::empty())?).await?.status(), 200);
+    /// assert_eq!(app.call(Request::get("/ada/x").body(Body::empty())?).await?.status(), 422);
+    /// # Ok::<(), Box<dyn std::error::Error>>(()) }).unwrap().unwrap();
+    /// # }
+    /// ```
     Path from UrlPart::Path
 }
 
@@ -104,6 +257,28 @@ extractor! {
 /// 1. One in the request's extensions, from axum's `Extension` layer or from a middleware.
 /// 2. In axum, the router's state, if that is a `Processor`. In actix-web, a `Processor` or a
 ///    `Data<Processor>` in the `app_data`.
+///
+/// # Examples
+///
+/// ```
+/// # #[cfg(feature = "axum")] {
+/// use axum::{Router, body::Body, http::Request, routing};
+/// use tower_service::Service;
+/// use validation::{Violation, web::RequestProcessor};
+///
+/// async fn register(RequestProcessor(processor): RequestProcessor) {
+///     let mut errors = processor.errors();
+///     errors.add("email", Violation::new("unique"));
+///     assert_eq!(errors.messages(), ["email ist bereits vergeben."]);
+/// }
+///
+/// # futures_util::FutureExt::now_or_never(async {
+/// let mut app: Router = Router::new().route("/", routing::post(register));
+/// let request = Request::post("/").header("accept-language", "de").body(Body::empty())?;
+/// assert_eq!(app.call(request).await?.status(), 200);
+/// # Ok::<(), Box<dyn std::error::Error>>(()) }).unwrap().unwrap();
+/// # }
+/// ```
 #[derive(Clone, Debug)]
 pub struct RequestProcessor(pub Processor);
 

@@ -1,4 +1,4 @@
-//! What a request brought, apart from the framework that received it.
+//! A request's input, independent of the web framework.
 
 use std::pin::pin;
 
@@ -13,7 +13,7 @@ use validation_core::read::Validate;
 use super::route;
 use crate::body::{self, Body};
 
-/// How an extractor wants the body to be written.
+/// The body format that an extractor accepts.
 #[derive(Clone, Copy)]
 pub enum BodyFormat {
     Json,
@@ -29,8 +29,8 @@ pub enum UrlPart {
     Path,
 }
 
-/// What the headers say about a body.
-pub(super) struct Announced<'a> {
+/// The headers that describe a body.
+pub(super) struct BodyHeaders<'a> {
     pub content_type: Option<&'a str>,
     pub content_length: Option<&'a str>,
 }
@@ -45,25 +45,25 @@ pub(super) enum Input {
 }
 
 impl Input {
-    /// Takes in a body. None of it is read if the headers already rule it out.
+    /// Receives a body. None of it is read if the headers already rule it out.
     pub async fn receive(
         format: BodyFormat,
-        announced: Announced<'_>,
+        headers: BodyHeaders<'_>,
         body: impl Body,
         limits: Limits,
     ) -> Result<Self, Violation> {
-        if let Some(Ok(length)) = announced.content_length.map(str::parse) {
+        if let Some(Ok(length)) = headers.content_length.map(str::parse) {
             body::within(length, limits.bytes)?;
         }
-        let content_type = announced.content_type.unwrap_or_default();
+        let content_type = headers.content_type.unwrap_or_default();
         match format {
             BodyFormat::Json => {
-                require(content_type, "application/json")?;
-                gather(body, limits).await.map(Self::Json)
+                require_content_type(content_type, "application/json")?;
+                collect_body(body, limits).await.map(Self::Json)
             }
             BodyFormat::Urlencoded => {
-                require(content_type, "application/x-www-form-urlencoded")?;
-                gather(body, limits).await.map(Self::Urlencoded)
+                require_content_type(content_type, "application/x-www-form-urlencoded")?;
+                collect_body(body, limits).await.map(Self::Urlencoded)
             }
             #[cfg(feature = "multipart")]
             BodyFormat::Multipart => {
@@ -95,7 +95,7 @@ impl Input {
         }
     }
 
-    /// The fields, if this is a form that can be parsed.
+    /// Returns the fields, if this is a form that can be parsed.
     pub fn fields(&self, limits: &Limits) -> Option<FormData> {
         match self {
             Self::Json(_) => None,
@@ -107,9 +107,9 @@ impl Input {
     }
 }
 
-/// Takes `expected` with any parameters, and a type that has it as its suffix, as
+/// Accepts `expected` with any parameters, and a type that has it as its suffix, as
 /// `application/merge-patch+json` does.
-fn require(content_type: &str, expected: &'static str) -> Result<(), Violation> {
+fn require_content_type(content_type: &str, expected: &'static str) -> Result<(), Violation> {
     let fits = |given: Mime| {
         let format = given.suffix().unwrap_or(given.subtype());
         expected.split_once('/') == Some((given.type_().as_str(), format.as_str()))
@@ -121,7 +121,7 @@ fn require(content_type: &str, expected: &'static str) -> Result<(), Violation> 
     }
 }
 
-async fn gather(body: impl Body, limits: Limits) -> Result<Vec<u8>, Violation> {
+async fn collect_body(body: impl Body, limits: Limits) -> Result<Vec<u8>, Violation> {
     let mut body = pin!(body::limited(body, limits.bytes));
     let mut bytes = Vec::new();
     while let Some(chunk) = body.try_next().await? {

@@ -2,12 +2,12 @@
 //!
 //! [`Json`], [`Form`], [`Query`], [`Path`] and `Multipart` read a part of the request into any type
 //! that implements [`Validate`](crate::Validate), and run all its rules, database rules included.
-//! What does not pass is answered with a [`Rejection`], and the handler is not called.
+//! Invalid input is answered with a [`Rejection`], and the handler is not called.
 //!
 //! They use the application's [`Processor`](crate::Processor) in request mode, and in the language
-//! that `Accept-Language` asks for. [`RequestProcessor`] tells where they look for it.
+//! that `Accept-Language` asks for. [`RequestProcessor`] says where they look for it.
 //!
-//! | The handler wants | It takes |
+//! | To get | Take |
 //! |---|---|
 //! | the clean value | `Json<T>` |
 //! | the errors | `Result<Json<T>, Rejection>` |

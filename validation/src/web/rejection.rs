@@ -12,16 +12,37 @@ use validation_core::error::{Error, Errors};
 ///
 /// The cause of a status 500 goes to the `log` crate when the rejection is made, at the level
 /// `error`. It is not in the response.
+///
+/// # Examples
+///
+/// ```
+/// use validation::web::Rejection;
+/// use validation::{Errors, Violation};
+///
+/// fn redeem(coupon: &str) -> Result<&'static str, Rejection> {
+///     let mut errors = Errors::new();
+///     if coupon != "SPRING" {
+///         errors.add("coupon", Violation::new("expired").message("{field} has expired."));
+///     }
+///     errors.into_result()?;
+///     Ok("Redeemed.")
+/// }
+///
+/// let rejection = redeem("WINTER").unwrap_err();
+/// assert_eq!(rejection.errors().status(), 422);
+/// assert_eq!(rejection.errors().messages(), ["coupon has expired."]);
+/// ```
 #[derive(Clone, Debug)]
 pub struct Rejection(Errors);
 
 impl Rejection {
-    /// What is wrong. With status 500 their messages name the cause, and are not for the client.
+    /// Returns the errors. With status 500 their messages name the cause, and are not for the
+    /// client.
     pub fn errors(&self) -> &Errors {
         &self.0
     }
 
-    /// The same, owned.
+    /// Converts the rejection into its errors.
     pub fn into_errors(self) -> Errors {
         self.0
     }
@@ -40,7 +61,7 @@ impl From<Errors> for Rejection {
     }
 }
 
-/// The error, and each of its sources that it does not quote already.
+/// Formats the error, and each of its sources that it does not quote already.
 fn with_causes(error: &Error) -> String {
     let causes = iter::successors(error.source(), |&cause| cause.source());
     causes.fold(error.to_string(), |text, cause| match cause.to_string() {

@@ -1,4 +1,4 @@
-//! The parameters of a route, read in the way that the handler's type wants them.
+//! Reads the parameters of a route in the shape of the handler's type.
 
 use std::collections::BTreeMap;
 
@@ -8,7 +8,7 @@ use validation_core::processor::Processor;
 use validation_core::read::Validate;
 use validation_core::value::Kind;
 
-/// Offers the parameters to `T` by name, and then without their names.
+/// Reads the parameters into `T` by name, and failing that by position.
 ///
 /// Only its reader knows whether a type takes an object: a UUID, a tuple and a struct are all of
 /// the same [`Kind`].
@@ -18,12 +18,12 @@ pub(super) async fn read<T: Validate>(
 ) -> Result<Outcome<T>, Errors> {
     if may_take_names::<T>() {
         match processor.form_data_async(parameters.clone()).await {
-            Err(errors) if wants_another_shape(&errors) => {}
+            Err(errors) if is_shape_error(&errors) => {}
             result => return result,
         }
     }
     let count = parameters.texts().count();
-    let misfit = || {
+    let mismatch = || {
         let cause = format!("the type in `Path` does not fit a route with {count} parameters");
         processor.refuse(Violation::internal(cause))
     };
@@ -32,10 +32,10 @@ pub(super) async fn read<T: Validate>(
         let map = processor.form_data_async::<BTreeMap<String, T>>(parameters.clone());
         return map
             .await?
-            .try_map(|map| map.into_values().next().ok_or_else(misfit));
+            .try_map(|map| map.into_values().next().ok_or_else(mismatch));
     }
     match processor.form_data_async(numbered(parameters)).await {
-        Err(errors) if wants_another_shape(&errors) || !T::INFO.names.is_empty() => Err(misfit()),
+        Err(errors) if is_shape_error(&errors) || !T::INFO.names.is_empty() => Err(mismatch()),
         result => result,
     }
 }
@@ -44,7 +44,7 @@ fn may_take_names<T: Validate>() -> bool {
     matches!(T::INFO.kind, Kind::Map | Kind::Any | Kind::Other) && T::INFO.names.is_empty()
 }
 
-fn wants_another_shape(errors: &Errors) -> bool {
+fn is_shape_error(errors: &Errors) -> bool {
     errors.iter().any(|error| {
         error.path().segments().is_empty()
             && matches!(error.code(), "type" | "minItems" | "maxItems")

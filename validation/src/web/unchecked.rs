@@ -16,7 +16,43 @@ use super::{Extractor, Rejection};
 /// before any database rule runs, or to change the [`Processor`] for one call.
 ///
 /// It never rejects a request. A body that is too large or of the wrong type is reported by
-/// [`check`](Self::check), like any other fault.
+/// [`check`](Self::check), like any other error.
+///
+/// # Examples
+///
+/// ```
+/// # #[cfg(feature = "axum")] {
+/// use axum::http::{Request, StatusCode};
+/// use axum::{Router, body::Body, routing};
+/// use tower_service::Service;
+/// use validation::Validate;
+/// use validation::web::{Form, Unchecked};
+///
+/// #[derive(Validate)]
+/// struct Signup {
+///     #[validate(min = 18)]
+///     age: u8,
+/// }
+///
+/// async fn sign_up(input: Unchecked<Form<Signup>>) -> StatusCode {
+///     let Err(rejection) = input.check().await else {
+///         return StatusCode::CREATED;
+///     };
+///     // With these two, the handler can show the form again.
+///     assert_eq!(input.submitted().text("age"), Some("17"));
+///     assert_eq!(rejection.errors().messages(), ["age must be at least 18."]);
+///     StatusCode::UNPROCESSABLE_ENTITY
+/// }
+///
+/// # futures_util::FutureExt::now_or_never(async {
+/// let mut app: Router = Router::new().route("/", routing::post(sign_up));
+/// let request = Request::post("/")
+///     .header("content-type", "application/x-www-form-urlencoded")
+///     .body(Body::from("age=17"))?;
+/// assert_eq!(app.call(request).await?.status(), 422);
+/// # Ok::<(), Box<dyn std::error::Error>>(()) }).unwrap().unwrap();
+/// # }
+/// ```
 #[must_use = "nothing is checked until `check` is called"]
 pub struct Unchecked<E> {
     processor: Processor,
@@ -38,14 +74,14 @@ impl<E: Extractor> Unchecked<E> {
         self.check_with(&self.processor).await
     }
 
-    /// As [`check`](Self::check), with another processor. Start from the
+    /// Reads the input and runs all rules with another processor. Start from the
     /// [`RequestProcessor`](super::RequestProcessor) to keep the mode and the language.
     pub async fn check_with(&self, processor: &Processor) -> Result<Outcome<E::Value>, Rejection> {
         Self::read(self.input.clone(), processor).await
     }
 
-    /// The fields of a form as they were sent. There are none in JSON, or in a body that could not
-    /// be parsed.
+    /// Returns the fields of a form as they were sent. There are none in JSON, or in a body that
+    /// could not be parsed.
     pub fn submitted(&self) -> FormData {
         let input = self.input.as_ref().ok();
         let fields = input.and_then(|input| input.fields(&self.processor.limits()));

@@ -29,6 +29,26 @@ const RULE_CODES: [(&[&str], &str); 8] = [
 /// Messages and labels for one language, which take the place of the built-in ones.
 ///
 /// Each template is checked as it is added, so a misspelt placeholder never reaches a client.
+///
+/// # Examples
+///
+/// ```
+/// use validation::{Catalog, Processor, Validate};
+///
+/// #[derive(Debug, Validate)]
+/// struct Line {
+///     #[validate(min = 1)]
+///     qty: u32,
+/// }
+///
+/// let french = Catalog::new("fr")
+///     .message("required", "{field} est obligatoire.")?
+///     .label("qty", "La quantité");
+/// let processor = Processor::new().catalog(french).language("fr");
+/// let errors = processor.json::<Line>("{}").unwrap_err();
+/// assert_eq!(errors.messages(), ["La quantité est obligatoire."]);
+/// # Ok::<(), validation::CatalogError>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Catalog {
     pub(super) language: String,
@@ -40,12 +60,21 @@ pub struct Catalog {
     declared: HashMap<String, Vec<String>>,
 }
 
-/// Why a catalog or a template was refused.
+/// The error for an invalid catalog or template.
+///
+/// # Examples
+///
+/// ```
+/// use validation::Catalog;
+///
+/// let error = Catalog::new("en").message("required", "{feild} is missing.").unwrap_err();
+/// assert!(error.to_string().ends_with("did you mean `{field}`?"));
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct CatalogError(pub(super) String);
 
 impl Catalog {
-    /// An empty catalog for a language tag such as `fr` or `de-CH`.
+    /// Creates an empty catalog for a language tag such as `fr` or `de-CH`.
     pub fn new(language: &str) -> Self {
         Self {
             language: language.to_ascii_lowercase().replace('_', "-"),
@@ -56,7 +85,17 @@ impl Catalog {
         }
     }
 
-    /// Says which parameters a code of your own has, so that its templates can use them.
+    /// Declares the parameters of a code of your own, so that its templates can use them.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// use validation::Catalog;
+    ///
+    /// let template = "{field} must fill boxes of {size}.";
+    /// assert!(Catalog::new("en").message("boxes", template).is_err());
+    /// assert!(Catalog::new("en").declare("boxes", ["size"]).message("boxes", template).is_ok());
+    /// ```
     #[must_use]
     pub fn declare<P: Into<String>>(
         mut self,
@@ -77,7 +116,24 @@ impl Catalog {
         Ok(self)
     }
 
-    /// Sets the template for a code at one path. In `lines.*.qty`, `*` is any one step.
+    /// Sets the template for a code at one path. In `lines.*.qty`, `*` is any one segment.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// use validation::{Catalog, Processor, Validate};
+    ///
+    /// #[derive(Debug, Validate)]
+    /// struct Line {
+    ///     #[validate(min = 1)]
+    ///     qty: u32,
+    /// }
+    ///
+    /// let catalog = Catalog::new("en").field_message("*.qty", "minimum", "Order {min} or more.")?;
+    /// let errors = Processor::new().catalog(catalog).json::<Vec<Line>>(r#"[{"qty": 0}]"#);
+    /// assert_eq!(errors.unwrap_err().messages(), ["Order 1 or more."]);
+    /// # Ok::<(), validation::CatalogError>(())
+    /// ```
     pub fn field_message(
         mut self,
         path: &str,
@@ -90,7 +146,7 @@ impl Catalog {
         Ok(self)
     }
 
-    /// Sets what messages call a field. `field` is a path, or a key wherever it stands.
+    /// Sets the name that messages use for a field. `field` is a path, or a key at any depth.
     #[must_use]
     pub fn label(mut self, field: &str, label: &str) -> Self {
         self.labels.push((field.to_owned(), label.to_owned()));

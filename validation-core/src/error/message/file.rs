@@ -22,17 +22,26 @@ impl Catalog {
         Self::from_json(bytes).map_err(|error| in_file(error.0))
     }
 
-    /// Reads a catalog. Only `language` is required.
+    /// Parses a catalog from JSON. Only `language` is required.
     ///
-    /// ```json
-    /// {
-    ///   "version": 1,
-    ///   "language": "fr",
-    ///   "params": {"prefix": ["prefix"]},
-    ///   "messages": {"required": "{field} est obligatoire.", "prefix": "Commencez par {prefix}."},
-    ///   "fields": {"lines.*.qty": {"minimum": "Commandez-en au moins {min}."}},
-    ///   "labels": {"qty": "La quantité"}
-    /// }
+    /// # Examples
+    ///
+    /// ```
+    /// use validation::{Catalog, Processor, Violation};
+    ///
+    /// let french = Catalog::from_json(r#"{
+    ///     "version": 1,
+    ///     "language": "fr",
+    ///     "params": {"prefix": ["prefix"]},
+    ///     "messages": {"required": "{field} est obligatoire.", "prefix": "Commencez par {prefix}."},
+    ///     "fields": {"lines.*.qty": {"minimum": "Commandez-en au moins {min}."}},
+    ///     "labels": {"qty": "La quantité"}
+    /// }"#)?;
+    ///
+    /// let mut errors = Processor::new().catalog(french).language("fr").errors();
+    /// errors.add("sku", Violation::new("prefix").param("prefix", "A-"));
+    /// assert_eq!(errors.messages(), ["Commencez par A-."]);
+    /// # Ok::<(), validation::CatalogError>(())
     /// ```
     pub fn from_json(json: impl AsRef<[u8]>) -> Result<Self, CatalogError> {
         let text =

@@ -12,10 +12,10 @@ type Translator = Arc<dyn Fn(&Error, &str) -> Option<String> + Send + Sync>;
 
 /// A language and the user's messages. The default, English as built in, allocates nothing.
 #[derive(Clone, Default)]
-pub(crate) struct Locale(Option<Arc<Chosen>>);
+pub(crate) struct Locale(Option<Arc<Customized>>);
 
 #[derive(Clone, Default)]
-struct Chosen {
+struct Customized {
     language: Option<String>,
     catalogs: Vec<Arc<Catalog>>,
     translator: Option<Translator>,
@@ -28,7 +28,7 @@ impl Locale {
         self.0.is_none()
     }
 
-    fn edit(&mut self) -> &mut Chosen {
+    fn edit(&mut self) -> &mut Customized {
         Arc::make_mut(self.0.get_or_insert_default())
     }
 
@@ -47,43 +47,43 @@ impl Locale {
     pub fn language(&self) -> &str {
         self.0
             .as_ref()
-            .and_then(|chosen| chosen.language.as_deref())
+            .and_then(|customized| customized.language.as_deref())
             .unwrap_or("en")
     }
 
-    /// Whether there are messages for a language tag or for the language it is a region of.
-    pub fn speaks(&self, tag: &str) -> bool {
+    /// Returns whether there are messages for a language tag, or for a prefix of it.
+    pub fn supports(&self, tag: &str) -> bool {
         let tag = tag.to_ascii_lowercase();
-        broadening(&tag).any(|language| {
+        fallback_tags(&tag).any(|language| {
             self.catalogs_in(language).next().is_some()
                 || builtin::LANGUAGES.iter().any(|(name, _)| *name == language)
         })
     }
 
-    /// The catalogs of one language, the last added first.
+    /// Returns the catalogs of one language, the last added first.
     fn catalogs_in<'a>(&'a self, language: &'a str) -> impl Iterator<Item = &'a Catalog> {
         let all = self
             .0
             .iter()
-            .flat_map(|chosen| chosen.catalogs.iter().rev());
+            .flat_map(|customized| customized.catalogs.iter().rev());
         all.map(Arc::as_ref)
             .filter(move |catalog| catalog.language == language)
     }
 
-    /// The catalogs of the chosen language: those for `de-ch`, then those for `de`. A language
-    /// that nobody has messages for is English.
+    /// Returns the catalogs of the selected language: those for `de-ch`, then those for `de`. A
+    /// language without messages falls back to English.
     fn catalogs(&self) -> impl Iterator<Item = &Catalog> {
-        let language = if self.speaks(self.language()) {
+        let language = if self.supports(self.language()) {
             self.language()
         } else {
             "en"
         };
-        broadening(language).flat_map(|language| self.catalogs_in(language))
+        fallback_tags(language).flat_map(|language| self.catalogs_in(language))
     }
 
-    /// The text under one of `keys`, in the chosen language or else in English.
+    /// Returns the text under one of `keys`, in the selected language or else in English.
     fn look_up(&self, keys: &[&str]) -> Option<&str> {
-        broadening(self.language())
+        fallback_tags(self.language())
             .chain(["en"])
             .find_map(|language| {
                 let own = |key: &&str| {
@@ -98,7 +98,7 @@ impl Locale {
             })
     }
 
-    /// A phrase with no parameters.
+    /// Returns a phrase that has no parameters.
     pub fn term<'a>(&'a self, key: &'a str) -> &'a str {
         self.look_up(&[key]).unwrap_or(key)
     }
@@ -107,15 +107,15 @@ impl Locale {
         let translator = self
             .0
             .as_ref()
-            .and_then(|chosen| chosen.translator.as_ref());
+            .and_then(|customized| customized.translator.as_ref());
         let violation = &error.violation;
         translator
             .and_then(|translate| translate(error, self.language()))
             .unwrap_or_else(|| self.fill(self.template(violation), violation))
     }
 
-    /// The most specific template: for this field and code, for a code of the user's own, from the
-    /// attribute, and last for the built-in code.
+    /// Returns the most specific template: for this field and code, for a code of the user's own,
+    /// from the attribute, and last for the built-in code.
     fn template<'a>(&'a self, violation: &'a Violation) -> &'a str {
         let detail = &violation.0;
         let code = violation.code();
@@ -191,7 +191,8 @@ impl Locale {
             .map(|(_, label)| label.as_str())
     }
 
-    /// What a message calls the value: its label or key, and the list positions after that.
+    /// Returns the name of the value in messages: its label or key, and the list indices after
+    /// that.
     pub fn field(&self, violation: &Violation) -> String {
         let detail = &violation.0;
         let segments = detail.path.segments();
@@ -235,7 +236,7 @@ impl Locale {
     }
 }
 
-/// A key can come from the input, and so be long or hold line breaks.
+/// Cuts and escapes a key, which can come from the input and so be long or hold line breaks.
 fn shortened(mut key: String) -> String {
     if let Some((end, _)) = key.char_indices().nth(80) {
         key.replace_range(end.., "…");
@@ -243,7 +244,7 @@ fn shortened(mut key: String) -> String {
     on_one_line(&key)
 }
 
-/// The violation's own parameter, or else an argument of another rule of its field.
+/// Returns the violation's own parameter, or else an argument of another rule of its field.
 fn param<'a>(violation: &'a Violation, name: &str) -> Option<&'a Param> {
     let rule_arguments = violation
         .0
@@ -261,8 +262,8 @@ fn param<'a>(violation: &'a Violation, name: &str) -> Option<&'a Param> {
         .map(|(_, value)| value)
 }
 
-/// `zh-hant-tw`, `zh-hant`, `zh`.
-fn broadening(tag: &str) -> impl Iterator<Item = &str> {
+/// Returns a tag and its prefixes, longest first: `zh-hant-tw`, `zh-hant`, `zh`.
+fn fallback_tags(tag: &str) -> impl Iterator<Item = &str> {
     std::iter::successors(Some(tag), |tag| {
         tag.rsplit_once('-').map(|(broader, _)| broader)
     })

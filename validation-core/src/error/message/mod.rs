@@ -1,4 +1,4 @@
-//! From a code and its parameters to a sentence.
+//! Renders a code and its parameters as a message.
 
 mod builtin;
 mod catalog;

@@ -28,13 +28,13 @@ pub type Arguments = Vec<Schema>;
 /// The parameters of an operation.
 pub type Parameters = Vec<Parameter>;
 
-/// The name of the component for `T`, or `declared` if this crate would write it in place.
+/// Returns the name of the component for `T`, or `declared` if this crate would write it in place.
 pub fn name<T: describe::Schema>(declared: &'static str) -> Cow<'static, str> {
     let name = T::describe().export(PREFIX).name;
     name.map_or(declared.into(), Cow::Owned)
 }
 
-/// The schema of `T`.
+/// Returns the schema of `T`.
 pub fn schema<T: describe::Schema>() -> Schema {
     convert::schema(T::describe().export(PREFIX).root)
 }
@@ -46,7 +46,7 @@ pub fn add_components<T: describe::Schema>(components: &mut Components) {
     }
 }
 
-/// The fields of `T` as parameters, in the query unless utoipa knows another `place`.
+/// Returns the fields of `T` as parameters, in the query unless utoipa knows another `place`.
 ///
 /// utoipa collects no components from parameters, so the types in them are written in place.
 pub fn parameters<T: describe::Schema>(place: Option<ParameterIn>) -> Parameters {
@@ -56,7 +56,7 @@ pub fn parameters<T: describe::Schema>(place: Option<ParameterIn>) -> Parameters
     let parameter = |field: &Value| {
         let mut field = field.clone();
         let mut schema = field["schema"].take();
-        write_in_place(&mut schema, &document["components"]["schemas"], &[]);
+        inline_components(&mut schema, &document["components"]["schemas"], &[]);
         let mut parameter: Parameter =
             serde_json::from_value(field).expect("an exported parameter is valid OpenAPI");
         parameter.schema = Some(convert::schema(schema));
@@ -74,12 +74,12 @@ pub fn parameters<T: describe::Schema>(place: Option<ParameterIn>) -> Parameters
     fields.map(parameter).collect()
 }
 
-/// A type that contains itself stays a reference the second time.
-fn write_in_place(schema: &mut Value, components: &Value, enclosing: &[&str]) {
+/// Inlines referenced components. A type that contains itself stays a reference the second time.
+fn inline_components(schema: &mut Value, components: &Value, enclosing: &[&str]) {
     references::replace(schema, &mut |name| {
         let is_new = !enclosing.contains(&name);
         let mut component = components.get(name).filter(|_| is_new)?.clone();
-        write_in_place(&mut component, components, &[enclosing, &[name]].concat());
+        inline_components(&mut component, components, &[enclosing, &[name]].concat());
         Some(component)
     });
 }
