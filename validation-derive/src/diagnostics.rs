@@ -1,4 +1,4 @@
-//! Collecting the user's mistakes, so that one build shows them all.
+//! Collects compile errors, so that one build shows them all.
 
 use std::cell::RefCell;
 use std::fmt::Display;
@@ -6,7 +6,7 @@ use std::fmt::Display;
 use proc_macro2::TokenStream;
 use quote::ToTokens;
 
-/// The mistakes found so far.
+/// The errors found so far.
 #[derive(Default)]
 pub struct Diagnostics(RefCell<Vec<syn::Error>>);
 
@@ -16,7 +16,7 @@ impl Diagnostics {
         self.0.borrow_mut().push(error_at(tokens, message));
     }
 
-    /// The value of a result, or `None` once its error is kept.
+    /// Returns the value of a result, or records its error and returns `None`.
     pub fn keep<T>(&self, result: syn::Result<T>) -> Option<T> {
         result.map_err(|error| self.0.borrow_mut().push(error)).ok()
     }
@@ -30,7 +30,7 @@ impl Diagnostics {
     }
 }
 
-/// An error that underlines `tokens`.
+/// Returns an error that underlines `tokens`.
 pub fn error_at(tokens: impl ToTokens, message: impl Display) -> syn::Error {
     syn::Error::new_spanned(tokens, message)
 }

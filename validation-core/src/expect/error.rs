@@ -1,8 +1,16 @@
-//! A mistake in a schema, as opposed to one in the data.
+//! An error in a schema, as opposed to one in the data.
 
 use std::fmt;
 
 /// What is wrong with a schema, and where in it.
+///
+/// ```
+/// use validation::Expect;
+///
+/// let error = Expect::structure([("age", Expect::int().email())]).verify().unwrap_err();
+/// assert_eq!(error.location(), "age");
+/// assert_eq!(error.message(), "`email` does not apply to a value of this type");
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct SchemaError {
     location: String,
@@ -26,12 +34,13 @@ impl SchemaError {
         self
     }
 
-    /// Where the mistake is: a field's path, or a pointer into a document. Empty for the root.
+    /// Returns where the error is: a field's path, or a pointer into a document. It is empty for
+    /// the root.
     pub fn location(&self) -> &str {
         &self.location
     }
 
-    /// What the mistake is.
+    /// Returns what is wrong.
     pub fn message(&self) -> &str {
         &self.message
     }

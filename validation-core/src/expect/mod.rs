@@ -12,6 +12,7 @@ use std::fmt;
 use std::sync::Arc;
 
 pub(crate) use bounds::Bounds;
+pub use build::CrossFieldRules;
 pub(crate) use build::cast;
 pub use error::SchemaError;
 use tree::Node;
@@ -20,14 +21,32 @@ use tree::Node;
 ///
 /// Build it once and use it many times. Clones share their memory, and threads can share them.
 ///
-/// A mistake in building one, such as an invalid pattern, does not panic. It is kept:
+/// An error in building one, such as an invalid pattern, does not panic. It is kept:
 /// [`verify`](Self::verify) returns it, and processing any input fails with status 500.
+///
+/// ```
+/// use validation::serde_json::json;
+/// use validation::{Expect, Processor};
+///
+/// let server = Expect::structure([
+///     ("host", Expect::string().trim().required()),
+///     ("port", Expect::int().between(1, 65535).default(5432)),
+/// ])
+/// .verify()?;
+///
+/// let clean = Processor::new().process(&server, &json!({"host": " db "}))?.value;
+/// assert_eq!(clean, json!({"host": "db", "port": 5432}));
+///
+/// let errors = Processor::new().process(&server, &json!({"port": "0"})).unwrap_err();
+/// assert_eq!(errors.messages(), ["host is required.", "port must be at least 1."]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone)]
 #[must_use]
 pub struct Expect(Arc<Node>);
 
 impl Expect {
-    /// The schema, or the first mistake that was made in building it.
+    /// Returns the schema, or the first error that was made in building it.
     pub fn verify(self) -> Result<Self, SchemaError> {
         match &self.0.error {
             Some(error) => Err(error.clone()),
@@ -48,7 +67,7 @@ impl Expect {
         self
     }
 
-    /// Like [`with`](Self::with), for a change that can be a mistake.
+    /// Like [`with`](Self::with), for a change that can fail.
     pub(crate) fn try_with(
         self,
         change: impl FnOnce(&mut Node) -> Result<(), SchemaError>,

@@ -1,4 +1,4 @@
-//! A mistake in a JSON document, which learns its place on the way out.
+//! An error in a JSON document. Each level that it is returned through adds to its location.
 
 use serde_json::Value;
 
@@ -30,7 +30,7 @@ impl LoadError {
         self
     }
 
-    /// The error, for steps that begin at the reference `start`.
+    /// Returns the error with its location, which begins at the reference `start`.
     pub fn located(self, start: &str) -> SchemaError {
         let mut pointer = start.to_owned();
         for step in self.steps.iter().rev() {
@@ -41,7 +41,7 @@ impl LoadError {
     }
 }
 
-/// A key as a JSON pointer spells it.
+/// Escapes a key for a JSON pointer.
 pub(super) fn escape(key: &str) -> String {
     key.replace('~', "~0").replace('/', "~1")
 }

@@ -13,6 +13,16 @@ impl Expect {
     ///
     /// An entry is `name:types`, with a `?` at the end if the field may be absent. As the key of an
     /// object it can have a description, keywords, an item type or nested entries.
+    ///
+    /// ```
+    /// use validation::serde_json::json;
+    /// use validation::{Expect, Processor};
+    ///
+    /// let expect = Expect::from_short(&json!(["id:i", "name:s?", {"tags:a": "s"}]))?;
+    /// let clean = Processor::new().process(&expect, &json!({"id": "1", "tags": [2]}))?.value;
+    /// assert_eq!(clean, json!({"id": 1, "tags": ["2"]}));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn from_short(short: &Value) -> Result<Self, SchemaError> {
         let schema = check_depth(short).and_then(|()| expand(short));
         Self::from_schema(&schema.map_err(|error| error.located("#"))?.into())

@@ -1,15 +1,15 @@
 //! Rewriting a string before its rules run.
 
-/// A way to tidy a string.
+/// A way to clean a string.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Cleaner {
-    /// Removes white space from both ends.
+    /// Removes whitespace from both ends.
     Trim,
     /// Makes every letter lower case.
     ToLowercase,
     /// Makes every letter upper case.
     ToUppercase,
-    /// Trims, and turns each run of white space into one space.
+    /// Trims, and turns each run of whitespace into one space.
     CollapseWhitespace,
 }
 
@@ -27,7 +27,7 @@ impl Cleaner {
         Self::ALL.into_iter().find(|own| own.name() == name)
     }
 
-    /// Tidies `text`, in place wherever it can.
+    /// Cleans `text`, in place wherever it can.
     #[inline]
     pub fn clean(self, text: &mut String) {
         match self {
@@ -40,7 +40,7 @@ impl Cleaner {
         }
     }
 
-    /// Its name as an attribute.
+    /// Returns its name as an attribute.
     pub fn name(self) -> &'static str {
         match self {
             Self::Trim => "trim",

@@ -1,4 +1,4 @@
-//! What a string carries, checked by the validators that the application has registered.
+//! The content of a string, checked by the validators that the application has registered.
 
 use std::borrow::Cow;
 
@@ -17,13 +17,13 @@ pub struct Content {
 }
 
 impl Content {
-    /// Tells a string that has just been read what it carries.
+    /// Sets the media type and the encoding of a string that has just been read.
     pub(crate) fn mark(&self, media: &mut MediaString) {
         media.media_type.clone_from(&self.media_type);
         media.encoding.clone_from(&self.encoding);
     }
 
-    /// Whether a string built in code says that it carries something else.
+    /// Returns whether a string built in code has another media type or encoding.
     pub(crate) fn contradicts(&self, media: &MediaString) -> bool {
         let differ = |own: &Option<Cow<'_, str>>, given: Option<&str>| {
             own.as_deref()

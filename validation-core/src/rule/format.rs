@@ -9,7 +9,7 @@ use crate::error::Violation;
 use crate::grammar::format::{self, Format};
 use crate::value::View;
 
-/// The verdict of the test that the application has registered for a format, if it has one.
+/// Returns the result of the test that the application has registered for a format, if it has one.
 #[inline]
 fn registered(context: &Context<'_>, name: &str, text: &str) -> Option<bool> {
     context

@@ -2,13 +2,13 @@
 
 use crate::error::{BoxError, Violation};
 
-/// The answer of a `check`.
+/// The return value of a `check`.
 #[diagnostic::on_unimplemented(
     message = "a `check` cannot return `{Self}`",
     note = "return a `bool`, or a `Result<(), E>` where `E` is a `Violation`, a string or any error"
 )]
 pub trait Verdict {
-    /// The violation, if the answer is no.
+    /// Returns the violation, if the check failed.
     fn into_verdict(self) -> Result<(), Violation>;
 }
 
@@ -19,7 +19,7 @@ impl Verdict for bool {
     }
 }
 
-/// The answer of a hook that reports through its context.
+/// The return value of a hook that reports through its context.
 impl Verdict for () {
     #[inline]
     fn into_verdict(self) -> Result<(), Violation> {
@@ -34,12 +34,12 @@ impl<E: Into<BoxError>> Verdict for Result<(), E> {
     }
 }
 
-/// The answer of a `transform` or a `prepare`.
+/// The return value of a `transform` or a `prepare`.
 #[diagnostic::on_unimplemented(
     message = "this hook must return `{T}` or a `Result` of it, not `{Self}`"
 )]
 pub trait Transformed<T> {
-    /// The new value, or why there is none.
+    /// Returns the new value, or the error.
     fn into_transformed(self) -> Result<T, Violation>;
 }
 

@@ -52,6 +52,36 @@ use crate::value::View;
 ///
 /// Put one on a field with `#[validate(rule = Prefix("INV-"))]`, or on a run-time schema with
 /// `Expect::rule`.
+///
+/// ```
+/// use validation::{Context, Keywords, Rule, Validate, View, Violation};
+///
+/// struct MaxWords(usize);
+///
+/// impl Rule for MaxWords {
+///     fn check(&self, value: View<'_>, _: &mut Context<'_>) -> Result<(), Violation> {
+///         match value {
+///             View::Text(text) if text.split_whitespace().count() > self.0 => {
+///                 Err(Violation::new("max_words").message("{field} has too many words."))
+///             }
+///             _ => Ok(()),
+///         }
+///     }
+///
+///     fn export(&self, schema: &mut Keywords) {
+///         schema.extension("max_words", self.0);
+///     }
+/// }
+///
+/// #[derive(Debug, Validate)]
+/// struct Post {
+///     #[validate(rule = MaxWords(2))]
+///     title: String,
+/// }
+///
+/// let errors = Post::from_json(r#"{"title": "one two three"}"#).unwrap_err();
+/// assert_eq!(errors.messages(), ["title has too many words."]);
+/// ```
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a rule",
     note = "implement `Rule` for it, or for a function write `check = ..`"
@@ -60,10 +90,10 @@ pub trait Rule {
     /// Checks a value, which is never null.
     fn check(&self, value: View<'_>, context: &mut Context<'_>) -> Result<(), Violation>;
 
-    /// Says the same in the exported schema.
+    /// Writes the rule into the exported schema.
     fn export(&self, schema: &mut Keywords);
 
-    /// Whether the rule has something to say about null. Most leave that to the type.
+    /// Returns whether the rule checks null too. Most leave that to the type.
     #[doc(hidden)]
     #[inline]
     fn checks_null(&self) -> bool {
@@ -130,7 +160,7 @@ impl Context<'_> {
     }
 }
 
-/// `Ok` if a condition holds, else the violation.
+/// Returns `Ok` if a condition holds, else the violation.
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn ensure(holds: bool, violation: impl FnOnce() -> Violation) -> Result<(), Violation> {
     if holds { Ok(()) } else { Err(violation()) }

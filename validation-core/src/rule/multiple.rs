@@ -1,4 +1,4 @@
-//! Numbers that come in steps.
+//! The rule `multiple_of`.
 
 use super::{Keywords, Rule, ensure};
 use crate::context::Context;
@@ -6,7 +6,7 @@ use crate::error::Violation;
 use crate::grammar::number::Number;
 use crate::value::View;
 
-/// A number that is a whole multiple of a step.
+/// Requires a multiple of a step.
 #[derive(Clone, Copy, Debug)]
 pub struct MultipleOf(pub Number);
 

@@ -59,7 +59,7 @@ pub struct LazyPattern {
 }
 
 impl LazyPattern {
-    /// Keeps the pattern for later.
+    /// Stores the pattern without compiling it.
     pub const fn new(source: &'static str, anchoring: Anchoring) -> Self {
         Self {
             source,

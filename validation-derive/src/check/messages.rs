@@ -19,7 +19,7 @@ pub struct MessageGroup {
     pub overrides: MessageOverride,
     /// The entries that were written in this attribute, and not inherited.
     entries: Vec<Entry>,
-    /// Whether any rule has taken the wording.
+    /// Whether they apply to any rule.
     pub is_used: bool,
     /// The placeholders of those rules. `None` if one is the user's own, and may have any.
     pub params: Option<Vec<&'static str>>,
@@ -32,14 +32,14 @@ impl MessageGroup {
         inherited: &MessageOverride,
         diagnostics: &Diagnostics,
     ) -> Self {
-        let mut with_overrides = Self {
+        let mut group = Self {
             overrides: inherited.clone(),
             entries: Vec::new(),
             is_used: false,
             params: Some(Vec::new()),
         };
         for entry in entries.extract_if(.., |entry| is_message_or_code(entry)) {
-            if with_overrides
+            if group
                 .entries
                 .iter()
                 .any(|earlier| earlier.name == entry.name)
@@ -55,18 +55,18 @@ impl MessageGroup {
                 diagnostics.keep(entry.value("\"..\"").and_then(Text::filled))
             {
                 let slot = if entry.name == "code" {
-                    &mut with_overrides.overrides.code
+                    &mut group.overrides.code
                 } else {
-                    &mut with_overrides.overrides.message
+                    &mut group.overrides.message
                 };
                 *slot = Some(text.expr);
-                with_overrides.entries.push(entry);
+                group.entries.push(entry);
             }
         }
-        with_overrides
+        group
     }
 
-    /// Records that a rule with these placeholders has taken the wording.
+    /// Records that they apply to a rule with these placeholders.
     pub fn apply_to_rule(&mut self, params: Option<&[&'static str]>) {
         self.is_used = true;
         self.params = self

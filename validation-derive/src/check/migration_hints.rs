@@ -5,7 +5,9 @@ use validation_core::grammar::suggest;
 
 use crate::syntax::{Args, Entry};
 
-const ALWAYS_NESTED: &str = "nested rules always run, so this can go";
+const ALWAYS_NESTED: &str = "nested rules run for every field whose type implements `Validate`, \
+    so this can go; they stop inside a type that has only `Deserialize`, \
+    so derive `Validate` for that too";
 const FOR_SERDE: &str = "this goes in `#[serde(..)]`";
 
 #[rustfmt::skip]

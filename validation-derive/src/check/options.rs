@@ -103,7 +103,7 @@ impl<'a> Options<'a> {
     }
 }
 
-/// The first of `entries`. Any other is a mistake.
+/// The first of `entries`. Any other is an error.
 pub fn only_one(entries: Vec<Entry>, name: &str, diagnostics: &Diagnostics) -> Option<Entry> {
     let mut entries = entries.into_iter();
     let first = entries.next();

@@ -54,7 +54,7 @@ impl Sibling {
 }
 
 impl RuleContext<'_> {
-    /// The surroundings of the value's keys or items, which messages call `noun`.
+    /// Returns the context of the value's keys or items, which messages call `noun`.
     pub fn inside(&self, noun: &str) -> Self {
         Self {
             place: Place::Item,

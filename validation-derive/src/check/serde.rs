@@ -1,5 +1,5 @@
 //! `#[serde(..)]` attributes. Those that only affect writing are passed over; any other that is
-//! not asked for is a mistake.
+//! not asked for is an error.
 
 use syn::{Attribute, ExprPath};
 use validation_core::grammar::suggest;

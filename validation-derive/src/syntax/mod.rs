@@ -1,4 +1,4 @@
-//! The form of attributes, with no thought for their meaning.
+//! Parses attributes, without checking what they mean.
 
 mod case;
 mod entry;

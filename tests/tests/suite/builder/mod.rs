@@ -1,10 +1,13 @@
 //! Schemas written with the builder.
 
+mod cross_field;
+mod every_rule;
 mod limits;
 mod mistakes;
 mod modes;
 mod nette;
 mod paths;
+mod secrets;
 
 use serde_json::Value;
 use validation::{Expect, Processor};

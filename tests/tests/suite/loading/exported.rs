@@ -125,3 +125,11 @@ fn a_rule_that_data_cannot_hold_is_refused_by_name() {
         is_mistake(loaded, &format!("#/x-validate/{rule}"), words);
     }
 }
+
+#[test]
+fn a_rule_on_the_end_of_a_list_loads_as_that() {
+    let rules = Expect::from_rules([("v", "array|starts_with:a")]).unwrap();
+    let expect = load(rules.to_schema());
+    gives(&expect, json!({"v": ["a", "b"]}), json!({"v": ["a", "b"]}));
+    super::refuses(&expect, json!({"v": ["b", "a"]}), &["v: starts_with"]);
+}

@@ -8,6 +8,7 @@ mod keywords;
 mod limits;
 mod references;
 mod short;
+mod style;
 
 use std::path::PathBuf;
 

@@ -5,8 +5,8 @@ use std::sync::{Arc, Mutex};
 use std::task::{Context, Poll, Waker};
 
 use serde_json::json;
-use validation::Processor;
 use validation::lookup::{Candidate, Found, Key, Lookup, Query};
+use validation::{Expect, Processor};
 
 use super::{codes, load};
 
@@ -71,4 +71,17 @@ fn unique_ignores_a_value_a_sibling_or_a_parameter() {
             "{ignore}"
         );
     }
+}
+
+#[test]
+fn the_builder_has_the_same_lookups() {
+    let processor = Processor::new().database(Users::default());
+    let expect = Expect::structure([
+        ("old", Expect::string().exists("users", "name")),
+        ("new", Expect::string().unique("users", "name")),
+    ]);
+    let run = |input| ready(processor.process_async(&expect, &input));
+    assert!(run(json!({"old": "ann", "new": "bob"})).is_ok());
+    let errors = run(json!({"old": "bob", "new": "ann"})).unwrap_err();
+    assert_eq!(codes(&errors), ["old: exists", "new: unique"]);
 }

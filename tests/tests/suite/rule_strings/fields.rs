@@ -151,3 +151,11 @@ fn a_field_that_is_left_empty_is_not_compared() {
     let input = json!({"a": "", "b": "2021-03-04"});
     gives(&expect, input.clone(), input);
 }
+
+#[test]
+fn a_field_that_is_not_null_may_be_absent() {
+    let expect = load(&[("a", "not_null|required_with:b"), ("b", "sometimes")]);
+    gives(&expect, json!({}), json!({}));
+    refuses(&expect, json!({"a": null}), &["a: not_null"]);
+    refuses(&expect, json!({"b": 1}), &["a: required_with"]);
+}

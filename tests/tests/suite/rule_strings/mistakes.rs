@@ -19,6 +19,18 @@ fn a_mistake_says_where_it_is_and_why() {
         ("string|min:1.5", "`min`: `1.5` is no length or count"),
         ("between:3,2", "`between`: nothing lies between 3 and 2"),
         ("min:3|max:2", "`max`: nothing lies between"),
+        ("exclusive_min:2|max:2", "`max`: nothing lies between"),
+        ("multiple_of:0", "`multiple_of`: it needs a number above 0"),
+        (
+            "array|multiple_of:2",
+            "`multiple_of` does not go with `array`",
+        ),
+        ("format:mail", "`format`: `mail` is not a built-in format"),
+        ("pattern:/a)(b/i", "`pattern`: the pattern is invalid"),
+        (
+            "not_null|nullable",
+            "`not_null` does not go with `nullable`",
+        ),
         ("array|email", "`email` does not go with `array`"),
         ("integer|in:a", "`in`: `a` is not a number"),
         ("in:a,,b", "`in`: a parameter is empty"),

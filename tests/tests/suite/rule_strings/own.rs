@@ -88,3 +88,13 @@ fn mistakes_know_of_own_rules() {
         "a: there is no rule `wrod`; did you mean `word`?"
     );
 }
+
+#[test]
+fn an_own_rule_keeps_its_plain_parameters_under_any_built_in_name() {
+    for name in ["pattern", "multiple_of", "contains", "timestamp", "split"] {
+        let rules = format!("{name}:/a|max:2");
+        let expect = book().rule(name, Word::new).load([("a", rules)]).unwrap();
+        gives(&expect, json!({"a": "/a"}), json!({"a": "/a"}));
+        refuses(&expect, json!({"a": "abc"}), &["a: word", "a: maxLength"]);
+    }
+}

@@ -232,7 +232,7 @@ fn presence_and_consent() {
     );
 }
 
-/// The derive's own tests see to it that the reference has a row for each rule.
+/// The derive's own tests check that the reference has a row for each rule.
 #[test]
 fn each_code_in_the_reference_has_a_message_in_each_language() {
     let reference = include_str!("../../../../docs/rules.md");

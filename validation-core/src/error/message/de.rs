@@ -146,7 +146,7 @@ pub(super) const MESSAGES: &[(&str, &str)] = &[
     ("transform.cause", "{cause}"),
     ("exists", "{field} existiert nicht."),
     ("unique", "{field} ist bereits vergeben."),
-    // Words that other messages are filled with
+    // Terms that are inserted into other messages
     ("term.root", "Der Wert"),
     ("term.item", "Element"),
     ("term.key", "Der Schlüssel"),

@@ -146,7 +146,7 @@ pub(super) const MESSAGES: &[(&str, &str)] = &[
     ("transform.cause", "{cause}"),
     ("exists", "{field} does not exist."),
     ("unique", "{field} is already taken."),
-    // Words that other messages are filled with
+    // Terms that are inserted into other messages
     ("term.root", "The value"),
     ("term.item", "Item"),
     ("term.key", "The key"),

@@ -15,6 +15,16 @@ use crate::rule::{Transformed, Verdict};
 impl Expect {
     /// Rewrites the value as it was given, before anything checks it. Several run in the order
     /// they were added.
+    ///
+    /// ```
+    /// use validation::serde_json::json;
+    /// use validation::{Expect, Processor};
+    ///
+    /// let expect = Expect::int().before(|value| if value == "none" { json!(0) } else { value });
+    /// let clean = Processor::new().process(&expect, &json!("none"))?.value;
+    /// assert_eq!(clean, json!(0));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn before<R: Transformed<Value>>(
         self,
         hook: impl Fn(Value) -> R + Send + Sync + 'static,
@@ -29,6 +39,17 @@ impl Expect {
     ///
     /// Asserts, transforms and casts run in the order they were added, after all rules, and only
     /// while the value and all inside it have passed.
+    ///
+    /// ```
+    /// use validation::serde_json::json;
+    /// use validation::{Expect, Processor};
+    ///
+    /// let expect = Expect::int()
+    ///     .assert(|value| value.as_i64().is_some_and(|number| number % 2 == 0))
+    ///     .message("{field} must be even.");
+    /// let errors = Processor::new().process(&expect, &json!(3)).unwrap_err();
+    /// assert_eq!(errors.messages(), ["The value must be even."]);
+    /// ```
     pub fn assert<R: Verdict>(self, test: impl Fn(&Value) -> R + Send + Sync + 'static) -> Self {
         self.assert_with(move |value, _| test(value))
     }
@@ -46,6 +67,16 @@ impl Expect {
     }
 
     /// Replaces a value that has passed. The function returns a `Value` or a `Result` of one.
+    ///
+    /// ```
+    /// use validation::serde_json::json;
+    /// use validation::{Expect, Processor};
+    ///
+    /// let expect = Expect::string().transform(|name| json!({"name": name}));
+    /// let clean = Processor::new().process(&expect, &json!("Ann"))?.value;
+    /// assert_eq!(clean, json!({"name": "Ann"}));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn transform<R: Transformed<Value>>(
         self,
         change: impl Fn(Value) -> R + Send + Sync + 'static,
@@ -66,6 +97,16 @@ impl Expect {
 
     /// Reads a value that has passed as a `T`, with coercion even in strict mode, and replaces it
     /// by what that `T` is as JSON: `cast_to::<bool>()`, `cast_to::<DateTime<Utc>>()`.
+    ///
+    /// ```
+    /// use validation::serde_json::json;
+    /// use validation::{Expect, Processor};
+    ///
+    /// let expect = Expect::scalar().cast_to::<bool>();
+    /// let clean = Processor::new().process(&expect, &json!("yes"))?.value;
+    /// assert_eq!(clean, json!(true));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn cast_to<T: Validate>(self) -> Self {
         self.transform_with(|value, context| {
             let cast = cast::<T>(&value, context).as_ref().and_then(T::to_wire);

@@ -10,11 +10,19 @@ use crate::grammar::template;
 impl Expect {
     /// Sets the message of the `required`, rule, assert or transform that was added last. It is a
     /// template: `"{field} must be even."`.
+    ///
+    /// ```
+    /// use validation::serde_json::json;
+    /// use validation::{Expect, Processor};
+    ///
+    /// let expect = Expect::string().min(8).message("Use {min} characters or more.");
+    /// let errors = Processor::new().process(&expect, &json!("short")).unwrap_err();
+    /// assert_eq!(errors.messages(), ["Use 8 characters or more."]);
+    /// ```
     pub fn message(self, template: impl Into<String>) -> Self {
         let template = template.into();
-        self.word("message", |overrides| {
-            let malformed = |_| SchemaError::new(format!("a brace is unmatched in `{template}`"));
-            template::parse(&template).map_err(malformed)?;
+        self.override_message("message", |overrides| {
+            check_template(&template)?;
             overrides.message = Some(template.into());
             Ok(())
         })
@@ -22,13 +30,13 @@ impl Expect {
 
     /// Sets the code of the `required`, rule, assert or transform that was added last.
     pub fn code(self, code: impl Into<String>) -> Self {
-        self.word("code", |overrides| {
+        self.override_message("code", |overrides| {
             overrides.code = Some(code.into().into());
             Ok(())
         })
     }
 
-    fn word(
+    fn override_message(
         self,
         method: &str,
         change: impl FnOnce(&mut MessageOverride) -> Result<(), SchemaError>,
@@ -63,4 +71,9 @@ impl Expect {
     pub fn example(self, example: impl Into<Value>) -> Self {
         self.with(|node| node.annotations.append("examples", example.into()))
     }
+}
+
+pub(super) fn check_template(template: &str) -> Result<(), SchemaError> {
+    let malformed = |_| SchemaError::new(format!("a brace is unmatched in `{template}`"));
+    template::parse(template).map(drop).map_err(malformed)
 }

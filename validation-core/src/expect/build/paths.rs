@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use serde_json::Value;
 
+use super::secrets::conceal;
 use crate::context::Context;
 use crate::error::Segment;
 use crate::expect::tree::{Action, Definition, Node};
@@ -14,12 +15,32 @@ use crate::rule::{Transformed, Verdict};
 /// Stands for every item of a list and every entry of an object.
 const ANY: &str = "*";
 
+/// One step of a path.
+struct PathStep {
+    /// A key, an index or [`ANY`].
+    key: String,
+    /// Whether a value that it leads to can be secret.
+    is_secret: bool,
+}
+
 impl Expect {
     /// Adds a test of each value at `path`, which is written `rows.*.id`. The empty path is the
     /// whole.
     ///
     /// The test sees the clean value, a default included. It runs if that value is not null and has
-    /// passed, whatever happened to the others. A path that the schema rules out is a mistake.
+    /// passed, whatever happened to the others. A path that the schema rules out is a schema
+    /// error.
+    ///
+    /// ```
+    /// use validation::serde_json::json;
+    /// use validation::{Expect, Processor};
+    ///
+    /// let expect = Expect::from_rules([("lines.*.qty", "integer")])?
+    ///     .validator("lines.*.qty", |qty, _| qty != 13);
+    /// let input = json!({"lines": [{"qty": 12}, {"qty": "13"}]});
+    /// assert!(Processor::new().process(&expect, &input).unwrap_err().has("lines.1.qty"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn validator<R: Verdict>(
         self,
         path: &str,
@@ -44,6 +65,17 @@ impl Expect {
     }
 
     /// Rewrites each value that is given at `path`, before anything checks it.
+    ///
+    /// ```
+    /// use validation::serde_json::json;
+    /// use validation::{Expect, Processor};
+    ///
+    /// let expect = Expect::list_of(Expect::int())
+    ///     .filter("*", |qty, _| if qty == "dozen" { json!(12) } else { qty });
+    /// let clean = Processor::new().process(&expect, &json!([1, "dozen"]))?.value;
+    /// assert_eq!(clean, json!([1, 12]));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn filter<R: Transformed<Value>>(
         self,
         path: &str,
@@ -62,10 +94,14 @@ impl Expect {
         })
     }
 
-    fn at_path(self, path: &str, attach: impl FnOnce(&mut Node, Vec<String>)) -> Self {
-        let steps: Vec<_> = path.split_terminator('.').map(str::to_owned).collect();
+    fn at_path(self, path: &str, attach: impl FnOnce(&mut Node, Vec<PathStep>)) -> Self {
+        let step = |key: &str| PathStep {
+            key: key.to_owned(),
+            is_secret: false,
+        };
+        let mut steps: Vec<_> = path.split_terminator('.').map(step).collect();
         self.try_with(|node| {
-            if !leads_somewhere(node, &[], &steps, &mut HashSet::new()) {
+            if !follow(node, &[], &mut steps, &mut HashSet::new()) {
                 return Err(SchemaError::new("the schema has no such path").under(path));
             }
             attach(node, steps);
@@ -80,7 +116,7 @@ type Visitor<'f> = &'f dyn Fn(&mut Value, &[&[Segment]], &mut Context<'_>);
 /// Calls `visitor` on each value that `steps` lead to. The paths in `failed` are innermost first.
 fn visit(
     value: &mut Value,
-    steps: &[String],
+    steps: &[PathStep],
     failed: &[&[Segment]],
     context: &mut Context<'_>,
     visitor: Visitor<'_>,
@@ -88,13 +124,14 @@ fn visit(
     let Some((step, rest)) = steps.split_first() else {
         return visitor(value, failed, context);
     };
+    let is_wildcard = step.key == ANY;
     let parts: Vec<(Segment, &mut Value)> = match value {
         Value::Array(items) => (items.iter_mut().enumerate())
-            .filter(|(index, _)| step == ANY || step.parse() == Ok(*index))
+            .filter(|(index, _)| is_wildcard || step.key.parse() == Ok(*index))
             .map(|(index, item)| (Segment::Index(index), item))
             .collect(),
         Value::Object(entries) => (entries.iter_mut())
-            .filter(|(key, _)| step == ANY || step == *key)
+            .filter(|(key, _)| is_wildcard || step.key == **key)
             .map(|(key, entry)| (Segment::Key(key.clone().into()), entry))
             .collect(),
         _ => Vec::new(),
@@ -103,36 +140,55 @@ fn visit(
         if context.report.is_halted() {
             return;
         }
-        let inside = failed
-            .iter()
-            .filter_map(|path| path.strip_suffix(std::slice::from_ref(&segment)));
+        // The path of an error has a long key cut short, unless a field declares it.
+        let shortened = match &segment {
+            Segment::Key(key) => Segment::sent(key),
+            index => index.clone(),
+        };
+        let inside = failed.iter().filter_map(|path| {
+            let (outer, inside) = path.split_last()?;
+            (*outer == segment || *outer == shortened).then_some(inside)
+        });
         let mark = context.mark();
         visit(part, rest, &inside.collect::<Vec<_>>(), context, visitor);
-        if context.report.grew(mark) {
-            context.report.nest_under(mark, &segment, None);
+        if !context.report.grew(mark) {
+            continue;
+        }
+        if step.is_secret {
+            conceal(context, mark, Some(part));
+        }
+        match &segment {
+            Segment::Key(key) if is_wildcard => context.report.nest_under_sent_key(mark, key, None),
+            _ => context.report.nest_under(mark, &segment, None),
         }
     }
 }
 
-/// Whether a value that `node` takes can have something at `steps`.
-fn leads_somewhere<'a>(
+/// Returns whether a value that `node` takes can have something at `steps`, and marks the steps
+/// that can lead to a secret.
+fn follow<'a>(
     node: &'a Node,
     scope: &'a [Definition],
-    steps: &[String],
+    steps: &mut [PathStep],
     seen: &mut HashSet<(*const Node, usize)>,
 ) -> bool {
-    let Some((step, rest)) = steps.split_first() else {
+    if steps.is_empty() {
         return true;
-    };
+    }
     if !seen.insert((node, steps.len())) {
         return false;
     }
     let scope = node.scope.as_deref().unwrap_or(scope);
     let others = node.same_value(scope);
-    let parts = node.shape.parts();
-    let is_meant = |name: &str| name == ANY || step == ANY || name == step;
-    (others.is_empty() && node.shape.is_opaque())
-        || (others.into_iter()).any(|other| leads_somewhere(other.node(), scope, steps, seen))
-        || (parts.into_iter())
-            .any(|(name, part)| is_meant(&name) && leads_somewhere(part.node(), scope, rest, seen))
+    let mut is_found = others.is_empty() && node.shape.is_opaque();
+    for other in others {
+        is_found |= follow(other.node(), scope, steps, seen);
+    }
+    for (name, part) in node.shape.parts() {
+        if name == ANY || steps[0].key == ANY || name == steps[0].key {
+            steps[0].is_secret |= part.node().is_secret_in(scope);
+            is_found |= follow(part.node(), scope, &mut steps[1..], seen);
+        }
+    }
+    is_found
 }

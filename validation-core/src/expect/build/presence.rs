@@ -1,10 +1,13 @@
 //! Absence, null, defaults and the direction of travel.
 
+use std::sync::Arc;
+
 use serde_json::Value;
 
-use crate::expect::tree::{DefaultValue, Shape};
+use crate::expect::tree::{DefaultValue, Node, Shape};
 use crate::expect::{Expect, SchemaError};
-use crate::value::Kind;
+use crate::rule::{Keywords, Presence};
+use crate::value::{Kind, View};
 
 impl Expect {
     /// Makes it an error for this field to be absent. An empty string is not absent.
@@ -15,7 +18,23 @@ impl Expect {
         })
     }
 
-    /// Lets this field be absent. An absent structure is then null, and nothing in it is missed.
+    /// Requires this field to be given, and not to be null, blank or an empty collection. This is
+    /// the attribute `required`.
+    pub fn not_empty(self) -> Self {
+        self.required().add_rule("required", Presence::Required)
+    }
+
+    /// Refuses null, for a shape such as [`any`](Self::any) that would take it.
+    pub fn not_null(self) -> Self {
+        self.add_rule("not_null", Presence::NotNull)
+    }
+
+    /// Requires this field to be absent or empty.
+    pub fn prohibited(self) -> Self {
+        self.add_rule("prohibited", Presence::Prohibited)
+    }
+
+    /// Lets this field be absent. An absent structure is then null, and none of its fields is reported missing.
     pub fn optional(self) -> Self {
         self.with(|node| node.required = Some(false))
     }
@@ -26,6 +45,11 @@ impl Expect {
         self.with(|node| node.nullable = true)
     }
 
+    /// Allows null, and reads a blank string or an empty collection as null.
+    pub fn empty_as_none(self) -> Self {
+        self.nullable().with(Node::read_empty_as_null)
+    }
+
     /// Sets what the output has when this field is absent. It is neither checked nor transformed.
     pub fn default(self, value: impl Into<Value>) -> Self {
         self.with(|node| node.default = Some(DefaultValue::Value(value.into())))
@@ -33,6 +57,17 @@ impl Expect {
 
     /// Makes the first variant of an [`any_of`](Self::any_of) the default: its value if it is a
     /// literal, else its own default.
+    ///
+    /// ```
+    /// use validation::serde_json::json;
+    /// use validation::{Expect, Processor};
+    ///
+    /// let mode = Expect::any_of([Expect::literal("fast"), Expect::literal("safe")]);
+    /// let expect = Expect::structure([("mode", mode.first_is_default())]);
+    /// let clean = Processor::new().process(&expect, &json!({}))?.value;
+    /// assert_eq!(clean, json!({"mode": "fast"}));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn first_is_default(self) -> Self {
         self.try_with(|node| {
             let first = match &node.shape {
@@ -52,6 +87,17 @@ impl Expect {
 
     /// Appends a list that is given to its default, and lays an object over its default. Rules see
     /// the result.
+    ///
+    /// ```
+    /// use validation::serde_json::json;
+    /// use validation::{Expect, Processor};
+    ///
+    /// let paths = Expect::list_of(Expect::string()).default(["src"]).merge_defaults();
+    /// let expect = Expect::structure([("paths", paths)]);
+    /// let clean = Processor::new().process(&expect, &json!({"paths": ["lib"]}))?.value;
+    /// assert_eq!(clean, json!({"paths": ["src", "lib"]}));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn merge_defaults(self) -> Self {
         self.try_with(|node| {
             node.merge_default = true;
@@ -59,12 +105,12 @@ impl Expect {
         })
     }
 
-    /// Has this field ignored in a request.
+    /// Ignores this field in a request.
     pub fn read_only(self) -> Self {
         self.with(|node| node.read_only = true)
     }
 
-    /// Has this field ignored in a response, and keeps its value out of errors.
+    /// Ignores this field in a response, and keeps its value out of errors.
     pub fn write_only(self) -> Self {
         self.with(|node| {
             node.write_only = true;
@@ -75,5 +121,20 @@ impl Expect {
     /// Raises a warning when the value is given. `note` says what to do instead, and may be empty.
     pub fn deprecated(self, note: impl Into<String>) -> Self {
         self.with(|node| node.deprecated = Some(note.into().into()))
+    }
+}
+
+impl Node {
+    /// Adds the hook of `empty_as_none`.
+    pub(crate) fn read_empty_as_null(&mut self) {
+        self.prepare.push(Arc::new(|value, _| {
+            let is_empty = View::from(&value).is_empty();
+            Ok(if is_empty { Value::Null } else { value })
+        }));
+        // Export gives the hook this name, under which it can be loaded again.
+        let mut exported = Keywords::blank();
+        exported.members = std::mem::take(&mut self.annotations);
+        exported.extend("empty_as_none", true);
+        self.annotations = exported.members;
     }
 }

@@ -55,6 +55,12 @@ impl Expect {
         Self::of([Type::Timestamp])
     }
 
+    /// An uploaded file, which `Processor::process_form_data` reads.
+    #[cfg(feature = "uploads")]
+    pub fn file() -> Self {
+        Self::of([Type::File])
+    }
+
     /// This one value. Nothing is coerced to it.
     pub fn literal(value: impl Into<Value>) -> Self {
         Self::of([Type::Literal(value.into())])
@@ -92,6 +98,16 @@ impl Expect {
 
     /// The first of `variants` that fits without coercion, else the first that fits with it. If
     /// none does, the errors are those of the closest.
+    ///
+    /// ```
+    /// use validation::serde_json::json;
+    /// use validation::{Expect, Processor};
+    ///
+    /// let expect = Expect::list_of(Expect::any_of([Expect::literal("auto"), Expect::int()]));
+    /// let clean = Processor::new().process(&expect, &json!(["auto", "3"]))?.value;
+    /// assert_eq!(clean, json!(["auto", 3]));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn any_of(variants: impl IntoIterator<Item = Self>) -> Self {
         let variants: Vec<_> = variants.into_iter().collect();
         let error = (variants.is_empty()).then(|| SchemaError::new("`any_of` has no variant"));
@@ -102,7 +118,17 @@ impl Expect {
         union.finish()
     }
 
-    /// Has each key of an object fit `key`. A key is a string, but may spell a number or a boolean.
+    /// Checks each key of an object against `key`. A key is a string, but may spell a number or a
+    /// boolean.
+    ///
+    /// ```
+    /// use validation::serde_json::json;
+    /// use validation::{Expect, Processor};
+    ///
+    /// let expect = Expect::map_of(Expect::bool()).keys(Expect::int());
+    /// assert!(Processor::new().process(&expect, &json!({"7": true})).is_ok());
+    /// assert!(Processor::new().process(&expect, &json!({"seven": true})).is_err());
+    /// ```
     pub fn keys(self, key: Self) -> Self {
         self.change_object("keys", |object| {
             object.keys = Some(Keys {

@@ -1,5 +1,6 @@
 //! Objects with named fields.
 
+use super::secrets::mark_compared_fields;
 use crate::expect::tree::{Field, Fill, Node, Object, Others, Plain, Shape};
 use crate::expect::{Expect, SchemaError};
 
@@ -8,18 +9,32 @@ impl Expect {
     ///
     /// A field may be absent unless it is [`required`](Self::required). The output then has its
     /// default, or else an empty collection or null. An absent structure counts as an empty one,
-    /// so its required fields are missed and its defaults filled in.
+    /// so its required fields are reported and its defaults filled in.
+    ///
+    /// ```
+    /// use validation::serde_json::json;
+    /// use validation::{Expect, Processor};
+    ///
+    /// let expect = Expect::structure([
+    ///     ("host", Expect::string().required()),
+    ///     ("port", Expect::int().default(5432)),
+    /// ]);
+    /// let clean = Processor::new().process(&expect, &json!({"host": "db"}))?.value;
+    /// assert_eq!(clean, json!({"host": "db", "port": 5432}));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn structure<K: Into<String>>(fields: impl IntoIterator<Item = (K, Self)>) -> Self {
         let mut object = Object::new(Vec::new(), Others::Refuse);
         object.fill = Fill::Everything;
         Node::new(Shape::object(object)).finish().extend(fields)
     }
 
-    /// Adds fields to an object. It is a mistake if it has one of them already.
+    /// Adds fields to an object. It is a schema error if it has one of them already.
     pub fn extend<K: Into<String>>(self, fields: impl IntoIterator<Item = (K, Self)>) -> Self {
         let added = fields.into_iter().map(|(name, expect)| Field {
             required: expect.node().required == Some(true),
             missing: expect.node().missing.clone(),
+            layout: expect.node().date_layout(),
             ..Field::new(name.into(), expect)
         });
         self.change_object("extend", |object| {
@@ -31,10 +46,21 @@ impl Expect {
         })
     }
 
-    /// Replaces the schema of the field whose key is `name`. It is a mistake if there is none.
+    /// Replaces the schema of the field whose key is `name`. It is a schema error if there is none.
     ///
     /// A required field stays so, unless `expect` is [`optional`](Self::optional) or has a default.
+    ///
+    /// ```
+    /// use validation::serde_json::json;
+    /// use validation::{Expect, Processor};
+    ///
+    /// let base = Expect::structure([("login", Expect::string().required())]);
+    /// let expect = base.with_field("login", Expect::string().alpha());
+    /// let errors = Processor::new().process(&expect, &json!({"login": "ann1"})).unwrap_err();
+    /// assert_eq!(errors.messages(), ["login may contain only letters."]);
+    /// ```
     pub fn with_field(self, name: &str, expect: Self) -> Self {
+        let holds_secret = expect.node().holds_secret();
         self.change_object("with_field", |object| {
             object.change_fields(|fields| {
                 let field = fields
@@ -46,14 +72,31 @@ impl Expect {
                 field.required =
                     (node.required).unwrap_or(field.required && node.default.is_none());
                 field.missing = node.missing.clone().or(field.missing.take());
+                field.layout = node.date_layout().or(field.layout.take());
                 field.expect = expect;
                 field.later = Default::default();
+                mark_compared_fields(fields);
                 Ok(())
             })
+        })
+        .with(|node| {
+            if holds_secret {
+                node.conceal_from_earlier_steps(name);
+            }
         })
     }
 
     /// Allows keys that no field declares, if their values fit `value`.
+    ///
+    /// ```
+    /// use validation::serde_json::json;
+    /// use validation::{Expect, Processor};
+    ///
+    /// let expect = Expect::structure([("name", Expect::string())]).other_items(Expect::int());
+    /// let clean = Processor::new().process(&expect, &json!({"name": "a", "x": "1"}))?.value;
+    /// assert_eq!(clean, json!({"name": "a", "x": 1}));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn other_items(self, value: Self) -> Self {
         self.change_object("other_items", |object| {
             object.others = Others::Each(value);

@@ -9,6 +9,16 @@ impl Expect {
     /// with `:Label` after it, and its rules, as in `("skills.*.id", "required|numeric")`.
     ///
     /// For rules of your own, use a [`RuleBook`].
+    ///
+    /// ```
+    /// use validation::serde_json::json;
+    /// use validation::{Expect, Processor};
+    ///
+    /// let expect = Expect::from_rules([("email", "required|trim|email"), ("ids.*", "integer")])?;
+    /// let clean = Processor::new().process(&expect, &json!({"email": " a@b.co", "ids": ["7"]}))?.value;
+    /// assert_eq!(clean, json!({"email": "a@b.co", "ids": [7]}));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn from_rules(
         fields: impl IntoIterator<Item = (impl AsRef<str>, impl AsRef<str>)>,
     ) -> Result<Self, SchemaError> {

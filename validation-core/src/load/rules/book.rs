@@ -19,6 +19,23 @@ type Maker = Arc<dyn Fn(&[&str]) -> Result<Action, RuleError> + Send + Sync>;
 ///
 /// Each is registered as a function that is called at load with the parameters from the string. Its
 /// error becomes the [`SchemaError`](crate::expect::SchemaError).
+///
+/// ```
+/// use validation::serde_json::{Value, json};
+/// use validation::{Processor, RuleBook};
+///
+/// let book = RuleBook::new().modifier("no_commas", |_| {
+///     Ok(|value: Value| match value {
+///         Value::String(text) => Value::from(text.replace(',', "")),
+///         other => other,
+///     })
+/// });
+/// let expect = book.load([("price", "no_commas|integer")])?;
+///
+/// let clean = Processor::new().process(&expect, &json!({"price": "1,200"}))?.value;
+/// assert_eq!(clean, json!({"price": 1200}));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Default)]
 #[must_use]
 pub struct RuleBook {

@@ -52,7 +52,7 @@ pub(super) struct Chain<'a> {
     pub relations: Vec<(Relation, Vec<Route>)>,
     /// Database rules that leave out the row in which a column has a sibling's value.
     pub lookups: Vec<(DatabaseRule, String, Route)>,
-    /// The keys that its rules speak of.
+    /// The keys that its rules name.
     pub keys: Vec<String>,
 }
 
@@ -114,7 +114,7 @@ impl<'a> Chain<'a> {
             && self.default.is_none()
     }
 
-    /// Whether it may be an error, depending on other fields or on the user's own rule.
+    /// Whether absence may be an error, depending on other fields or on the user's own rule.
     pub fn may_reject_absence(&self) -> bool {
         let may_fail = !self.relations.is_empty() || self.node.steps.iter().any(is_gate);
         self.must_be_given() || (may_fail && !self.is_sometimes)

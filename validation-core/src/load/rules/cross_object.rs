@@ -32,7 +32,7 @@ pub(super) struct FieldRef {
     layout: Option<String>,
 }
 
-/// The value that the rules run on.
+/// What the rules run on.
 struct Data<'a> {
     output: &'a Value,
     input: &'a Value,
@@ -40,7 +40,7 @@ struct Data<'a> {
     failed: HashSet<Vec<Segment>>,
 }
 
-/// What the data has for one field.
+/// The value of one field in the [`Data`].
 #[derive(Clone, Copy)]
 struct Found<'v> {
     value: Option<&'v Value>,
@@ -48,7 +48,7 @@ struct Found<'v> {
     is_sent: bool,
 }
 
-/// A step for the root that runs these rules.
+/// Returns a step for the root that runs these rules.
 pub(super) fn action(rules: Vec<CrossObjectRule>) -> Action {
     Action::Relate(Arc::new(move |output, input, context, since: Mark| {
         let failed = context.report.failed_paths(since);
@@ -87,7 +87,7 @@ impl FieldRef {
         }
     }
 
-    /// Its value, with the steps in `chosen` for its wildcards.
+    /// Returns its value, with the steps in `chosen` for its wildcards.
     fn find<'v>(&self, data: &Data<'v>, chosen: &[&Segment]) -> Found<'v> {
         let follow = |root: &'v Value| {
             let mut chosen = chosen.iter();

@@ -70,6 +70,7 @@ pub(super) fn move_to_root(
         return Err(chain.field.route.locate(cause));
     }
     let mut exported = Keywords::blank();
+    exported.members = std::mem::take(&mut chain.node.annotations);
     for (relation, others) in std::mem::take(&mut chain.relations) {
         let mut arguments = vec![("paths", Json::list(others.iter().map(Route::to_string)))];
         if let Relation::Demand(_, Trigger::If(values) | Trigger::Unless(values)) = &relation {

@@ -19,7 +19,7 @@ pub(super) enum Hop {
     Each,
 }
 
-/// The way from the root to a field. It has at least one step.
+/// The path from the root to a field. It has at least one step.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(super) struct Route(pub Vec<Hop>);
 

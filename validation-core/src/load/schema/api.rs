@@ -12,9 +12,19 @@ use crate::expect::{Expect, SchemaError};
 impl Expect {
     /// Loads JSON Schema 2020-12, or a schema of OpenAPI 3.0 or 3.1.
     ///
-    /// A mistake, an unknown keyword or one that is not supported is an error that says where it
-    /// is. So is a `$ref` to another document, which needs
+    /// An invalid schema, an unknown keyword or one that is not supported is an error that says
+    /// where it is. So is a `$ref` to another document, which needs
     /// [`from_document_with`](Self::from_document_with).
+    ///
+    /// ```
+    /// use validation::serde_json::json;
+    /// use validation::{Expect, Processor};
+    ///
+    /// let expect = Expect::from_schema(&json!({"type": "array", "items": {"type": "integer"}}))?;
+    /// let clean = Processor::new().process(&expect, &json!(["1", 2]))?.value;
+    /// assert_eq!(clean, json!([1, 2]));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn from_schema(schema: &Value) -> Result<Self, SchemaError> {
         Self::from_document(schema, "#")
     }
@@ -22,6 +32,17 @@ impl Expect {
     /// Loads the schema that `reference` points at in a document: `#/components/schemas/Pet`.
     ///
     /// Only that schema and those that it leads to are read.
+    ///
+    /// ```
+    /// use validation::serde_json::json;
+    /// use validation::{Expect, Processor};
+    ///
+    /// let api = json!({"components": {"schemas": {"Age": {"type": "integer", "minimum": 0}}}});
+    /// let expect = Expect::from_document(&api, "#/components/schemas/Age")?;
+    /// let errors = Processor::new().process(&expect, &json!(-1)).unwrap_err();
+    /// assert_eq!(errors.messages(), ["The value must be at least 0."]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn from_document(document: &Value, reference: &str) -> Result<Self, SchemaError> {
         load(document, reference, None, node::read)
     }
@@ -31,6 +52,20 @@ impl Expect {
     /// The resolver is called once for each, with its URI. That has no fragment, and is relative to
     /// `document` unless an `$id` or the reference is absolute. Nothing is fetched or read from
     /// disk but by the resolver, which should not trust a URI more than the schema it comes from.
+    ///
+    /// ```
+    /// use validation::serde_json::json;
+    /// use validation::{Expect, Processor};
+    ///
+    /// let schema = json!({"$ref": "age.json"});
+    /// let expect = Expect::from_document_with(&schema, "#", |uri| match uri {
+    ///     "age.json" => Ok(json!({"type": "integer"})),
+    ///     _ => Err("there is no such file"),
+    /// })?;
+    /// let clean = Processor::new().process(&expect, &json!("7"))?.value;
+    /// assert_eq!(clean, json!(7));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn from_document_with<E: Display>(
         document: &Value,
         reference: &str,

@@ -1,4 +1,4 @@
-//! Turning the logic that export made of some rules back into steps.
+//! Turns the combinators that export made of some rules back into steps.
 
 use serde_json::Value;
 
@@ -8,8 +8,8 @@ use crate::rule::{NoneOf, Presence};
 
 use super::extension_entry::is_overflow;
 
-/// Export writes some rules as `not`, and a second rule of one keyword under `allOf`. As logic they
-/// would see a string before it is cleaned, so they become steps again.
+/// Export writes some rules as `not`, and a second rule of one keyword under `allOf`. As
+/// combinators they would see a string before it is cleaned, so they become steps again.
 pub(super) fn extract_rules(source: Source<'_>, node: &mut Node) {
     let steps = &mut node.steps;
     node.combinators

@@ -24,7 +24,7 @@ impl ExtensionEntry<'_> {
         }
     }
 
-    /// What was made of its arguments, if they are what is `wanted`.
+    /// Returns the parsed arguments `read`, or an error that says what is `wanted`.
     pub fn needs<T>(self, wanted: &str, read: Option<T>) -> Loaded<T> {
         read.ok_or_else(|| self.refuse(&format!("takes {wanted}")))
     }
@@ -48,7 +48,7 @@ pub(super) fn is_overflow(branch: &Value) -> bool {
     is_alone && rules.is_some_and(|rules| rules.iter().all(is_rule))
 }
 
-/// All the rules of a schema.
+/// Returns all the entries of a schema.
 pub(super) fn extension_entries(schema: &Value) -> impl Iterator<Item = ExtensionEntry<'_>> {
     let branches = (0..)
         .map(Some)

@@ -1,4 +1,4 @@
-//! The keywords that look into lists and objects.
+//! The keywords for the items of a list and the entries of an object.
 
 use std::collections::{HashMap, HashSet};
 

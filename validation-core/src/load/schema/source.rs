@@ -29,7 +29,7 @@ impl<'d> Source<'d> {
         is_moved(keyword, value).then_some(value)
     }
 
-    /// Puts a mistake in the value of `keyword` at its place.
+    /// Gives an error in the value of `keyword` its location.
     pub fn locate(self, keyword: &str, error: LoadError) -> LoadError {
         match self.moved(keyword) {
             Some(_) => error.under(keyword).under(EXTENSION),

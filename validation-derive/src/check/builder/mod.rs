@@ -74,7 +74,7 @@ impl<'a> Builder<'a> {
         self.groups.last_mut().expect("entries are added in groups")
     }
 
-    /// The wording of the attribute that is being added.
+    /// Returns the `message` and `code` of the attribute that is being added.
     pub fn overrides(&mut self) -> MessageOverride {
         self.group().overrides.clone()
     }

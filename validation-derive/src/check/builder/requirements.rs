@@ -1,4 +1,4 @@
-//! Leaving to the compiler what depends on types or constants.
+//! Compile-time assertions for what depends on types or constants.
 
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
@@ -14,7 +14,7 @@ use crate::model::{Requirement, number_tokens};
 use crate::syntax::{Entry, Literal, shown};
 
 impl Builder<'_> {
-    /// Has the compiler check `condition`, a constant `bool` expression.
+    /// Adds a compile-time assertion of `condition`, a constant `bool` expression.
     pub fn require(&mut self, at: impl ToTokens, condition: TokenStream, message: String) {
         self.pipeline.requirements.push(Requirement {
             condition,
@@ -24,7 +24,7 @@ impl Builder<'_> {
         });
     }
 
-    /// Has the compiler check `test`, a method call on the `TypeInfo` of the value's type.
+    /// Asserts `test`, a method call on the `TypeInfo` of the value's type.
     pub fn require_of_type(&mut self, at: impl ToTokens, test: TokenStream, message: String) {
         if self.context.implements_validate {
             let ty = &self.pipeline.ty;
@@ -32,8 +32,8 @@ impl Builder<'_> {
         }
     }
 
-    /// Has the compiler check the type. The rule's other requirements, from `since` on, are only
-    /// asked of a type that passes, so that one mistake is one error.
+    /// Asserts that the type fits. The rule's other requirements, from `since` on, are only
+    /// asked of a type that passes, so that a wrong type gives one error.
     pub fn require_target(&mut self, entry: &Entry, target: Target, since: usize) {
         let Some((test, what)) = type_test(target).filter(|_| self.context.implements_validate)
         else {
@@ -50,7 +50,7 @@ impl Builder<'_> {
         self.pipeline.requirements[since..].rotate_right(1);
     }
 
-    /// Has the compiler check that `ty` can equal each of the values.
+    /// Asserts that `ty` can equal each of the values.
     pub fn require_comparable(&mut self, ty: &Type, type_name: &str, values: &Values) {
         for (expr, value) in values.known.iter().flatten() {
             let test = match value {
@@ -66,7 +66,7 @@ impl Builder<'_> {
         }
     }
 
-    /// Has the compiler check that a sibling, written at `at`, is of one of the target's kinds.
+    /// Asserts that a sibling, written at `at`, is of one of the target's kinds.
     pub fn require_of_sibling(
         &mut self,
         entry: &Entry,

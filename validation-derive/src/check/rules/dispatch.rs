@@ -100,7 +100,7 @@ impl Builder<'_> {
                 .push(MessageGroup::take(&mut entries, inherited, diagnostics));
             for entry in &entries {
                 if diagnostics.keep(self.add(entry)).is_none() {
-                    // Its message would only be a second error for one mistake.
+                    // Otherwise its `message` would be reported as unused, a second error.
                     self.group().apply_to_rule(None);
                 }
             }

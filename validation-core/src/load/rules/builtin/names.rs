@@ -42,6 +42,7 @@ const SPECIAL: &[(&[&str], Needs, Add)] = &[
     (&["timestamp"], Exactly(Timestamp), only_type),
     (&["array"], Exactly(Array), only_type),
     (&["split"], Exactly(Array), value::split),
+    (&["empty_as_none"], Nothing, |chain, call| call.exactly().map(|[]| chain.node.read_empty_as_null())),
     (&["strict"], Nothing, |chain, call| flag(call, &mut chain.node.strict)),
     // Size
     (&["min", "max", "exclusive_min", "exclusive_max"], Needs::Size, size::one_bound),

@@ -63,11 +63,10 @@ pub(super) fn none_of(chain: &mut Chain<'_>, call: &Call) -> Added {
 }
 
 pub(super) fn any_of(chain: &mut Chain<'_>, call: &Call) -> Added {
-    let (params, separator) = match call.some()? {
-        [values @ .., last] if let Some(("separator", separator)) = last.option() => {
-            (values, separator)
-        }
-        values => (values, ","),
+    let params = call.some()?;
+    let (params, separator) = match params.last().and_then(Argument::option) {
+        Some(("separator", separator)) => (&params[..params.len() - 1], separator),
+        _ => (params, ","),
     };
     if params.is_empty() || separator.is_empty() {
         return Err("it needs a value, and a separator that is not empty".into());
