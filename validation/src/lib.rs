@@ -58,7 +58,7 @@ pub mod web;
 // The `tests` crate runs the manual's examples, so they are left out of this crate's doctests.
 #[cfg(all(doc, not(doctest)))]
 pub mod manual {
-    //! The manual, one page a topic.
+    //! The manual, with one page for each topic.
     //!
     #![doc = validation_derive::__manual_excerpt!("README.md#Documentation")]
 
@@ -73,6 +73,13 @@ pub mod manual {
 /// # Rules
 ///
 #[cfg_attr(all(doc, not(doctest)), doc = validation_derive::__manual_excerpt!("docs/rules.md"))]
+///
+/// ## Other crates
+///
+/// | Attribute | Meaning |
+/// |---|---|
+/// | `serde` | On a field: reads a [type without `Validate`](manual::reading#field-types) through its `Deserialize`. |
+/// | `utoipa`, `schemars` | On the type: implements [that crate's schema traits](manual::web#utoipa-and-schemars). |
 ///
 /// # Serde attributes
 ///
