@@ -1,7 +1,7 @@
-//! `allOf` and its kin, as they were loaded.
+//! `allOf` and the other combinators, as they were loaded.
 
 use super::exporter::Exporter;
-use super::keyword;
+use super::schema::{keyword, put_discriminator};
 use crate::expect::Expect;
 use crate::expect::tree::{Combinator, Discriminator};
 use crate::grammar::number::Number;
@@ -9,8 +9,8 @@ use crate::rule::Keywords;
 use crate::value::{Json, JsonObject};
 
 impl Exporter {
-    pub(super) fn combinators(&mut self, combinators: &Combinator, schema: &mut Keywords) {
-        match combinators {
+    pub(super) fn combinator(&mut self, combinator: &Combinator, schema: &mut Keywords) {
+        match combinator {
             Combinator::AllOf(branches) => {
                 for branch in branches {
                     schema.members.append("allOf", self.schema(branch));
@@ -84,8 +84,8 @@ impl Exporter {
         while let Some(expect) = open.pop() {
             for node in expect.node().and_targets(&self.scope) {
                 let is_new = seen.insert(std::ptr::from_ref(node));
-                for combinators in node.combinators.iter().filter(|_| is_new) {
-                    match combinators {
+                for combinator in node.combinators.iter().filter(|_| is_new) {
+                    match combinator {
                         Combinator::Discriminator(own)
                             if own.property == discriminator.property =>
                         {
@@ -101,16 +101,8 @@ impl Exporter {
     }
 }
 
-pub(super) fn put_discriminator(schema: &mut Keywords, property: &str, mapping: JsonObject) {
-    let members = [
-        ("propertyName", property.into()),
-        ("mapping", mapping.into()),
-    ];
-    schema.put("discriminator", Json::object(members));
-}
-
 /// Adds keywords that have a meaning only side by side.
-pub(super) fn put_together(schema: &mut Keywords, keywords: Vec<(&str, Json)>) {
+fn put_together(schema: &mut Keywords, keywords: Vec<(&str, Json)>) {
     if keywords
         .iter()
         .any(|(name, _)| schema.members.get(name).is_some())

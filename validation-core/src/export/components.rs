@@ -4,8 +4,9 @@
 
 use std::collections::HashSet;
 
+use super::downgrade;
 use super::names::{self, Naming};
-use super::{Version, downgrade};
+use super::version::Version;
 use crate::value::Json;
 
 /// No reference that a user can write starts with this.
@@ -29,7 +30,7 @@ pub(crate) struct Finished {
     names: Vec<String>,
     references: Vec<String>,
     referred_to: Vec<bool>,
-    /// The `$ref`s of the components that take more in this dialect than they should.
+    /// The `$ref`s of the components that accept more in this dialect than in 2020-12.
     loose: HashSet<String>,
     pub components: Vec<(String, Json)>,
     /// The [`Naming::subject`] of each of those.

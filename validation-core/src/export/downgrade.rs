@@ -1,11 +1,11 @@
-//! From JSON Schema 2020-12 to the dialect of OpenAPI 3.0.
+//! Converts JSON Schema 2020-12 to the dialect of OpenAPI 3.0.
 //!
-//! What 3.0 cannot say moves under `x-validate`. The result may then take more than the schema
+//! What 3.0 cannot express moves under `x-validate`. The result may then accept more than the schema
 //! did, but never less.
 
 use std::collections::HashSet;
 
-use super::{combine, into_members, keyword, subschemas};
+use super::schema::{combine, into_members, keyword, subschemas};
 use crate::rule::Keywords;
 use crate::value::{Json, JsonObject};
 
@@ -49,7 +49,7 @@ const KNOWN: [&str; 36] = [
     "xml",
 ];
 
-/// Converts a schema in place. Tells whether it still takes exactly what it did, given the
+/// Converts a schema in place. Tells whether it still accepts exactly what it did, given the
 /// `$ref`s of the components that do not.
 pub(super) fn to_3_0(json: &mut Json, loose: &HashSet<String>) -> bool {
     let mut schema = Keywords::blank();
@@ -71,7 +71,7 @@ pub(super) fn to_3_0(json: &mut Json, loose: &HashSet<String>) -> bool {
     are_parts_exact && !is_target_loose && is_complete
 }
 
-/// Tells whether they all still take exactly what they did.
+/// Tells whether they all still accept exactly what they did.
 fn convert_subschemas(schema: &mut Keywords, loose: &HashSet<String>) -> bool {
     let mut loosened = Vec::new();
     for (name, value) in &mut schema.members.0 {
@@ -103,7 +103,8 @@ fn convert_subschemas(schema: &mut Keywords, loose: &HashSet<String>) -> bool {
     loosened.is_empty()
 }
 
-/// `items` and `additionalProperties` must now also take what other keywords kept from them.
+/// Widens `items` and `additionalProperties` to what `prefixItems` and `patternProperties` covered,
+/// since 3.0 lacks those.
 fn loosen_rest(schema: &mut Keywords) {
     if let Some(Json::List(mut items)) = schema.members.get("prefixItems").cloned() {
         let max_items = schema.members.get("maxItems");
@@ -191,12 +192,23 @@ fn types(schema: &mut Keywords) {
         Some(Json::List(branches)) => branches.iter().any(is_null),
         _ => false,
     };
-    if is_nullable || (types.is_empty() && has_null_branch) {
+    // Some tools let `nullable` override a `not` beside it.
+    let takes_null = is_nullable || (types.is_empty() && has_null_branch);
+    if takes_null && !forbids_null(&schema.members) {
         schema.members.set("nullable", true);
     }
     if types == ["array".into()] && schema.members.get("items").is_none() {
         schema.members.set("items", JsonObject::default());
     }
+}
+
+/// Whether a schema has a `not` that lists null, by itself or under `allOf`.
+fn forbids_null(members: &JsonObject) -> bool {
+    let lists_null = matches!(members.get("not"), Some(Json::Object(not))
+        if matches!(not.get("enum"), Some(Json::List(values)) if values.contains(&Json::Null)));
+    let in_branch = |branch: &Json| matches!(branch, Json::Object(own) if forbids_null(own));
+    lists_null
+        || matches!(members.get("allOf"), Some(Json::List(branches)) if branches.iter().any(in_branch))
 }
 
 /// Moves the keywords that 3.0 lacks under `x-validate`. Tells whether there were none.

@@ -1,15 +1,15 @@
-//! One export at work: it gives each named schema a component, and writes those one after another.
+//! The state of an export, which gives each named schema a component and writes those in turn.
 
 use std::any::TypeId;
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
+use super::components::{Component, ComponentId, Finished, id_in, placeholder};
 use super::names::Naming;
-use super::{Version, keyword};
+use super::schema::keyword;
+use super::version::Version;
 use crate::expect::Expect;
 use crate::expect::tree::{Definition, NamedType, Node, Reference, Scope, Shape};
 use crate::value::Json;
-
-use super::components::{Component, ComponentId, Finished, id_in, placeholder};
 
 /// What makes two components the same.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -21,7 +21,7 @@ pub(crate) enum Identity {
     Named(String),
 }
 
-/// One export at work.
+/// The state of one export.
 #[derive(Clone, Debug)]
 pub(crate) struct Exporter {
     pub version: Version,
@@ -67,7 +67,7 @@ impl Exporter {
         (schema, id)
     }
 
-    /// Does some work with the definitions that `node` brings along.
+    /// Runs `work` with the definitions that `node` brings along.
     pub fn within<T>(&mut self, node: &Node, work: impl FnOnce(&mut Self) -> T) -> T {
         match &node.scope {
             Some(scope) => self.in_scope(scope.clone(), work),
@@ -75,7 +75,7 @@ impl Exporter {
         }
     }
 
-    /// Does some work with local references pointing into `scope`.
+    /// Runs `work` with local references pointing into `scope`.
     pub fn in_scope<T>(&mut self, scope: Scope, work: impl FnOnce(&mut Self) -> T) -> T {
         self.scopes.push(scope.clone());
         let outer = std::mem::replace(&mut self.scope, scope);
@@ -84,7 +84,7 @@ impl Exporter {
         result
     }
 
-    /// The `$ref` of what a reference points at.
+    /// Returns the `$ref` of what a reference points at.
     pub fn refer(&mut self, reference: &Reference) -> Json {
         let scope = self.scope.clone();
         let (identity, naming) = match reference {
@@ -102,24 +102,24 @@ impl Exporter {
         self.component(identity, naming, reference.target(&scope))
     }
 
-    /// The `$ref` of a component, which is added if it is new.
+    /// Returns the `$ref` of a component, which is added if it is new.
     pub fn component(&mut self, identity: Identity, naming: Naming, expect: &Expect) -> Json {
-        let (id, is_new) = self.place(identity, naming);
+        let (id, is_new) = self.register(identity, naming);
         if is_new {
             self.waiting.push((id, expect.clone(), self.scope.clone()));
         }
         placeholder(id)
     }
 
-    /// The `$ref` of a component whose schema is written already.
+    /// Returns the `$ref` of a component whose schema is written already.
     pub fn written(&mut self, identity: Identity, naming: Naming, schema: Json) -> Json {
-        let (id, _) = self.place(identity, naming);
+        let (id, _) = self.register(identity, naming);
         self.components[id.0].schema = schema;
         placeholder(id)
     }
 
-    /// The place of a component, and whether it is new.
-    fn place(&mut self, identity: Identity, naming: Naming) -> (ComponentId, bool) {
+    /// Returns the id of a component, and whether it is new.
+    fn register(&mut self, identity: Identity, naming: Naming) -> (ComponentId, bool) {
         let next = ComponentId(self.components.len());
         let id = *self.ids.entry(identity).or_insert(next);
         if id == next {
@@ -133,7 +133,7 @@ impl Exporter {
         (id, id == next)
     }
 
-    /// The schema of a transparent type, which gets a name only if it contains itself.
+    /// Exports a transparent type, which gets a name only if it contains itself.
     pub fn transparent(&mut self, named: &NamedType) -> Option<Json> {
         let address = named.target().node().address();
         if !named.is_transparent || self.flattening.contains(&address) {
@@ -176,14 +176,18 @@ impl Exporter {
         &self.components[id.0].naming
     }
 
-    /// The schema that `expect` is, or that it is no more than a reference to, with its scope.
+    /// Follows references from `expect`, and returns the schema at their end with its scope.
     pub fn resolve(&self, expect: &Expect) -> (Expect, Scope) {
         let mut expect = expect.clone();
         let mut scope = self.scope.clone();
+        // A newtype can contain itself.
+        let mut seen = HashSet::new();
         loop {
             scope = expect.node().scope.clone().unwrap_or(scope);
             match &expect.node().shape {
-                Shape::Reference(reference) => expect = reference.target(&scope).clone(),
+                Shape::Reference(reference) if seen.insert(expect.node().address()) => {
+                    expect = reference.target(&scope).clone();
+                }
                 _ => return (expect, scope),
             }
         }

@@ -1,10 +1,12 @@
-//! What several types ask of one object, added up and then written as one schema.
+//! Collects the constraints of the types that are flattened into one object, and writes them as
+//! one schema.
 
-use super::{combine, keyword};
+use super::schema::{combine, into_members, keyword};
+use super::shadow;
 use crate::rule::Keywords;
 use crate::value::{Json, JsonObject};
 
-/// What the types that share an object ask of it.
+/// The constraints of the types that share an object.
 #[derive(Clone, Default)]
 pub(super) struct Flat {
     pub properties: JsonObject,
@@ -15,7 +17,7 @@ pub(super) struct Flat {
     /// Sets of alternatives, of each of which one must hold.
     pub choices: Vec<Choice>,
     /// The keys by which to tell that an optional flattened type is given.
-    pub signs: Vec<String>,
+    pub marker_keys: Vec<String>,
 }
 
 /// What becomes of the keys that no property declares. Of two, the one listed later wins.
@@ -48,11 +50,11 @@ impl Rest {
 }
 
 impl Flat {
-    pub fn one_of(keyword: &'static str, alternatives: Vec<Self>) -> Self {
+    pub fn choice(keyword: &'static str, alternatives: Vec<Self>) -> Self {
         Self {
-            signs: alternatives
+            marker_keys: alternatives
                 .iter()
-                .flat_map(|flat| flat.signs.clone())
+                .flat_map(|flat| flat.marker_keys.clone())
                 .collect(),
             choices: vec![Choice {
                 keyword,
@@ -62,13 +64,14 @@ impl Flat {
         }
     }
 
-    pub fn provided(condition: Json) -> Self {
+    pub fn condition(condition: Json) -> Self {
         Self {
             conditions: vec![condition],
             ..Self::default()
         }
     }
 
+    /// Adds constraints on other keys than its own.
     pub fn add(&mut self, other: Self) {
         for (key, schema) in other.properties.0 {
             if self.properties.get(&key).is_none() {
@@ -82,31 +85,85 @@ impl Flat {
         }
         self.conditions.extend(other.conditions);
         self.choices.extend(other.choices);
-        self.signs.extend(other.signs);
+        self.marker_keys.extend(other.marker_keys);
         if other.rest.rank() > self.rest.rank() {
             self.rest = other.rest;
         }
     }
 
-    /// Whether it or one of its alternatives has something to say of undeclared keys.
-    fn minds_rest(&self) -> bool {
-        let mut alternatives = self.choices.iter().flat_map(|choice| &choice.alternatives);
-        matches!(self.rest, Rest::Closed | Rest::Map(..)) || alternatives.any(Self::minds_rest)
+    /// Adds a flattened type, which gets only the keys that the types so far have not taken.
+    pub fn add_flattened(&mut self, mut other: Self) {
+        for (key, _) in &self.properties.0 {
+            other.shadow(key);
+        }
+        let overlaps = |choice: &Choice| choice.alternatives.iter().any(|own| own.overlaps(&other));
+        let Some(first) = self.choices.iter().position(overlaps) else {
+            return self.add(other);
+        };
+        // Which keys are left depends on the alternative, so each gets its own copy.
+        let later = self.choices.split_off(first + 1);
+        for alternative in &mut self.choices[first].alternatives {
+            alternative.choices.extend_from_slice(&later);
+            alternative.add_flattened(other.clone());
+        }
+        self.marker_keys.extend(other.marker_keys);
     }
 
-    /// As a schema of its own.
+    /// Treats `key` as absent, since another type takes it first.
+    pub fn shadow(&mut self, key: &str) {
+        self.properties.remove(key);
+        for (_, property) in &mut self.properties.0 {
+            shadow::drop_rules_naming(key, property);
+        }
+        for condition in &mut self.conditions {
+            shadow::assume_absent(key, condition);
+        }
+        if self.required.iter().any(|own| own == key) {
+            self.required.retain(|own| own != key);
+            self.conditions.push(false.into());
+        }
+        self.marker_keys.retain(|own| own != key);
+        for choice in &mut self.choices {
+            for alternative in &mut choice.alternatives {
+                alternative.shadow(key);
+            }
+        }
+    }
+
+    fn alternatives(&self) -> impl Iterator<Item = &Self> {
+        self.choices.iter().flat_map(|choice| &choice.alternatives)
+    }
+
+    /// Whether it or one of its alternatives has a property for `key`.
+    fn declares(&self, key: &str) -> bool {
+        self.properties.get(key).is_some() || self.alternatives().any(|own| own.declares(key))
+    }
+
+    /// Whether both may declare the same key.
+    fn overlaps(&self, other: &Self) -> bool {
+        self.properties.0.iter().any(|(key, _)| other.declares(key))
+            || self.alternatives().any(|own| own.overlaps(other))
+    }
+
+    /// Whether it or one of its alternatives constrains undeclared keys.
+    fn limits_rest(&self) -> bool {
+        matches!(self.rest, Rest::Closed | Rest::Map(..))
+            || self.alternatives().any(Self::limits_rest)
+    }
+
+    /// Converts to a schema of its own.
     pub fn into_schema(self) -> Json {
         let mut members = self.into_members();
         members.0.insert(0, ("type".to_owned(), "object".into()));
         members.into()
     }
 
-    /// Its keywords, but for `type`.
+    /// Converts to keywords, without `type`.
     pub fn into_members(mut self) -> JsonObject {
         let mut schema = Keywords::blank();
         // `additionalProperties` knows only the properties beside it, so each alternative must
         // then be the whole object.
-        if self.minds_rest()
+        if self.limits_rest()
             && let Some(choice) = self.choices.pop()
         {
             let whole = |alternative| {
@@ -151,7 +208,7 @@ impl Flat {
 
 /// Adds a condition's keywords to the schema's own, or under `allOf` if they would clash.
 fn put_condition(schema: &mut Keywords, condition: Json) {
-    let members = super::into_members(condition);
+    let members = into_members(condition);
     let is_apart =
         |(name, _): &(String, Json)| name == "x-validate" || schema.members.get(name).is_none();
     if members.0.iter().all(is_apart) && members.get("properties").is_none() {

@@ -1,14 +1,14 @@
 //! `propertyNames`. A key is a string, so one that stands for a number needs a pattern.
 
 use super::exporter::Exporter;
-use super::{JSON_NUMBER, into_members};
+use super::schema::{JSON_NUMBER, into_members};
 use crate::expect::tree::Keys;
 use crate::grammar::number::Number;
 use crate::rule::Keywords;
 use crate::value::{Json, Kind};
 
 impl Exporter {
-    /// The schema of a key, unless any string will do.
+    /// Exports the schema of a key, unless any string will do.
     pub(super) fn keys(&mut self, keys: &Keys) -> Option<Json> {
         let kinds = keys.expect.node().kinds();
         let schema = match kinds[..] {

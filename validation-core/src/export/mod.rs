@@ -1,30 +1,35 @@
-//! From the tree to JSON Schema 2020-12, and from there to OpenAPI 3.0.
+//! Writes a schema tree as JSON Schema 2020-12, and converts that to OpenAPI 3.0.
 
 mod combinators;
 mod components;
 mod downgrade;
 mod exporter;
+mod field;
 mod flat;
 mod keys;
 mod names;
 mod object;
 mod parameters;
 mod relation;
+mod rules;
+mod schema;
+mod shadow;
 mod tagged;
 mod value;
+mod variants;
 mod version;
 
 use serde_json::Value;
 
 pub(crate) use components::Finished;
 pub(crate) use exporter::Exporter;
+#[cfg(feature = "rust_decimal")]
+pub(crate) use schema::JSON_NUMBER;
 pub use version::Version;
 
+use self::schema::into_members;
 use crate::expect::Expect;
 use crate::value::{Json, JsonObject};
-
-/// A string that spells a number as JSON does.
-pub(crate) const JSON_NUMBER: &str = r"^-?(?:0|[1-9][0-9]*)(?:\.[0-9]+)?(?:[eE][+-]?[0-9]+)?$";
 
 const DIALECT: &str = "https://json-schema.org/draft/2020-12/schema";
 
@@ -53,7 +58,7 @@ pub struct Component {
 }
 
 impl Expect {
-    /// The schema as self-contained JSON Schema 2020-12, which is also OpenAPI 3.1's dialect.
+    /// Exports the schema as self-contained JSON Schema 2020-12, which is also OpenAPI 3.1's dialect.
     pub fn to_schema(&self) -> Value {
         let mut exporter = Exporter::new(Version::V3_1, "#/$defs/");
         let (root, id) = exporter.root(self);
@@ -66,7 +71,7 @@ impl Expect {
         Json::Object(schema).into_value()
     }
 
-    /// The schema in JSON Schema 2020-12, with references that start with `prefix`.
+    /// Exports the schema as JSON Schema 2020-12, with references that start with `prefix`.
     #[doc(hidden)]
     pub fn export(&self, prefix: &str) -> Exported {
         let mut exporter = Exporter::new(Version::V3_1, prefix);
@@ -90,53 +95,5 @@ impl Expect {
             name,
             root,
         }
-    }
-}
-
-/// A schema as an object, which `true` and `false` are not.
-fn into_members(schema: Json) -> JsonObject {
-    match schema {
-        Json::Object(members) => members,
-        Json::Bool(false) => JsonObject(vec![("not".to_owned(), JsonObject::default().into())]),
-        _ => JsonObject::default(),
-    }
-}
-
-/// A schema with one keyword.
-fn keyword(name: &str, value: impl Into<Json>) -> Json {
-    Json::object([(name, value.into())])
-}
-
-/// `allOf`, `anyOf` or `oneOf` of some schemas, or the schema itself if there is just one.
-fn combine(name: &str, mut schemas: Vec<Json>) -> Json {
-    match schemas.len() {
-        1 => schemas.remove(0),
-        _ => keyword(name, Json::List(schemas)),
-    }
-}
-
-/// The keywords that hold one schema, a list of them, and a map of them.
-const ONE_SCHEMA: [&str; 8] = [
-    "items",
-    "additionalProperties",
-    "not",
-    "if",
-    "then",
-    "else",
-    "contains",
-    "propertyNames",
-];
-const SCHEMA_LIST: [&str; 4] = ["allOf", "anyOf", "oneOf", "prefixItems"];
-const SCHEMA_MAP: [&str; 3] = ["properties", "patternProperties", "dependentSchemas"];
-
-/// The schemas in the value of a keyword.
-fn subschemas<'j>(keyword: &str, value: &'j mut Json) -> Vec<&'j mut Json> {
-    match value {
-        schema if ONE_SCHEMA.contains(&keyword) => vec![schema],
-        Json::List(schemas) if SCHEMA_LIST.contains(&keyword) => schemas.iter_mut().collect(),
-        Json::Object(schemas) if SCHEMA_MAP.contains(&keyword) => {
-            schemas.0.iter_mut().map(|(_, schema)| schema).collect()
-        }
-        _ => Vec::new(),
     }
 }

@@ -1,50 +1,17 @@
 //! Objects, into which flattened fields and tags bring the properties of other types.
 
 use super::exporter::Exporter;
+use super::field::{is_required, with_later_steps};
 use super::flat::{Flat, Rest};
-use super::value::rules_of;
-use super::{combine, keyword};
+use super::rules::rules_of;
+use super::schema::{combine, has, into_members, keyword, lacks};
 use crate::expect::Expect;
-use crate::expect::tree::{CrossFieldStep, Field, Node, Object, Others, Shape, Step};
+use crate::expect::tree::{Field, Node, Object, Others, Shape};
 use crate::rule::Keywords;
 use crate::value::{Json, JsonObject};
 
-/// The object has all of `keys`.
-pub(super) fn has<K: Into<Json>>(keys: impl IntoIterator<Item = K>) -> Json {
-    keyword("required", Json::list(keys))
-}
-
-/// The object has none of `keys`, of which there is at least one.
-pub(super) fn lacks<K: Into<Json>>(keys: impl IntoIterator<Item = K>) -> Json {
-    keyword(
-        "not",
-        combine("anyOf", keys.into_iter().map(|key| has([key])).collect()),
-    )
-}
-
-/// Whether it is an error for the field to be absent.
-pub(super) fn is_required(field: &Field) -> bool {
-    let node = field.expect.node();
-    let mut inner = node.object().into_iter().flat_map(Object::fields);
-    field.required || (node.is_implied() && inner.any(is_required))
-}
-
-/// A field's schema with the steps that wait for the other fields.
-pub(super) fn with_later_steps(field: &Field) -> Expect {
-    let steps = field
-        .later
-        .iter()
-        .flatten()
-        .filter_map(|later| match later {
-            CrossFieldStep::Relation(_) => None,
-            CrossFieldStep::Step(step) => Some(step.clone()),
-            CrossFieldStep::Lookup { rule, .. } => Some(Step::rule(rule.clone())),
-        });
-    field.expect.clone().with(|node| node.steps.extend(steps))
-}
-
 impl Exporter {
-    /// The keywords of an object, but for its `type`.
+    /// Exports the keywords of an object, without `type`.
     pub(super) fn object(&mut self, object: &Object) -> JsonObject {
         let mut members = self.flat(object).into_members();
         if !object.patterns.is_empty() {
@@ -76,10 +43,14 @@ impl Exporter {
             ..Flat::default()
         };
         for field in object.fields() {
-            flat.add(match field.is_flattened {
-                true => self.flattened(&field.expect, !field.required),
-                false => self.field(object, field),
-            });
+            if field.is_flattened {
+                let mut inner = self.flattened(&field.expect, !field.required);
+                // The object's own fields take their keys first, wherever they are declared.
+                object.keys_of_fields().for_each(|key| inner.shadow(key));
+                flat.add_flattened(inner);
+            } else {
+                flat.add(self.field(object, field));
+            }
         }
         flat.required.extend_from_slice(&object.also_required);
         if object.ignore_case {
@@ -97,14 +68,14 @@ impl Exporter {
         let own = if schema.members.0.is_empty() {
             own
         } else {
-            let extensions = std::mem::replace(&mut schema.members, super::into_members(own));
+            let extensions = std::mem::replace(&mut schema.members, into_members(own));
             schema.absorb(extensions);
             schema.members.into()
         };
         let keys: Vec<_> = field.keys().map(|key| &**key).collect();
         for key in &keys {
             flat.properties.set(key, own.clone());
-            flat.signs.push((*key).to_owned());
+            flat.marker_keys.push((*key).to_owned());
         }
         // No more than one of a field's keys may be given.
         let each = || keys.iter().map(|key| has([*key]));
@@ -120,18 +91,18 @@ impl Exporter {
         flat
     }
 
-    /// What a type asks of an object that it shares with others.
+    /// Describes a type that is flattened into an object.
     pub(super) fn flattened(&mut self, expect: &Expect, may_be_absent: bool) -> Flat {
         let node = expect.node();
         let address = node.address();
         if self.flattening.contains(&address) {
-            return Flat::provided(false.into());
+            return Flat::condition(false.into());
         }
         self.flattening.push(address);
-        let mut flat = self.within(node, |this| this.shared_shape(node));
+        let mut flat = self.within(node, |this| this.flattened_shape(node));
         self.flattening.pop();
 
-        // Its own rules are about its part of the object, for which JSON Schema has no words.
+        // Its own rules are about its part of the object, which JSON Schema cannot express.
         let mut rules = Keywords::blank();
         for (name, value) in rules_of(node).members.0 {
             match name.as_str() {
@@ -141,14 +112,14 @@ impl Exporter {
         }
         flat.conditions
             .extend((!rules.members.0.is_empty()).then(|| rules.members.into()));
-        if (may_be_absent || node.nullable) && !flat.signs.is_empty() {
-            let absent = Flat::provided(lacks(flat.signs.clone()));
-            flat = Flat::one_of("anyOf", vec![flat, absent]);
+        if (may_be_absent || node.nullable) && !flat.marker_keys.is_empty() {
+            let absent = Flat::condition(lacks(flat.marker_keys.clone()));
+            flat = Flat::choice("anyOf", vec![flat, absent]);
         }
         flat
     }
 
-    fn shared_shape(&mut self, node: &Node) -> Flat {
+    fn flattened_shape(&mut self, node: &Node) -> Flat {
         match (&node.shape, node.object()) {
             (_, Some(object)) => self.flat(object),
             (Shape::Reference(reference), _) => {
@@ -156,12 +127,12 @@ impl Exporter {
                 self.flattened(&target, false)
             }
             (Shape::Native(native), _) => self.flattened(&native.described, false),
-            (Shape::Enum(tagged), _) => self.shared_enum(tagged),
+            (Shape::Enum(tagged), _) => self.flattened_enum(tagged),
             (Shape::Union(variants), _) => {
                 let alternatives = variants
                     .iter()
                     .map(|variant| self.flattened(variant, false));
-                Flat::one_of("anyOf", alternatives.collect())
+                Flat::choice("anyOf", alternatives.collect())
             }
             (shape, _) if shape.is_opaque() => Flat {
                 rest: Rest::Map(true.into(), None),
@@ -169,7 +140,7 @@ impl Exporter {
             },
             // A unit takes no part of the object.
             _ if node.kinds().is_empty() => Flat::default(),
-            _ => Flat::provided(false.into()),
+            _ => Flat::condition(false.into()),
         }
     }
 }

@@ -2,12 +2,13 @@
 
 use super::components::Finished;
 use super::exporter::Exporter;
-use super::into_members;
-use super::object::{is_required, with_later_steps};
+use super::field::{is_implied_in_form, is_required, with_later_steps};
+use super::relation::export_as_extensions;
+use super::schema::{combine, into_members};
 use crate::expect::Expect;
 use crate::expect::tree::{Field, Node, Object, Shape, Tagging};
 use crate::rule::Keywords;
-use crate::value::{Json, JsonObject, Kind};
+use crate::value::{Json, JsonObject, TypeInfo};
 
 /// One parameter, whose schema still has to get its references and its dialect.
 pub(crate) struct Parameter {
@@ -26,16 +27,43 @@ impl Parameter {
     }
 }
 
+/// The parameters found so far.
+#[derive(Default)]
+struct Gathered {
+    parameters: Vec<Parameter>,
+    /// The keys that fields have taken, which a type that is flattened later does not get.
+    taken: Vec<String>,
+}
+
+impl Gathered {
+    /// Adds a parameter. Alternatives that have the same key share one.
+    fn add(&mut self, new: Parameter) {
+        let mut known = self.parameters.iter_mut();
+        match known.find(|known| known.name() == new.name()) {
+            Some(known) if known.schema == new.schema => {}
+            Some(known) => known.schema = combine("anyOf", vec![known.schema.clone(), new.schema]),
+            None => self.parameters.push(new),
+        }
+    }
+
+    /// Gathers one of several alternatives, which do not take keys from each other.
+    fn alternative(&mut self, gather: impl FnOnce(&mut Self)) {
+        let count = self.taken.len();
+        gather(self);
+        self.taken.truncate(count);
+    }
+}
+
 impl Exporter {
-    /// The parameters for the fields of `expect`, those of flattened types included.
+    /// Exports the fields of `expect` as parameters, those of flattened types included.
     pub(crate) fn parameters(&mut self, expect: &Expect) -> Vec<Parameter> {
-        let mut parameters = Vec::new();
-        self.gather(expect, true, &mut parameters);
-        parameters
+        let mut found = Gathered::default();
+        self.gather(expect, true, &mut found);
+        found.parameters
     }
 
     /// `is_certain` tells whether `expect` applies to every query, and not just to some.
-    fn gather(&mut self, expect: &Expect, is_certain: bool, parameters: &mut Vec<Parameter>) {
+    fn gather(&mut self, expect: &Expect, is_certain: bool, found: &mut Gathered) {
         let is_certain = is_certain && !expect.node().nullable;
         let (target, scope) = self.resolve(expect);
         let address = target.node().address();
@@ -44,81 +72,70 @@ impl Exporter {
         }
         self.flattening.push(address);
         self.in_scope(scope, |this| {
-            this.gather_shape(target.node(), is_certain, parameters)
+            this.gather_shape(target.node(), is_certain, found)
         });
         self.flattening.pop();
     }
 
-    fn gather_shape(&mut self, node: &Node, is_certain: bool, parameters: &mut Vec<Parameter>) {
+    fn gather_shape(&mut self, node: &Node, is_certain: bool, found: &mut Gathered) {
         match &node.shape {
-            Shape::Native(native) => self.gather(&native.described, is_certain, parameters),
+            Shape::Native(native) => self.gather(&native.described, is_certain, found),
             Shape::Union(variants) => {
                 for variant in variants {
-                    self.gather(variant, false, parameters);
+                    found.alternative(|found| self.gather(variant, false, found));
                 }
             }
             Shape::Enum(tagged) => match &tagged.tagging {
                 Tagging::External => {
                     let variants = tagged.variants.names.iter().zip(&tagged.contents);
                     let fields = variants.map(|(name, content)| Field::new(*name, content.clone()));
-                    self.gather_fields(
-                        &Object::new(fields.collect(), Default::default()),
-                        false,
-                        parameters,
-                    );
+                    let object = Object::new(fields.collect(), Default::default());
+                    found.alternative(|found| self.gather_fields(&object, false, found));
                 }
                 Tagging::Internal(tag) => {
-                    self.gather_fields(tag, is_certain, parameters);
+                    self.gather_fields(tag, is_certain, found);
                     for content in &tagged.contents {
-                        self.gather(content, false, parameters);
+                        found.alternative(|found| self.gather(content, false, found));
                     }
                 }
                 Tagging::Adjacent(tag, holders) => {
-                    self.gather_fields(tag, is_certain, parameters);
+                    self.gather_fields(tag, is_certain, found);
                     for holder in holders {
-                        self.gather_fields(holder, false, parameters);
+                        found.alternative(|found| self.gather_fields(holder, false, found));
                     }
                 }
             },
             _ => {
                 if let Some(object) = node.object() {
-                    self.gather_fields(object, is_certain, parameters);
+                    self.gather_fields(object, is_certain, found);
                 }
             }
         }
     }
 
-    fn gather_fields(
+    fn gather_fields(&mut self, object: &Object, is_certain: bool, found: &mut Gathered) {
+        let shadowed = found.taken.clone();
+        found
+            .taken
+            .extend(object.keys_of_fields().map(str::to_owned));
+        let fields = object.fields().iter();
+        for field in fields.filter(|field| !field.expect.node().read_only) {
+            let is_free = |key: &&str| !shadowed.iter().any(|taken| taken == key);
+            if field.is_flattened {
+                self.gather(&field.expect, is_certain && field.required, found);
+            } else if let Some(key) = field.keys().map(|key| &**key).find(is_free) {
+                found.add(self.parameter(object, field, key, is_certain));
+            }
+        }
+    }
+
+    fn parameter(
         &mut self,
         object: &Object,
+        field: &Field,
+        key: &str,
         is_certain: bool,
-        parameters: &mut Vec<Parameter>,
-    ) {
-        for field in object
-            .fields()
-            .iter()
-            .filter(|field| !field.expect.node().read_only)
-        {
-            if field.is_flattened {
-                self.gather(&field.expect, is_certain && field.required, parameters);
-                continue;
-            }
-            let parameter = self.parameter(object, field, is_certain);
-            match parameters
-                .iter_mut()
-                .find(|known| known.name() == parameter.name())
-            {
-                Some(known) if known.schema == parameter.schema => {}
-                Some(known) => {
-                    known.schema =
-                        super::combine("anyOf", vec![known.schema.clone(), parameter.schema])
-                }
-                None => parameters.push(parameter),
-            }
-        }
-    }
-
-    fn parameter(&mut self, object: &Object, field: &Field, is_certain: bool) -> Parameter {
+    ) -> Parameter {
         let node = field.expect.node();
         let style = match node.split.as_deref() {
             Some(",") => Some("form"),
@@ -129,7 +146,7 @@ impl Exporter {
         // A query has no null, and a style says what `split` does.
         let plain = with_later_steps(field).with(|node| {
             node.nullable = false;
-            node.info = node.info.map(|info| crate::value::TypeInfo {
+            node.info = node.info.map(|info| TypeInfo {
                 optional: false,
                 ..info
             });
@@ -137,20 +154,18 @@ impl Exporter {
         });
         let mut schema = Keywords::blank();
         schema.members = into_members(self.schema(&plain));
-        super::relation::mention_all(object, field, &mut schema);
+        export_as_extensions(object, field, &mut schema);
 
-        // In a form, absence stands for `false` or for an empty collection.
-        let is_implied = matches!(node.kinds()[..], [Kind::Bool | Kind::List | Kind::Map])
-            && node.info.is_some_and(|info| !info.optional);
         let mut members = JsonObject::default();
-        members.set("name", &*field.name);
+        members.set("name", key);
         members.set("in", "query");
         for name in ["description", "deprecated"] {
             if let Some(value) = schema.members.remove(name) {
                 members.set(name, value);
             }
         }
-        members.set("required", is_certain && is_required(field) && !is_implied);
+        let required = is_certain && is_required(field) && !is_implied_in_form(field);
+        members.set("required", required);
         if let Some(style) = style {
             members.set("style", style);
             members.set("explode", false);

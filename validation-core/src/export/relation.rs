@@ -1,17 +1,19 @@
-//! Rules between fields.
+//! Cross-field rules.
 
 use serde_json::Value;
 
 use super::exporter::Exporter;
-use super::object::{has, lacks, with_later_steps};
-use super::value::rules_of;
-use super::{Version, combine, keyword};
+use super::field::with_later_steps;
+use super::rules::rules_of;
+use super::schema::{combine, has, keyword, lacks};
+use super::variants;
+use super::version::Version;
 use crate::expect::tree::{Absent, CrossFieldStep, DefaultValue, Field, Object, Shape};
 use crate::rule::{Demand, Keywords, Presence, Relation, Trigger};
 use crate::value::{Json, same_json};
 
 impl Exporter {
-    /// Says a field's relations as conditions on the object, or else on the field itself.
+    /// Exports a field's relations as conditions on the object, or else under its `x-validate`.
     pub(super) fn relations(
         &self,
         object: &Object,
@@ -79,7 +81,7 @@ impl Exporter {
         Json::object([("if", test), (branch, outcome)])
     }
 
-    /// The field has one of `values`, which an absent one may have by its default.
+    /// Requires that the field has one of `values`, which an absent one may have by its default.
     fn equals(&self, field: &Field, values: &[Value]) -> Json {
         let is_listed = |value: &Value| values.iter().any(|listed| same_json(listed, value));
         let (target, _) = self.resolve(&field.expect);
@@ -97,7 +99,7 @@ impl Exporter {
                 .variants
                 .other
                 .filter(|other| is_meant(*other))
-                .map(|_| super::tagged::names(tagged.variants, is_meant));
+                .map(|_| variants::names(tagged.variants, is_meant));
         }
         let listed = keyword("enum", Json::list(spellings));
         let given = given_as(
@@ -118,7 +120,7 @@ impl Exporter {
 }
 
 /// Records all of a field's relations under its `x-validate`.
-pub(super) fn mention_all(object: &Object, field: &Field, own: &mut Keywords) {
+pub(super) fn export_as_extensions(object: &Object, field: &Field, own: &mut Keywords) {
     for (relation, others) in relations_of(object, field) {
         own.extend(relation.name(), arguments(relation, &others));
     }
@@ -148,7 +150,7 @@ fn filled(field: &Field) -> Json {
     given_as(field, when_given(field))
 }
 
-/// The field is given under one of its keys, and fits `schema`.
+/// Requires that the field is given under one of its keys, and fits `schema`.
 fn given_as(field: &Field, schema: Option<Json>) -> Json {
     let under = |key: &str| match schema.clone() {
         Some(schema) => Json::object([

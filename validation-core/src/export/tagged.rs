@@ -1,35 +1,14 @@
 //! Enums whose input names the variant.
 
-use super::combinators::put_discriminator;
 use super::components::ComponentId;
 use super::exporter::{Exporter, Identity};
 use super::flat::{Flat, Rest};
-use super::object::lacks;
-use super::{combine, into_members, keyword};
+use super::schema::{combine, into_members, keyword, lacks, put_discriminator};
+use super::variants::{keys, names};
 use crate::expect::tree::{Enum, Object, Tagging};
-use crate::read::shape::{VariantContent, Variants};
+use crate::read::shape::VariantContent;
 use crate::rule::Keywords;
 use crate::value::{Json, JsonObject};
-
-/// The names and aliases of the variants that `is_meant` accepts.
-fn keys(variants: &Variants, is_meant: impl Fn(usize) -> bool) -> Vec<&'static str> {
-    let meant = variants.keys.iter().filter(|(_, index)| is_meant(*index));
-    meant.map(|(key, _)| *key).collect()
-}
-
-/// The strings that stand for the variants that `is_meant` accepts.
-pub(super) fn names(variants: &Variants, is_meant: impl Fn(usize) -> bool) -> Json {
-    let mut schema = into_members(keyword("type", "string"));
-    let own = keys(variants, &is_meant);
-    let foreign = keys(variants, |index| !is_meant(index));
-    match variants.other.filter(|other| is_meant(*other)) {
-        Some(_) if foreign.is_empty() => schema.set("examples", Json::list(own)),
-        Some(_) => schema.set("not", keyword("enum", Json::list(foreign))),
-        None if own.is_empty() => return false.into(),
-        None => schema.set("enum", Json::list(own)),
-    }
-    schema.into()
-}
 
 impl Exporter {
     pub(super) fn tagged(&mut self, tagged: &Enum, owner: Option<ComponentId>) -> Json {
@@ -68,20 +47,23 @@ impl Exporter {
         schema.members.into()
     }
 
-    /// One variant of an enum with a tag.
+    /// Describes one variant of an enum with a tag.
     fn variant(&mut self, tagged: &Enum, tag: &Object, index: usize) -> Flat {
         let mut flat = self.flat(tag);
         for (_, schema) in &mut flat.properties.0 {
             *schema = names(tagged.variants, |own| own == index);
         }
-        let signs = flat.signs.clone();
+        let marker_keys = flat.marker_keys.clone();
         match &tagged.tagging {
             Tagging::Adjacent(_, holders) => flat.add(self.flat(&holders[index])),
             _ if tagged.variants.other == Some(index) => flat.rest = Rest::Unknown,
             _ if tagged.variants.holds[index] == VariantContent::Nothing => {}
-            _ => flat.add(self.flattened(&tagged.contents[index], false)),
+            _ => flat.add_flattened(self.flattened(&tagged.contents[index], false)),
         }
-        Flat { signs, ..flat }
+        Flat {
+            marker_keys,
+            ..flat
+        }
     }
 
     fn external(&mut self, tagged: &Enum) -> Json {
@@ -105,13 +87,13 @@ impl Exporter {
         Flat {
             properties: into_members(keyword(key, self.schema(&tagged.contents[index]))),
             required: vec![key.to_owned()],
-            signs: vec![key.to_owned()],
+            marker_keys: vec![key.to_owned()],
             ..Flat::default()
         }
     }
 
-    /// What an enum asks of an object that it shares with other types.
-    pub(super) fn shared_enum(&mut self, tagged: &Enum) -> Flat {
+    /// Describes an enum that is flattened into an object.
+    pub(super) fn flattened_enum(&mut self, tagged: &Enum) -> Flat {
         let variants = tagged.variants;
         let alternatives: Vec<_> = match &tagged.tagging {
             Tagging::Internal(tag) | Tagging::Adjacent(tag, _) => (0..variants.names.len())
@@ -132,15 +114,15 @@ impl Exporter {
                 .collect(),
         };
         if alternatives.is_empty() {
-            return Flat::provided(false.into());
+            return Flat::condition(false.into());
         }
-        Flat::one_of("oneOf", alternatives)
+        Flat::choice("oneOf", alternatives)
     }
 }
 
 /// Puts a variant's title and description on its schema.
 fn documented(schema: Json, tagged: &Enum, index: usize) -> Json {
-    let notes = tagged.contents[index].node().annotations.0.iter();
-    let notes = notes.filter(|(name, _)| name == "title" || name == "description");
-    Json::object(notes.cloned().chain(into_members(schema).0))
+    let annotations = tagged.contents[index].node().annotations.0.iter();
+    let annotations = annotations.filter(|(name, _)| name == "title" || name == "description");
+    Json::object(annotations.cloned().chain(into_members(schema).0))
 }

@@ -3,12 +3,14 @@
 use super::components::ComponentId;
 use super::exporter::{Exporter, Identity};
 use super::names::Naming;
-use super::{combine, into_members, keyword};
+use super::rules::{rules_of, shape_takes_null};
+use super::schema::{combine, into_members, keyword};
+use super::variants;
 use crate::expect::Expect;
-use crate::expect::tree::{Action, DefaultValue, List, Node, Plain, Reference, Shape, Step, Type};
+use crate::expect::tree::{DefaultValue, List, Node, Plain, Reference, Shape, Type};
 use crate::grammar::number::Number;
-use crate::rule::{Keywords, Rule};
-use crate::value::{Json, JsonObject, Kind};
+use crate::rule::Keywords;
+use crate::value::{Json, JsonObject};
 
 /// The keywords that may refuse null whatever `type` says.
 const BEYOND_TYPE: [&str; 8] = [
@@ -27,18 +29,18 @@ impl Exporter {
         self.owned_schema(expect, None)
     }
 
-    /// `owner` is the component that the schema is the whole of.
+    /// Exports a schema. `owner` is the component that it is the whole of, if any.
     pub(super) fn owned_schema(&mut self, expect: &Expect, owner: Option<ComponentId>) -> Json {
         let node = expect.node();
         self.within(node, |this| this.node(node, owner))
     }
 
-    /// The schema, with the target of a reference in its place.
+    /// Exports a schema with the target of a reference in its place.
     pub(super) fn written_out(&mut self, expect: &Expect) -> Json {
         self.schema(&expect.clone().with(Node::write_out))
     }
 
-    /// The `$ref` of a schema, which becomes a component called `name` if it has no name yet.
+    /// Returns the `$ref` of a schema, which becomes a component called `name` if it has no name yet.
     pub(super) fn reference_to(&mut self, name: &str, expect: &Expect) -> Json {
         match &expect.node().shape {
             Shape::Reference(reference @ Reference::Local(_)) => self.refer(reference),
@@ -60,14 +62,15 @@ impl Exporter {
             return false.into();
         }
         self.shape(node, owner, &mut schema);
-        for combinators in &node.combinators {
-            self.combinators(combinators, &mut schema);
+        for combinator in &node.combinators {
+            self.combinator(combinator, &mut schema);
         }
         let rules = rules_of(node);
         if node.split.is_some() {
             allow_type(&mut schema.members, "string");
         }
-        let (notes, keywords): (Vec<_>, _) = (node.annotations.0.iter().cloned())
+        // These three annotations constrain the value, so they must not replace a rule's keywords.
+        let (annotations, keywords): (Vec<_>, _) = (node.annotations.0.iter().cloned())
             .partition(|(name, _)| !["format", "pattern", "not"].contains(&&**name));
         schema.absorb(JsonObject(keywords));
         if rules.nullable && node.nullable {
@@ -76,7 +79,7 @@ impl Exporter {
             schema.forbid([Json::Null]);
         }
         schema.absorb(rules.members);
-        annotate(node, notes, &mut schema);
+        annotate(node, annotations, &mut schema);
         schema.members.into()
     }
 
@@ -85,11 +88,9 @@ impl Exporter {
             Shape::Plain(plain) => return self.plain(plain, schema),
             Shape::Never => false.into(),
             Shape::Reference(Reference::Inline(inner)) => self.owned_schema(inner, owner),
-            Shape::Reference(Reference::Type(named))
-                if let Some(schema) = self.transparent(named) =>
-            {
-                schema
-            }
+            Shape::Reference(reference @ Reference::Type(named)) => self
+                .transparent(named)
+                .unwrap_or_else(|| keyword("$ref", self.refer(reference))),
             Shape::Reference(reference) => keyword("$ref", self.refer(reference)),
             Shape::Union(variants) => self.union(variants),
             Shape::Tuple(items, least) => self.tuple(items, *least),
@@ -99,7 +100,7 @@ impl Exporter {
                 ("uniqueItems", true.into()),
             ]),
             Shape::Enum(tagged) => self.tagged(tagged, owner),
-            Shape::Name(variants) => super::tagged::names(variants, |_| true),
+            Shape::Name(variants) => variants::names(variants, |_| true),
             Shape::Native(native) => self.owned_schema(&native.described, owner),
         };
         schema.members = into_members(whole);
@@ -186,51 +187,6 @@ fn type_name(own: &Type) -> Option<&'static str> {
     })
 }
 
-/// Whether null may get past the node's shape, leaving aside `nullable`.
-fn shape_takes_null(node: &Node) -> bool {
-    match (&node.info, &node.shape) {
-        (Some(info), _) => info.kind == Kind::Any || (info.optional && !node.nullable),
-        (_, Shape::Plain(plain)) => {
-            plain.types.is_empty() || plain.types.iter().any(|own| own.kind().is_none())
-        }
-        (_, Shape::Union(variants)) => {
-            let mut variants = variants.iter().map(Expect::node);
-            variants.any(|variant| variant.nullable || shape_takes_null(variant))
-        }
-        _ => true,
-    }
-}
-
-/// What the steps of a node say, and whether they leave null allowed.
-pub(super) fn rules_of(node: &Node) -> Keywords {
-    let mut rules = Keywords::new(node.kinds(), node.nullable || shape_takes_null(node));
-    // `empty_as_none` runs as such a hook, and has a name of its own.
-    let notes = node.annotations.get("x-validate");
-    let is_named = matches!(notes, Some(Json::Object(own)) if own.get("empty_as_none").is_some());
-    if node.prepare.len() > usize::from(is_named) {
-        rules.extend("prepare", true);
-    }
-    if let Some(separator) = &node.split {
-        rules.extend("split", &**separator);
-    }
-    if node.merge_default {
-        rules.extend("merge_default", true);
-    }
-    for Step { action, .. } in &node.steps {
-        match action {
-            Action::Size(size) => size.export(&mut rules),
-            Action::Measured(measured) => measured.export(&mut rules),
-            Action::Rule(rule) | Action::Gate(rule) => rule.export(&mut rules),
-            Action::Clean(cleaner) => rules.extend(cleaner.name(), true),
-            Action::Filter(_) | Action::Relate(_) => {}
-            Action::Transform(_) => rules.extend("transform", true),
-            Action::Check(_) | Action::Survey(_) => rules.extend("check", true),
-            Action::Typed(hook) => rules.extend(hook.name, true),
-        }
-    }
-    rules
-}
-
 fn allow_type(schema: &mut JsonObject, name: &str) -> bool {
     match schema.get_mut("type") {
         Some(Json::List(names)) if names.contains(&name.into()) => {}
@@ -253,7 +209,7 @@ fn allow_null(schema: &mut JsonObject) {
     }
 }
 
-fn annotate(node: &Node, notes: Vec<(String, Json)>, schema: &mut Keywords) {
+fn annotate(node: &Node, annotations: Vec<(String, Json)>, schema: &mut Keywords) {
     // A default that differs from call to call, such as the time, has no place in a schema.
     let get = || node.default.as_ref().and_then(DefaultValue::get);
     if let Some(default) =
@@ -272,7 +228,7 @@ fn annotate(node: &Node, notes: Vec<(String, Json)>, schema: &mut Keywords) {
     if let Some(note) = node.deprecated.as_deref().filter(|note| !note.is_empty()) {
         schema.extend("deprecated", note);
     }
-    for (name, value) in notes {
+    for (name, value) in annotations {
         match name.as_str() {
             "x-validate" => schema.absorb(JsonObject(vec![(name, value)])),
             _ => schema.members.set(&name, value),

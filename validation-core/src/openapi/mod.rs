@@ -28,7 +28,7 @@ pub struct OpenApi {
 }
 
 impl OpenApi {
-    /// A document with no schemas and no paths. `api_version` is the version of your API.
+    /// Starts a document with no schemas and no paths. `api_version` is the version of your API.
     pub fn new(version: Version, title: impl Into<String>, api_version: impl Into<String>) -> Self {
         let info = [
             ("title", title.into().into()),
@@ -69,8 +69,8 @@ impl OpenApi {
         self.hand_out().resolve(schema).into_value()
     }
 
-    /// The fields of the struct `T` as an operation's `parameters` in the query string. Adds the
-    /// types that they refer to.
+    /// Returns the fields of the struct `T` as an operation's `parameters` in the query string, and
+    /// adds the types that they refer to.
     pub fn query_parameters<T: Schema>(&mut self) -> Value {
         let parameters = self.exporter.parameters(&T::describe());
         let finished = self.hand_out();
@@ -92,7 +92,7 @@ impl OpenApi {
         self
     }
 
-    /// The document as JSON.
+    /// Returns the document as JSON.
     #[must_use]
     pub fn to_value(&self) -> Value {
         self.write().into_value()

@@ -5,7 +5,7 @@ use crate::context::Context;
 use crate::error::Violation;
 use crate::grammar::bytes;
 use crate::grammar::number::Number;
-use crate::value::{Kind, View};
+use crate::value::{Json, Kind, View};
 
 /// A bound on the size of a value, whatever size means for its kind.
 #[derive(Clone, Copy, Debug)]
@@ -88,6 +88,17 @@ impl Measure {
         }
     }
 
+    /// Refuses every value of the JSON type that this measures.
+    fn refuse(self, schema: &mut Keywords) {
+        let name = match self {
+            Self::Value => "number",
+            Self::Characters | Self::Bytes => "string",
+            Self::Items => "array",
+            Self::Entries => "object",
+        };
+        schema.put("not", Json::object([("type", name.into())]));
+    }
+
     #[inline]
     fn of(value: &View<'_>) -> Option<Self> {
         match value {
@@ -144,18 +155,17 @@ impl Size {
 
     /// The least and the greatest size allowed. An exclusive bound on a count is made inclusive.
     fn bounds(&self, measure: Measure) -> [Option<Number>; 2] {
-        let step = |bound: Number, by: i128| match (measure, bound) {
-            (Measure::Value, _) => bound,
-            (_, Number::Int(count)) => Number::Int(count.saturating_add(by)),
-            _ => bound,
+        let step = |bound: Number, round: fn(f64) -> f64, by: i128| match measure {
+            Measure::Value => bound,
+            _ => Number::Int(rounded(bound, round).saturating_add(by)),
         };
         match *self {
             Self::Min(min) => [Some(min), None],
             Self::Max(max) => [None, Some(max)],
             Self::Between(min, max) => [Some(min), Some(max)],
             Self::Length(length) => [Some(length), Some(length)],
-            Self::ExclusiveMin(min) => [Some(step(min, 1)), None],
-            Self::ExclusiveMax(max) => [None, Some(step(max, -1))],
+            Self::ExclusiveMin(min) => [Some(step(min, f64::floor, 1)), None],
+            Self::ExclusiveMax(max) => [None, Some(step(max, f64::ceil, -1))],
         }
     }
 
@@ -176,12 +186,12 @@ impl Size {
             Self::Max(_) | Self::ExclusiveMax(_) => true,
             Self::Between(min, _) | Self::Length(min) => size > min,
         };
-        self.missed(measure, too_large)
+        self.out_of_bounds(measure, too_large)
     }
 
     #[cold]
     #[inline(never)]
-    fn missed(&self, measure: Measure, too_large: bool) -> Violation {
+    fn out_of_bounds(&self, measure: Measure, too_large: bool) -> Violation {
         let [min, max] = self.bounds(measure);
         let keys = match (self, measure) {
             (Self::Length(_), Measure::Characters) => ["minLength.exact", "maxLength.exact"],
@@ -202,14 +212,61 @@ impl Size {
     }
 
     fn export_as(&self, measure: Measure, schema: &mut Keywords) {
-        for (keyword, bound) in self.codes(measure).into_iter().zip(self.bounds(measure)) {
+        let bounds = match measure {
+            Measure::Value => self.value_bounds(),
+            _ => self.count_bounds(measure),
+        };
+        let Some(bounds) = bounds else {
+            return measure.refuse(schema);
+        };
+        let keywords = self.codes(measure);
+        for (keyword, bound) in keywords.into_iter().zip(bounds) {
             match (bound, measure) {
                 (None, _) => {}
                 (Some(bound), Measure::Bytes) => schema.extend(keyword, bound),
                 (Some(bound), _) => schema.put(keyword, bound),
             }
         }
+        // No count lies between `min = 0.2` and `max = 0.8`, and crossed bounds would not load.
+        if let [Some(Json::Number(min)), Some(Json::Number(max))] =
+            keywords.map(|keyword| schema.members.get(keyword))
+            && min > max
+            && measure != Measure::Value
+        {
+            schema
+                .members
+                .0
+                .retain(|(name, _)| !keywords.contains(&name.as_str()));
+            measure.refuse(schema);
+        }
     }
+
+    /// The bounds on a number without the infinite ones, which JSON cannot write, or `None` if no
+    /// number is within them.
+    fn value_bounds(&self) -> Option<[Option<Number>; 2]> {
+        let bounds = self.bounds(Measure::Value);
+        let [min, max] = bounds.map(|bound| bound.map(Number::to_f64));
+        let is_possible =
+            min.is_none_or(|min| min <= f64::MAX) && max.is_none_or(|max| max >= f64::MIN);
+        is_possible.then(|| bounds.map(|bound| bound.filter(|bound| bound.to_f64().is_finite())))
+    }
+
+    /// The bounds as the non-negative integers that JSON Schema wants for a count, or `None` if no
+    /// count is within them. A value of unknown kind can have bounds that are meant for a number.
+    fn count_bounds(&self, measure: Measure) -> Option<[Option<Number>; 2]> {
+        let [min, max] = self.bounds(measure);
+        let min = min.map(|min| rounded(min, f64::ceil));
+        let max = max.map(|max| rounded(max, f64::floor));
+        let is_possible = min.unwrap_or(0).max(0) <= max.unwrap_or(i128::MAX).min(u64::MAX.into());
+        // A bound that every count meets is left out.
+        let as_count = |bound: Option<i128>| u64::try_from(bound?).ok().map(Number::from);
+        is_possible.then(|| [min, max].map(as_count))
+    }
+}
+
+/// Rounds to an integer, saturating at the ends of `i128`.
+fn rounded(number: Number, round: fn(f64) -> f64) -> i128 {
+    (number.to_i128()).unwrap_or_else(|| round(number.to_f64()) as i128)
 }
 
 impl Rule for Size {
@@ -245,7 +302,7 @@ fn show_bytes(size: Number) -> String {
     bytes::display(size.to_f64() as u128)
 }
 
-/// A size that applies to one kind of value and lets the others by, as a JSON Schema keyword does.
+/// A size that applies to one kind of value and ignores the others, as a JSON Schema keyword does.
 #[derive(Clone, Copy, Debug)]
 pub struct Measured(pub Measure, pub Size);
 

@@ -1,0 +1,49 @@
+//! What export needs to know of a field of an object.
+
+use serde_json::Value;
+
+use crate::context::{Context, Settings};
+use crate::expect::Expect;
+use crate::expect::tree::{CrossFieldStep, Field, Object, Step};
+use crate::interpret;
+use crate::value::Kind;
+
+/// Whether it is an error for the field to be absent.
+pub(super) fn is_required(field: &Field) -> bool {
+    let node = field.expect.node();
+    let mut inner = node.object().into_iter().flat_map(Object::fields);
+    field.required || (node.is_implied() && inner.any(is_required))
+}
+
+/// Returns a field's schema, including the steps that run after all fields are read.
+pub(super) fn with_later_steps(field: &Field) -> Expect {
+    let steps = field
+        .later
+        .iter()
+        .flatten()
+        .filter_map(|later| match later {
+            CrossFieldStep::Relation(_) => None,
+            CrossFieldStep::Step(step) => Some(step.clone()),
+            CrossFieldStep::Lookup { rule, .. } => Some(Step::rule(rule.clone())),
+        });
+    field.expect.clone().with(|node| node.steps.extend(steps))
+}
+
+/// Whether a form or a query string may leave out a field that JSON must have. Absence stands for
+/// `false` or an empty collection there, which still has to meet the field's rules.
+pub(super) fn is_implied_in_form(field: &Field) -> bool {
+    let Some(info) = field.expect.node().info.filter(|info| !info.optional) else {
+        return false;
+    };
+    let implied = match info.kind {
+        Kind::Bool => Value::Bool(false),
+        Kind::List => Value::Array(Vec::new()),
+        Kind::Map => Value::Object(Default::default()),
+        _ => return false,
+    };
+    let (expect, settings) = (with_later_steps(field), Settings::DEFAULT);
+    let (output, context) = interpret::run(&expect, &implied, Context::new(&settings));
+    // A rule that needs the application's state cannot run here, and so says nothing.
+    let errors = context.finish(output).err();
+    errors.is_none_or(|errors| errors.iter().all(|error| error.status() >= 500))
+}

@@ -1,0 +1,30 @@
+//! The strings that stand for the variants of an enum.
+
+use super::schema::{into_members, keyword};
+use crate::read::shape::Variants;
+use crate::value::Json;
+
+/// Lists the names and aliases of the variants that `is_meant` accepts.
+pub(super) fn keys(variants: &Variants, is_meant: impl Fn(usize) -> bool) -> Vec<&'static str> {
+    let meant = variants.keys.iter().filter(|(_, index)| is_meant(*index));
+    meant.map(|(key, _)| *key).collect()
+}
+
+/// Builds the schema of the strings that stand for the variants that `is_meant` accepts.
+pub(super) fn names(variants: &Variants, is_meant: impl Fn(usize) -> bool) -> Json {
+    let mut schema = into_members(keyword("type", "string"));
+    let own = keys(variants, &is_meant);
+    let foreign = keys(variants, |index| !is_meant(index));
+    match variants.other.filter(|other| is_meant(*other)) {
+        Some(_) if foreign.is_empty() => schema.set("examples", Json::list(own)),
+        Some(_) => schema.set("not", keyword("enum", Json::list(foreign))),
+        None if own.is_empty() => return false.into(),
+        None => schema.set("enum", Json::list(own)),
+    }
+    schema.into()
+}
+
+/// Whether a variant can be sent under another string than its name.
+pub(super) fn has_other_spellings(variants: &Variants) -> bool {
+    variants.keys.len() > variants.names.len() || variants.other.is_some()
+}
