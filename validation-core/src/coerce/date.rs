@@ -5,30 +5,31 @@ use chrono::{DateTime, FixedOffset, NaiveDate, NaiveDateTime, NaiveTime};
 use super::{Coercion, IntegerRange, Scalar};
 use crate::error::Violation;
 use crate::grammar::date::{self, DateError};
+use crate::grammar::text::is_digits;
 
 type Parser<T> = fn(&str) -> Result<T, DateError>;
 
 impl Coercion {
-    /// RFC 3339, another spelling of an instant, or unix seconds as a number.
+    /// Reads RFC 3339, another spelling of an instant, or unix seconds as a number.
     pub fn date_time(&mut self, scalar: Scalar<'_>) -> Result<DateTime<FixedOffset>, Violation> {
         self.temporal(scalar, date::rfc3339_date_time, date::parse_date_time)
             .map_err(|error| date_error(error, "term.date_time"))
     }
 
-    /// A date and time with no offset. One that has an offset is turned into UTC.
+    /// Reads a date and time with no offset. One that has an offset is converted to UTC.
     pub fn local_date_time(&mut self, scalar: Scalar<'_>) -> Result<NaiveDateTime, Violation> {
         let lenient = |text: &str| Ok(date::parse_date_time(text)?.naive_utc());
         self.temporal(scalar, date::local_date_time, lenient)
             .map_err(|error| date_error(error, "term.local_date_time"))
     }
 
-    /// A day.
+    /// Reads a day.
     pub fn date(&mut self, scalar: Scalar<'_>) -> Result<NaiveDate, Violation> {
         self.temporal(scalar, date::rfc3339_date, date::parse_date)
             .map_err(|error| date_error(error, "term.date"))
     }
 
-    /// A time of day.
+    /// Reads a time of day.
     pub fn time(&mut self, scalar: Scalar<'_>) -> Result<NaiveTime, Violation> {
         self.temporal(scalar, date::local_time, date::parse_time)
             .map_err(|error| date_error(error, "term.time"))
@@ -42,27 +43,46 @@ impl Coercion {
     ) -> Result<T, DateError> {
         match scalar {
             Scalar::Text(text) => exact(text).or_else(|error| {
-                if self.allow() {
-                    lenient(text)
-                } else {
-                    Err(error)
+                if !self.allow() {
+                    return Err(error);
+                }
+                match lenient(text) {
+                    Err(DateError::Unrecognized) if self.textual => {
+                        self.form_spelling(text.trim(), lenient)
+                    }
+                    result => result,
                 }
             }),
-            Scalar::Number(_) if self.allow() => {
-                let seconds = self
-                    .integer(scalar, IntegerRange::I64)
-                    .map_err(|_| DateError::Unrecognized)?;
-                lenient(&format!("@{seconds}")).map_err(|error| match error {
-                    DateError::Impossible => DateError::NotSeconds,
-                    other => other,
-                })
+            Scalar::Number(digits) if self.allow() => self.unix_seconds(digits, lenient),
+            _ => Err(DateError::Unrecognized),
+        }
+    }
+
+    /// Reads what a form makes of JSON's spellings: a number is text, and a `+` that was not
+    /// escaped is a space.
+    fn form_spelling<T>(&mut self, text: &str, parse: Parser<T>) -> Result<T, DateError> {
+        match text.rsplit_once(' ') {
+            Some((local, offset)) if offset.len() >= 2 => parse(&format!("{local}+{offset}")),
+            // `20210304` is as likely to be a day as a second in 1970.
+            None if is_digits(text.trim_start_matches('-')) && date::parse_date(text).is_err() => {
+                self.unix_seconds(text, parse)
             }
             _ => Err(DateError::Unrecognized),
         }
     }
+
+    fn unix_seconds<T>(&mut self, digits: &str, parse: Parser<T>) -> Result<T, DateError> {
+        let seconds = self
+            .integer(Scalar::Number(digits), IntegerRange::I64)
+            .map_err(|_| DateError::Unrecognized)?;
+        parse(&format!("@{seconds}")).map_err(|error| match error {
+            DateError::Impossible => DateError::NotSeconds,
+            other => other,
+        })
+    }
 }
 
-/// Unix seconds, from a number, whose fraction is dropped, or from a date.
+/// Reads unix seconds from a number, whose fraction is dropped, or from a date.
 pub fn timestamp(scalar: Scalar<'_>) -> Result<i64, Violation> {
     let mut coercion = Coercion::default();
     let exact = coercion

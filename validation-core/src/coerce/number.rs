@@ -35,7 +35,7 @@ impl IntegerRange {
 }
 
 impl Coercion {
-    /// A number with no fraction, or a string that holds one. The result is within `range`.
+    /// Reads a number with no fraction, or a string that holds one. The result is within `range`.
     pub fn integer(
         &mut self,
         scalar: Scalar<'_>,
@@ -61,17 +61,17 @@ impl Coercion {
             }
             _ => return Err(wrong()),
         };
-        match numeral.size() {
-            Size::Fractional => Err(wrong()),
-            Size::IntegerRange(size) if !numeral.negative && size <= range.max => Ok(size.into()),
-            Size::IntegerRange(size) if numeral.negative && size <= range.min.unsigned_abs() => {
+        match numeral.magnitude() {
+            Magnitude::Fractional => Err(wrong()),
+            Magnitude::Integer(size) if !numeral.negative && size <= range.max => Ok(size.into()),
+            Magnitude::Integer(size) if numeral.negative && size <= range.min.unsigned_abs() => {
                 Ok(Number::Int(0_i128.wrapping_sub_unsigned(size)))
             }
-            Size::IntegerRange(_) | Size::Huge => Err(range.exceeded()),
+            Magnitude::Integer(_) | Magnitude::Huge => Err(range.exceeded()),
         }
     }
 
-    /// The digits of a number, or of a string that holds one, ready for a float's parser.
+    /// Returns the digits of a number, or of a string that holds one, ready for a float's parser.
     pub fn numeral<'a>(&mut self, scalar: Scalar<'a>) -> Result<&'a str, Violation> {
         let wrong = || Violation::wrong_type("term.number");
         let is_canonical = |text: &str| text.parse::<serde_json::Number>().is_ok();
@@ -90,7 +90,7 @@ impl Coercion {
         }
     }
 
-    /// The digits of a number and how many of them stand after the point, as it was written.
+    /// Returns the digits of a number and how many of them follow the point, as it was written.
     #[cfg(feature = "rust_decimal")]
     pub fn decimal(&mut self, scalar: Scalar<'_>) -> Result<(i128, u32), Violation> {
         /// The most places that a `Decimal` has. Zeros beyond them can go.
@@ -102,7 +102,7 @@ impl Coercion {
                 exponent: Some(exponent + scale),
                 ..numeral
             };
-            let Size::IntegerRange(size) = scaled.size() else {
+            let Magnitude::Integer(size) = scaled.magnitude() else {
                 return None;
             };
             let size = i128::try_from(size).ok()?;
@@ -111,7 +111,7 @@ impl Coercion {
         exact.ok_or_else(|| Violation::keyed("type.precision"))
     }
 
-    /// A finite number, or a string that holds one.
+    /// Reads a finite number, or a string that holds one.
     pub fn float<F: FromStr + Into<f64> + Copy>(
         &mut self,
         scalar: Scalar<'_>,
@@ -165,8 +165,9 @@ struct Numeral<'a> {
     exponent: Option<i64>,
 }
 
-enum Size {
-    IntegerRange(u128),
+/// The absolute value of a [`Numeral`].
+enum Magnitude {
+    Integer(u128),
     Fractional,
     Huge,
 }
@@ -193,17 +194,17 @@ impl<'a> Numeral<'a> {
         })
     }
 
-    /// The size of the number, in time that does not grow with its exponent.
-    fn size(&self) -> Size {
+    /// Computes the absolute value, in time that does not grow with its exponent.
+    fn magnitude(&self) -> Magnitude {
         let digits = || self.whole.bytes().chain(self.fraction.bytes());
         let count = self.whole.len() + self.fraction.len();
         let zeros = digits().rev().take_while(|digit| *digit == b'0').count();
         if zeros == count {
-            return Size::IntegerRange(0);
+            return Magnitude::Integer(0);
         }
         let power = self.exponent.unwrap_or(0) + zeros as i64 - self.fraction.len() as i64;
         if power < 0 {
-            return Size::Fractional;
+            return Magnitude::Fractional;
         }
         let append =
             |size: u128, digit: u8| size.checked_mul(10)?.checked_add(u128::from(digit - b'0'));
@@ -213,7 +214,7 @@ impl<'a> Numeral<'a> {
         let size = digits().take(count - zeros).try_fold(0, append);
         size.zip(scale)
             .and_then(|(size, scale)| size.checked_mul(scale))
-            .map_or(Size::Huge, Size::IntegerRange)
+            .map_or(Magnitude::Huge, Magnitude::Integer)
     }
 }
 

@@ -3,7 +3,7 @@
 /// Longer text is no typo of a name, and comparing it would cost more than reading it did.
 const LONGEST: usize = 64;
 
-/// The name in `known` that `given` is most likely a slip for, if any is close.
+/// The name in `known` that `given` is most likely a typo of, if any is close.
 pub fn nearest<'a>(given: &str, known: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     if given.len() > LONGEST {
         return None;

@@ -10,7 +10,7 @@ use crate::context::FindingKind;
 use crate::error::{FieldMeta, Violation};
 use crate::expect::Expect;
 use crate::read::shape::wrong_length;
-use crate::value::first_repeat;
+use crate::value;
 
 impl<'a> Interpreter<'a> {
     /// Checks the first items against `prefix`, and all others against `rest`.
@@ -78,13 +78,12 @@ pub(super) fn item_meta(expect: &Expect) -> Option<Cow<'static, FieldMeta>> {
 
 /// Whether two of the items that could be read are equal.
 fn has_repeat(items: &[Value], parts: &Parts) -> bool {
-    let edits = items
-        .iter()
-        .enumerate()
-        .map(|(index, item)| (item, parts.get(index)));
-    let read = edits.filter(|(_, edit)| edit.has_value());
-    let values: Vec<_> = read
-        .map(|(item, edit)| edit.clone().apply(item, Stage::Output))
-        .collect();
-    first_repeat(&values).is_some()
+    value::has_repeat(&|visit| {
+        let edits = (items.iter().enumerate()).map(|(index, item)| (item, parts.get(index)));
+        let mut read = edits.filter(|(_, edit)| edit.has_value());
+        read.all(|(item, edit)| match edit {
+            Edit::Keep => visit(item),
+            _ => visit(&edit.clone().apply(item, Stage::Output)),
+        });
+    })
 }

@@ -14,7 +14,7 @@ use crate::value::{Json, Kind, View};
 /// A constant that a value can be compared with.
 #[diagnostic::on_unimplemented(message = "a value cannot be compared with `{Self}`")]
 pub trait Choice {
-    /// How rules see it.
+    /// Returns it as rules see it.
     fn as_choice(&self) -> View<'_>;
 }
 
@@ -83,7 +83,7 @@ pub(super) fn holds<C: Choices + ?Sized>(choices: &C, value: &View<'_>) -> Resul
     Ok(false)
 }
 
-/// A rule had to look into a value whose type does not let it.
+/// The error of a rule that has to compare a value which cannot be written as JSON.
 #[cold]
 pub(super) fn opaque() -> Violation {
     Violation::internal(
@@ -115,13 +115,13 @@ pub(super) fn to_texts(choices: &dyn Choices) -> Vec<String> {
     texts
 }
 
-/// A violation whose message lists the choices.
+/// Adds the choices to a violation, for its message to list.
 #[cold]
 pub(super) fn listing(violation: Violation, choices: &dyn Choices) -> Violation {
     violation.param("values", Param::texts(to_texts(choices)))
 }
 
-/// The value is one of these.
+/// Requires one of these values.
 #[derive(Clone, Debug)]
 pub struct OneOf<C>(pub C);
 
@@ -143,7 +143,7 @@ impl<C: Choices> Rule for OneOf<C> {
     }
 }
 
-/// The value is none of these.
+/// Refuses these values.
 #[derive(Clone, Debug)]
 pub struct NoneOf<C>(pub C);
 
@@ -160,7 +160,7 @@ impl<C: Choices> Rule for NoneOf<C> {
     }
 }
 
-/// The string lists only these values, with a separator between them.
+/// Requires a string that lists only these values, with a separator between them.
 #[derive(Clone, Debug)]
 pub struct AnyOf<C> {
     /// The values allowed.
@@ -191,7 +191,7 @@ impl<C: Choices> Rule for AnyOf<C> {
     }
 }
 
-/// The value is a yes, or is a no, in any spelling that a `bool` takes.
+/// Requires a yes, or a no, in any spelling that a `bool` takes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Consent {
     /// It must be a yes.

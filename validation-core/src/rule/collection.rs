@@ -1,28 +1,24 @@
 //! Rules on a list or a map as a whole.
 
-use serde_json::Value;
-
 use super::choice::{self, Choices};
 use super::{Keywords, Rule, ensure};
 use crate::context::Context;
 use crate::error::{Param, Violation};
-use crate::value::{Json, View, first_repeat};
+use crate::value::{Json, View};
 
-/// No two items of a list are equal.
+/// Requires that no two items of a list are equal.
 #[derive(Clone, Copy, Debug)]
 pub struct UniqueItems;
 
 impl Rule for UniqueItems {
     fn check(&self, value: View<'_>, _: &mut Context<'_>) -> Result<(), Violation> {
-        if !matches!(value, View::List(items) if items.len() > 1 && !items.is_broken()) {
-            return Ok(());
-        }
-        let list = value.to_json().ok_or_else(choice::opaque)?;
-        match &*list {
-            Value::Array(items) => ensure(first_repeat(items).is_none(), || {
-                Violation::keyed("uniqueItems")
-            }),
-            _ => Err(choice::opaque()),
+        match value {
+            // An item that could not be read has an error of its own.
+            View::List(items) if items.len() > 1 && !items.is_broken() => {
+                let has_repeat = items.has_repeat().ok_or_else(choice::opaque)?;
+                ensure(!has_repeat, || Violation::keyed("uniqueItems"))
+            }
+            _ => Ok(()),
         }
     }
 
@@ -31,12 +27,12 @@ impl Rule for UniqueItems {
     }
 }
 
-/// A demand on the keys of a map.
+/// A rule on the keys of a map.
 #[derive(Clone, Debug)]
 pub enum KeyRule<C> {
-    /// It has all of these.
+    /// Requires all of these keys.
     MustHave(C),
-    /// It has no others.
+    /// Allows only these keys.
     Only(C),
 }
 

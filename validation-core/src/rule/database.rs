@@ -7,7 +7,7 @@ use crate::grammar::number::Number;
 use crate::lookup::{Candidate, Key, Query};
 use crate::value::View;
 
-/// The value is in a column of the database, or is not.
+/// Requires that the value is in a column of the database, or that it is not.
 #[derive(Clone, Debug)]
 pub struct DatabaseRule {
     query: Query,
@@ -24,7 +24,7 @@ enum Ignore {
 }
 
 impl DatabaseRule {
-    /// Some row has the value.
+    /// Requires that some row has the value.
     pub fn exists(table: &str, column: &str) -> Self {
         Self {
             query: Query::new(table, column),
@@ -33,7 +33,7 @@ impl DatabaseRule {
         }
     }
 
-    /// No row has the value.
+    /// Requires that no row has the value.
     pub fn unique(table: &str, column: &str) -> Self {
         Self {
             wanted: false,

@@ -11,7 +11,7 @@ use crate::grammar::date::{self, Moment};
 use crate::value::View;
 
 /// The fields of a layout as a message shows them.
-const LAYOUT_WORDS: [(&str, &str); 27] = [
+const FIELD_LABELS: [(&str, &str); 27] = [
     ("%F", "YYYY-MM-DD"),
     ("%T", "hh:mm:ss"),
     ("%R", "hh:mm"),
@@ -41,17 +41,17 @@ const LAYOUT_WORDS: [(&str, &str); 27] = [
     ("%s", "unix seconds"),
 ];
 
-/// The string is a date in a `strftime` layout.
+/// Requires a string that is a date in a `strftime` layout.
 #[derive(Clone, Debug)]
 pub struct DateLayout(pub Cow<'static, str>);
 
 impl DateLayout {
-    /// The message shows the layout as people know it: `DD.MM.YYYY`.
+    /// Builds the error, whose message shows the layout as people know it: `DD.MM.YYYY`.
     pub(crate) fn violation(&self) -> Violation {
-        let shown = LAYOUT_WORDS
+        let shown = FIELD_LABELS
             .iter()
-            .fold(self.0.to_string(), |shown, (field, word)| {
-                shown.replace(field, word)
+            .fold(self.0.to_string(), |shown, (field, label)| {
+                shown.replace(field, label)
             });
         Violation::keyed("date").param("layout", shown)
     }
@@ -89,7 +89,7 @@ impl DateOrder {
         }
     }
 
-    /// A value that is no date is on neither side.
+    /// Checks that `value` is on this side of `bound`. A value that is no date is on neither side.
     pub(super) fn test(
         self,
         value: Option<DateTime<Utc>>,
@@ -109,7 +109,7 @@ impl DateOrder {
     }
 }
 
-/// The date is after or before a moment, such as `2020-06-15` or `-18 years`.
+/// Requires a date after or before a moment, such as `2020-06-15` or `-18 years`.
 #[derive(Clone, Debug)]
 pub struct DateBound {
     /// After or before.

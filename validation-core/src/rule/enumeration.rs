@@ -1,4 +1,4 @@
-//! JSON Schema's own ways to list the values allowed.
+//! JSON Schema's `enum` and `const`.
 
 use serde_json::Value;
 
@@ -15,7 +15,7 @@ pub struct Enumeration {
 }
 
 impl Enumeration {
-    /// `enum`.
+    /// Requires one of `values`, as `enum` does.
     pub fn of(values: Vec<Value>) -> Self {
         Self {
             values,
@@ -23,7 +23,7 @@ impl Enumeration {
         }
     }
 
-    /// `const`.
+    /// Requires `value`, as `const` does.
     pub fn constant(value: Value) -> Self {
         Self {
             values: vec![value],

@@ -1,12 +1,12 @@
-//! Whether a value that was given may be empty. Absence is the business of the object around it.
+//! Whether a value that was given may be empty. The enclosing object checks for absence.
 
 use super::{Keywords, Rule, ensure};
 use crate::context::Context;
 use crate::error::Violation;
 use crate::grammar::number::Number;
-use crate::value::{Json, Kind, View};
+use crate::value::{Json, Kind, View, invisible_pattern};
 
-/// A demand on emptiness, as [`View::is_empty`] defines it.
+/// A rule on emptiness, as [`View::is_empty`] defines it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Presence {
     /// Not null, blank or empty.
@@ -34,9 +34,7 @@ impl Rule for Presence {
             Self::NotNull => schema.nullable = false,
             Self::Required => {
                 schema.nullable = false;
-                for (keyword, value) in filled_keywords(schema) {
-                    schema.put(keyword, value);
-                }
+                put_not_empty(schema);
             }
             Self::Prohibited => {
                 let filled = Self::filled(schema);
@@ -52,26 +50,34 @@ impl Rule for Presence {
 }
 
 impl Presence {
-    /// The schema of a value of these kinds that is not empty.
+    /// Builds the schema of the values that `schema` describes and that are not empty.
     pub(crate) fn filled(schema: &Keywords) -> Json {
-        let not_null = schema
-            .nullable
-            .then(|| ("not", Json::object([("enum", Json::list([Json::Null]))])));
-        Json::object(not_null.into_iter().chain(filled_keywords(schema)))
+        let mut filled = Keywords::new(schema.kinds.clone(), false);
+        if schema.nullable {
+            filled.forbid([Json::Null]);
+        }
+        put_not_empty(&mut filled);
+        filled.members.into()
     }
 }
 
-fn filled_keywords(schema: &Keywords) -> Vec<(&'static str, Json)> {
-    let one = || Json::Number(Number::Int(1));
-    let by_kind = [
-        (Kind::Text, "minLength", one()),
-        (Kind::Text, "pattern", r"\S".into()),
-        (Kind::List, "minItems", one()),
-        (Kind::Map, "minProperties", one()),
-    ];
-    by_kind
-        .into_iter()
-        .filter(|(kind, ..)| schema.may_be(*kind))
-        .map(|(_, keyword, value)| (keyword, value))
-        .collect()
+/// Adds the keywords that refuse an empty string, list or map.
+fn put_not_empty(schema: &mut Keywords) {
+    if schema.may_be(Kind::Text) {
+        schema.put("minLength", Number::Int(1));
+        // Documentation pages and client generators compile `pattern` without Unicode support,
+        // which the exact test needs. It goes under `not`, which only validators read.
+        schema.put("pattern", r"\S");
+        let invisible = [
+            ("type", "string".into()),
+            ("pattern", invisible_pattern().into()),
+        ];
+        schema.put("not", Json::object(invisible));
+    }
+    if schema.may_be(Kind::List) {
+        schema.put("minItems", Number::Int(1));
+    }
+    if schema.may_be(Kind::Map) {
+        schema.put("minProperties", Number::Int(1));
+    }
 }

@@ -1,11 +1,11 @@
-//! Equality of JSON values as JSON Schema has it: `1` is `1.0`, and the order of keys is nothing.
+//! Equality of JSON values as JSON Schema defines it: `1` equals `1.0`, and key order is ignored.
 
-use std::collections::HashMap;
+use std::collections::HashSet;
 use std::hash::{BuildHasher, Hash, Hasher, RandomState};
 
 use serde_json::Value;
 
-use super::number_from_json;
+use super::number::number_from_json;
 
 /// Whether two values are equal.
 pub fn same_json(left: &Value, right: &Value) -> bool {
@@ -26,16 +26,34 @@ pub fn same_json(left: &Value, right: &Value) -> bool {
     }
 }
 
-/// The index of the first item that equals an earlier one. Takes linear time.
-pub fn first_repeat(items: &[Value]) -> Option<usize> {
+/// A list, as a function that passes each item to a visitor until that returns `false`. Every call
+/// must give the same items in the same order.
+type ForEach<'a> = dyn Fn(&mut dyn FnMut(&Value) -> bool) + 'a;
+
+/// Whether two items of a list are equal. Takes linear time, and keeps only a hash of each item.
+pub(crate) fn has_repeat(for_each: &ForEach<'_>) -> bool {
+    // The hash key is random, so no input can be made to collide. A hash that is seen twice is
+    // therefore almost always a repeat, and the second pass that confirms it runs once.
     let state = RandomState::new();
-    let mut seen: HashMap<u64, Vec<&Value>> = HashMap::with_capacity(items.len());
-    items.iter().position(|item| {
-        let alike = seen.entry(fingerprint(item, &state)).or_default();
-        let repeated = alike.iter().any(|earlier| same_json(earlier, item));
-        alike.push(item);
-        repeated
-    })
+    let mut seen = HashSet::new();
+    let (mut index, mut found) = (0, false);
+    for_each(&mut |item| {
+        found = !seen.insert(fingerprint(item, &state)) && occurs_before(index, item, for_each);
+        index += 1;
+        !found
+    });
+    found
+}
+
+/// Whether `item` equals one of the first `count` items.
+fn occurs_before(count: usize, item: &Value, for_each: &ForEach<'_>) -> bool {
+    let (mut index, mut found) = (0, false);
+    for_each(&mut |earlier| {
+        found = same_json(earlier, item);
+        index += 1;
+        !found && index < count
+    });
+    found
 }
 
 /// A hash that is the same for equal values.
@@ -53,6 +71,7 @@ fn fingerprint(value: &Value, state: &RandomState) -> u64 {
             }
         }
         Value::Object(map) => {
+            // A sum does not depend on the order of the keys.
             let entries = map
                 .iter()
                 .map(|(key, item)| state.hash_one((key, fingerprint(item, state))));

@@ -4,7 +4,7 @@
 use serde::{Serialize, Serializer};
 use serde_json::Value;
 
-use super::number_from_json;
+use super::number::{number_from_json, number_to_json};
 use crate::grammar::number::Number;
 
 /// A JSON value.
@@ -44,12 +44,12 @@ impl Json {
         Self::List(items.into_iter().map(Into::into).collect())
     }
 
-    /// The same as a `Value`. An integer that it cannot hold becomes the nearest float.
+    /// Converts to a `Value`. An integer that it cannot hold becomes the nearest float.
     pub fn into_value(self) -> Value {
         match self {
             Self::Null => Value::Null,
             Self::Bool(flag) => flag.into(),
-            Self::Number(number) => match super::number_to_json(number) {
+            Self::Number(number) => match number_to_json(number) {
                 exact @ Value::Number(_) => exact,
                 _ => number.to_f64().into(),
             },
@@ -73,7 +73,7 @@ impl JsonObject {
             .map(|(_, value)| value)
     }
 
-    /// The value under `key`, to change.
+    /// The value under `key`, mutably.
     pub fn get_mut(&mut self, key: &str) -> Option<&mut Json> {
         self.0
             .iter_mut()
@@ -97,7 +97,7 @@ impl JsonObject {
         }
     }
 
-    /// Takes `key` out.
+    /// Removes `key`, and returns its value.
     pub fn remove(&mut self, key: &str) -> Option<Json> {
         let position = self.0.iter().position(|(known, _)| known == key)?;
         Some(self.0.remove(position).1)

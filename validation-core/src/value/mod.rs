@@ -1,20 +1,28 @@
 //! How rules see a value, whichever Rust type or JSON tree holds it.
 
+mod blank;
 mod equality;
 mod json;
 mod kind;
 mod media;
+mod number;
 #[cfg(feature = "uploads")]
 mod upload;
 mod view;
 mod wire_shape;
 
-pub use equality::{first_repeat, same_json};
+pub(crate) use blank::invisible_pattern;
+pub use blank::is_blank;
+#[cfg(feature = "url")]
+pub(crate) use blank::is_invisible;
+pub(crate) use equality::has_repeat;
+pub use equality::same_json;
 pub use json::{Json, JsonObject};
 pub use kind::{Kind, TypeInfo};
 pub use media::MediaString;
+pub use number::{number_from_json, number_to_json};
 #[cfg(feature = "uploads")]
 pub use upload::Upload;
-pub use view::{Items, View, Wire, is_blank, number_from_json, number_to_json};
+pub use view::{Items, View, Wire};
 pub(crate) use wire_shape::{Candidates, Tags, has_key};
 pub use wire_shape::{ShapeOf, WireShape};

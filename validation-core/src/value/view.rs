@@ -1,12 +1,15 @@
-//! A borrowed look at a value.
+//! A borrowed view of a value, which is what rules check.
 
 use std::borrow::Cow;
+use std::cell::Cell;
 use std::fmt;
 
 use chrono::{DateTime, NaiveDate, SecondsFormat, Utc};
 use serde_json::Value;
 
-use super::same_json;
+use super::blank::is_invisible;
+use super::equality::{has_repeat, same_json};
+use super::number::{number_from_json, number_to_json};
 use crate::grammar::number::Number;
 
 /// A value as a [`Rule`](crate::rule::Rule) sees it.
@@ -48,22 +51,24 @@ pub struct Items<'a> {
 enum Source<'a> {
     Json(&'a Value),
     Typed(&'a dyn Wire),
-    /// A collection with a broken item, of which only the size and the keys are known.
+    /// A collection with an item that could not be read. Only its size and keys are known.
     Broken(&'a [String]),
 }
 
 /// The part of `Validate` that a view needs, as a trait object.
 pub trait Wire {
-    /// The value as JSON, if its type can say.
+    /// The value as JSON, if its type can write it.
     fn wire(&self) -> Option<Value>;
 
     /// The keys of a map.
     fn wire_keys(&self) -> Vec<String>;
 
-    /// Calls `visit` with the JSON of each item of a list, until it returns `false`.
+    /// Calls `visit` with the JSON of each item of a list, until it returns `false`. `None` stands
+    /// for an item that has no JSON.
     fn visit_items(&self, visit: &mut dyn FnMut(Option<Value>) -> bool) {
-        if let Some(Value::Array(items)) = self.wire() {
-            items.into_iter().all(|item| visit(Some(item)));
+        match self.wire() {
+            Some(Value::Array(items)) => _ = items.into_iter().all(|item| visit(Some(item))),
+            _ => _ = visit(None),
         }
     }
 }
@@ -106,6 +111,20 @@ impl<'a> Items<'a> {
         }
     }
 
+    /// Whether two items of a list are equal, or `None` if an item has no JSON to compare.
+    pub(crate) fn has_repeat(&self) -> Option<bool> {
+        let is_comparable = Cell::new(true);
+        let found = has_repeat(&|visit| match self.source {
+            Source::Json(list) => _ = list.as_array().into_iter().flatten().all(visit),
+            Source::Typed(list) => list.visit_items(&mut |item| {
+                is_comparable.set(is_comparable.get() && item.is_some());
+                item.is_some_and(|item| visit(&item))
+            }),
+            Source::Broken(_) => is_comparable.set(false),
+        });
+        is_comparable.get().then_some(found)
+    }
+
     pub(crate) fn is_broken(&self) -> bool {
         matches!(self.source, Source::Broken(_))
     }
@@ -125,12 +144,13 @@ impl<'a> View<'a> {
         Self::Other(Items::typed(1, value))
     }
 
-    /// Whether the value is null, a blank string, or a collection or file with nothing in it.
+    /// Whether the value is null, a string with no visible character, or a collection or file with
+    /// nothing in it.
     #[inline]
     pub fn is_empty(&self) -> bool {
         match self {
             Self::Null => true,
-            Self::Text(text) => is_blank(text),
+            Self::Text(text) => text.chars().all(is_invisible),
             Self::List(items) | Self::Map(items) => items.is_empty(),
             #[cfg(feature = "uploads")]
             Self::Upload(upload) => upload.bytes().is_empty(),
@@ -159,7 +179,7 @@ impl<'a> View<'a> {
         Some(Cow::Owned(value))
     }
 
-    /// Whether two values are the same, or `None` if one of them cannot be looked into.
+    /// Whether two values are the same, or `None` if one of them has no JSON to compare.
     #[inline]
     pub(crate) fn equals(&self, other: &View<'_>) -> Option<bool> {
         match (self, other) {
@@ -196,41 +216,4 @@ impl<'a> From<&'a Value> for View<'a> {
             }),
         }
     }
-}
-
-/// The number that a JSON value holds.
-#[inline]
-pub fn number_from_json(number: &serde_json::Number) -> Number {
-    if let Some(integer) = number.as_i128() {
-        Number::Int(integer)
-    } else if let Some(big) = number.as_u128() {
-        Number::Big(big)
-    } else {
-        // With `arbitrary_precision` a number can be too large for a float; it parses as infinite.
-        let parsed = || number.to_string().parse().unwrap_or(f64::NAN);
-        Number::Float(number.as_f64().unwrap_or_else(parsed))
-    }
-}
-
-/// A number as JSON. One that `serde_json` cannot hold exactly becomes a string of its digits.
-pub fn number_to_json(number: Number) -> Value {
-    let exact = match number {
-        Number::Int(integer) => serde_json::Number::from_i128(integer),
-        Number::Big(big) => serde_json::Number::from_u128(big),
-        Number::Float(float) => serde_json::Number::from_f64(float),
-        Number::Single(_) | Number::Decimal { .. } => {
-            let float = number.to_string().parse().ok();
-            float
-                .filter(|float| Number::Float(*float) == number)
-                .and_then(serde_json::Number::from_f64)
-        }
-    };
-    exact.map_or_else(|| number.to_string().into(), Value::Number)
-}
-
-/// Whether `text` is all white space, by the `\s` of an exported pattern.
-#[inline]
-pub fn is_blank(text: &str) -> bool {
-    text.chars()
-        .all(|c| (c.is_whitespace() && c != '\u{85}') || c == '\u{feff}')
 }

@@ -94,7 +94,7 @@ impl<'a> Cursor<'a> {
         })
     }
 
-    /// Takes any white space, and says whether there was some.
+    /// Takes any whitespace, and says whether there was some.
     pub fn spaces(&mut self) -> bool {
         !self.take_while(u8::is_ascii_whitespace).is_empty()
     }

@@ -9,7 +9,7 @@ pub enum DateError {
     Unrecognized,
     /// It is well spelled but names no real day or time, like `2021-02-30`.
     Impossible,
-    /// Its day and month could be either way round, like `03/04/2021`.
+    /// Its day and month can be read in two ways, like `03/04/2021` or `2021111`.
     Ambiguous,
     /// It has a time of day, which a plain date would lose.
     HasTime,

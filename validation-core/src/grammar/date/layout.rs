@@ -8,7 +8,7 @@ use chrono::format::{
 use chrono::{DateTime, FixedOffset, Timelike, Weekday};
 
 use super::cursor::Cursor;
-use super::error::DateError::{self, Impossible, Unrecognized};
+use super::error::DateError::{self, Ambiguous, Impossible, Unrecognized};
 use super::parts::{Clock, from_unix, instant};
 
 /// 2021-11-23T17:46:57Z. Its weekday changes when any part of its date is replaced by the default.
@@ -31,11 +31,11 @@ pub fn is_layout(layout: &str) -> bool {
 }
 
 /// Reads `text` in `layout`, where `%Y` is exactly four digits. What the layout leaves out comes
-/// from 1970-01-01T00:00:00Z.
+/// from 1970-01-01T00:00:00Z. Numbers that touch must be padded to their full width.
 pub fn parse_with_layout(text: &str, layout: &str) -> Result<DateTime<FixedOffset>, DateError> {
     let mut parsed = read_fields(text, layout)?;
-    fill_in(&mut parsed).map_err(cause)?;
-    let read = parsed.to_datetime().map_err(cause)?;
+    fill_in(&mut parsed).map_err(date_error)?;
+    let read = parsed.to_datetime().map_err(date_error)?;
     let clock = Clock {
         hour: read.hour(),
         minute: read.minute(),
@@ -47,6 +47,8 @@ pub fn parse_with_layout(text: &str, layout: &str) -> Result<DateTime<FixedOffse
 
 fn read_fields(mut text: &str, layout: &str) -> Result<Parsed, DateError> {
     let mut parsed = Parsed::new();
+    // Whether only digits have been read since a field whose width can vary.
+    let mut follows_variable_field = false;
     for item in StrftimeItems::new(layout) {
         match item {
             Item::Numeric(Numeric::Year | Numeric::IsoYear, _) => {
@@ -60,12 +62,41 @@ fn read_fields(mut text: &str, layout: &str) -> Result<Parsed, DateError> {
             Item::Fixed(Fixed::TimezoneName) => return Err(Unrecognized),
             _ => {}
         }
-        text = format::parse_and_remainder(&mut parsed, text, [item].iter()).map_err(cause)?;
+        let width = full_width(&item);
+        let rest =
+            format::parse_and_remainder(&mut parsed, text, [item].iter()).map_err(date_error)?;
+        let read = &text[..text.len() - rest.len()];
+        // chrono gives each field all the digits that it can take, which leaves the last one short.
+        // But an earlier field could as well be the short one: `111` is 11-1 or 1-11.
+        follows_variable_field &= read.bytes().all(|byte| byte.is_ascii_digit());
+        if follows_variable_field && width.is_some_and(|width| read.len() < width) {
+            return Err(Ambiguous);
+        }
+        follows_variable_field |= width.is_some();
+        text = rest;
     }
     if text.is_empty() {
         Ok(parsed)
     } else {
         Err(Unrecognized)
+    }
+}
+
+/// The most digits of a numeric field that can also be written with fewer.
+fn full_width(item: &Item<'_>) -> Option<usize> {
+    let Item::Numeric(field, _) = item else {
+        return None;
+    };
+    match field {
+        Numeric::Year
+        | Numeric::IsoYear
+        | Numeric::Quarter
+        | Numeric::NumDaysFromSun
+        | Numeric::WeekdayFromMon
+        | Numeric::Timestamp => None,
+        Numeric::Ordinal => Some(3),
+        Numeric::Nanosecond => Some(9),
+        _ => Some(2),
     }
 }
 
@@ -110,7 +141,7 @@ fn fill_in(parsed: &mut Parsed) -> ParseResult<()> {
     parsed.set_second(parsed.second().unwrap_or(0).into())
 }
 
-fn cause(error: ParseError) -> DateError {
+fn date_error(error: ParseError) -> DateError {
     match error.kind() {
         ParseErrorKind::OutOfRange | ParseErrorKind::Impossible => Impossible,
         _ => Unrecognized,

@@ -26,6 +26,7 @@ fn instant(reader: &mut Reader<'_>) -> Option<DateTime<FixedOffset>> {
     reader.coerce(Coercion::date_time)
 }
 
+/// A value that is sent with an offset is converted to UTC.
 impl Validate for NaiveDateTime {
     const KIND: Kind = Kind::Date;
 

@@ -91,6 +91,10 @@ macro_rules! list {
             fn to_wire(&self) -> Option<Value> {
                 $to_wire(self.iter())
             }
+
+            fn visit_items(&self, visit: &mut dyn FnMut(Option<Value>) -> bool) {
+                self.iter().all(|item| visit(item.to_wire()));
+            }
         }
 
         impl<$($generics)*> Collection for $list {

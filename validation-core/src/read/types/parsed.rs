@@ -8,6 +8,8 @@ use crate::coerce::Scalar;
 use crate::error::Violation;
 use crate::read::{Reader, Validate};
 use crate::value::TypeInfo;
+#[cfg(feature = "url")]
+use crate::value::is_invisible;
 #[cfg(any(feature = "url", feature = "uuid"))]
 use crate::{grammar::format::Format, value::Kind};
 
@@ -82,7 +84,8 @@ impl Validate for uuid::Uuid {
     }
 }
 
-/// Outside strict mode, also reads what a browser would repair, such as a space in the path.
+/// Outside strict mode, also reads what a browser would repair, such as a space in the path, but
+/// no control character.
 #[cfg(feature = "url")]
 impl Validate for url::Url {
     const KIND: Kind = Kind::Text;
@@ -96,11 +99,28 @@ impl Validate for url::Url {
             reader,
             "term.url",
             |text| Format::Uri.is_valid(text),
-            |text| text.parse().ok(),
+            |text| (!hides_characters(text)).then(|| text.parse().ok())?,
         )
     }
 
     fn as_view(&self) -> crate::value::View<'_> {
         crate::value::View::Text(self.as_str())
     }
+}
+
+/// Whether a URL has a control character or a line break, or an invisible character in its host.
+/// The parser drops most of these, which would give another address than the one that was sent.
+#[cfg(feature = "url")]
+fn hides_characters(url: &str) -> bool {
+    if url.is_ascii() {
+        return url.bytes().any(|byte| byte.is_ascii_control());
+    }
+    let after_scheme = url.split_once(':').map_or(url, |(_, rest)| rest);
+    let mut parts = after_scheme.split(['/', '\\', '?', '#']);
+    let authority = parts.find(|part| !part.is_empty()).unwrap_or_default();
+    // Some scripts need the two joiners, and the parser keeps them.
+    let is_dropped =
+        |c: char| is_invisible(c) && !c.is_whitespace() && !matches!(c, '\u{200c}' | '\u{200d}');
+    url.contains(|c: char| c.is_control() || matches!(c, '\u{2028}' | '\u{2029}'))
+        || authority.contains(is_dropped)
 }
