@@ -1,4 +1,4 @@
-//! All that generated code names. It is no API: the derive is pinned to this exact version.
+//! All that generated code names. It is not public API: the derive is pinned to this exact version.
 
 pub use std::any::type_name;
 pub use std::borrow::Cow;
@@ -13,6 +13,7 @@ pub use std::mem::size_of_val;
 pub use std::option::Option::{self, None, Some};
 pub use std::primitive::{bool, f64, i128, str, u128, usize};
 pub use std::result::Result::{self, Ok};
+pub use std::vec::Vec;
 pub use std::{compile_error, vec};
 
 pub use serde::Deserialize;

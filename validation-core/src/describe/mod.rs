@@ -1,14 +1,17 @@
 //! Rust types as schemas: the [`Schema`] trait, its implementations, and what its derive calls.
 
 mod errors;
+mod foreign;
 mod input;
 mod member;
 mod part;
+mod patch;
 mod shapes;
 mod types;
 
 use serde_json::Value;
 
+pub use foreign::{erase, require_seen};
 pub use member::Member;
 pub use part::Part;
 pub use shapes::{Keyed, adjacent, external, internal, named, structure, tuple, unit, untagged};

@@ -1,5 +1,6 @@
 //! The descriptions of structs and enums, as generated code builds them.
 
+use super::patch::drop_stripped_keys;
 use super::{Member, Part};
 use crate::expect::Expect;
 use crate::expect::tree::{
@@ -77,9 +78,11 @@ fn finish(parts: Vec<Part>) -> Vec<Expect> {
 
 /// Named fields.
 pub fn structure(keyed: Keyed, members: Vec<Member>) -> Part {
-    part(Shape::object(
-        keyed.object(members.into_iter().map(Member::finish).collect()),
-    ))
+    let mut fields = members.into_iter().map(Member::finish).collect();
+    if keyed.is_patch && !keyed.is_closed {
+        drop_stripped_keys(&mut fields);
+    }
+    part(Shape::object(keyed.object(fields)))
 }
 
 /// Fields in a list, of which the first `least` must be given.

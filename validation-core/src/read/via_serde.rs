@@ -14,33 +14,44 @@ pub type Deserializer<'a, 'de> = &'a mut serde_json::Deserializer<StrRead<'de>>;
 /// Reads the next value with a serde function.
 pub fn deserialize<T>(
     reader: &mut Reader<'_>,
-    deserialize: impl Fn(Deserializer<'_, '_>) -> Result<T, Error>,
+    read: impl Fn(Deserializer<'_, '_>) -> Result<T, Error>,
 ) -> Option<T> {
-    let result = if reader.cursor.peek() == b'{' && reader.is_shared() || reader.is_form {
-        from_value(&Value::read_from(reader)?, reader.is_form, &deserialize)
-    } else {
-        let start = reader.cursor.at;
-        reader.skip()?;
-        from_text(reader.cursor.since(start), &deserialize)
+    parse_next(reader, &|json| from_text(json, &read))
+}
+
+/// Reads a field with a serde function. `ask` is the same function, which shows whether it reads a
+/// struct. A flattened struct takes only its own keys.
+///
+/// `accept` is given the value, the JSON that it was made of, and whether it is a struct.
+pub fn field<T, U>(
+    reader: &mut Reader<'_>,
+    is_flattened: bool,
+    ask: impl FnOnce(&mut KeysWanted) -> Result<T, Error>,
+    read: impl Fn(Deserializer<'_, '_>) -> Result<T, Error>,
+    accept: impl Fn(T, &str, bool) -> U,
+) -> Option<U> {
+    let mut wanted = KeysWanted(None);
+    let keys = ask(&mut wanted).err().and(wanted.0);
+    let parse = |json: &str| Ok(accept(from_text(json, &read)?, json, keys.is_some()));
+    let Some(keys) = keys.filter(|_| is_flattened) else {
+        return parse_next(reader, &parse);
+    };
+    let members = claim_members(reader, keys)?;
+    let is_absent = members.is_empty();
+    let result = match from_value(&members.into(), reader.is_form, &parse) {
+        Err(error) if is_absent => parse("null").or(Err(error)),
+        result => result,
     };
     finish(reader, result)
 }
 
-/// The same for a flattened field. A struct, which `ask` shows to be one, takes only its own keys.
-pub fn flattened<T>(
-    reader: &mut Reader<'_>,
-    ask: impl FnOnce(&mut KeysWanted) -> Result<T, Error>,
-    read: impl Fn(Deserializer<'_, '_>) -> Result<T, Error>,
-) -> Option<T> {
-    let mut wanted = KeysWanted(None);
-    let (Err(_), KeysWanted(Some(keys))) = (ask(&mut wanted), wanted) else {
-        return deserialize(reader, read);
-    };
-    let members = claim_members(reader, keys)?;
-    let is_absent = members.is_empty();
-    let result = match from_value(&members.into(), reader.is_form, &read) {
-        Err(error) if is_absent => from_text("null", &read).or(Err(error)),
-        result => result,
+fn parse_next<T>(reader: &mut Reader<'_>, parse: &impl Fn(&str) -> Result<T, Error>) -> Option<T> {
+    let result = if reader.cursor.peek() == b'{' && reader.is_shared() || reader.is_form {
+        from_value(&Value::read_from(reader)?, reader.is_form, parse)
+    } else {
+        let start = reader.cursor.at;
+        reader.skip()?;
+        parse(reader.cursor.since(start))
     };
     finish(reader, result)
 }
@@ -68,14 +79,14 @@ fn from_text<T>(
 fn from_value<T>(
     value: &Value,
     is_form: bool,
-    deserialize: &impl Fn(Deserializer<'_, '_>) -> Result<T, Error>,
+    parse: &impl Fn(&str) -> Result<T, Error>,
 ) -> Result<T, Error> {
-    let attempt = |json: String| from_text(&json, deserialize);
+    let attempt = |json: String| parse(&json);
     if !is_form {
         return attempt(value.to_string());
     }
     if value == ""
-        && let Ok(nothing) = from_text("null", deserialize)
+        && let Ok(nothing) = parse("null")
     {
         return Ok(nothing);
     }
@@ -137,7 +148,7 @@ fn cause(error: &Error) -> String {
     }
 }
 
-/// A deserializer that gives nothing, and notes the keys of the struct that is asked for.
+/// A deserializer that gives nothing, and records the keys of the struct that is asked for.
 #[derive(Debug)]
 pub struct KeysWanted(Option<&'static [&'static str]>);
 

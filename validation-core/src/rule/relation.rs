@@ -9,7 +9,7 @@ use super::{Affix, Bound, DateOrder, date, ensure};
 use crate::error::{Cause, Param, Violation};
 use crate::value::View;
 
-/// A field, as a rule between fields sees it.
+/// A field, as a cross-field rule sees it.
 #[derive(Clone, Copy, Debug)]
 pub struct Operand<'a> {
     /// What messages call it.
@@ -25,7 +25,7 @@ pub struct Operand<'a> {
 }
 
 impl Operand<'_> {
-    /// Has a comparison take `""` for null: a field that was left empty.
+    /// Treats `""` as null in a comparison, since the field was left empty.
     pub(crate) fn unfilled_as_null<C>(mut self, relation: &Relation<C>) -> Self {
         if matches!(
             (relation, self.value),
@@ -44,7 +44,7 @@ impl Operand<'_> {
         Param::Field(self.name.clone())
     }
 
-    /// Puts its name in the place of the bounds that a secret value gave.
+    /// Replaces the bounds that came from a secret value by the field's name.
     fn conceal_in(&self, mut violation: Violation) -> Violation {
         if self.is_secret {
             for (_, bound) in &mut violation.0.params {
@@ -107,6 +107,34 @@ pub enum Trigger<C> {
     Without,
     /// None of them is.
     WithoutAll,
+}
+
+impl<C> Relation<C> {
+    /// Whether it needs the field's value, and not only whether that is filled.
+    pub(crate) fn reads_own_value(&self) -> bool {
+        matches!(self, Self::Compare(_))
+    }
+
+    /// Whether it needs the sibling's value, and not only whether that is filled.
+    pub(crate) fn reads_sibling_value(&self) -> bool {
+        matches!(
+            self,
+            Self::Compare(_) | Self::Demand(_, Trigger::If(_) | Trigger::Unless(_))
+        )
+    }
+
+    /// Whether giving the field can only help it pass.
+    pub(crate) fn wants_own_given(&self) -> bool {
+        matches!(self, Self::Demand(Demand::Required, _))
+    }
+
+    /// Whether giving the siblings can only help the field pass.
+    pub(crate) fn wants_siblings_given(&self) -> bool {
+        matches!(
+            self,
+            Self::Demand(_, Trigger::Without | Trigger::WithoutAll)
+        )
+    }
 }
 
 impl<C: Choices> Relation<C> {

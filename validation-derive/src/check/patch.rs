@@ -6,7 +6,7 @@ use syn::ext::IdentExt;
 use syn::{Generics, TypeParam, parse_quote};
 
 use crate::diagnostics::Diagnostics;
-use crate::model::{Action, Body, Container, Docs, Field, Fields, Layout, Pipeline, Source};
+use crate::model::{Action, Body, Container, Docs, Field, Fields, Layout, Pipeline, Source, Step};
 use crate::syntax::{Entry, bare_name, mentions, replace_self, standing_for};
 
 /// The patch type that `entry` asks for.
@@ -37,9 +37,11 @@ pub fn of(
     };
     refuse_transforms(&target.pipeline, diagnostics);
     let kept: Vec<_> = fields.on_wire().filter(|field| !field.read_only).collect();
+    let read_only = fields.on_wire().filter(|field| field.read_only);
     let all = kept
         .iter()
         .map(|field| patch_field(field, &kept, target, diagnostics))
+        .chain(read_only.map(|field| discarded_field(field, target)))
         .collect();
     let description = format!(
         "Changes to `{}`. A field that is left out keeps its value.",
@@ -132,9 +134,36 @@ fn patch_field(
             .steps
             .retain(|step| matches!(step.action, Action::RuleIfGiven(_)));
         field.source = Source::Validate;
+    } else if field.is_flattened {
+        field.needs_all_keys = true;
+        // A map is merged by key, so only `apply` has the whole that these are about.
+        if !field.has_transform() {
+            let is_about_whole =
+                |step: &Step| matches!(step.action, Action::Rule(_) | Action::Check(_));
+            field.pipeline.steps.retain(|step| !is_about_whole(step));
+        }
     }
     outside_target(&mut field.pipeline, target);
     field
+}
+
+/// The field that takes the keys of a `read_only` one, and ignores their values.
+fn discarded_field(field: &Field, target: &Container) -> Field {
+    let (ty, source) = match field.is_flattened {
+        true => (field.pipeline.ty.clone(), field.source.clone()),
+        false => (parse_quote!(__v::Value), Source::Validate),
+    };
+    let mut discarded = Field {
+        key: field.key.clone(),
+        aliases: field.aliases.clone(),
+        source,
+        is_flattened: field.is_flattened,
+        is_discarded: true,
+        read_only: true,
+        ..Field::new(field.member.clone(), field.vis.clone(), ty)
+    };
+    outside_target(&mut discarded.pipeline, target);
+    discarded
 }
 
 /// In the patch's own impls, `Self` would mean the patch.

@@ -13,7 +13,7 @@ pub fn shape_name(list: usize) -> Ident {
     format_ident!("__VALIDATION_SHAPE_{list}")
 }
 
-/// A `Shape` expression.
+/// A `StructInfo` expression.
 pub fn shape(container: &Container, fields: &Fields) -> TokenStream {
     let entries = fields.on_wire().map(|field| field_entry(container, field));
     let aliases = fields.on_wire().enumerate().flat_map(|(index, field)| {
@@ -28,7 +28,7 @@ pub fn shape(container: &Container, fields: &Fields) -> TokenStream {
     )
 }
 
-/// A `&'static Shape` expression for a tag, or for the content beside one.
+/// A `&'static StructInfo` expression for a tag, or for the content beside one.
 pub fn single_shape(container: &Container, key: &str, is_optional: bool) -> TokenStream {
     let optional = is_optional.then(|| quote!(.optional()));
     let field = quote!(__v::FieldInfo::new(#key, &__v::TypeInfo::ANY) #optional);
@@ -61,9 +61,9 @@ fn field_entry(container: &Container, field: &Field) -> TokenStream {
         entry.extend(quote!(.meta(#meta)));
     }
     match &field.required {
-        Some(words) => {
-            let words = overrides(words);
-            entry.extend(quote!(.required(#words)));
+        Some(message) => {
+            let message = overrides(message);
+            entry.extend(quote!(.required(#message)));
         }
         None if field.default.is_some() || container.is_patch => entry.extend(quote!(.optional())),
         None => {}
@@ -102,7 +102,7 @@ pub fn field_meta(field: &Field) -> Option<TokenStream> {
     meta(field.label.as_deref(), field.is_secret, &field.pipeline)
 }
 
-/// The same for the items or the keys of a collection, whose own messages may need their peers.
+/// The same for the items or the keys of a collection, whose own messages may need the arguments of their rules.
 pub fn item_meta(pipeline: &Pipeline) -> Option<TokenStream> {
     meta(None, false, pipeline)
         .filter(|_| pipeline.steps.iter().any(|step| !step.overrides.is_empty()))

@@ -5,10 +5,12 @@ mod bridge;
 mod check;
 mod constants;
 mod default;
+mod foreign;
 mod patch;
 mod pattern;
 mod probe;
 mod read;
+mod replace;
 mod requirements;
 mod schema;
 mod steps;
@@ -26,13 +28,17 @@ use crate::syntax::standing_for;
 pub fn validate(container: &Container) -> TokenStream {
     let requirements = requirements::at_top_level(container);
     let own = validate::impls(container);
+    let replace = replace::impls(container);
     let (patch_type, patch_impls) = container
         .patch
         .as_ref()
         .map(|patch| (patch::definition(patch), patch::impls(container, patch)))
         .unzip();
     let bridged = bridge::requirement(container);
-    let scoped = scoped(container, &quote!(#requirements #bridged #own #patch_impls));
+    let scoped = scoped(
+        container,
+        &quote!(#requirements #bridged #own #replace #patch_impls),
+    );
     quote!(#patch_type #scoped)
 }
 
@@ -53,14 +59,18 @@ fn scoped(container: &Container, items: &TokenStream) -> TokenStream {
             unused_parens,
             unused_variables,
             unused_imports,
+            unused_assignments,
             unreachable_code,
+            unreachable_patterns,
             unused_qualifications,
             trivial_numeric_casts,
             clippy::type_complexity
         )]
         const _: () = {
             use #krate::__private as __v;
-            use __v::foreign::{Peel as _, ViaNothing as _, ViaSerialize as _, ViaValidate as _};
+            use __v::foreign::{MaybeDefault as _, Peel as _};
+            use __v::foreign::{ViaNothing as _, ViaSerialize as _, ViaValidate as _};
+            use __v::patch::{ReplaceDerived as _, ReplaceOther as _};
             #items
         };
     }

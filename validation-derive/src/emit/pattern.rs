@@ -12,8 +12,17 @@ pub fn binding(index: usize) -> Ident {
 
 /// A pattern that binds the fields on the wire.
 pub fn pattern(fields: &Fields, variant: Option<&Variant>) -> TokenStream {
+    pattern_of(fields, variant, binding)
+}
+
+/// The same, with other names for the variables.
+pub fn pattern_of(
+    fields: &Fields,
+    variant: Option<&Variant>,
+    binding: fn(usize) -> Ident,
+) -> TokenStream {
     let variant = variant.map(|variant| &variant.ident).into_iter();
-    let members = fields.on_wire().map(|field| &field.member);
+    let members = fields.in_value().map(|field| &field.member);
     let bindings = (0..).map(binding);
     quote!(Self #(::#variant)* { #(#members: #bindings,)* .. })
 }

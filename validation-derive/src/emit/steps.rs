@@ -6,6 +6,7 @@ use syn::spanned::Spanned;
 use syn::{Expr, Member, Pat, Type};
 
 use super::constants::overrides;
+use super::foreign::Foreign;
 use super::{near, probe, statement_about};
 use crate::model::{Action, Field, Hook, Step, option_tokens};
 
@@ -15,6 +16,8 @@ pub struct Subject<'a> {
     pub ty: &'a Type,
     /// Whether its type implements `Validate`.
     pub implements_validate: bool,
+    /// How rules see it if not.
+    pub foreign: Option<Foreign<'a>>,
 }
 
 /// How generated code holds a value.
@@ -25,12 +28,14 @@ pub enum Place {
     Reference(Ident),
 }
 
-/// A field as a rule between fields sees it.
+/// A field as a cross-field rule sees it.
 pub struct Operand<'a> {
     pub field: &'a Field,
+    /// How rules see it, if its type need not implement `Validate`.
+    pub foreign: Option<Foreign<'a>>,
     /// An `Option<&T>` expression.
     pub value: TokenStream,
-    /// A `bool` expression: whether the input had it.
+    /// A `Given` expression.
     pub given: TokenStream,
 }
 
@@ -55,7 +60,7 @@ impl Subject<'_> {
 
     /// The code for a step that names no sibling.
     pub fn step(&self, step: &Step) -> TokenStream {
-        let words = overrides(&step.overrides);
+        let message = overrides(&step.overrides);
         let borrowed = self.borrowed();
         match (&step.action, &self.place) {
             (Action::Content(content), Place::Slot(slot)) if self.implements_validate => {
@@ -63,7 +68,7 @@ impl Subject<'_> {
                 quote!(__v::steps::mark_content(&mut #slot, &#content); #rule)
             }
             (Action::Content(content), Place::Reference(value)) if self.implements_validate => {
-                quote!(__v::check::verify_content(__context, #value, &#content, #words);)
+                quote!(__v::check::verify_content(__context, #value, &#content, #message);)
             }
             (Action::Rule(rule) | Action::RuleIfGiven(rule) | Action::Content(rule), _) => {
                 self.rule(rule, step)
@@ -75,12 +80,15 @@ impl Subject<'_> {
                 } else {
                     quote!(__v::None)
                 };
-                self.call(hook, "check", &[borrowed, view], &words)
+                self.call(hook, "check", &[borrowed, view], &message)
             }
             (Action::Transform(hook), Place::Slot(slot)) => {
-                self.call(hook, "transform", &[quote!(&mut #slot)], &words)
+                let call = self.call(hook, "transform", &[quote!(&mut #slot)], &message);
+                // The rules that follow are about the new value, and not about what was sent.
+                let sent = self.foreign.map(Foreign::sent).into_iter();
+                quote!(#call #(#sent = __v::None;)*)
             }
-            (Action::CheckAsync(hook), _) => self.defer(hook, &words),
+            (Action::CheckAsync(hook), _) => self.defer(hook, &message),
             (
                 Action::Transform(_) | Action::DatabaseIgnoring { .. } | Action::Relation { .. },
                 _,
@@ -91,20 +99,20 @@ impl Subject<'_> {
     /// The code for any step of a named field.
     pub fn field_step(&self, step: &Step, operands: Operands<'_>) -> TokenStream {
         let context = self.context();
-        let words = overrides(&step.overrides);
+        let message = overrides(&step.overrides);
         match &step.action {
             Action::Relation {
                 relation, siblings, ..
             } => {
                 let members = std::iter::once(None).chain(siblings.iter().map(Some));
-                let (dumps, mut operands): (Vec<_>, Vec<_>) = members
+                let (bindings, mut operands): (Vec<_>, Vec<_>) = members
                     .enumerate()
-                    .map(|(index, member)| self.operand(index, &operands(member), step))
+                    .map(|(index, member)| self.operand(index, &operands(member)))
                     .unzip();
                 let own = operands.remove(0);
                 quote!({
-                    #(#dumps)*
-                    __v::check::relate(#context, &#relation, #words, #own, [#(#operands),*]);
+                    #(#bindings)*
+                    __v::check::relate(#context, &#relation, #message, #own, [#(#operands),*]);
                 })
             }
             Action::DatabaseIgnoring {
@@ -112,81 +120,85 @@ impl Subject<'_> {
                 column,
                 sibling,
             } => {
-                let (dump, ignored) = self.operand(1, &operands(Some(sibling)), step);
+                let (binding, ignored) = self.operand(1, &operands(Some(sibling)));
                 let rule = self.rule(
                     &quote!(#rule.ignoring(#column, __v::check::view_of(#ignored))),
                     step,
                 );
-                quote!({ #dump #rule })
+                quote!({ #binding #rule })
             }
             _ => self.step(step),
         }
     }
 
-    /// A statement that must come first, and an `Option<Operand>` expression.
-    fn operand(
-        &self,
-        index: usize,
-        operand: &Operand<'_>,
-        step: &Step,
-    ) -> (TokenStream, TokenStream) {
+    /// An `Option<Seen>` expression for `value`, an `Option<&T>` expression.
+    fn seen(&self, foreign: Foreign<'_>, value: &TokenStream) -> TokenStream {
+        foreign.seen(value, matches!(self.place, Place::Slot(_)))
+    }
+
+    /// Statements that must come first, and a variable that holds an `Option<Related>`.
+    fn operand(&self, index: usize, operand: &Operand<'_>) -> (TokenStream, Ident) {
         let Operand {
             field,
+            foreign,
             value,
             given,
         } = operand;
         let name = field.shown_name();
         let layout = option_tokens(field.pipeline.date_layout.as_ref());
-        let json = format_ident!("__json{index}");
-        let (dump, value) = match field.implements_validate() {
-            true => (TokenStream::new(), value.clone()),
-            false => (self.dump(&json, value, step), quote!(#json.as_ref())),
-        };
         let is_secret = field.is_secret;
-        let operand = quote! {
-            __v::check::operand(&__v::Cow::Borrowed(#name), #value, #given, #layout, #is_secret)
+        let related = format_ident!("__related{index}");
+        let (value, view, is_seen) = match foreign {
+            Some(foreign) => {
+                let seen = self.seen(*foreign, value);
+                (seen, quote!(__value.view()), quote!(__value.is_seen()))
+            }
+            None => (
+                value.clone(),
+                quote!(__v::Validate::as_view(*__value)),
+                quote!(true),
+            ),
         };
-        (dump, operand)
-    }
-
-    /// Binds `json` to the JSON of a value whose type does not implement `Validate`.
-    fn dump(&self, json: &Ident, value: &TokenStream, step: &Step) -> TokenStream {
-        let context = self.context();
-        quote_spanned! {near(step.span)=>
-            let #json = __v::foreign::dumped(#context, #value.map(|__value| {
-                (&&&__v::foreign::Probe(__value)).rules_need_validate_or_serialize();
-                (&&&__v::foreign::Probe(__value)).wire()
-            }));
-        }
+        let statements = quote! {
+            let __operand = #value;
+            let #related = __operand.as_ref().map(|__value| __v::check::Related {
+                name: &__v::Cow::Borrowed(#name),
+                value: #view,
+                is_seen: #is_seen,
+                given: #given,
+                layout: #layout,
+                is_secret: #is_secret,
+            });
+        };
+        (statements, related)
     }
 
     fn rule(&self, rule: &TokenStream, step: &Step) -> TokenStream {
         let ty = self.ty;
-        let words = overrides(&step.overrides);
+        let message = overrides(&step.overrides);
+        if let Some(foreign) = self.foreign {
+            let context = self.context();
+            let seen = self.seen(foreign, &self.borrowed());
+            return quote! {
+                if let __v::Some(__seen) = #seen {
+                    __seen.verify(#context, &#rule, #message);
+                };
+            };
+        }
         match &self.place {
-            _ if !self.implements_validate => {
-                let context = self.context();
-                let dump = self.dump(&format_ident!("__json"), &self.borrowed(), step);
-                quote!({
-                    #dump
-                    if let __v::Some(__json) = &__json {
-                        __v::check::verify(#context, __json, &#rule, #words);
-                    }
-                })
-            }
             Place::Slot(slot) => statement_about(
                 ty,
-                quote!(__v::steps::apply::<#ty, _>(__reader, &#slot, &#rule, #words)),
+                quote!(__v::steps::apply::<#ty, _>(__reader, &#slot, &#rule, #message)),
             ),
             Place::Reference(value) => statement_about(
                 ty,
-                quote!(__v::check::verify::<#ty, _>(__context, #value, &#rule, #words)),
+                quote!(__v::check::verify::<#ty, _>(__context, #value, &#rule, #message)),
             ),
         }
     }
 
     /// Leaves an async check for the `_async` methods to run.
-    fn defer(&self, hook: &Hook, words: &TokenStream) -> TokenStream {
+    fn defer(&self, hook: &Hook, message: &TokenStream) -> TokenStream {
         let function = &hook.function;
         let context = self.context();
         let borrowed = self.borrowed();
@@ -197,7 +209,7 @@ impl Subject<'_> {
                 __v::Some(__value) => __v::Some((#function)(__value, &mut __context).await),
                 __v::None => __v::None,
             };
-            __v::hooks::async_report(__context, __verdict, #words)
+            __v::hooks::async_report(__context, __verdict, #message)
         });
         let start = quote_spanned!(span=> |__value, __settings| __v::Box::pin(#future));
         quote_spanned!(span=> __v::hooks::defer(#context, __mark, #borrowed, #start);)
@@ -210,7 +222,7 @@ impl Subject<'_> {
         hook: &Hook,
         method: &str,
         arguments: &[TokenStream],
-        words: &TokenStream,
+        message: &TokenStream,
     ) -> TokenStream {
         let function = &hook.function;
         let takes = match function {
@@ -226,7 +238,7 @@ impl Subject<'_> {
         // The error for a function of the wrong signature points at one of these.
         let inferred = Ident::new("_", function.span());
         let call = quote! {
-            __v::hooks::Hook::new(#context, __mark, #words, #takes)
+            __v::hooks::Hook::new(#context, __mark, #message, #takes)
                 .#method::<#inferred, #inferred, #inferred>(#(#arguments,)* #function)
         };
         statement_about(function, call)

@@ -44,7 +44,7 @@ fn tagged(container: &Container, tagging: &Tagging, variant: &Variant) -> TokenS
 
 fn content(container: &Container, fields: &Fields) -> TokenStream {
     let mut values = fields
-        .on_wire()
+        .in_value()
         .enumerate()
         .map(|(index, field)| value(container, index, field));
     match fields.layout {
@@ -52,7 +52,7 @@ fn content(container: &Container, fields: &Fields) -> TokenStream {
         Layout::Newtype | Layout::Transparent => values.next().unwrap_or_default(),
         Layout::Tuple => quote!(__v::wire::wire_list([#(#values),*])),
         Layout::Named => {
-            let members = fields.on_wire().enumerate();
+            let members = fields.in_value().enumerate();
             let members = members.map(|(index, field)| member(container, index, field));
             quote!(__v::wire::WireObject::new() #(#members)* .finish())
         }

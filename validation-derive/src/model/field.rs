@@ -36,10 +36,15 @@ pub struct Field {
     pub key: String,
     pub aliases: Vec<String>,
     pub source: Source,
+    /// Its `serialize_with`, by which rules see a value that serde reads.
+    pub serialize_with: Option<ExprPath>,
     pub is_flattened: bool,
+    /// Whether it stands for a `read_only` field in a patch, which takes its keys and keeps no
+    /// value. Such fields come last.
+    pub is_discarded: bool,
     /// Its value when it is absent. A skipped field always has one.
     pub default: Option<DefaultValue>,
-    /// Set if absence is an error whatever the type, with the words for that error.
+    /// Set if absence is an error whatever the type, with the message for that error.
     pub required: Option<MessageOverride>,
     pub read_only: bool,
     pub write_only: bool,
@@ -49,6 +54,8 @@ pub struct Field {
     pub docs: Docs,
     /// The patch type that merges into it.
     pub patch: Option<Path>,
+    /// Whether it is a flattened field of a patch that replaces the stored value.
+    pub needs_all_keys: bool,
     pub pipeline: Pipeline,
 }
 
@@ -84,6 +91,11 @@ impl Fields {
     /// The fields that the input can have.
     pub fn on_wire(&self) -> impl Iterator<Item = &Field> + Clone {
         self.all.iter().filter(|field| !field.is_skipped())
+    }
+
+    /// Those of them that the Rust value has.
+    pub fn in_value(&self) -> impl Iterator<Item = &Field> + Clone {
+        self.on_wire().filter(|field| !field.is_discarded)
     }
 
     /// The one field of a newtype.
@@ -124,7 +136,9 @@ impl Field {
             key: String::new(),
             aliases: Vec::new(),
             source: Source::Validate,
+            serialize_with: None,
             is_flattened: false,
+            is_discarded: false,
             default: None,
             required: None,
             read_only: false,
@@ -133,6 +147,7 @@ impl Field {
             label: None,
             docs: Docs::default(),
             patch: None,
+            needs_all_keys: false,
             pipeline: Pipeline::new(ty),
         }
     }
@@ -140,6 +155,11 @@ impl Field {
     /// Whether its type implements `Validate`.
     pub fn implements_validate(&self) -> bool {
         matches!(self.source, Source::Validate)
+    }
+
+    /// Whether what is stored differs from what was sent.
+    pub fn has_transform(&self) -> bool {
+        self.pipeline.steps_on_input().is_some()
     }
 
     pub fn is_skipped(&self) -> bool {

@@ -149,6 +149,11 @@ impl Container {
         self.all_fields().filter(|field| !field.is_skipped())
     }
 
+    /// Those of them that the Rust value has.
+    pub fn fields_in_value(&self) -> impl Iterator<Item = &Field> {
+        self.fields_on_wire().filter(|field| !field.is_discarded)
+    }
+
     pub fn class(&self) -> TypeClass<'_> {
         if let Some(conversion) = &self.conversion {
             return TypeClass::Converted(&conversion.source);

@@ -1,14 +1,15 @@
 //! Checking one field, with its siblings bound beside it.
 
-use proc_macro2::TokenStream;
-use quote::quote;
+use proc_macro2::{Ident, TokenStream};
+use quote::{format_ident, quote};
 use syn::Member;
 
 use super::value::{self, unless_stored};
 use crate::emit::constants::{self, shape_name};
+use crate::emit::foreign::{self, Foreign};
 use crate::emit::pattern::binding;
-use crate::emit::steps::Operand;
-use crate::emit::{default, probe};
+use crate::emit::steps::{Operand, Subject};
+use crate::emit::{default, probe, statement_about};
 use crate::model::{Action, Container, Field, Fields, Layout, Step};
 
 /// The fields of the struct, or of one variant.
@@ -17,84 +18,211 @@ pub struct FieldList<'a> {
     pub fields: &'a Fields,
     /// Its place among the container's lists.
     pub list: usize,
+    /// Whether a patch has just been merged, and `__touched` lists its fields.
+    pub is_merged: bool,
 }
 
 impl FieldList<'_> {
-    /// A block that checks `field`, which is at `index` among those on the wire.
-    pub fn checks(&self, index: usize, field: &Field) -> TokenStream {
-        let nested = if field.implements_validate() {
-            value::nested(&field.pipeline)
+    /// Statements that check all fields.
+    pub fn checks(&self) -> TokenStream {
+        let numbered = || self.fields.in_value().enumerate();
+        let declarations = numbered().map(|(index, field)| self.declare_defaulted(index, field));
+        let checks = numbered().map(|(index, field)| self.field_checks(index, field));
+        quote!(#(#declarations)* #(#checks)*)
+    }
+
+    /// The variable of the core's type `Defaulted`, if the field can have a value that was not sent.
+    fn defaulted(index: usize, field: &Field) -> Option<Ident> {
+        (field.default.is_some() || field.is_one_way()).then(|| format_ident!("__defaulted{index}"))
+    }
+
+    fn declare_defaulted(&self, index: usize, field: &Field) -> Option<TokenStream> {
+        let name = Self::defaulted(index, field)?;
+        let Field {
+            read_only,
+            write_only,
+            ..
+        } = field;
+        let has_default = field.default.is_some();
+        let is_touched = self.is_touched(index);
+        let is_default = if self.container.is_patch {
+            quote!(false)
         } else {
-            quote!((&&&__v::foreign::Probe(__value)).nested_rules(__context);)
+            let binding = binding(index);
+            let is_default = default::is_default(self.fields, field, &quote!(#binding));
+            quote!(#is_default == __v::Some(true))
         };
-        let nested = self.unless_stored_default(index, field, nested);
+        Some(quote! {
+            let #name = __v::check::Defaulted {
+                read_only: #read_only,
+                write_only: #write_only,
+                has_default: #has_default,
+                is_touched: #is_touched,
+                is_default: || #is_default,
+            };
+        })
+    }
+
+    fn is_touched(&self, index: usize) -> TokenStream {
+        match self.is_merged {
+            true => quote!(__touched.has(#index)),
+            false => quote!(false),
+        }
+    }
+
+    /// A block that checks `field`, which is at `index` among those on the wire.
+    fn field_checks(&self, index: usize, field: &Field) -> TokenStream {
+        let nested = Self::unless_unchecked(index, field, self.nested(index, field));
         let checks = value::in_order(&field.pipeline, &nested, |step| {
             self.step(index, field, step)
         });
-        let file = self.file(index, field);
-        let checks = quote!(let __mark = __v::check::mark(__context); #checks #file);
-        if self.container.is_patch || field.is_one_way() {
-            let value = self.value(index, field);
-            return quote!(if let __v::Some(__value) = #value { #checks });
-        }
+        let nest = self.nest(index, field);
+        let checks = quote!(let __mark = __v::check::mark(__context); #checks #nest);
         let binding = binding(index);
-        quote!({ let __value = #binding; #checks })
+        if self.container.is_patch {
+            return quote!(if let __v::Some(__value) = #binding { #checks });
+        }
+        let steps = 0..field.pipeline.steps.len();
+        let with_transform =
+            steps.filter_map(|step| self.relation_with_transform(index, field, step));
+        quote!({ let __value = #binding; #checks #(#with_transform)* })
+    }
+
+    /// Runs the rules of the field's type.
+    fn nested(&self, index: usize, field: &Field) -> TokenStream {
+        let ty = &field.pipeline.ty;
+        if self.is_merged && field.patch.is_some() {
+            let touched = quote!(__touched.inside(#index));
+            let call =
+                quote!(<#ty as __v::patch::Patchable>::check_merged(__value, #touched, __context));
+            statement_about(ty, call)
+        } else if field.implements_validate() {
+            value::nested(&field.pipeline)
+        } else {
+            quote!((&&&__v::foreign::Probe(__value)).nested_rules(__context);)
+        }
     }
 
     fn step(&self, index: usize, field: &Field, step: &Step) -> TokenStream {
-        let operands = |member: Option<&Member>| {
-            let (index, field) =
-                member.map_or((index, field), |member| self.fields.sibling(member));
-            let given = if member.is_none() && step.action.demands_value() {
-                quote!(true)
-            } else {
-                self.given(index, field)
-            };
-            Operand {
-                field,
-                value: self.value(index, field),
-                given,
-            }
-        };
-        let is_transformed = |member: &Member| {
-            let (_, sibling) = self.fields.sibling(member);
-            sibling.pipeline.steps_on_input().is_some()
-        };
-        let code = value::subject(&field.pipeline, field.implements_validate())
-            .field_step(step, &operands);
+        let code = self.ungated_step(index, field, step);
+        let is_transformed = |member: &Member| self.fields.sibling(member).1.has_transform();
         match step.action {
             Action::RuleIfGiven(_) => {
                 let given = self.given(index, field);
-                quote!(if #given { #code })
+                let code = quote!(if #given == __v::check::Given::Yes { #code });
+                Self::unless_unchecked(index, field, code)
             }
             Action::Relation { .. } if step.action.siblings().iter().any(is_transformed) => {
                 unless_stored(&code)
             }
             Action::Relation { .. } => code,
-            _ => self.unless_stored_default(index, field, code),
+            _ => Self::unless_unchecked(index, field, code),
         }
     }
 
-    /// Reading does not check a default, so one that is stored may break the field's own rules.
-    fn unless_stored_default(
+    fn ungated_step(&self, index: usize, field: &Field, step: &Step) -> TokenStream {
+        let operands = |member: Option<&Member>| {
+            let (index, field) =
+                member.map_or((index, field), |member| self.fields.sibling(member));
+            let counts_anyway = match member {
+                Some(_) if field.read_only && matches!(step.action, Action::Relation { .. }) => {
+                    quote!(true)
+                }
+                Some(_) => quote!(false),
+                None => self.is_compared_with_touched(step),
+            };
+            Operand {
+                field,
+                foreign: Foreign::of(self.fields, field),
+                value: self.value(index, field, &counts_anyway),
+                given: self.given(index, field),
+            }
+        };
+        let subject = Subject {
+            foreign: Foreign::of(self.fields, field),
+            ..value::subject(&field.pipeline, field.implements_validate())
+        };
+        subject.field_step(step, &operands)
+    }
+
+    /// A `bool` expression: whether the patch has a sibling that `step` compares its field with.
+    fn is_compared_with_touched(&self, step: &Step) -> TokenStream {
+        let siblings = step.action.siblings().iter();
+        let touched = siblings
+            .filter(|_| !step.action.demands_value())
+            .map(|member| self.is_touched(self.fields.sibling(member).0));
+        quote!((false #(|| #touched)*))
+    }
+
+    /// After a merge, handles the step at `position` if it is a cross-field rule that describes
+    /// the input to a transform.
+    fn relation_with_transform(
         &self,
         index: usize,
         field: &Field,
-        checks: TokenStream,
-    ) -> TokenStream {
-        if field.default.is_none() || checks.is_empty() {
-            return checks;
+        position: usize,
+    ) -> Option<TokenStream> {
+        let step = &field.pipeline.steps[position];
+        let Action::Relation {
+            relation, siblings, ..
+        } = &step.action
+        else {
+            return None;
+        };
+        let precedes_transform = Some(position) < field.pipeline.steps_on_input();
+        let siblings = siblings.iter().map(|member| {
+            let (index, sibling) = self.fields.sibling(member);
+            (index, sibling, sibling.has_transform())
+        });
+        let all: Vec<_> = std::iter::once((index, field, precedes_transform))
+            .chain(siblings)
+            .collect();
+        if !self.is_merged || !all.iter().any(|(.., is_transformed)| *is_transformed) {
+            return None;
         }
-        let given = self.given(index, field);
-        quote!(if !__v::check::is_stored(__context) || #given { #checks })
+        let indexes = all.iter().map(|(index, ..)| index);
+        let involved = all.iter().map(|(index, field, is_transformed)| {
+            let name = field.shown_name();
+            // No patch can have a `read_only` field, so its stored value is all there is.
+            let is_transformed = *is_transformed && !field.read_only;
+            quote!(__v::patch::Involved {
+                name: #name,
+                is_touched: __touched.has(#index),
+                is_transformed: #is_transformed,
+            })
+        });
+        let shape = shape_name(self.list);
+        let code = self.ungated_step(index, field, step);
+        let nest = self.nest(index, field);
+        Some(quote! {
+            if __v::patch::can_relate_stored(__context, &#relation, &[#(#involved),*], |__context, __place, __error| {
+                let __mark = __v::check::mark(__context);
+                __context.error(__error);
+                Self::#shape.nest_under(__context, __mark, [#(#indexes),*][__place], &|| __v::None);
+            }) {
+                let __mark = __v::check::mark(__context);
+                #code
+                #nest
+            }
+        })
     }
 
-    /// Files what was noted since `__mark` under the field.
-    fn file(&self, index: usize, field: &Field) -> TokenStream {
+    /// Leaves out `checks` for a field that is hidden, or has a default that need not pass them.
+    fn unless_unchecked(index: usize, field: &Field, checks: TokenStream) -> TokenStream {
+        match Self::defaulted(index, field) {
+            Some(defaulted) if !checks.is_empty() => {
+                quote!(if #defaulted.is_checked(__context) { #checks })
+            }
+            _ => checks,
+        }
+    }
+
+    /// Nests the findings since `__mark` under the field.
+    fn nest(&self, index: usize, field: &Field) -> TokenStream {
         if self.fields.layout == Layout::Named {
             let shape = shape_name(self.list);
             let secret = if field.is_secret {
-                probe::wire(quote!(__value))
+                foreign::wire(self.fields, field, quote!(__value))
             } else {
                 quote!(__v::None)
             };
@@ -107,38 +235,42 @@ impl FieldList<'_> {
         quote!(#in_place #as_item)
     }
 
-    /// An `Option<&T>` expression, which is `None` if a patch lacks the field or the settings hide
-    /// it.
-    fn value(&self, index: usize, field: &Field) -> TokenStream {
+    /// An `Option<&T>` expression, which is `None` if a patch lacks the field or the direction
+    /// hides it. `counts_anyway` is a `bool` expression that overrides the direction.
+    fn value(&self, index: usize, field: &Field, counts_anyway: &TokenStream) -> TokenStream {
         let binding = binding(index);
         let value = if self.container.is_patch {
             quote!(#binding.as_ref())
         } else {
             quote!(__v::Some(#binding))
         };
-        if !field.is_one_way() {
-            return value;
+        match Self::defaulted(index, field).filter(|_| field.is_one_way()) {
+            Some(defaulted) => {
+                quote!(#value.filter(|_| #counts_anyway || #defaulted.is_visible(__context)))
+            }
+            None => value,
         }
-        let Field {
-            read_only,
-            write_only,
-            ..
-        } = field;
-        quote!(#value.filter(|_| __v::check::shows(__settings, #read_only, #write_only)))
     }
 
-    /// In a value built in code, a field counts as given unless it is `None` or has its default.
+    /// A `Given` expression.
     fn given(&self, index: usize, field: &Field) -> TokenStream {
         let binding = binding(index);
         if self.container.is_patch {
-            quote!(true)
-        } else if !field.implements_validate() {
-            let wire = probe::wire(binding);
-            quote!(#wire != __v::Some(__v::Value::Null))
-        } else if let Some(default) = default::declared(field) {
-            quote!(__v::check::differs(#binding, &#default))
+            return quote!(__v::check::Given::Yes);
+        }
+        let is_absent = if field.implements_validate() {
+            quote!(__v::Validate::is_absent(#binding))
         } else {
-            quote!(!__v::Validate::is_absent(#binding))
+            let probe = probe::of_type(&field.pipeline.ty);
+            let wire = probe::wire(&binding);
+            quote!((#probe.holds_none(#binding) || #wire == __v::Some(__v::Value::Null)))
+        };
+        match Self::defaulted(index, field) {
+            Some(defaulted) => quote!(#defaulted.given(__context, #is_absent)),
+            None => {
+                let is_touched = self.is_touched(index);
+                quote!(__v::check::Given::known(#is_touched || !#is_absent))
+            }
         }
     }
 }

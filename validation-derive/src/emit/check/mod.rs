@@ -6,45 +6,82 @@ mod value;
 use proc_macro2::TokenStream;
 use quote::quote;
 
+use super::foreign;
 use super::pattern::pattern;
 use crate::model::{Body, Container, Fields, Tagging, Variant};
 use field::FieldList;
 
 /// Checks `self`.
 pub fn body(container: &Container) -> TokenStream {
+    whole(container, &fields_of(container, &quote!(self), false))
+}
+
+/// Checks `self` after a patch, whose fields `__touched` lists.
+pub fn merged(container: &Container) -> TokenStream {
+    whole(container, &fields_of(container, &quote!(self), true))
+}
+
+/// Runs `parts`, and then the type's own steps.
+fn whole(container: &Container, parts: &TokenStream) -> TokenStream {
     let pipeline = &container.pipeline;
-    let parts = parts(container, &quote!(self));
     if pipeline.steps.is_empty() {
-        return parts;
+        return parts.clone();
     }
     let subject = value::subject(pipeline, true);
-    let checks = value::in_order(pipeline, &parts, |step| subject.step(step));
+    let checks = value::in_order(pipeline, parts, |step| {
+        concealing_secrets(container, subject.step(step))
+    });
     quote! {
         let (__value, __mark) = (self, __v::check::mark(__context));
         #checks
     }
 }
 
+/// Keeps a struct's `write_only` fields out of what `step`, one of the type's own, reports.
+fn concealing_secrets(container: &Container, step: TokenStream) -> TokenStream {
+    let Body::Struct(fields) = &container.body else {
+        return step;
+    };
+    let secrets = fields
+        .in_value()
+        .filter(|field| field.is_secret)
+        .map(|field| {
+            let member = &field.member;
+            foreign::wire(fields, field, quote!(&self.#member))
+        });
+    let secrets: Vec<_> = secrets.collect();
+    if secrets.is_empty() {
+        return step;
+    }
+    quote!({
+        let __before = __v::check::mark(__context);
+        #step
+        __v::check::conceal_stored(__context, __before, || __v::wire::wire_list([#(#secrets),*]));
+    })
+}
+
 /// Checks the fields of `value`, a `&Self` expression.
 pub fn parts(container: &Container, value: &TokenStream) -> TokenStream {
+    fields_of(container, value, false)
+}
+
+fn fields_of(container: &Container, value: &TokenStream, is_merged: bool) -> TokenStream {
     let arm = |list, fields: &Fields, variant: Option<(&Tagging, &Variant)>| {
         let pattern = pattern(fields, variant.map(|(_, variant)| variant));
         let list = FieldList {
             container,
             fields,
             list,
+            is_merged,
         };
-        let checks = fields
-            .on_wire()
-            .enumerate()
-            .map(|(index, field)| list.checks(index, field));
+        let checks = list.checks();
         match variant.and_then(|(tagging, variant)| content_key(tagging, variant)) {
             Some(key) => quote!(#pattern => {
                 let __mark = __v::check::mark(__context);
-                #(#checks)*
+                #checks
                 __v::check::nest_under_key(__context, __mark, #key);
             }),
-            None => quote!(#pattern => { #(#checks)* }),
+            None => quote!(#pattern => { #checks }),
         }
     };
     let arms = match &container.body {
@@ -56,7 +93,7 @@ pub fn parts(container: &Container, value: &TokenStream) -> TokenStream {
             .collect(),
         _ => return TokenStream::new(),
     };
-    quote!(let __settings = __v::check::settings(__context); match #value { #(#arms)* })
+    quote!(match #value { #(#arms)* })
 }
 
 /// The key that a variant's content stands under.

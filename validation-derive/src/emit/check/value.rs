@@ -12,6 +12,7 @@ pub fn subject(pipeline: &Pipeline, implements_validate: bool) -> Subject<'_> {
         place: Place::Reference(format_ident!("__value")),
         ty: &pipeline.ty,
         implements_validate,
+        foreign: None,
     }
 }
 
@@ -52,8 +53,8 @@ pub fn nested(pipeline: &Pipeline) -> TokenStream {
         };
         let subject = subject(inner, true);
         let checks = in_order(inner, &nested(inner), |step| subject.step(step));
-        let file = constants::item_meta(inner).map(|meta| attach_meta(&meta));
-        quote!(|__value, __context| { let __mark = __v::check::mark(__context); #checks #file })
+        let describe = constants::item_meta(inner).map(|meta| attach_meta(&meta));
+        quote!(|__value, __context| { let __mark = __v::check::mark(__context); #checks #describe })
     });
     let check_with = collection_method(ty, &quote!(check_with));
     statement_about(ty, quote!(#check_with(__value, __context, #keys, #each)))

@@ -5,7 +5,7 @@ use quote::{format_ident, quote};
 
 use crate::emit::constants::shape_name;
 use crate::emit::pattern::binding;
-use crate::emit::{bounds, default, probe};
+use crate::emit::{bounds, check, default, probe};
 use crate::model::{Container, Field};
 use crate::syntax::standing_for;
 
@@ -26,6 +26,8 @@ pub fn impls(target: &Container, patch: &Container) -> TokenStream {
     let patchable = bounds::impl_header(&quote!(__v::patch::Patchable), ident, &generics);
     let merge = merge(target);
     let create = create(target);
+    let touched = target.fields_on_wire().map(touched);
+    let check = check::merged(target);
     quote! {
         impl #impl_generics #patch_ident #type_generics #where_clause {
             /// Changes `target`, and checks the result by the rules of its type.
@@ -56,6 +58,18 @@ pub fn impls(target: &Container, patch: &Container) -> TokenStream {
             fn create(__patch: Self::Patch, __context: &mut __v::Context<'_>) -> __v::Option<Self> {
                 #create
             }
+
+            fn touched(__patch: &Self::Patch) -> __v::patch::Touched {
+                __v::patch::Touched(__v::vec![#(#touched),*])
+            }
+
+            fn check_merged(
+                &self,
+                __touched: &__v::patch::Touched,
+                __context: &mut __v::Context<'_>
+            ) {
+                #check
+            }
         }
     }
 }
@@ -68,8 +82,22 @@ fn patched(target: &Container) -> impl Iterator<Item = (usize, &Field)> {
         .filter(|(_, field)| !field.read_only)
 }
 
-/// Runs `code` and gives what it notes to the target's field `index`.
-fn filed(index: usize, code: &TokenStream) -> TokenStream {
+/// An `Option<Touched>` expression for what the patch has of one of the target's fields.
+fn touched(field: &Field) -> TokenStream {
+    let member = &field.member;
+    let ty = &field.pipeline.ty;
+    if field.read_only {
+        return quote!(__v::None);
+    }
+    let inside = match field.patch {
+        Some(_) => standing_for(ty, quote!(<#ty as __v::patch::Patchable>::touched)),
+        None => quote!(|_| __v::Default::default()),
+    };
+    quote!(__patch.#member.as_ref().map(#inside))
+}
+
+/// Runs `code`, and nests what it finds under the target's field `index`.
+fn nested_under(index: usize, code: &TokenStream) -> TokenStream {
     let shape = shape_name(0);
     quote!({
         let __mark = __v::check::mark(__context);
@@ -98,14 +126,20 @@ fn merge(target: &Container) -> TokenStream {
 /// An expression that changes one field, and gives its `Undo`.
 fn merge_field(index: usize, field: &Field) -> TokenStream {
     let member = &field.member;
-    let Some(named) = &field.patch else {
-        return quote!(__v::patch::replace(&mut self.#member, __patch.#member));
-    };
     let ty = &field.pipeline.ty;
+    let Some(named) = &field.patch else {
+        let probe = probe::of_type(ty);
+        let is_flattened = field.is_flattened;
+        return quote! {
+            __v::patch::replace(&mut self.#member, __patch.#member, __context, |__new, __stored, __carry| {
+                #probe.carry_over(__new, __stored, #is_flattened, __carry);
+            })
+        };
+    };
     let call = quote! {
         __v::patch::merge::<#ty, #named>(&mut self.#member, __patch.#member, __context)
     };
-    filed(index, &standing_for(ty, call))
+    nested_under(index, &standing_for(ty, call))
 }
 
 fn create(target: &Container) -> TokenStream {
@@ -114,7 +148,7 @@ fn create(target: &Container) -> TokenStream {
     for (index, field) in patched(target) {
         let member = &field.member;
         let binding = binding(index);
-        let value = filed(index, &create_field(field));
+        let value = nested_under(index, &create_field(field));
         values.push(quote!(let #binding = #value;));
         members.push(quote!(#member: #binding?));
     }

@@ -19,7 +19,7 @@ pub fn definition(patch: &Container) -> TokenStream {
     } = patch;
     let description = &patch.docs.description;
     let where_clause = &generics.where_clause;
-    let fields = patch.all_fields().map(field_definition);
+    let fields = patch.fields_in_value().map(field_definition);
     quote! {
         #[doc = #description]
         #vis struct #ident #generics #where_clause {

@@ -9,11 +9,11 @@ use crate::model::{Container, Field};
 /// `Default` always; `Debug`, `Clone` and `PartialEq` if the fields have them.
 pub fn impls(patch: &Container) -> TokenStream {
     let name = &patch.name;
-    let members: Vec<_> = patch.all_fields().map(|field| &field.member).collect();
+    let members: Vec<_> = patch.fields_in_value().map(|field| &field.member).collect();
     let labels = members
         .iter()
         .map(|member| quote!(#member).to_string().replace("r#", ""));
-    let shown = patch.all_fields().map(debug_value);
+    let shown = patch.fields_in_value().map(debug_value);
     let default = impl_header(&quote!(__v::Default), &patch.ident, &patch.generics);
     let debug = conditional_header(patch, &quote!(__v::fmt::Debug));
     let clone = conditional_header(patch, &quote!(__v::Clone));
@@ -49,7 +49,7 @@ pub fn impls(patch: &Container) -> TokenStream {
 /// does not hold from being an error.
 fn conditional_header(patch: &Container, bound: &TokenStream) -> TokenStream {
     let predicates = patch
-        .all_fields()
+        .fields_in_value()
         .filter(|field| !is_recursive(patch, field))
         .map(|field| &field.pipeline.ty)
         .map(|ty| quote!(for<'__any> #ty: #bound));
@@ -62,7 +62,7 @@ fn is_recursive(patch: &Container, field: &Field) -> bool {
     named.is_some_and(|named| named.ident == patch.ident)
 }
 
-/// What `Debug` shows of a field, which is no secret.
+/// What `Debug` shows of a field. It hides a secret.
 fn debug_value(field: &Field) -> TokenStream {
     let member = &field.member;
     if !field.is_secret {

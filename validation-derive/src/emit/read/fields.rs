@@ -6,6 +6,7 @@ use syn::Member;
 
 use super::value;
 use crate::emit::constants::shape_name;
+use crate::emit::foreign::Foreign;
 use crate::emit::pattern::binding;
 use crate::emit::steps::{Operand, Place, Subject};
 use crate::emit::{default, probe};
@@ -35,7 +36,7 @@ pub fn read(
         Layout::Newtype | Layout::Transparent => {
             let read = fields
                 .only()
-                .map(|field| value::alone(field, &field.pipeline.steps));
+                .map(|field| value::alone(fields, field, &field.pipeline.steps));
             quote!({ let __field0 = #read; #build })
         }
         Layout::Unit => quote!({ __v::shape::unit(__reader)?; #build }),
@@ -45,7 +46,7 @@ pub fn read(
 /// An `Option<Self>` expression from the slots, if all are filled.
 pub fn build(container: &Container, fields: &Fields, path: &TokenStream) -> TokenStream {
     let (members, slots): (Vec<_>, Vec<_>) = fields
-        .on_wire()
+        .in_value()
         .enumerate()
         .map(|(index, field)| (&field.member, binding(index)))
         .unzip();
@@ -64,7 +65,7 @@ pub fn build(container: &Container, fields: &Fields, path: &TokenStream) -> Toke
 fn tuple(fields: &Fields) -> TokenStream {
     let items = fields.on_wire().enumerate().map(|(index, field)| {
         let slot = binding(index);
-        let read = value::alone(field, &field.pipeline.steps);
+        let read = value::alone(fields, field, &field.pipeline.steps);
         let absent = option_tokens(default::declared(field));
         quote!(let #slot = if __tuple.advance(__reader) #read else { #absent };)
     });
@@ -89,13 +90,14 @@ fn named(container: &Container, fields: &Fields, list: usize) -> TokenStream {
         let ty = &field.pipeline.ty;
         let [first_stage, ..] = field.pipeline.stages();
         slots.push(quote!(let mut #slot: __v::Option<#ty> = __v::None;));
+        slots.extend(Foreign::of(fields, field).map(Foreign::declare_sent));
         if field.is_flattened {
-            let read = value::alone(field, first_stage);
+            let read = value::keeping_sent(fields, field, first_stage);
             flattened.push(quote! {
                 __object.flatten(__reader, #index, __is_last_round, &mut #slot, |__reader| #read);
             });
         } else {
-            let read = value::into_slot(field, &slot, first_stage);
+            let read = value::into_slot(fields, field, &slot, first_stage);
             let next = predict(fields, index + 1);
             arms.push(quote!(#index => { #read #next }));
         }
@@ -174,18 +176,23 @@ fn later_stage(fields: &Fields, field: &Field, index: usize, steps: &[Step]) -> 
         place: Place::Slot(binding(index)),
         ty: &field.pipeline.ty,
         implements_validate: field.implements_validate(),
+        foreign: Foreign::of(fields, field),
     };
-    let operands = |member: Option<&Member>| {
+    let operand = |member: Option<&Member>, step: &Step| {
         let (index, field) = member.map_or((index, field), |member| fields.sibling(member));
         let slot = binding(index);
+        // A hidden `read_only` sibling has its default, which the value must agree with.
+        let counts_if_hidden =
+            member.is_some() && field.read_only && matches!(step.action, Action::Relation { .. });
         Operand {
             field,
-            value: quote!(#slot.as_ref().filter(|_| __object.shown(#index))),
-            given: quote!(__object.given(#index)),
+            foreign: Foreign::of(fields, field),
+            value: quote!(#slot.as_ref().filter(|_| #counts_if_hidden || __object.shown(#index))),
+            given: quote!(__v::check::Given::known(__object.given(#index))),
         }
     };
     let steps = steps.iter().map(|step| {
-        let code = subject.field_step(step, &operands);
+        let code = subject.field_step(step, &|member| operand(member, step));
         match &step.action {
             Action::Relation { .. } => code,
             // If the sibling could not be read, the row to leave out is not known.

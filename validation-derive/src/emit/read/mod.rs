@@ -22,6 +22,7 @@ pub fn body(container: &Container) -> TokenStream {
         place: Place::Slot(format_ident!("__value")),
         ty: &pipeline.ty,
         implements_validate: true,
+        foreign: None,
     };
     let steps = pipeline.steps.iter().map(|step| subject.step(step));
     quote! {
@@ -58,8 +59,7 @@ fn converted(container: &Container, conversion: &Conversion) -> TokenStream {
     let rules = has_rules.then(|| check::parts(container, &quote!(&__value)));
     quote!({
         let __value: Self = __v::foreign::convert(__reader, #convert)?;
-        let __context = __reader.context();
-        #rules
+        __v::foreign::check_converted(__reader, |__context| { #rules });
         __v::Some(__value)
     })
 }

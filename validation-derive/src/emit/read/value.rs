@@ -5,53 +5,110 @@ use quote::{ToTokens, format_ident, quote, quote_spanned};
 use syn::spanned::Spanned;
 
 use crate::emit::constants::{self, overrides};
+use crate::emit::foreign::Foreign;
 use crate::emit::steps::{Place, Subject, prepare_name};
-use crate::emit::{collection_method, default, near};
-use crate::model::{Field, Input, Pipeline, Source, Step};
+use crate::emit::{collection_method, default, near, replace};
+use crate::model::{Field, Fields, Input, Pipeline, Source, Step};
 use crate::syntax::standing_for;
 
 /// Statements that read a field into `slot`, clean it, and run `steps`, none of them a hook.
-pub fn into_slot(field: &Field, slot: &Ident, steps: &[Step]) -> TokenStream {
+pub fn into_slot(fields: &Fields, field: &Field, slot: &Ident, steps: &[Step]) -> TokenStream {
     let ty = &field.pipeline.ty;
-    let read = match &field.source {
+    let foreign = Foreign::of(fields, field);
+    let mut read = match &field.source {
         Source::Deserialize => {
             let function = quote_spanned!(near(ty.span())=> <#ty as __v::Deserialize>::deserialize);
-            via_serde(field, &function, ty.span())
+            via_serde(field, foreign, &function, ty.span())
         }
-        Source::With(function) => via_serde(field, &function.to_token_stream(), function.span()),
+        Source::With(function) => {
+            via_serde(field, foreign, &function.to_token_stream(), function.span())
+        }
         _ => by_type(&field.pipeline),
     };
+    if field.is_discarded {
+        read = quote!(__v::patch::discard(__reader, |__reader| #read));
+    } else if field.needs_all_keys {
+        let list = replace::keys_of(field, &format_ident!("__whole"));
+        read = quote!(__v::patch::require_all_keys::<#ty>(__reader, |__reader| #read, |__whole, __keys| #list));
+    }
     let read = with_inputs(&field.pipeline, read);
     let merge = field.pipeline.merges_default.then(|| {
         let default = default::value(field);
         quote_spanned!(near(ty.span())=> __v::steps::merge_default(&mut #slot, || #default);)
     });
-    let rest = after_reading(&field.pipeline, field.implements_validate(), slot, steps);
-    quote!(#slot = #read; #merge #rest)
+    let nested = (!field.implements_validate()).then(|| {
+        quote!(__v::foreign::check_deserialized::<#ty>(__reader, &#slot, |__value, __context| {
+            (&&&__v::foreign::Probe(__value)).nested_rules(__context);
+        });)
+    });
+    let subject = Subject {
+        place: Place::Slot(slot.clone()),
+        ty,
+        implements_validate: field.implements_validate(),
+        foreign,
+    };
+    let rest = after_reading(&field.pipeline, &subject, slot, steps);
+    quote!(#slot = #read; #merge #nested #rest)
 }
 
-fn via_serde(field: &Field, function: &TokenStream, span: Span) -> TokenStream {
+fn via_serde(
+    field: &Field,
+    foreign: Option<Foreign<'_>>,
+    function: &TokenStream,
+    span: Span,
+) -> TokenStream {
     let span = near(span);
     let read = quote_spanned!(span=> |__input| #function(__input));
-    if field.is_flattened {
-        quote_spanned!(span=> __v::via_serde::flattened(__reader, #read, #read))
-    } else {
-        quote_spanned!(span=> __v::via_serde::deserialize(__reader, #read))
+    let is_flattened = field.is_flattened;
+    let read_field = |accept: TokenStream| quote_spanned!(span=> __v::via_serde::field(__reader, #is_flattened, #read, #read, #accept));
+    match foreign {
+        Some(foreign) => {
+            let (access, sent) = (foreign.access(), foreign.sent());
+            let recorded = read_field(quote! {
+                |__value, __json, __is_struct| __access.record(__value, __json, __is_struct)
+            });
+            quote!({
+                let __access = #access;
+                let __recorded = #recorded;
+                __access.admit(__reader, __recorded, &mut #sent)
+            })
+        }
+        None if is_flattened => read_field(quote!(|__value, _, _| __value)),
+        None => quote_spanned!(span=> __v::via_serde::deserialize(__reader, #read)),
     }
 }
 
-/// An `Option<T>` expression that reads a field with no siblings, and runs `steps` on it.
-pub fn alone(field: &Field, steps: &[Step]) -> TokenStream {
+/// An `Option<T>` expression that reads a field apart from its siblings, and runs `steps` on it.
+pub fn alone(fields: &Fields, field: &Field, steps: &[Step]) -> TokenStream {
+    let read = keeping_sent(fields, field, steps);
+    match Foreign::of(fields, field).map(Foreign::declare_sent) {
+        Some(declaration) => quote!({ #declaration #read }),
+        None => read,
+    }
+}
+
+/// The same, where the variable for what was sent is declared outside.
+pub fn keeping_sent(fields: &Fields, field: &Field, steps: &[Step]) -> TokenStream {
     let slot = format_ident!("__value");
     let meta = constants::field_meta(field);
-    block(&field.pipeline, &into_slot(field, &slot, steps), meta)
+    block(
+        &field.pipeline,
+        &into_slot(fields, field, &slot, steps),
+        meta,
+    )
 }
 
 /// The same for the items or the keys of a collection.
 pub fn item(pipeline: &Pipeline, steps: &[Step]) -> TokenStream {
     let slot = format_ident!("__value");
     let read = with_inputs(pipeline, by_type(pipeline));
-    let rest = after_reading(pipeline, true, &slot, steps);
+    let subject = Subject {
+        place: Place::Slot(slot.clone()),
+        ty: &pipeline.ty,
+        implements_validate: true,
+        foreign: None,
+    };
+    let rest = after_reading(pipeline, &subject, &slot, steps);
     block(
         pipeline,
         &quote!(#slot = #read; #rest),
@@ -63,9 +120,9 @@ fn block(pipeline: &Pipeline, statements: &TokenStream, meta: Option<TokenStream
     let ty = &pipeline.ty;
     let needs_mark = meta.is_some() || pipeline.has_hooks();
     let mark = needs_mark.then(|| quote!(let __mark = __v::check::mark(__reader.context());));
-    let file = meta
+    let describe = meta
         .map(|meta| quote!(__v::check::attach_meta(__reader.context(), __mark, const { #meta });));
-    quote!({ #mark let mut __value: __v::Option<#ty>; #statements #file __value })
+    quote!({ #mark let mut __value: __v::Option<#ty>; #statements #describe __value })
 }
 
 fn by_type(pipeline: &Pipeline) -> TokenStream {
@@ -99,43 +156,41 @@ pub fn with_inputs(pipeline: &Pipeline, read: TokenStream) -> TokenStream {
 
 fn with_input(input: &Input, read: &TokenStream) -> TokenStream {
     match input {
-        Input::Prepare(hook, words) => {
+        Input::Prepare(hook, message) => {
             let function = &hook.function;
-            let words = overrides(words);
+            let message = overrides(message);
             let prepare = prepare_name(hook);
             quote_spanned! {near(function.span())=>
-                __v::prepare::#prepare(__reader, #words, #function, |__reader| #read)
+                __v::prepare::#prepare(__reader, #message, #function, |__reader| #read)
             }
         }
         Input::EmptyAsNone => quote!(__v::prepare::empty_as_none(__reader, |__reader| #read)),
         Input::Split(separator) => {
             quote!(__v::prepare::split(__reader, #separator, |__reader| #read))
         }
-        Input::Timestamp(words) => {
-            let words = overrides(words);
-            quote!(__v::prepare::timestamp(__reader, #words, |__reader| #read))
+        Input::Timestamp(message) => {
+            let message = overrides(message);
+            quote!(__v::prepare::timestamp(__reader, #message, |__reader| #read))
         }
-        Input::Layout(layout, words) => {
-            let words = overrides(words);
-            quote!(__v::prepare::in_layout(__reader, &#layout, #words, |__reader| #read))
+        Input::Layout(layout, message) => {
+            let message = overrides(message);
+            quote!(__v::prepare::in_layout(__reader, &#layout, #message, |__reader| #read))
         }
     }
 }
 
 fn after_reading(
     pipeline: &Pipeline,
-    implements_validate: bool,
+    subject: &Subject<'_>,
     slot: &Ident,
     steps: &[Step],
 ) -> TokenStream {
     let ty = &pipeline.ty;
     let cleaners = &pipeline.cleaners;
-    let formats = pipeline.formats.iter().filter(|_| implements_validate);
-    let subject = Subject {
-        place: Place::Slot(slot.clone()),
-        ty: &pipeline.ty,
-        implements_validate,
-    };
+    let formats = pipeline
+        .formats
+        .iter()
+        .filter(|_| subject.implements_validate);
     let steps = steps.iter().map(|step| subject.step(step));
     quote! {
         #(__v::steps::clean::<#ty>(&mut #slot, #cleaners);)*

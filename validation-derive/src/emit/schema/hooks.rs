@@ -4,9 +4,10 @@
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
+use crate::emit::foreign::Foreign;
 use crate::emit::steps::{Place, Subject};
 use crate::emit::{probe, read};
-use crate::model::{Action, Container, Field, Pipeline};
+use crate::model::{Action, Container, Field, Fields, Pipeline};
 
 pub fn of_type(container: &Container) -> Option<TokenStream> {
     container.pipeline.has_hooks().then(|| {
@@ -14,7 +15,7 @@ pub fn of_type(container: &Container) -> Option<TokenStream> {
         let read = quote!(__v::steps::apart(__reader, |__reader| #read));
         function(
             &container.pipeline,
-            true,
+            &subject(&container.pipeline),
             &read,
             &quote!(__v::ErasedValue::of),
         )
@@ -23,13 +24,18 @@ pub fn of_type(container: &Container) -> Option<TokenStream> {
 
 pub fn of_item(pipeline: &Pipeline) -> Option<TokenStream> {
     let read = || read::value::item(pipeline, &[]);
-    pipeline
-        .has_hooks()
-        .then(|| function(pipeline, true, &read(), &quote!(__v::ErasedValue::of)))
+    pipeline.has_hooks().then(|| {
+        function(
+            pipeline,
+            &subject(pipeline),
+            &read(),
+            &quote!(__v::ErasedValue::of),
+        )
+    })
 }
 
 /// A default is not checked; the `None` of an absent field is.
-pub fn of_field(field: &Field) -> Option<TokenStream> {
+pub fn of_field(fields: &Fields, field: &Field) -> Option<TokenStream> {
     field.pipeline.has_hooks().then(|| {
         let ty = &field.pipeline.ty;
         let absent = match (&field.default, field.implements_validate()) {
@@ -40,42 +46,54 @@ pub fn of_field(field: &Field) -> Option<TokenStream> {
                 quote!(#probe.absent())
             }
         };
-        let given = read::value::alone(field, &[]);
+        let given = read::value::alone(fields, field, &[]);
         let read = quote!(if __replay.is_given #given else { #absent });
+        let subject = Subject {
+            implements_validate: field.implements_validate(),
+            foreign: Foreign::of(fields, field),
+            ..subject(&field.pipeline)
+        };
         function(
             &field.pipeline,
-            field.implements_validate(),
+            &subject,
             &read,
-            &hold(field),
+            &erase(fields, field, false),
         )
     })
 }
 
-/// A function from a reference to a field's value to a `ErasedValue`.
-pub fn hold(field: &Field) -> TokenStream {
-    match field.implements_validate() {
-        true => quote!(__v::ErasedValue::of),
-        false => {
-            let wire = probe::wire(quote!(__value));
-            quote!(|__value| __v::ErasedValue::json(#wire))
-        }
+/// A function from a reference to a field's value to an `ErasedValue`. With `is_reading`, it uses
+/// the variable for what was sent.
+pub fn erase(fields: &Fields, field: &Field, is_reading: bool) -> TokenStream {
+    if field.implements_validate() {
+        return quote!(__v::ErasedValue::of);
+    }
+    let Some(foreign) = Foreign::of(fields, field) else {
+        let wire = probe::wire(quote!(__value));
+        return quote!(|__value| __v::ErasedValue::json(#wire));
+    };
+    let seen = foreign.seen_of_value(is_reading);
+    quote!(|__value| __v::describe::erase(&#seen))
+}
+
+fn subject(pipeline: &Pipeline) -> Subject<'_> {
+    Subject {
+        place: Place::Slot(format_ident!("__value")),
+        ty: &pipeline.ty,
+        implements_validate: true,
+        foreign: None,
     }
 }
 
 fn function(
     pipeline: &Pipeline,
-    implements_validate: bool,
+    subject: &Subject<'_>,
     read: &TokenStream,
-    hold: &TokenStream,
+    erase: &TokenStream,
 ) -> TokenStream {
     let ty = &pipeline.ty;
-    let subject = Subject {
-        place: Place::Slot(format_ident!("__value")),
-        ty,
-        implements_validate,
-    };
     let contents = pipeline.steps.iter().filter_map(|step| match &step.action {
-        Action::Content(content) if implements_validate => Some(content),
+        Action::Content(content) if subject.implements_validate => Some(content),
         _ => None,
     });
     let hooks = pipeline.steps.iter().filter(|step| step.action.is_hook());
@@ -85,10 +103,20 @@ fn function(
         let hook = subject.step(step);
         quote!(if let __v::Some(__mark) = #turn { #hook })
     });
+    let declaration = subject.foreign.map(Foreign::declare_sent);
+    let mut result = quote!(__replay.result(__value, #erase));
+    let [.., from_transform] = pipeline.stages();
+    if let Some(foreign) = subject.foreign
+        && from_transform.iter().any(|step| !step.action.is_hook())
+    {
+        let kinds = foreign.kinds();
+        result = quote!(__v::describe::require_seen(__reader, #result, #kinds));
+    }
     quote!(.hooks(|__reader, __replay| {
+        #declaration
         let mut __value: __v::Option<#ty> = #read;
         #(__v::steps::mark_content(&mut __value, &#contents);)*
         #(#hooks)*
-        __replay.result(__value, #hold)
+        #result
     }))
 }

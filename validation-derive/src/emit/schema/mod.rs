@@ -92,11 +92,14 @@ fn runs_readers(container: &Container) -> bool {
             || pipeline.inputs.iter().any(is_typed)
             || pipeline.inner().any(needs_value)
     }
-    let has_generic_default = |field: &Field| {
-        field.default.is_some() && bounds::is_generic(&field.pipeline.ty, &container.generics)
+    let is_generic_and_typed = |field: &Field| {
+        let is_typed = field.default.is_some()
+            || !field.implements_validate()
+            || (container.is_patch && field.is_flattened && field.patch.is_none());
+        is_typed && bounds::is_generic(&field.pipeline.ty, &container.generics)
     };
     let mut fields = container.fields_on_wire();
     container.conversion.is_some()
         || needs_value(&container.pipeline)
-        || fields.any(|field| needs_value(&field.pipeline) || has_generic_default(field))
+        || fields.any(|field| needs_value(&field.pipeline) || is_generic_and_typed(field))
 }

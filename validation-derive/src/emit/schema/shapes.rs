@@ -10,7 +10,7 @@ use crate::model::{Action, Container, Field, Fields, Layout, Step, Tagging, Vari
 
 pub fn fields(container: &Container, fields: &Fields) -> TokenStream {
     match (fields.layout, fields.only()) {
-        (_, Some(field)) => value::unnamed(field),
+        (_, Some(field)) => value::unnamed(fields, field),
         (Layout::Named, _) => {
             let keyed = keyed(container);
             let members = list(
@@ -22,7 +22,7 @@ pub fn fields(container: &Container, fields: &Fields) -> TokenStream {
         }
         (Layout::Tuple, _) => {
             let least = fields.min_items();
-            let items = list(fields.on_wire().map(value::unnamed));
+            let items = list(fields.on_wire().map(|field| value::unnamed(fields, field)));
             quote!(__v::describe::tuple(#items, #least))
         }
         _ => quote!(__v::describe::unit()),
@@ -93,7 +93,7 @@ fn member(container: &Container, fields: &Fields, field: &Field) -> TokenStream 
     };
     let key = &field.key;
     let aliases = &field.aliases;
-    let part = value::field(field, first);
+    let part = value::field(fields, field, first);
     let docs = value::docs(&field.docs, false);
     let mut member = quote!(__v::Member::new(#key, #part #docs) #(.alias(#aliases))*);
     member.extend(field.is_flattened.then(|| quote!(.flattened())));
@@ -108,17 +108,17 @@ fn member(container: &Container, fields: &Fields, field: &Field) -> TokenStream 
     );
     let meta = constants::field_meta(field);
     member.extend(meta.map(|meta| quote!(.meta(const { #meta }))));
-    member.extend(second.iter().map(|step| later(fields, step)));
+    member.extend(second.iter().map(|step| cross_field_step(fields, step)));
     member.extend((!third.is_empty()).then(|| quote!(.last())));
-    member.extend(third.iter().map(|step| later(fields, step)));
+    member.extend(third.iter().map(|step| cross_field_step(fields, step)));
     member
 }
 
 fn absence(container: &Container, field: &Field) -> Option<TokenStream> {
     match &field.required {
-        Some(words) => {
-            let words = overrides(words);
-            Some(quote!(.required(#words)))
+        Some(message) => {
+            let message = overrides(message);
+            Some(quote!(.required(#message)))
         }
         None if field.default.is_some() || container.is_patch => Some(quote!(.optional(true))),
         None if field.implements_validate() || field.is_flattened => None,
@@ -129,17 +129,19 @@ fn absence(container: &Container, field: &Field) -> Option<TokenStream> {
     }
 }
 
-fn later(fields: &Fields, step: &Step) -> TokenStream {
-    let words = overrides(&step.overrides);
+fn cross_field_step(fields: &Fields, step: &Step) -> TokenStream {
+    let message = overrides(&step.overrides);
     let places = step
         .action
         .siblings()
         .iter()
         .map(|sibling| fields.sibling(sibling).0);
     match &step.action {
-        Action::Relation { relation, .. } => quote!(.relation(&#relation, &[#(#places),*], #words)),
+        Action::Relation { relation, .. } => {
+            quote!(.relation(&#relation, &[#(#places),*], #message))
+        }
         Action::DatabaseIgnoring { rule, column, .. } => {
-            quote!(.ignoring(#rule, #column, #(#places,)* #words))
+            quote!(.ignoring(#rule, #column, #(#places,)* #message))
         }
         _ => value::step(step),
     }

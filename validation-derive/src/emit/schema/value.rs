@@ -6,37 +6,58 @@ use syn::spanned::Spanned;
 
 use super::hooks;
 use crate::emit::constants::{self, overrides};
+use crate::emit::foreign::{self, Foreign};
 use crate::emit::steps::prepare_name;
-use crate::emit::{default, near, probe, read};
-use crate::model::{Action, Docs, Field, Input, Pipeline, Step, number_tokens};
+use crate::emit::{default, near, read};
+use crate::model::{Action, Docs, Field, Fields, Input, Pipeline, Step, number_tokens};
 use crate::syntax::Literal;
 
 /// A field with `steps`, and with all that comes before them.
-pub fn field(field: &Field, steps: &[Step]) -> TokenStream {
+pub fn field(fields: &Fields, field: &Field, steps: &[Step]) -> TokenStream {
     let pipeline = &field.pipeline;
     let start = if field.implements_validate() {
         let merge = pipeline.merges_default.then(|| quote!(.merge_default()));
         let start = before_steps(pipeline);
-        quote!(#start #merge)
+        let in_patch = if field.needs_all_keys {
+            Some(quote!(with_all_keys))
+        } else {
+            (field.is_discarded && field.is_flattened).then(|| quote!(read_with))
+        };
+        let in_patch = in_patch.map(|method| {
+            let reader = typed_reader(fields, field);
+            quote!(.#method(#reader))
+        });
+        quote!(#start #merge #in_patch)
     } else {
-        let read = read::value::alone(field, &[]);
-        let hold = hooks::hold(field);
-        quote!(__v::Part::foreign(|__reader| (#read).as_ref().map(#hold)))
+        let reader = typed_reader(fields, field);
+        quote!(__v::Part::foreign(#reader))
     };
     let default = default::declared(field).map(|default| {
         let ty = &pipeline.ty;
-        let wire = probe::wire(quote!(&__value));
+        let wire = foreign::wire(fields, field, quote!(&__value));
         quote!(.default(|| { let __value: #ty = #default; #wire }))
     });
-    let hooks = hooks::of_field(field);
+    let hooks = hooks::of_field(fields, field);
     let steps = self::steps(steps);
     quote!(#start #default #hooks #steps)
 }
 
+/// A closure that reads the field as its Rust type, and gives an `Option<ErasedValue>`.
+fn typed_reader(fields: &Fields, field: &Field) -> TokenStream {
+    let declaration = Foreign::of(fields, field).map(Foreign::declare_sent);
+    let read = read::value::keeping_sent(fields, field, &[]);
+    let erase = hooks::erase(fields, field, true);
+    let result = match field.is_discarded {
+        true => quote!(__v::Some(__v::ErasedValue::json(__v::None))),
+        false => quote!(__read.as_ref().map(#erase)),
+    };
+    quote!(|__reader| { #declaration let __read = #read; #result })
+}
+
 /// A field that has no key: that of a newtype, or one of a tuple's.
-pub fn unnamed(own: &Field) -> TokenStream {
+pub fn unnamed(fields: &Fields, own: &Field) -> TokenStream {
     let meta = constants::field_meta(own).into_iter();
-    let part = field(own, &own.pipeline.steps);
+    let part = field(fields, own, &own.pipeline.steps);
     let docs = docs(&own.docs, true);
     quote!(#part #(.meta(const { #meta }))* #docs)
 }
@@ -70,21 +91,21 @@ fn item(pipeline: &Pipeline) -> TokenStream {
 pub fn inputs(pipeline: &Pipeline) -> TokenStream {
     let ty = &pipeline.ty;
     let calls = pipeline.inputs.iter().rev().map(|input| match input {
-        Input::Prepare(hook, words) => {
+        Input::Prepare(hook, message) => {
             let function = &hook.function;
-            let words = overrides(words);
+            let message = overrides(message);
             let method = prepare_name(hook);
-            quote_spanned!(near(function.span())=> .#method(#words, #function))
+            quote_spanned!(near(function.span())=> .#method(#message, #function))
         }
         Input::EmptyAsNone => quote!(.empty_as_none()),
         Input::Split(separator) => quote!(.split(#separator)),
-        Input::Timestamp(words) => {
-            let words = overrides(words);
-            quote!(.timestamp::<#ty>(#words))
+        Input::Timestamp(message) => {
+            let message = overrides(message);
+            quote!(.timestamp::<#ty>(#message))
         }
-        Input::Layout(layout, words) => {
-            let words = overrides(words);
-            quote!(.in_layout::<#ty>(#layout, #words))
+        Input::Layout(layout, message) => {
+            let message = overrides(message);
+            quote!(.in_layout::<#ty>(#layout, #message))
         }
     });
     calls
@@ -100,8 +121,8 @@ pub fn steps(steps: &[Step]) -> TokenStream {
 pub fn step(step: &Step) -> TokenStream {
     match &step.action {
         Action::Rule(rule) | Action::RuleIfGiven(rule) | Action::Content(rule) => {
-            let words = overrides(&step.overrides);
-            quote_spanned!(near(step.span)=> .rule(#rule, #words))
+            let message = overrides(&step.overrides);
+            quote_spanned!(near(step.span)=> .rule(#rule, #message))
         }
         Action::Check(_) | Action::CheckAsync(_) => quote!(.hook("check")),
         Action::Transform(_) => quote!(.hook("transform")),

@@ -1,65 +1,32 @@
-//! Types that are read through serde or made by a conversion, and so need not implement `Validate`.
+//! Finding out what a type can do, by method lookup.
 //!
-//! What such a type can do is found by method lookup: of the traits here, the one implemented for
-//! the most references to a probe wins, and generated code calls it on `&&&probe`.
+//! Of the traits here, the one implemented for the most references to a probe wins. Generated code
+//! calls it on `&&&probe`.
 
-use std::fmt::Display;
 use std::marker::PhantomData;
 
 use serde::Serialize;
 use serde_json::Value;
 
-use super::{Reader, Validate};
+use super::written::{Writer, Written};
 use crate::context::Context;
-use crate::error::{Cause, Violation};
-use crate::value::{Kind, TypeInfo};
-
-/// Finishes a `from` or a `try_from`, if its source passed all of its own rules.
-pub fn convert<S: Validate, T, E: Display>(
-    reader: &mut Reader<'_>,
-    convert: impl FnOnce(S) -> Result<T, E>,
-) -> Option<T> {
-    let mark = reader.context.mark();
-    let source = S::read_from(reader).filter(|_| reader.context.report.passed(mark))?;
-    convert(source).map_or_else(
-        |error| {
-            reader.refuse(
-                Violation::keyed("type.cause")
-                    .because(Cause::Message("type.invalid"))
-                    .param("cause", error.to_string()),
-            )
-        },
-        Some,
-    )
-}
-
-/// The facts of a type that is read from another, whose rules are its own.
-pub const fn converted(source: &TypeInfo) -> TypeInfo {
-    TypeInfo {
-        takes_blank: source.takes_blank,
-        shape: source.shape,
-        ..TypeInfo::of(Kind::Other)
-    }
-}
-
-/// The JSON of a value for its rules. One that cannot be written is an error, and not a pass.
-pub fn dumped(context: &mut Context<'_>, json: Option<Option<Value>>) -> Option<Value> {
-    if matches!(json, Some(None)) {
-        context.error(Violation::internal(
-            "it cannot be written as JSON for its rules",
-        ));
-    }
-    json.flatten()
-}
+use crate::read::Validate;
+use crate::value::{Kind, View};
 
 /// Asks what a value can do.
 #[derive(Debug)]
 pub struct Probe<'a, T>(pub &'a T);
 
 /// A value that implements `Validate`.
-pub trait ViaValidate {
+pub trait ViaValidate<'a> {
     /// The value as JSON, if it can be written.
     fn wire(&self) -> Option<Value>;
+
+    /// The same, and whether it is a map.
+    fn written(&self) -> Option<Written>;
+
+    /// The value as its type shows it to rules.
+    fn typed_view(&self) -> Option<View<'a>>;
 
     /// Runs the rules of its type.
     fn nested_rules(&self, context: &mut Context<'_>);
@@ -68,9 +35,18 @@ pub trait ViaValidate {
     fn rules_need_validate_or_serialize(&self) {}
 }
 
-impl<T: Validate> ViaValidate for &&Probe<'_, T> {
+impl<'a, T: Validate> ViaValidate<'a> for &&Probe<'a, T> {
     fn wire(&self) -> Option<Value> {
         self.0.to_wire()
+    }
+
+    fn written(&self) -> Option<Written> {
+        let is_map = T::KIND != Kind::Other;
+        self.0.to_wire().map(|json| Written { json, is_map })
+    }
+
+    fn typed_view(&self) -> Option<View<'a>> {
+        Some(T::as_view(self.0)).filter(|view| !matches!(view, View::Other(_)))
     }
 
     fn nested_rules(&self, context: &mut Context<'_>) {
@@ -81,7 +57,17 @@ impl<T: Validate> ViaValidate for &&Probe<'_, T> {
 /// A value that implements `Serialize`.
 pub trait ViaSerialize {
     /// The value as JSON, if it can be written.
-    fn wire(&self) -> Option<Value>;
+    fn wire(&self) -> Option<Value> {
+        self.written().map(|written| written.json)
+    }
+
+    /// The same, and whether it is a map.
+    fn written(&self) -> Option<Written>;
+
+    /// Its type has no view.
+    fn typed_view(&self) -> Option<View<'static>> {
+        None
+    }
 
     /// Its type has no rules.
     fn nested_rules(&self, _: &mut Context<'_>) {}
@@ -91,8 +77,8 @@ pub trait ViaSerialize {
 }
 
 impl<T: Serialize> ViaSerialize for &Probe<'_, T> {
-    fn wire(&self) -> Option<Value> {
-        serde_json::to_value(self.0).ok()
+    fn written(&self) -> Option<Written> {
+        Writer::run(|writer| self.0.serialize(writer))
     }
 }
 
@@ -103,15 +89,41 @@ pub trait ViaNothing {
         None
     }
 
+    /// It cannot be written.
+    fn written(&self) -> Option<Written> {
+        None
+    }
+
+    /// Its type has no view.
+    fn typed_view(&self) -> Option<View<'static>> {
+        None
+    }
+
     /// Its type has no rules.
     fn nested_rules(&self, _: &mut Context<'_>) {}
 }
 
 impl<T> ViaNothing for Probe<'_, T> {}
 
-/// Asks whether a type is an `Option`.
+/// Asks what a type is.
 #[derive(Debug)]
 pub struct TypeProbe<T>(pub PhantomData<T>);
+
+/// The value of `Default`, for a type that has one.
+pub trait MaybeDefault<T> {
+    /// That value.
+    fn default_value(&self) -> Option<T> {
+        None
+    }
+}
+
+impl<T: Default> MaybeDefault<T> for &TypeProbe<T> {
+    fn default_value(&self) -> Option<T> {
+        Some(T::default())
+    }
+}
+
+impl<T> MaybeDefault<T> for TypeProbe<T> {}
 
 /// What a type is, inside any `Option`s.
 pub trait Peel {
@@ -128,6 +140,9 @@ pub trait Peel {
     /// The value of an absent field.
     fn absent(&self) -> Option<Self::Outer>;
 
+    /// Whether `value` holds nothing.
+    fn holds_none(&self, value: &Self::Outer) -> bool;
+
     /// The value that holds `inner`.
     fn wrap(&self, inner: Self::Inner) -> Self::Outer;
 }
@@ -138,6 +153,10 @@ impl<T> Peel for &&TypeProbe<Option<Option<T>>> {
 
     fn wrap(&self, inner: T) -> Self::Outer {
         Some(Some(inner))
+    }
+
+    fn holds_none(&self, value: &Self::Outer) -> bool {
+        value.as_ref().is_none_or(Option::is_none)
     }
 
     fn absent(&self) -> Option<Self::Outer> {
@@ -153,6 +172,10 @@ impl<T> Peel for &TypeProbe<Option<T>> {
         Some(inner)
     }
 
+    fn holds_none(&self, value: &Self::Outer) -> bool {
+        value.is_none()
+    }
+
     fn absent(&self) -> Option<Self::Outer> {
         Some(None)
     }
@@ -164,6 +187,10 @@ impl<T> Peel for TypeProbe<T> {
 
     fn wrap(&self, inner: T) -> T {
         inner
+    }
+
+    fn holds_none(&self, _: &Self::Outer) -> bool {
+        false
     }
 
     fn absent(&self) -> Option<T> {

@@ -1,0 +1,66 @@
+//! Types that are read through serde or made by a conversion, and so need not implement `Validate`.
+
+mod kinds;
+mod probe;
+mod seen;
+mod written;
+
+use std::fmt::Display;
+
+pub use kinds::Kinds;
+pub use probe::{MaybeDefault, Peel, Probe, TypeProbe, ViaNothing, ViaSerialize, ViaValidate};
+pub(crate) use seen::unseen;
+pub use seen::{Foreign, Seen, Sent};
+pub use written::{NoSerialize, Writer, Written, no_serialize};
+
+use super::check::{Origin, with_origin};
+use super::{Reader, Validate};
+use crate::context::Context;
+use crate::error::{Cause, Violation};
+use crate::value::{Kind, TypeInfo};
+
+/// Finishes a `from` or a `try_from`, if its source passed all of its own rules.
+pub fn convert<S: Validate, T, E: Display>(
+    reader: &mut Reader<'_>,
+    convert: impl FnOnce(S) -> Result<T, E>,
+) -> Option<T> {
+    let mark = reader.context.mark();
+    let source = S::read_from(reader).filter(|_| reader.context.report.passed(mark))?;
+    convert(source).map_or_else(
+        |error| {
+            reader.refuse(
+                Violation::keyed("type.cause")
+                    .because(Cause::Message("type.invalid"))
+                    .param("cause", error.to_string()),
+            )
+        },
+        Some,
+    )
+}
+
+/// The `TypeInfo` of a type that is read from another, whose rules are its own.
+pub const fn converted(source: &TypeInfo) -> TypeInfo {
+    TypeInfo {
+        takes_blank: source.takes_blank,
+        shape: source.shape,
+        ..TypeInfo::of(Kind::Other)
+    }
+}
+
+/// Runs the rules on the fields of a value that a conversion has made.
+pub fn check_converted(reader: &mut Reader<'_>, check: impl FnOnce(&mut Context<'_>)) {
+    with_origin(&mut reader.context, Origin::Converted, check);
+}
+
+/// Runs the rules of a type on a value that serde has made without them.
+pub fn check_deserialized<T>(
+    reader: &mut Reader<'_>,
+    value: &Option<T>,
+    check: impl FnOnce(&T, &mut Context<'_>),
+) {
+    if let Some(value) = value {
+        with_origin(&mut reader.context, Origin::Deserialized, |context| {
+            check(value, context)
+        });
+    }
+}

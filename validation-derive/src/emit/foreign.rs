@@ -1,0 +1,213 @@
+//! The code by which rules see a field whose type need not implement `Validate`.
+
+use proc_macro2::{Ident, TokenStream, TokenTree};
+use quote::{ToTokens, format_ident, quote, quote_spanned};
+use syn::{ExprPath, Path};
+
+use super::{near, probe};
+use crate::model::{Action, Field, Fields, Source, Step};
+use crate::syntax::mentions;
+
+/// Such a field, which a rule of its own or of a sibling looks at.
+#[derive(Clone, Copy)]
+pub struct Foreign<'a> {
+    fields: &'a Fields,
+    field: &'a Field,
+}
+
+impl<'a> Foreign<'a> {
+    /// `None` if the field's type implements `Validate`, or no rule looks at it.
+    pub fn of(fields: &'a Fields, field: &'a Field) -> Option<Self> {
+        let foreign = Self { fields, field };
+        let has_rules = foreign.own_rules().chain(foreign.sibling_rules()).count() > 0;
+        (has_rules && !field.implements_validate()).then_some(foreign)
+    }
+
+    fn own_rules(self) -> impl Iterator<Item = &'a Step> {
+        let steps = self.field.pipeline.steps.iter();
+        steps.filter(|step| !step.action.is_hook())
+    }
+
+    fn sibling_rules(self) -> impl Iterator<Item = &'a Step> {
+        let steps = self
+            .fields
+            .on_wire()
+            .flat_map(|field| &field.pipeline.steps);
+        steps.filter(move |step| step.action.siblings().contains(&self.field.member))
+    }
+
+    /// The variable that holds what was sent, as an `Option<Sent>`.
+    pub fn sent(self) -> Ident {
+        format_ident!(
+            "__sent_{}",
+            self.field.member,
+            span = proc_macro2::Span::call_site()
+        )
+    }
+
+    /// Declares that variable.
+    pub fn declare_sent(self) -> TokenStream {
+        let sent = self.sent();
+        quote!(let mut #sent: __v::Option<__v::foreign::Sent> = __v::None;)
+    }
+
+    /// An `Option<Seen>` expression for `value`, an `Option<&T>` expression.
+    pub fn seen(self, value: &TokenStream, is_reading: bool) -> TokenStream {
+        let seen = self.seen_of_value(is_reading);
+        quote!(#value.map(|__value| #seen))
+    }
+
+    /// A `Seen` expression for `__value`. While reading, that may be what was sent.
+    pub fn seen_of_value(self, is_reading: bool) -> TokenStream {
+        let access = self.access();
+        let sent = self.sent();
+        let sent = match is_reading {
+            true => quote!(#sent.as_ref()),
+            false => quote!(__v::None),
+        };
+        quote!(#access.seen(__value, #sent))
+    }
+
+    /// An expression of the core's type `Foreign`.
+    pub fn access(self) -> TokenStream {
+        let ty = &self.field.pipeline.ty;
+        let type_probe = probe::of_type(ty);
+        let kinds = self.kinds();
+        let is_symmetric = matches!(self.field.source, Source::Deserialize);
+        let written = self.written();
+        quote!((__v::foreign::Foreign::<#ty> {
+            kinds: #kinds,
+            is_symmetric: #is_symmetric,
+            is_none: |__value| #type_probe.holds_none(__value),
+            view: |__value| (&&&__v::foreign::Probe(__value)).typed_view(),
+            write: |__value| #written,
+        }))
+    }
+
+    /// A `Kinds` expression for what all rules that look at the field can see.
+    pub fn kinds(self) -> TokenStream {
+        let own = self.own_rules().filter_map(|step| match &step.action {
+            Action::Relation { relation, .. } => Some(quote!(of_field(&#relation))),
+            Action::Rule(rule) | Action::RuleIfGiven(rule) | Action::Content(rule) => {
+                kinds_of(rule)
+            }
+            _ => None,
+        });
+        let of_siblings = self.sibling_rules().filter_map(|step| match &step.action {
+            Action::Relation { relation, .. } => Some(quote!(of_sibling(&#relation))),
+            _ => None,
+        });
+        let kinds = own.chain(of_siblings);
+        quote!(__v::foreign::Kinds::ANY #(.and(__v::foreign::Kinds::#kinds))*)
+    }
+
+    /// An `Option<Written>` expression for `__value`.
+    fn written(self) -> TokenStream {
+        let by_type = quote!((&&&__v::foreign::Probe(__value)).written());
+        let call = match (&self.field.serialize_with, &self.field.source) {
+            (Some(function), _) => Some(quote!(#function(__value, __writer))),
+            (None, Source::With(deserialize)) => serialize_beside(deserialize, self.field),
+            (None, _) => {
+                let first = self.own_rules().chain(self.sibling_rules()).take(1);
+                let requirement = first.map(|step| {
+                    quote_spanned! {near(step.span)=>
+                        (&&&__v::foreign::Probe(__value)).rules_need_validate_or_serialize();
+                    }
+                });
+                return quote!({ #(#requirement)* #by_type });
+            }
+        };
+        match call {
+            Some(call) => quote!(__v::foreign::Writer::run(|__writer| #call).or_else(|| #by_type)),
+            None => by_type,
+        }
+    }
+}
+
+/// The JSON of `value`, a reference to the field's value, as an `Option<Value>` expression.
+pub fn wire(fields: &Fields, field: &Field, value: impl ToTokens) -> TokenStream {
+    match Foreign::of(fields, field) {
+        Some(foreign) => {
+            let written = foreign.written();
+            quote!({ let __value = #value; #written.map(__v::foreign::Written::into_json) })
+        }
+        None => probe::wire(value),
+    }
+}
+
+/// A call of the `serialize` that stands beside `deserialize`. It compiles if there is none.
+fn serialize_beside(deserialize: &ExprPath, field: &Field) -> Option<TokenStream> {
+    let segments: Vec<_> = deserialize.path.segments.iter().collect();
+    let [.., parent, function] = segments[..] else {
+        return None;
+    };
+    if function.ident != "deserialize" || deserialize.qself.is_some() {
+        return None;
+    }
+    let path = Path {
+        leading_colon: deserialize.path.leading_colon,
+        segments: segments[..segments.len() - 1]
+            .iter()
+            .copied()
+            .cloned()
+            .collect(),
+    };
+    if !parent.ident.to_string().starts_with(char::is_uppercase) {
+        return Some(quote!({
+            use __v::foreign::no_serialize as serialize;
+            {
+                use #path::*;
+                serialize(__value, __writer)
+            }
+        }));
+    }
+    // In `Option::deserialize` and the like, the function is that of serde's own trait.
+    let is_parent =
+        |token: &TokenTree| matches!(token, TokenTree::Ident(name) if *name == parent.ident);
+    let is_trait_method = parent.ident == "Deserialize"
+        || parent.ident == "Self"
+        || mentions(&field.pipeline.ty, &is_parent);
+    (!is_trait_method).then(|| {
+        quote!({
+            use __v::foreign::NoSerialize as _;
+            #path::serialize(__value, __writer)
+        })
+    })
+}
+
+/// The constant of `Kinds` for what a rule can see, unless it can see anything.
+fn kinds_of(rule: &TokenStream) -> Option<TokenStream> {
+    let mut names = Vec::new();
+    collect_names(rule.clone(), &mut names);
+    let names: Vec<_> = names.iter().map(String::as_str).collect();
+    let start = names.iter().position(|name| *name == "__v")?;
+    Some(match names[start + 1..] {
+        ["Size", "Length", ..] => quote!(COUNTED),
+        ["Size", ..] => quote!(SIZED),
+        ["MultipleOf", ..] => quote!(NUMBER),
+        ["Digits", ..] => quote!(DIGITS),
+        ["DateBound", ..] => quote!(MOMENT),
+        ["DateLayout", ..] => quote!(DATED),
+        ["UniqueItems", ..] => quote!(LIST),
+        ["KeyRule", ..] => quote!(MAP),
+        [name, ..] if TEXT_RULES.contains(&name) => quote!(TEXT),
+        _ => return None,
+    })
+}
+
+/// The core's rules that look only at strings.
+#[rustfmt::skip]
+const TEXT_RULES: &[&str] = &[
+    "Affix", "AnyOf", "Content", "CustomFormat", "Extension", "Format", "LazyPattern", "MaxBytes",
+    "NonNilUuid", "SimplePattern", "TextRule", "Url",
+];
+
+fn collect_names(tokens: TokenStream, names: &mut Vec<String>) {
+    for token in tokens {
+        match token {
+            TokenTree::Ident(name) => names.push(name.to_string()),
+            TokenTree::Group(group) => collect_names(group.stream(), names),
+            _ => {}
+        }
+    }
+}
