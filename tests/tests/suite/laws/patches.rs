@@ -164,6 +164,13 @@ fn a_flattened_value_is_replaced_only_by_all_of_its_keys() {
     ]);
     assert_eq!(found(PanePatch::from_form("zoom=5&note=")), "rows:required");
     assert_eq!(found(PanePatch::from_form("zoom=5&rows=1&note=")), "");
+
+    let mut pane = Pane::from_json(r#"{"zoom": 1, "rows": 2, "shape": "Dot"}"#).unwrap();
+    assert_eq!(
+        apply!(pane, PanePatch, r#"{"shape": "Ring", "width": 1}"#),
+        ""
+    );
+    assert_eq!(pane.view.rows, 2);
 }
 
 #[test]
@@ -218,6 +225,15 @@ fn a_patch_ignores_the_keys_of_read_only_fields() {
         NotePatch::from_json(r#"{"author": 1}"#).unwrap(),
         NotePatch::default()
     );
+    let mut note = Note::from_json(r#"{"author": "a"}"#).unwrap();
+    assert_eq!(apply!(note, NotePatch, r#"{"author": "b"}"#), "");
+    assert_eq!((note.audit.author.as_str(), note.rest.len()), ("a", 0));
+    let mut closed = Closed::from_json(r#"{"id": 1, "name": "a"}"#).unwrap();
+    ClosedPatch::from_json(r#"{"id": 9}"#)
+        .unwrap()
+        .apply(&mut closed)
+        .unwrap();
+    assert_eq!(closed.id, 1);
     assert_all_agree::<NotePatch>(&[(r#"{"author": "a", "b": 1}"#, "")]);
     assert_all_agree::<ClosedPatch>(&[
         (r#"{"id": 9}"#, ""),

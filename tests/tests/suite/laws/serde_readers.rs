@@ -99,8 +99,8 @@ fn nested_rules_run_behind_every_serde_reader() {
         (r#"{"row": 0}"#, "row:minimum"),
     ]);
     assert_eq!(
-        found(Booking::from_form("seats[0][row]=0")),
-        "seats.0.row:minimum"
+        found(Booking::from_form("spare[row]=0")),
+        "spare.row:minimum"
     );
     assert_reads::<Choice>(&[(r#"{"One": {"row": 0}}"#, "One.row:minimum")]);
     assert_reads::<Page<Seat>>(&[(r#"{"items": [{"row": 0}]}"#, "items.0.row:minimum")]);

@@ -235,7 +235,7 @@ fn rules_on_the_input_are_not_asked_of_what_is_stored() {
     };
     assert_eq!(
         found(built.apply(&mut codes)),
-        "code:maxLength email:format"
+        "code:maxLength again:required_with email:format"
     );
 }
 
