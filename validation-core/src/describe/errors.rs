@@ -11,7 +11,7 @@ impl Schema for Errors {
         named::<Self>(Some("ValidationErrors"), false, body)
     }
 
-    fn facts() -> Option<TypeInfo> {
+    fn type_info() -> Option<TypeInfo> {
         Some(TypeInfo::of(Kind::Other))
     }
 }

@@ -10,7 +10,7 @@ use crate::error::MessageOverride;
 use crate::expect::tree::{DefaultValue, ErasedValue, Node, Shape, Type};
 use crate::read::{Reader, Validate, prepare};
 use crate::rule::{DateLayout, Transformed};
-use crate::value::{Kind, View};
+use crate::value::Kind;
 
 impl Part {
     /// Adds a `prepare` hook, which runs before those that it has.
@@ -37,15 +37,11 @@ impl Part {
 
     /// Reads an empty value as null.
     pub fn empty_as_none(self) -> Self {
-        let none_if_empty = |value: Value| {
-            if View::from(&value).is_empty() {
-                Value::Null
-            } else {
-                value
-            }
-        };
-        self.prepare(None, none_if_empty)
-            .flag_extension("empty_as_none")
+        self.with(|node| {
+            node.read_empty_as_null();
+            // Inputs are added from the inside out, so this one runs first.
+            node.prepare.rotate_right(1);
+        })
     }
 
     /// Reads a string as the list of its parts.
@@ -59,7 +55,7 @@ impl Part {
         self,
         overrides: Option<&'static MessageOverride>,
     ) -> Self {
-        self.spelled([Type::Number, Type::Text])
+        self.sent_as([Type::Number, Type::Text])
             .flag_extension("timestamp")
             .converted(move |reader| {
                 prepare::timestamp(reader, overrides, T::read_from)
@@ -77,7 +73,7 @@ impl Part {
         if T::INFO.kind != Kind::Date {
             return self;
         }
-        self.spelled([Type::Text])
+        self.sent_as([Type::Text])
             .rule(layout.clone(), None)
             .converted(move |reader| {
                 prepare::in_layout(reader, &layout, overrides, T::read_from)
@@ -87,7 +83,7 @@ impl Part {
     }
 
     /// The same value, sent as one of `types`.
-    fn spelled(self, types: impl IntoIterator<Item = Type>) -> Self {
+    fn sent_as(self, types: impl IntoIterator<Item = Type>) -> Self {
         let info = self.node.info;
         let nullable = self.is_optional();
         Self::new(Node {

@@ -40,7 +40,7 @@ impl Member {
         }
     }
 
-    /// Has its own fields stand in its place.
+    /// Flattens it into the object around it.
     pub fn flattened(mut self) -> Self {
         self.field.is_flattened = true;
         self.field.required = true;
@@ -66,7 +66,7 @@ impl Member {
         self
     }
 
-    /// Adds what messages need to know.
+    /// Attaches the metadata for messages.
     pub fn meta(mut self, meta: &FieldMeta) -> Self {
         self.part.node.meta = meta.clone();
         self
@@ -96,14 +96,15 @@ impl Member {
         self
     }
 
-    /// Has the steps from here on wait until those before them have run for all fields.
+    /// Puts the following steps in the second round, which starts once the first has run for all
+    /// fields.
     pub fn last(mut self) -> Self {
         self.round = 1;
         self
     }
 
-    fn later(mut self, later: impl IntoIterator<Item = CrossFieldStep>) -> Self {
-        self.field.later[self.round].extend(later);
+    fn add_steps(mut self, steps: impl IntoIterator<Item = CrossFieldStep>) -> Self {
+        self.field.later[self.round].extend(steps);
         self
     }
 
@@ -113,7 +114,7 @@ impl Member {
         rule: impl Rule + Send + Sync + 'static,
         overrides: Option<&MessageOverride>,
     ) -> Self {
-        self.later([CrossFieldStep::Step(with_overrides(
+        self.add_steps([CrossFieldStep::Step(with_overrides(
             Arc::new(rule),
             overrides,
         ))])
@@ -122,7 +123,7 @@ impl Member {
     /// Adds the next of its part's hooks.
     pub fn hook(mut self, name: &'static str) -> Self {
         let step = self.part.next_hook(name);
-        self.later(step.map(CrossFieldStep::Step))
+        self.add_steps(step.map(CrossFieldStep::Step))
     }
 
     /// Adds a rule between it and the fields at `others`.
@@ -132,7 +133,7 @@ impl Member {
         others: &[usize],
         overrides: Option<&MessageOverride>,
     ) -> Self {
-        self.later([CrossFieldStep::Relation(CrossFieldRule {
+        self.add_steps([CrossFieldStep::Relation(CrossFieldRule {
             relation: relation.to_owned(),
             others: others.to_vec(),
             overrides: overrides.cloned(),
@@ -148,7 +149,7 @@ impl Member {
         overrides: Option<&MessageOverride>,
     ) -> Self {
         let overrides = overrides.cloned();
-        self.later([CrossFieldStep::Lookup {
+        self.add_steps([CrossFieldStep::Lookup {
             rule,
             column: column.into(),
             other,

@@ -40,10 +40,10 @@ pub trait Schema: 'static {
         Self::describe().to_schema()
     }
 
-    /// What rules need to know of it. A type with parts answers without describing those, since
+    /// The type's `TypeInfo`. A type with parts answers without describing those, since
     /// they may contain it.
     #[doc(hidden)]
-    fn facts() -> Option<TypeInfo> {
+    fn type_info() -> Option<TypeInfo> {
         Self::describe().node().info
     }
 }
@@ -55,7 +55,7 @@ impl Expect {
         T::describe()
     }
 
-    /// Has the value read by `T`, and replaced by what that `T` is as JSON.
+    /// Reads the value as a `T`, and replaces it by the JSON of that `T`.
     ///
     /// What has been built so far is then only what export says; `T` decides what passes.
     pub fn read_as<T: Validate + 'static>(self) -> Self {

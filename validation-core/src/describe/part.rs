@@ -43,12 +43,12 @@ impl Part {
         T::describe().into()
     }
 
-    /// A value that is read through serde, which does not tell what it takes.
+    /// A value that is read through serde, whose input cannot be described.
     pub fn foreign(read: fn(&mut Reader<'_>) -> Option<ErasedValue>) -> Self {
         Self::from(Expect::any()).read_by(Some(TypeInfo::ANY), read)
     }
 
-    /// Has `T` read the value. What has been said so far is then only for export.
+    /// Reads the value as a `T`. What has been described so far is then only for export.
     pub fn read_as<T: Validate + 'static>(self) -> Self {
         self.read_by(Some(T::INFO), |reader| {
             T::read_from(reader).as_ref().map(ErasedValue::of)
@@ -183,7 +183,7 @@ impl Part {
         self.with(|node| node.default = Some(DefaultValue::Computed(Arc::new(value))))
     }
 
-    /// Merges what is given into that.
+    /// Merges what is given into the default.
     pub fn merge_default(self) -> Self {
         self.with(|node| node.merge_default = true)
     }
@@ -236,13 +236,13 @@ impl Part {
         self.with(|node| node.steps.push(step))
     }
 
-    /// Says what messages need to know of a value that is no named field.
+    /// Attaches the metadata for messages to a value that is not a named field.
     pub fn meta(self, meta: &'static FieldMeta) -> Self {
         self.with(|node| node.meta_in_place = Some(meta))
     }
 
     /// Sets a keyword that only export reads, such as `description`.
-    pub fn note(self, keyword: &str, text: &str) -> Self {
+    pub fn annotate(self, keyword: &str, text: &str) -> Self {
         self.with(|node| node.annotations.set(keyword, text))
     }
 
@@ -254,7 +254,7 @@ impl Part {
         }
     }
 
-    /// Has export call it deprecated. Only a field raises a warning.
+    /// Marks it as deprecated in the export. Only a field raises a warning.
     pub fn deprecated(self, note: &'static str) -> Self {
         let part = self.with(|node| node.annotations.set("deprecated", true));
         if note.is_empty() {
@@ -264,7 +264,7 @@ impl Part {
         }
     }
 
-    /// Has export name an attribute that leaves no step of its own.
+    /// Lists an attribute that has no step of its own under `x-validate`.
     pub fn flag_extension(self, attribute: &'static str) -> Self {
         self.extension(attribute, true.into())
     }

@@ -54,7 +54,7 @@ pub fn named<T: super::Schema>(
     let mut named = NamedType::new::<T>(describe);
     named.rename = rename;
     named.is_transparent = is_transparent;
-    reference(named, T::facts())
+    reference(named, T::type_info())
 }
 
 fn reference(named: NamedType, info: Option<TypeInfo>) -> Expect {

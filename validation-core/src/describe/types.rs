@@ -31,7 +31,7 @@ impl Expect {
         self.with(|node| node.annotations.set(keyword, value))
     }
 
-    /// Marks a schema whose words the interpreter reads just as `T` does.
+    /// Marks a schema that the interpreter reads just as `T` does.
     fn of_type<T: Validate>(self) -> Self {
         self.with(|node| node.info = Some(T::INFO))
     }
@@ -65,7 +65,7 @@ fn non_zero(info: TypeInfo) -> Expect {
     }
 }
 
-/// `$finish` is `of_type` where the tree has words for the type, and else `read_as`.
+/// `$finish` is `of_type` where the tree can express the type, and else `read_as`.
 macro_rules! leaves {
     ($finish:ident: $($($leaf:ty),+ => $description:expr;)+) => {$($(
         impl Schema for $leaf {
@@ -145,8 +145,8 @@ impl<T: Schema> Schema for Option<T> {
         Part::of::<T>().or_none().finish()
     }
 
-    fn facts() -> Option<TypeInfo> {
-        T::facts().map(TypeInfo::or_none)
+    fn type_info() -> Option<TypeInfo> {
+        T::type_info().map(TypeInfo::or_none)
     }
 }
 
@@ -157,8 +157,8 @@ macro_rules! pointers {
                 T::describe()
             }
 
-            fn facts() -> Option<TypeInfo> {
-                T::facts()
+            fn type_info() -> Option<TypeInfo> {
+                T::type_info()
             }
         }
     )+};
@@ -169,10 +169,10 @@ macro_rules! collections {
     ($kind:ident: $([$($generics:tt)*] $collection:ty => $description:expr;)+) => {$(
         impl<$($generics)*> Schema for $collection {
             fn describe() -> Expect {
-                $description.with(|node| node.info = Self::facts())
+                $description.with(|node| node.info = Self::type_info())
             }
 
-            fn facts() -> Option<TypeInfo> {
+            fn type_info() -> Option<TypeInfo> {
                 Some(TypeInfo::of(Kind::$kind))
             }
         }

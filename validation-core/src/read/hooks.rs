@@ -2,7 +2,7 @@
 //!
 //! A hook may take the field's type, what that borrows as (`str` for a `String`), or the inside of
 //! its `Option`, and is then not called for `None`. Its signature decides: `A` is what it takes,
-//! and the inferred `Way` is how to get there.
+//! and the inferred `Access` is how to get there.
 
 use std::borrow::Borrow;
 use std::marker::PhantomData;
@@ -17,13 +17,13 @@ use crate::value::{Kind, View};
 #[derive(Debug)]
 pub struct Direct;
 
-/// Into an `Option`, and on by `Way`.
+/// Into an `Option`, and on by `Access`.
 #[derive(Debug)]
-pub struct Inside<Way>(PhantomData<Way>);
+pub struct Inside<Access>(PhantomData<Access>);
 
 /// A value that a check of `&A` can look at.
 #[diagnostic::on_unimplemented(message = "this check takes `&{A}`, but the value is a `{Self}`")]
-pub trait CheckArg<A: ?Sized, Way> {
+pub trait CheckArg<A: ?Sized, Access> {
     /// The part that the check takes.
     fn as_arg(&self) -> Option<&A>;
 }
@@ -35,7 +35,7 @@ impl<A: ?Sized, T: Borrow<A>> CheckArg<A, Direct> for T {
     }
 }
 
-impl<A: ?Sized, Way, T: CheckArg<A, Way>> CheckArg<A, Inside<Way>> for Option<T> {
+impl<A: ?Sized, Access, T: CheckArg<A, Access>> CheckArg<A, Inside<Access>> for Option<T> {
     #[inline]
     fn as_arg(&self) -> Option<&A> {
         self.as_ref()?.as_arg()
@@ -44,7 +44,7 @@ impl<A: ?Sized, Way, T: CheckArg<A, Way>> CheckArg<A, Inside<Way>> for Option<T>
 
 /// A value that a transform of `A` can change.
 #[diagnostic::on_unimplemented(message = "this transform takes `{A}`, but the value is a `{Self}`")]
-pub trait TransformArg<A, Way>: Sized {
+pub trait TransformArg<A, Access>: Sized {
     /// The value with that part changed.
     fn change(self, change: impl FnOnce(A) -> Result<A, Violation>) -> Result<Self, Violation>;
 }
@@ -56,14 +56,14 @@ impl<T> TransformArg<T, Direct> for T {
     }
 }
 
-impl<A, Way, T: TransformArg<A, Way>> TransformArg<A, Inside<Way>> for Option<T> {
+impl<A, Access, T: TransformArg<A, Access>> TransformArg<A, Inside<Access>> for Option<T> {
     #[inline]
     fn change(self, change: impl FnOnce(A) -> Result<A, Violation>) -> Result<Self, Violation> {
         self.map(|value| value.change(change)).transpose()
     }
 }
 
-/// A place for one hook to run: `since` marks the start of its value's steps.
+/// One call of a hook. `since` marks the start of its value's steps.
 pub struct Hook<'c, 'a, A: ?Sized> {
     context: &'c mut Context<'a>,
     since: Mark,
@@ -72,7 +72,7 @@ pub struct Hook<'c, 'a, A: ?Sized> {
 }
 
 impl<'c, 'a, A: ?Sized> Hook<'c, 'a, A> {
-    /// `takes` is known for a closure whose parameter has no type, and else left to inference.
+    /// Prepares the call. `takes` is known for a closure whose parameter has no type, and else left to inference.
     #[inline]
     pub fn new(
         context: &'c mut Context<'a>,
@@ -90,7 +90,7 @@ impl<'c, 'a, A: ?Sized> Hook<'c, 'a, A> {
 
     /// Runs a check, if all before it has passed.
     #[inline]
-    pub fn check<T: CheckArg<A, Way>, Way, V: Verdict>(
+    pub fn check<T: CheckArg<A, Access>, Access, V: Verdict>(
         self,
         value: Option<&T>,
         view: Option<View<'_>>,
@@ -101,7 +101,7 @@ impl<'c, 'a, A: ?Sized> Hook<'c, 'a, A> {
 
     /// Runs a check that takes the context.
     #[inline]
-    pub fn check_with<T: CheckArg<A, Way>, Way, V: Verdict>(
+    pub fn check_with<T: CheckArg<A, Access>, Access, V: Verdict>(
         self,
         value: Option<&T>,
         view: Option<View<'_>>,
@@ -133,7 +133,7 @@ impl<'c, 'a, A: ?Sized> Hook<'c, 'a, A> {
 impl<A> Hook<'_, '_, A> {
     /// Runs a transform, if all before it has passed.
     #[inline]
-    pub fn transform<T: TransformArg<A, Way>, Way, R: Transformed<A>>(
+    pub fn transform<T: TransformArg<A, Access>, Access, R: Transformed<A>>(
         self,
         value: &mut Option<T>,
         transform: impl FnOnce(A) -> R,
@@ -143,7 +143,7 @@ impl<A> Hook<'_, '_, A> {
 
     /// Runs a transform that takes the context.
     #[inline]
-    pub fn transform_with<T: TransformArg<A, Way>, Way, R: Transformed<A>>(
+    pub fn transform_with<T: TransformArg<A, Access>, Access, R: Transformed<A>>(
         self,
         value: &mut Option<T>,
         transform: impl FnOnce(A, &mut Context<'_>) -> R,
@@ -191,13 +191,13 @@ pub(crate) fn defer_check<T: Validate + Send + Sync + 'static>(
     context.defer(place, Deferred::Hook(hook));
 }
 
-/// A value, for telling whether a text quotes it.
+/// Makes a `Secret` of a value, to tell whether a text quotes it.
 pub(super) fn secret_of<T: Validate>(value: &T) -> Secret {
     Secret::new(value.to_wire().as_ref(), T::KIND == Kind::Map)
 }
 
 /// The part of `value` that an async check takes.
-pub fn async_check_arg<'v, 'c, 'a: 'c, A: ?Sized + 'v, T: CheckArg<A, Way>, Way, F>(
+pub fn async_check_arg<'v, 'c, 'a: 'c, A: ?Sized + 'v, T: CheckArg<A, Access>, Access, F>(
     _: &impl FnOnce(&'v A, &'c mut Context<'a>) -> F,
     value: &'v T,
 ) -> Option<&'v A> {

@@ -23,7 +23,7 @@ pub fn filter<T: Validate>(reader: &Reader<'_>, value: &mut Option<T>, format: &
     }
 }
 
-/// Tells a `MediaString` what it carries.
+/// Sets the media type and the encoding of a `MediaString`.
 pub fn mark_content<T: Validate>(value: &mut Option<T>, content: &Content) {
     if let Some(media) = value.as_media_mut() {
         content.mark(media);
@@ -67,7 +67,7 @@ pub fn strictly<T>(
     value
 }
 
-/// Reads in a function of its own.
+/// Reads in a stack frame of its own, so that deeply nested input needs less stack.
 #[inline]
 pub fn apart<T>(
     reader: &mut Reader<'_>,

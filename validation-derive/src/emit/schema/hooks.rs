@@ -1,5 +1,5 @@
 //! A hook needs the typed value, which a run-time schema does not have. So a value with hooks gets
-//! a function that reads it once more, and runs the hook whose turn it is.
+//! a function that reads it once more, and runs the one hook that is due.
 
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
@@ -99,9 +99,9 @@ fn function(
     let hooks = pipeline.steps.iter().filter(|step| step.action.is_hook());
     let hooks = hooks.map(|step| {
         let is_transform = matches!(step.action, Action::Transform(_));
-        let turn = quote!(__replay.next(__reader, __value.is_some(), #is_transform));
+        let due = quote!(__replay.next(__reader, __value.is_some(), #is_transform));
         let hook = subject.step(step);
-        quote!(if let __v::Some(__mark) = #turn { #hook })
+        quote!(if let __v::Some(__mark) = #due { #hook })
     });
     let declaration = subject.foreign.map(Foreign::declare_sent);
     let mut result = quote!(__replay.result(__value, #erase));

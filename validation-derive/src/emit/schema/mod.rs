@@ -24,15 +24,15 @@ pub fn impls(container: &Container) -> TokenStream {
     let is_transparent = container.conversion.is_none()
         && matches!(&container.body, Body::Struct(fields) if fields.layout == Layout::Transparent);
     let body = body(container);
-    let facts = facts(container);
+    let type_info = type_info(container);
     quote! {
         #header {
             fn describe() -> __v::Expect {
                 __v::describe::named::<Self>(#rename, #is_transparent, || #body.finish())
             }
 
-            fn facts() -> __v::Option<__v::TypeInfo> {
-                #facts
+            fn type_info() -> __v::Option<__v::TypeInfo> {
+                #type_info
             }
         }
     }
@@ -64,7 +64,7 @@ fn body(container: &Container) -> TokenStream {
 }
 
 /// What `Validate::INFO` says, as far as it can be told without that trait.
-fn facts(container: &Container) -> TokenStream {
+fn type_info(container: &Container) -> TokenStream {
     let info = match container.class() {
         TypeClass::Newtype {
             field,
@@ -73,7 +73,7 @@ fn facts(container: &Container) -> TokenStream {
             let ty = &field.pipeline.ty;
             let passes_absence = passes_absence && field.required.is_none();
             return quote! {
-                <#ty as __v::Schema>::facts().map(|__info| __info.wrapped(#passes_absence))
+                <#ty as __v::Schema>::type_info().map(|__info| __info.wrapped(#passes_absence))
             };
         }
         TypeClass::Converted(_) => quote!(<Self as __v::Validate>::INFO),

@@ -137,8 +137,8 @@ pub fn docs(docs: &Docs, with_deprecation: bool) -> TokenStream {
     let deprecated = docs.deprecated.iter().filter(|_| with_deprecation);
     let examples = docs.examples.iter().map(example);
     quote! {
-        #(.note("title", #title))*
-        #(.note("description", #description))*
+        #(.annotate("title", #title))*
+        #(.annotate("description", #description))*
         #(.deprecated(#deprecated))*
         #(.example(#examples))*
     }
