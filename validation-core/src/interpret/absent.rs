@@ -2,17 +2,19 @@
 
 use serde_json::{Map, Value};
 
+use super::position::PartKey;
 use super::reading::{ABSENT, Reading};
 use super::{Edit, Interpreter, Stage};
-use crate::coerce;
 use crate::context::{FindingKind, Mark};
 use crate::error::{Segment, Violation};
 use crate::expect::tree::{Absent, DefaultValue, Field, Fill, Node, Shape, Type};
+use crate::read::shape::AbsentField;
 
 impl<'a> Interpreter<'a> {
     #[inline]
     pub(super) fn finish_object(&mut self, reading: &mut Reading<'a, '_>, start: Mark) -> Edit {
         let object = reading.object;
+        self.context.report.key_use.used += reading.found;
         if object.has_flattened() {
             self.flattened_fields(reading);
         }
@@ -31,7 +33,7 @@ impl<'a> Interpreter<'a> {
         if self.context.report.grew(start) {
             self.context.report.sort(start);
             if !object.fields().is_empty() {
-                self.fields_found = reading.found;
+                self.unions.fields_found = reading.found;
             }
         }
         std::mem::take(&mut reading.parts).into()
@@ -43,8 +45,15 @@ impl<'a> Interpreter<'a> {
         let strays = reading.strays.iter().filter(|_| is_lax);
         let near =
             strays.filter_map(|&(position, key)| Some((object.find_near(key)?, position, key)));
-        let sharing = self.sharing_of(reading.entries);
-        let is_free = |key| !sharing.as_ref().is_some_and(|sharing| sharing.has_key(key));
+        // A key that a flattened type has is no misspelling.
+        let joined = self
+            .claims_on(reading.input)
+            .map_or(&[][..], |claims| claims.joined());
+        let is_free = |key| {
+            joined
+                .iter()
+                .all(|object| object.find(key, &mut 0).is_none())
+        };
         let near: Vec<_> = near.filter(|&(_, _, key)| is_free(key)).collect();
         for (place, field) in object.fields().iter().enumerate() {
             let is_absent = reading.positions[place] == ABSENT && !field.is_flattened;
@@ -52,43 +61,36 @@ impl<'a> Interpreter<'a> {
                 continue;
             }
             let mark = self.context.mark();
-            let violation = match near.iter().find(|(meant, ..)| *meant == place) {
-                Some(&(_, position, key)) => {
-                    reading.found += 1;
-                    Some(self.misspelled(reading, position, key, field))
+            let near_key = near.iter().find(|(meant, ..)| *meant == place);
+            if let Some(&(_, position, _)) = near_key {
+                reading.found += 1;
+                // It is then no unknown key as well.
+                if let Some(claims) = self.sharing_of(reading.entries) {
+                    claims.claim(position);
                 }
-                None if self.sparse => continue,
-                None => (field.required && field.absent == Absent::Filled)
-                    .then(|| Violation::required().with_overrides(field.missing.as_ref())),
+            } else if self.sparse {
+                continue;
+            }
+            let absent = AbsentField {
+                key: &field.name,
+                near_key: near_key.map(|&(_, _, key)| key),
+                is_required: field.required && field.absent == Absent::Filled,
+                overrides: field.missing.as_ref(),
             };
-            if let Some(violation) = violation {
+            if let Some(violation) = absent.error() {
                 self.context.add(violation, FindingKind::ParseError);
                 reading.missing.push(place);
                 reading.parts.is_broken = true;
-            } else if let Some(value) = self.absent(reading, field) {
-                reading.parts.added.push((field.name.to_string(), value));
+            } else {
+                let outer = self.enter(PartKey::Key(&field.name), &Value::Null);
+                let value = self.absent(reading, field);
+                self.position = outer;
+                (reading.parts.added).extend(value.map(|value| (field.name.to_string(), value)));
             }
             if self.context.report.grew(mark) {
                 self.nest_under_field(reading, place, mark);
             }
         }
-    }
-
-    /// The error for a key that is nearly the field's, which then is no unknown key as well.
-    fn misspelled(
-        &mut self,
-        reading: &Reading<'_, '_>,
-        position: usize,
-        key: &str,
-        field: &Field,
-    ) -> Violation {
-        if let Some(sharing) = self
-            .sharing_of(reading.entries)
-            .filter(|sharing| !sharing.is_claimed(position))
-        {
-            sharing.claim(position);
-        }
-        coerce::misspelled_key(key, &field.name)
     }
 
     /// What the output has for a field that is absent and may be.
@@ -124,8 +126,7 @@ impl<'a> Interpreter<'a> {
     /// Reads an absent structure as if it were empty.
     fn implied(&mut self, node: &'a Node) -> Value {
         let empty = Value::Object(Map::new());
-        let scope = self.scope;
-        self.scope = node.scope.as_deref().unwrap_or(scope);
+        let scope = self.enter_scope(node);
         let edit = self.apart(|run| run.value(node, &empty));
         self.scope = scope;
         edit.apply(&empty, Stage::Output)
@@ -133,7 +134,7 @@ impl<'a> Interpreter<'a> {
 
     fn also_required(&mut self, reading: &Reading<'_, '_>) {
         for key in &reading.object.also_required {
-            if !reading.entries.contains_key(key) {
+            if !reading.entries.contains_key(key) && !self.hides_key(key) {
                 let violation = Violation::required().under(Segment::Key(key.clone().into()));
                 self.context.add(violation, FindingKind::ParseError);
             }
@@ -142,7 +143,7 @@ impl<'a> Interpreter<'a> {
 }
 
 impl Reading<'_, '_> {
-    /// Has the output use each field's name, whatever key it was given under.
+    /// Makes the output use each field's name, whatever key it was given under.
     fn use_field_names(&mut self) {
         let keys: Vec<_> = self.entries.keys().collect();
         for (field, position) in self.object.fields().iter().zip(&self.positions) {

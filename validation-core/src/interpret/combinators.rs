@@ -2,17 +2,29 @@
 
 use serde_json::Value;
 
-use super::memo::Checkpoint;
-use super::union::Attempt;
+use super::backtrack::Checkpoint;
+use super::memo::Memo;
+use super::position::PartKey;
+use super::union::{Attempt, Misses};
 use super::{Edit, Interpreter, Stage};
 use crate::coerce;
 use crate::context::FindingKind;
 use crate::error::{Param, Segment, Violation};
 use crate::expect::Expect;
 use crate::expect::tree::{Combinator, Discriminator, Node};
+use crate::read::shape::Fit;
+
+/// Whether a branch that needs coercion has been preferred to one that fits but drops keys.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Preference {
+    Unused,
+    Used,
+    /// It has led to errors, so that the value is being checked without.
+    Off,
+}
 
 impl<'a> Interpreter<'a> {
-    pub(super) fn with_logic(&mut self, node: &'a Node, input: &Value) -> Edit {
+    pub(super) fn with_combinators(&mut self, node: &'a Node, input: &Value) -> Edit {
         if self.merging {
             self.all_keywords(node, input)
         } else {
@@ -20,17 +32,42 @@ impl<'a> Interpreter<'a> {
         }
     }
 
-    /// What one schema coerces, all the others must judge. So if there was a coercion, they all run
-    /// again on the coerced value; and once more, strictly, if they still pull it different ways.
     fn outermost(&mut self, node: &'a Node, input: &Value) -> Edit {
         let start = self.checkpoint(input);
-        let strict = self.coercion.strict;
         self.merging = true;
+        let mut edit = self.until_coerced(node, input, &start);
+        // The coerced value may fit two branches of a `oneOf`, or fail another keyword. A coercion
+        // that was only preferred must not cost a value its verdict.
+        if self.preference == Preference::Used
+            && !self.context.report.passed(start.mark)
+            && self.go_back(&start)
+        {
+            self.preference = Preference::Off;
+            edit = self.apart(|run| run.until_coerced(node, input, &run.checkpoint(input)));
+            self.preference = Preference::Used;
+        }
+        self.merging = false;
+        if self.context.report.grew(start.mark) {
+            self.context.report.drop_repeats(start.mark);
+        }
+        self.context.report.key_use = start.keys;
+        self.context.report.key_use.add(edit.key_use());
+        edit
+    }
+
+    /// What one schema coerces, all the others must judge. So if there was a coercion, they all run
+    /// again on the coerced value; and once more, strictly, if they still pull it different ways.
+    fn until_coerced(&mut self, node: &'a Node, input: &Value, start: &Checkpoint) -> Edit {
+        let strict = self.coercion.strict;
         let mut edit = self.all_keywords(node, input);
         let mut coerced: Option<Value> = None;
         for is_last in [false, true] {
             if !edit.coerces() || !self.go_back(start) {
                 break;
+            }
+            if self.overlaps == 1 {
+                // Nothing comes back to the input, so the memo need not keep its edits alive.
+                self.memo = Memo::default();
             }
             let value = edit.apply(coerced.as_ref().unwrap_or(input), Stage::Coerced);
             self.coercion.strict |= is_last;
@@ -38,11 +75,7 @@ impl<'a> Interpreter<'a> {
             edit = self.apart(|run| run.all_keywords(node, &value));
             coerced = Some(value);
         }
-        self.merging = false;
         self.coercion.strict = strict;
-        if self.context.report.grew(start.mark) {
-            self.context.report.drop_repeats(start.mark);
-        }
         match coerced {
             Some(value) => edit.of(value),
             None => edit,
@@ -51,19 +84,19 @@ impl<'a> Interpreter<'a> {
 
     fn all_keywords(&mut self, node: &'a Node, input: &Value) -> Edit {
         let mut edit = self.shape(&node.shape, input);
-        for combinators in &node.combinators {
+        for combinator in &node.combinators {
             if edit.is_failed() || self.is_halted() {
                 break;
             }
-            let fields_found = self.fields_found;
-            edit = edit.merge(self.keyword(combinators, input));
-            self.fields_found = self.fields_found.max(fields_found);
+            let fields_found = self.unions.fields_found;
+            edit = edit.merge(self.keyword(combinator, input));
+            self.unions.fields_found = self.unions.fields_found.max(fields_found);
         }
         edit
     }
 
-    fn keyword(&mut self, combinators: &'a Combinator, input: &Value) -> Edit {
-        match combinators {
+    fn keyword(&mut self, combinator: &'a Combinator, input: &Value) -> Edit {
+        match combinator {
             Combinator::AllOf(branches) => self.all_of(&mut branches.iter(), input),
             Combinator::AnyOf(branches) => self.some_of(branches, usize::MAX, input),
             // Leaving out what is required can make a value fit several.
@@ -99,48 +132,78 @@ impl<'a> Interpreter<'a> {
 
     /// At least one branch must fit, and at most `most`. All that fit shape the output.
     fn some_of(&mut self, branches: &'a [Expect], most: usize, input: &Value) -> Edit {
-        let mut edit = Edit::Keep;
-        let mut exact = 0;
-        let mut misses = Vec::new();
+        let start = self.checkpoint(input);
+        let (mut edit, mut exact) = (Edit::Keep, 0);
+        let mut misses = Misses::default();
         for branch in branches {
-            match self.attempt(branch.node(), input) {
-                Attempt::Exact(found) => {
+            match self.attempt(branch.node(), input, &Fit::is_exact) {
+                Attempt::Taken(found) => {
                     edit = edit.merge(found);
                     exact += 1;
                 }
-                Attempt::Inexact(miss) => misses.push(miss),
+                Attempt::Missed(miss) => misses.push(branch, miss),
                 Attempt::Undecided => return Edit::Failed,
             }
         }
-        if exact == 0 {
-            return self.next_best(branches, &misses, input);
-        }
-        if exact > most {
+        if exact > most && self.fits_several(branches, input) {
             self.context.reject(Violation::keyed("oneOf"), input.into());
+        } else if exact == 0 || (self.prefers_coercion(&edit, &misses) && self.go_back(&start)) {
+            return self.next_best(&misses, input);
         }
         edit
+    }
+
+    /// Whether the exact branches, which made `edit`, drop keys, and another would use more.
+    fn prefers_coercion(&mut self, edit: &Edit, misses: &Misses<'_>) -> bool {
+        let keys = edit.key_use();
+        let is_preferred = self.preference != Preference::Off
+            && keys.dropped > 0
+            && misses.best().and_then(|(_, fit)| fit.used_keys()) > Some(keys.used);
+        if is_preferred {
+            self.preference = Preference::Used;
+        }
+        is_preferred
+    }
+
+    /// Whether several branches fit on their own, and not just because another schema hides what
+    /// tells them apart.
+    fn fits_several(&mut self, branches: &'a [Expect], input: &Value) -> bool {
+        if self.position.is_none() || !self.context.settings.hides(true, true) {
+            return true;
+        }
+        let fitting = branches
+            .iter()
+            .filter(|own| self.test(own, input) == Some(true));
+        fitting.count() > 1
     }
 
     /// Whether the value fits as it stands, or `None` if the report says why there is no telling.
     pub(super) fn test(&mut self, test: &'a Expect, input: &Value) -> Option<bool> {
         let start = self.checkpoint(input);
         let modes = (self.coercion.strict, self.sparse, self.merging);
+        // What other schemas hide still counts here, or `not: {required: ..}` could never pass.
+        let position = self.position.take();
         self.coercion.strict = true;
         self.sparse = false;
         self.merging = true;
-        let answer = self.answer(test.node(), input, start);
+        let answer = self.answer(test.node(), input, &start);
         (self.coercion.strict, self.sparse, self.merging) = modes;
+        self.position = position;
         answer
     }
 
-    fn answer(&mut self, test: &'a Node, input: &Value, start: Checkpoint) -> Option<bool> {
-        if let Some(known) = self.earlier_answer(test, input) {
+    fn answer(&mut self, test: &'a Node, input: &Value, start: &Checkpoint) -> Option<bool> {
+        if let Some(known) = self.memo.answer(&self.key(test, input)) {
             return Some(known);
         }
         self.node(test, input);
         let fits = self.context.report.passed(start.mark);
-        self.go_back(start)
-            .then(|| self.remember_answer(test, input, fits))
+        self.go_back(start).then_some(())?;
+        if !test.is_leaf() {
+            self.memo
+                .add_answer(self.key(test, input), start.work, fits);
+        }
+        Some(fits)
     }
 
     fn not(&mut self, test: &'a Expect, input: &Value) -> Edit {
@@ -152,8 +215,12 @@ impl<'a> Interpreter<'a> {
 
     fn dependent_required(&mut self, keys: &[(String, Vec<String>)], input: &Value) -> Edit {
         let is_given = |key: &str| input.get(key).is_some();
-        for (key, needed) in keys.iter().filter(|(key, _)| !self.sparse && is_given(key)) {
+        let sparse = self.sparse;
+        for (key, needed) in keys.iter().filter(|(key, _)| !sparse && is_given(key)) {
             for absent in needed.iter().filter(|needed| !is_given(needed)) {
+                if self.hides_key(absent) {
+                    continue;
+                }
                 let violation = Violation::keyed("dependentRequired")
                     .param("other", Param::Field(key.clone().into()))
                     .under(Segment::Key(absent.clone().into()));
@@ -220,11 +287,12 @@ impl<'a> Interpreter<'a> {
             self.parse_error(Violation::wrong_type("term.object"), input);
             return None;
         }
-        let violation = match input.get(property) {
+        if let Some(chosen) = discriminator.chosen(input) {
+            return Some(chosen);
+        }
+        let (tag, mark) = (input.get(property), self.context.mark());
+        let violation = match tag {
             Some(tag @ Value::String(given)) => {
-                if let Some((_, chosen)) = mapping.iter().find(|(name, _)| name == given) {
-                    return Some(chosen);
-                }
                 let names: Vec<_> = mapping.iter().map(|(name, _)| name).collect();
                 coerce::not_a_choice(Some(given), &names).rejecting(tag.into())
             }
@@ -233,6 +301,12 @@ impl<'a> Interpreter<'a> {
         };
         let violation = violation.under(Segment::Key(property.clone().into()));
         self.context.add(violation, FindingKind::ParseError);
+        self.conceal_part(
+            mark,
+            PartKey::Key(property),
+            None,
+            tag.unwrap_or(&Value::Null),
+        );
         None
     }
 }

@@ -132,7 +132,7 @@ impl<'a> Interpreter<'a> {
                 given: reading.positions[place] != ABSENT
                     || field.absent == Absent::ReadAs(Value::Null),
                 layout: field.layout.as_deref().filter(|_| !is_date),
-                is_secret: node.meta.secret,
+                is_secret: self.is_secret(field),
             };
             match node.blank {
                 Blank::Unfilled => operand.unfilled_as_null(&related.relation),

@@ -1,6 +1,6 @@
 //! How the output differs from the input.
 //!
-//! The interpreter copies nothing while it checks. It notes the differences, and the output is made
+//! The interpreter copies nothing while it checks. It records the differences, and the output is made
 //! from those in one go; a variant that does not fit has then cost no copy either.
 
 use std::collections::BTreeMap;
@@ -8,6 +8,7 @@ use std::rc::Rc;
 
 use serde_json::Value;
 
+use crate::context::KeyUse;
 use crate::expect::tree::ErasedValue;
 
 /// What becomes of one value.
@@ -25,7 +26,7 @@ pub(crate) enum Edit {
     /// A Rust type has read it.
     Typed(Box<ErasedValue>),
     /// Another value was checked in its place, with this result.
-    Instead(Box<(Value, Edit)>),
+    Instead(Rc<(Value, Edit)>),
     /// Some of its items or entries change. Remembering that takes no copy.
     Parts(Rc<Parts>),
     /// It is an entry that gets another key.
@@ -34,7 +35,7 @@ pub(crate) enum Edit {
     Unclaimed,
     /// It is an entry that this schema has no use for.
     Strip,
-    /// It is an entry that must not be in the output, whatever other schemas say.
+    /// It is an entry or an item that must not be in the output, whatever other schemas say.
     Hide,
     /// It is an entry that was coerced to an absent one.
     Omit,
@@ -59,6 +60,11 @@ pub(crate) struct Parts {
     /// Whether a part is missing or could not be read, so that a Rust type would have no value.
     pub is_broken: bool,
     coerces: bool,
+    is_list: bool,
+    drops_keys: bool,
+    used_keys: u32,
+    /// How many parts the input has, if that is known.
+    len: usize,
 }
 
 /// How much of an edit to apply.
@@ -80,12 +86,15 @@ impl Edit {
         match self {
             Self::Coerced(value) => value,
             Self::Set(value) if stage >= Stage::Cleaned => value,
-            Self::Instead(other) if stage >= Stage::Cleaned => other.1.apply(&other.0, stage),
+            Self::Instead(other) if stage >= Stage::Cleaned => match Rc::try_unwrap(other) {
+                Ok((value, edit)) => edit.apply(&value, stage),
+                Err(shared) => shared.1.clone().apply(&shared.0, stage),
+            },
             Self::Typed(held) if stage >= Stage::Cleaned => {
                 held.json.unwrap_or_else(|| input.clone())
             }
             Self::Renamed(renamed) => renamed.edit.apply(input, stage),
-            Self::Parts(parts) => Rc::unwrap_or_clone(parts).apply(input, stage),
+            Self::Parts(parts) => Parts::apply(parts, input, stage),
             _ => input.clone(),
         }
     }
@@ -95,7 +104,8 @@ impl Edit {
         match self {
             Self::Keep => Self::Set(value),
             Self::Failed => Self::Failed,
-            edit => Self::Instead(Box::new((value, edit))),
+            Self::Coerced(value) | Self::Set(value) => Self::Set(value),
+            edit => Self::Instead(Rc::new((value, edit))),
         }
     }
 
@@ -148,6 +158,39 @@ impl Edit {
         }
     }
 
+    /// What merged schemas have made of the keys in the value. Each key counts once, however many
+    /// of them read it.
+    pub fn key_use(&self) -> KeyUse {
+        match self {
+            Self::Parts(parts) => parts.key_use(),
+            Self::Instead(other) => other.1.key_use(),
+            Self::Renamed(renamed) => renamed.edit.key_use(),
+            _ => KeyUse::default(),
+        }
+    }
+
+    /// The same result in less memory, for an item that no rule will look at again.
+    #[inline]
+    pub fn compact(self, input: &Value) -> Self {
+        match self {
+            Self::Typed(held) => {
+                (held.json.filter(|json| json != input)).map_or(Self::Keep, Self::Set)
+            }
+            edit => edit,
+        }
+    }
+
+    /// This edit, which also hides what `hidden` hides.
+    pub fn without(self, hidden: Self) -> Self {
+        match (self, hidden) {
+            (_, hidden @ Self::Hide) | (Self::Keep, hidden) => hidden,
+            (Self::Parts(own), Self::Parts(hidden)) => Rc::unwrap_or_clone(own)
+                .combine(Rc::unwrap_or_clone(hidden), Self::without)
+                .into(),
+            (edit, _) => edit,
+        }
+    }
+
     /// What two schemas for the same value make of it together.
     pub fn merge(self, other: Self) -> Self {
         match (self, other) {
@@ -159,7 +202,7 @@ impl Edit {
             (Self::Failed, _) | (_, Self::Failed) => Self::Failed,
             (Self::Parts(left), Self::Parts(right)) if !Rc::ptr_eq(&left, &right) => {
                 Rc::unwrap_or_clone(left)
-                    .merge(Rc::unwrap_or_clone(right))
+                    .combine(Rc::unwrap_or_clone(right), Self::merge)
                     .into()
             }
             (
@@ -173,7 +216,21 @@ impl Edit {
 }
 
 impl Parts {
-    /// Notes what becomes of the part at `position`, which is past all noted so far.
+    pub fn of_list(len: usize) -> Self {
+        Self {
+            is_list: true,
+            ..Self::of_object(len)
+        }
+    }
+
+    pub fn of_object(len: usize) -> Self {
+        Self {
+            len,
+            ..Self::default()
+        }
+    }
+
+    /// Records what becomes of the part at `position`, which is past all recorded so far.
     #[inline]
     pub fn record(&mut self, position: usize, edit: Edit) {
         if !matches!(edit, Edit::Keep) {
@@ -181,24 +238,59 @@ impl Parts {
         }
     }
 
-    /// Like [`record`](Self::record), but also a part that is only kept is noted, so that another
+    /// Like [`record`](Self::record), but also lists a part that is only kept, so that another
     /// schema does not strip it.
     pub fn claim(&mut self, position: usize, edit: Edit) {
-        self.is_broken |= !edit.has_value();
-        self.coerces |= edit.coerces();
-        if !matches!(edit, Edit::Unclaimed) {
-            self.edits.push((position, edit));
+        if matches!(edit, Edit::Unclaimed) {
+            return;
         }
+        if self.edits.is_empty() {
+            // Growing by doubling would take up to three times the room.
+            self.edits.reserve_exact(self.len.saturating_sub(position));
+        }
+        self.count(&edit);
+        self.edits.push((position, edit));
     }
 
-    /// [`claim`](Self::claim) if other schemas have a say, else [`record`](Self::record).
+    /// [`claim`](Self::claim) if other schemas see the object too, else [`record`](Self::record).
     #[inline]
-    pub fn note(&mut self, position: usize, edit: Edit, has_company: bool) {
-        if has_company {
+    pub fn add(&mut self, position: usize, edit: Edit, is_shared: bool) {
+        if is_shared {
             self.claim(position, edit);
         } else {
             self.record(position, edit);
         }
+    }
+
+    /// Adds one part to the summary of all.
+    fn count(&mut self, edit: &Edit) {
+        let inner = edit.key_use();
+        let is_used = !self.is_list && !matches!(edit, Edit::Strip | Edit::Hide | Edit::Omit);
+        let used = u32::try_from(inner.used + usize::from(is_used)).unwrap_or(u32::MAX);
+        self.used_keys = self.used_keys.saturating_add(used);
+        self.drops_keys |= inner.dropped > 0 || matches!(edit, Edit::Strip);
+        self.is_broken |= !edit.has_value();
+        self.coerces |= edit.coerces();
+    }
+
+    fn count_again(&mut self) {
+        (self.coerces, self.drops_keys, self.used_keys) = (false, false, 0);
+        let edits = std::mem::take(&mut self.edits);
+        edits.iter().for_each(|(_, edit)| self.count(edit));
+        self.edits = edits;
+    }
+
+    fn key_use(&self) -> KeyUse {
+        KeyUse {
+            used: self.used_keys as usize,
+            dropped: usize::from(self.drops_keys),
+            ..KeyUse::default()
+        }
+    }
+
+    /// Whether no part changes.
+    pub fn is_empty(&self) -> bool {
+        self.edits.is_empty() && self.added.is_empty() && !self.is_broken
     }
 
     /// Adds the entries of `object`. Any other value has none.
@@ -221,58 +313,84 @@ impl Parts {
             self.edits.insert(index, (position, Edit::Keep));
             index
         });
-        let edit = &mut self.edits[index].1;
-        change(edit);
-        self.is_broken |= !edit.has_value();
-        self.coerces = self.edits.iter().any(|(_, edit)| edit.coerces());
+        change(&mut self.edits[index].1);
+        self.count_again();
     }
 
-    fn apply(self, input: &Value, stage: Stage) -> Value {
-        let mut edits = self.edits.into_iter().peekable();
-        let mut edit_at = |position| {
-            let edit = edits.next_if(|(at, _)| *at == position);
-            edit.map(|(_, edit)| edit).unwrap_or_default()
-        };
-        match input {
-            Value::Array(items) => {
-                let items = items.iter().enumerate();
-                items
-                    .map(|(position, item)| edit_at(position).apply(item, stage))
-                    .collect()
-            }
-            Value::Object(entries) => {
-                let mut output = Vec::with_capacity(entries.len() + self.added.len());
-                if stage >= Stage::Output {
-                    output.extend(self.added);
-                }
-                for (position, (key, entry)) in entries.iter().enumerate() {
-                    let edit = edit_at(position);
-                    if let Some(key) = edit.key(key, stage).cloned() {
-                        output.push((key, edit.apply(entry, stage)));
-                    }
-                }
-                Value::Object(output.into_iter().collect())
-            }
-            scalar => scalar.clone(),
+    fn apply(parts: Rc<Self>, input: &Value, stage: Stage) -> Value {
+        match Rc::try_unwrap(parts) {
+            Ok(own) => apply_each(own.edits.into_iter(), own.added, input, stage),
+            Err(shared) => apply_each(
+                shared.edits.iter().cloned(),
+                shared.added.clone(),
+                input,
+                stage,
+            ),
         }
     }
 
-    pub fn merge(self, other: Self) -> Self {
-        let mut edits = BTreeMap::from_iter(self.edits);
+    /// The changes of both. `both` joins two edits of the same part.
+    pub fn combine(mut self, other: Self, both: fn(Edit, Edit) -> Edit) -> Self {
+        let known = self.edits.len();
         for (position, edit) in other.edits {
-            let merged = match edits.remove(&position) {
-                Some(earlier) => earlier.merge(edit),
-                None => edit,
-            };
-            edits.insert(position, merged);
+            match self.edits[..known].binary_search_by_key(&position, |(at, _)| *at) {
+                Ok(index) => {
+                    let own = &mut self.edits[index].1;
+                    *own = both(std::mem::take(own), edit);
+                }
+                Err(_) => self.edits.push((position, edit)),
+            }
         }
+        self.edits.sort_unstable_by_key(|(at, _)| *at);
         let added: BTreeMap<_, _> = other.added.into_iter().chain(self.added).collect();
-        Self {
-            coerces: edits.values().any(Edit::coerces),
-            edits: edits.into_iter().collect(),
-            added: added.into_iter().collect(),
-            is_broken: self.is_broken || other.is_broken,
+        self.added = added.into_iter().collect();
+        self.is_broken |= other.is_broken;
+        self.count_again();
+        self
+    }
+}
+
+fn apply_each(
+    edits: impl Iterator<Item = (usize, Edit)>,
+    added: Vec<(String, Value)>,
+    input: &Value,
+    stage: Stage,
+) -> Value {
+    let mut edits = edits.peekable();
+    let mut edit_at = |position| {
+        let edit = edits.next_if(|(at, _)| *at == position);
+        edit.map(|(_, edit)| edit).unwrap_or_default()
+    };
+    match input {
+        Value::Array(items) => {
+            // Null holds the place of a hidden item, unless only hidden ones follow.
+            let (mut output, mut shown) = (Vec::with_capacity(items.len()), 0);
+            for (position, item) in items.iter().enumerate() {
+                output.push(match edit_at(position) {
+                    Edit::Hide if stage >= Stage::Output => Value::Null,
+                    edit => {
+                        shown = position + 1;
+                        edit.apply(item, stage)
+                    }
+                });
+            }
+            output.truncate(shown);
+            output.into()
         }
+        Value::Object(entries) => {
+            let mut output = Vec::with_capacity(entries.len() + added.len());
+            if stage >= Stage::Output {
+                output.extend(added);
+            }
+            for (position, (key, entry)) in entries.iter().enumerate() {
+                let edit = edit_at(position);
+                if let Some(key) = edit.key(key, stage).cloned() {
+                    output.push((key, edit.apply(entry, stage)));
+                }
+            }
+            Value::Object(output.into_iter().collect())
+        }
+        scalar => scalar.clone(),
     }
 }
 
@@ -284,11 +402,13 @@ impl From<Option<ErasedValue>> for Edit {
 
 impl From<Parts> for Edit {
     #[inline]
-    fn from(parts: Parts) -> Self {
-        if parts.edits.is_empty() && parts.added.is_empty() && !parts.is_broken {
-            Self::Keep
-        } else {
-            Self::Parts(Rc::new(parts))
+    fn from(mut parts: Parts) -> Self {
+        if parts.is_empty() {
+            return Self::Keep;
         }
+        if parts.edits.capacity() > 16.max(4 * parts.edits.len()) {
+            parts.edits.shrink_to_fit();
+        }
+        Self::Parts(Rc::new(parts))
     }
 }

@@ -1,13 +1,13 @@
-//! The long way through an entry: unknown keys, patterns, schemas of keys, and shared objects.
+//! The general path through an entry: unknown keys, patterns, schemas of keys, and shared objects.
 
 use serde_json::Value;
 
+use super::position::PartKey;
+use super::reading::{Entry, Reading};
 use super::{Edit, Interpreter, Stage};
 use crate::coerce;
 use crate::context::{FindingKind, Mark};
-use crate::expect::tree::{Keys, Others};
-
-use super::reading::{Entry, Reading};
+use crate::expect::tree::{Keys, Node, Others};
 
 impl<'a> Interpreter<'a> {
     /// Reads an entry that is more than a field, or no field. Gives the place of its field.
@@ -20,7 +20,7 @@ impl<'a> Interpreter<'a> {
         let object = reading.object;
         let mark = self.context.mark();
         if (self.sharing_of(reading.entries))
-            .is_some_and(|sharing| sharing.is_claimed(entry.position))
+            .is_some_and(|claims| claims.is_claimed(entry.position))
         {
             return None;
         }
@@ -37,19 +37,31 @@ impl<'a> Interpreter<'a> {
         for (pattern, expect) in &object.patterns {
             if pattern.is_match(entry.key) && !self.is_halted() && !matches!(edit, Some(Edit::Hide))
             {
-                edit = Some(
-                    self.node(expect.node(), entry.value)
-                        .merge(edit.unwrap_or_default()),
-                );
+                let more = self.unnamed_entry(expect.node(), entry, edit.is_none());
+                edit = Some(more.merge(edit.unwrap_or_default()));
             }
         }
         let edit = match (edit, &object.others) {
             (Some(edit), _) => edit,
-            (None, Others::Each(expect)) => self.node(expect.node(), entry.value),
+            (None, Others::Each(expect)) => self.unnamed_entry(expect.node(), entry, true),
             (None, _) => self.stray(reading, entry),
         };
         self.finish_entry(reading, entry, key, edit, mark);
         place
+    }
+
+    /// Checks an entry against a schema that does not name it. `is_first` tells whether no other
+    /// schema of this object has.
+    fn unnamed_entry(&mut self, node: &'a Node, entry: Entry<'_>, is_first: bool) -> Edit {
+        let key = PartKey::Key(entry.key);
+        if self.hides_part(key, Some(node), entry.value) {
+            return Edit::Hide;
+        }
+        self.context.report.key_use.used += usize::from(is_first && !node.takes_anything());
+        let outer = self.enter(key, entry.value);
+        let edit = self.node(node, entry.value);
+        self.position = outer;
+        edit
     }
 
     /// `key` is what the schema of the keys, if there is one, made of this one.
@@ -79,11 +91,11 @@ impl<'a> Interpreter<'a> {
             None => {}
         }
         if !matches!(edit, Edit::Unclaimed)
-            && let Some(sharing) = self.sharing_of(reading.entries)
+            && let Some(claims) = self.sharing_of(reading.entries)
         {
-            sharing.claim(entry.position);
+            claims.claim(entry.position);
         }
-        (reading.parts).note(entry.position, edit, self.merging || reading.is_shared);
+        (reading.parts).add(entry.position, edit, self.merging || reading.is_shared);
     }
 
     fn stray<'v>(&mut self, reading: &mut Reading<'a, 'v>, entry: Entry<'v>) -> Edit {
@@ -101,6 +113,7 @@ impl<'a> Interpreter<'a> {
                 if reading.is_shared {
                     Edit::Unclaimed
                 } else {
+                    self.context.report.key_use.dropped += 1;
                     Edit::Strip
                 }
             }

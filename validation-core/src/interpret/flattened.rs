@@ -56,7 +56,7 @@ impl<'a> Interpreter<'a> {
         let start = self.checkpoint(input);
         let edit = self.shape(&node.shape, input);
         let has_claimed = self.claimed(input) != start.claimed();
-        if !has_claimed && !self.context.report.passed(start.mark) && self.go_back(start) {
+        if !has_claimed && !self.context.report.passed(start.mark) && self.go_back(&start) {
             return Edit::Set(Value::Null);
         }
         edit

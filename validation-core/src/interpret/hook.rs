@@ -19,7 +19,8 @@ impl Interpreter<'_> {
         if !is_due || edit.is_failed() || self.is_halted() {
             return;
         }
-        let before = self.context.mark();
+        // A hook may read the value again, whose keys are counted already.
+        let (before, keys) = (self.context.mark(), self.context.report.key_use);
         match &step.action {
             Action::Check(check) => {
                 let value = output(input, edit);
@@ -45,6 +46,7 @@ impl Interpreter<'_> {
             }
             _ => {}
         }
+        self.context.report.key_use = keys;
         if let Some(overrides) = &step.overrides {
             self.context.report.override_messages(before, overrides);
         }
@@ -57,13 +59,13 @@ impl Interpreter<'_> {
         input: Option<&Value>,
         claimed: Option<usize>,
     ) -> Option<Edit> {
-        let mut turn = HookReplay::new(hook, input.is_some(), self.context.mark());
+        let mut replay = HookReplay::new(hook, input.is_some(), self.context.mark());
         let count = self.coercion.count;
         let held = self.read_typed(input.unwrap_or(&Value::Null), claimed, |reader| {
-            (hook.hooks)(reader, &mut turn)
+            (hook.hooks)(reader, &mut replay)
         });
         self.coercion.count = count;
-        turn.has_changed.then(|| held.into())
+        replay.has_changed.then(|| held.into())
     }
 
     /// A hook has taken the value and given none back.

@@ -5,6 +5,7 @@ use std::borrow::Cow;
 use serde_json::Value;
 
 use super::edit::Parts;
+use super::position::PartKey;
 use super::{Edit, Interpreter, Stage};
 use crate::context::FindingKind;
 use crate::error::{FieldMeta, Violation};
@@ -20,14 +21,21 @@ impl<'a> Interpreter<'a> {
         rest: Option<&'a Expect>,
         items: &[Value],
     ) -> Parts {
-        let (mut parts, opened) = (Parts::default(), self.context.mark());
+        let (mut parts, opened) = (Parts::of_list(items.len()), self.context.mark());
         for (index, item) in items.iter().enumerate() {
             let Some(expect) = prefix.get(index).or(rest) else {
                 break;
             };
-            let mark = self.context.mark();
-            parts.record(index, self.node(expect.node(), item));
+            let (key, node) = (PartKey::Index(index), expect.node());
+            if self.hides_part(key, Some(node), item) {
+                parts.record(index, Edit::Hide);
+                continue;
+            }
+            let (mark, outer) = (self.context.mark(), self.enter(key, item));
+            parts.record(index, self.node(node, item).compact(item));
+            self.position = outer;
             if self.context.report.grew(mark) {
+                self.conceal_part(mark, key, Some(node), item);
                 self.context.report.nest_under_item(
                     [opened, mark],
                     index,
@@ -72,15 +80,15 @@ impl<'a> Interpreter<'a> {
 /// What messages need to know of an item or an entry, if there is anything.
 pub(super) fn item_meta(expect: &Expect) -> Option<Cow<'static, FieldMeta>> {
     let node = expect.node();
-    let has_words = node.meta.label.is_some() || !node.meta.rule_arguments.is_empty();
-    (has_words && node.info.is_none()).then(|| Cow::Owned(node.meta.clone()))
+    let has_meta = node.meta.label.is_some() || !node.meta.rule_arguments.is_empty();
+    (has_meta && node.info.is_none()).then(|| Cow::Owned(node.meta.clone()))
 }
 
 /// Whether two of the items that could be read are equal.
 fn has_repeat(items: &[Value], parts: &Parts) -> bool {
     value::has_repeat(&|visit| {
         let edits = (items.iter().enumerate()).map(|(index, item)| (item, parts.get(index)));
-        let mut read = edits.filter(|(_, edit)| edit.has_value());
+        let mut read = edits.filter(|(_, edit)| edit.has_value() && !matches!(edit, Edit::Hide));
         read.all(|(item, edit)| match edit {
             Edit::Keep => visit(item),
             _ => visit(&edit.clone().apply(item, Stage::Output)),

@@ -2,44 +2,51 @@
 //! definitions from taking exponential time.
 //!
 //! Both are known by their address. A value that the run has made may get the address of one that
-//! it has dropped, so such a value is checked [`apart`](Interpreter::apart).
+//! it has dropped, so such a value is checked with a memo of its own.
 
 use std::collections::HashMap;
 
 use serde_json::Value;
 
-use super::sharing::Claims;
-use super::{Edit, Interpreter};
-use crate::context::Mark;
+use super::Edit;
+use crate::context::KeyUse;
 use crate::error::Param;
 use crate::expect::tree::Node;
-use crate::read::shape::Fit;
+use crate::read::shape::{Fit, MemoBudget, WorkMark};
 
+/// The results that were worth keeping.
 #[derive(Default)]
 pub(super) struct Memo {
+    pub budget: MemoBudget,
+    tables: Option<Box<Tables>>,
+}
+
+/// The entries of a memo.
+#[derive(Default)]
+pub(super) struct Tables {
     misses: HashMap<Key, Miss>,
     /// The answers to `not`, `if` and `contains`.
     answers: HashMap<Key, bool>,
-    /// Schemas that have passed, and whose warnings, if any, are still in the report. With each is
-    /// whether it counted a coercion.
-    passes: HashMap<Key, (Edit, bool)>,
+    /// Schemas that have passed, and whose warnings, if any, are still in the report.
+    passes: HashMap<Key, Success>,
     /// The keys of the `passes` that may have warnings, oldest first.
-    history: Vec<Key>,
+    with_findings: Vec<Key>,
 }
 
 /// All that the result of a schema depends on.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-struct Key {
-    node: *const Node,
-    value: *const Value,
-    strict: bool,
-    sparse: bool,
-    merging: bool,
-    dispatched: usize,
-    claimed: Option<usize>,
+pub(super) struct Key {
+    pub node: *const Node,
+    pub value: *const Value,
+    pub strict: bool,
+    pub sparse: bool,
+    pub merging: bool,
+    pub has_position: bool,
+    pub dispatched: usize,
+    pub claimed: Option<usize>,
 }
 
-/// How well a value fits a schema that does not take it just as it is.
+/// How well a value fits a schema that was tried and not taken at once.
 #[derive(Clone)]
 pub(super) struct Miss {
     pub fit: Fit,
@@ -47,141 +54,86 @@ pub(super) struct Miss {
     pub expected: Option<Param>,
 }
 
-/// A point that the run can go back to.
-#[derive(Clone, Copy)]
-pub(super) struct Checkpoint {
-    pub mark: Mark,
-    pub coercions: usize,
-    passes: usize,
-    claims: Option<Claims>,
+/// What a schema that passed has made of a value, and what it counted.
+#[derive(Clone)]
+pub(super) struct Success {
+    pub edit: Edit,
+    pub keys: KeyUse,
+    pub is_coerced: bool,
 }
 
-impl Checkpoint {
-    pub fn claimed(&self) -> Option<usize> {
-        self.claims.map(|claims| claims.count)
+impl Memo {
+    /// The tables, if the result of the work since `start` is worth an entry.
+    fn admit(&mut self, start: WorkMark) -> Option<&mut Tables> {
+        (self.budget.admits(start)).then(|| &mut **self.tables.get_or_insert_default())
     }
-}
 
-impl<'a> Interpreter<'a> {
-    fn key(&self, node: &Node, value: &Value) -> Key {
-        let on_this_value = |(_, object): &&(_, *const Value)| std::ptr::eq(*object, value);
-        Key {
-            node,
-            value,
-            strict: self.coercion.strict,
-            sparse: self.sparse,
-            merging: self.merging,
-            claimed: self.claimed(value),
-            dispatched: self
-                .dispatched
-                .iter()
-                .rev()
-                .take_while(on_this_value)
-                .count(),
+    pub fn miss(&self, key: &Key) -> Option<&Miss> {
+        self.tables.as_ref()?.misses.get(key)
+    }
+
+    pub fn add_miss(&mut self, key: Key, start: WorkMark, miss: &Miss) {
+        if let Some(tables) = self.admit(start) {
+            tables.misses.insert(key, miss.clone());
         }
     }
 
-    /// Runs a schema that other ways may lead to as well, unless it has passed on this value.
-    #[inline]
-    pub(super) fn shared(&mut self, node: &'a Node, input: &Value) -> Edit {
-        if (self.merging || self.attempts > 1) && !node.is_leaf() && self.sharing.is_none() {
-            self.once(node, input)
-        } else {
-            self.node(node, input)
+    pub fn answer(&self, key: &Key) -> Option<bool> {
+        self.tables.as_ref()?.answers.get(key).copied()
+    }
+
+    pub fn add_answer(&mut self, key: Key, start: WorkMark, fits: bool) {
+        if let Some(tables) = self.admit(start) {
+            tables.answers.insert(key, fits);
         }
     }
 
-    fn once(&mut self, node: &'a Node, input: &Value) -> Edit {
-        if let Some(edit) = self.earlier_pass(node, input) {
-            return edit;
-        }
-        let mark = self.context.mark();
-        let coercions = self.coercion.count;
-        let edit = self.node(node, input);
-        if self.context.report.passed(mark) {
-            self.remember_pass(node, input, &edit, mark, coercions);
-        }
-        edit
+    pub fn success(&self, key: &Key) -> Option<&Success> {
+        self.tables.as_ref()?.passes.get(key)
     }
 
-    fn earlier_pass(&mut self, node: &Node, input: &Value) -> Option<Edit> {
-        let (edit, is_coerced) = self.memo.passes.get(&self.key(node, input))?;
-        self.coercion.count += usize::from(*is_coerced);
-        Some(edit.clone())
-    }
-
-    fn remember_pass(
+    pub fn add_success(
         &mut self,
-        node: &Node,
-        input: &Value,
-        edit: &Edit,
-        mark: Mark,
-        coercions: usize,
+        key: Key,
+        start: WorkMark,
+        has_findings: bool,
+        success: impl FnOnce() -> Success,
     ) {
-        let key = self.key(node, input);
-        let is_coerced = self.coercion.count != coercions;
-        self.memo.passes.insert(key, (edit.clone(), is_coerced));
-        // It may also rest on an earlier pass that has warnings.
-        if self.context.report.grew(mark) || !self.memo.history.is_empty() {
-            self.memo.history.push(key);
+        if let Some(tables) = self.admit(start) {
+            tables.passes.insert(key, success());
+            // It may also rest on an earlier success that has findings.
+            if has_findings || !tables.with_findings.is_empty() {
+                tables.with_findings.push(key);
+            }
         }
     }
 
-    pub(super) fn earlier_miss(&self, node: &Node, input: &Value) -> Option<Miss> {
-        self.memo.misses.get(&self.key(node, input)).cloned()
+    /// A point for [`roll_back`](Self::roll_back).
+    pub fn mark(&self) -> usize {
+        (self.tables.as_ref()).map_or(0, |tables| tables.with_findings.len())
     }
 
-    pub(super) fn remember_miss(&mut self, node: &Node, input: &Value, miss: &Miss) {
-        if !node.is_leaf() {
-            self.memo.misses.insert(self.key(node, input), miss.clone());
+    /// Forgets the successes since `mark` whose findings have left the report.
+    pub fn roll_back(&mut self, mark: usize) {
+        if let Some(tables) = &mut self.tables {
+            for key in tables.with_findings.drain(mark..) {
+                tables.passes.remove(&key);
+                self.budget.evict();
+            }
         }
     }
 
-    pub(super) fn earlier_answer(&self, node: &Node, input: &Value) -> Option<bool> {
-        self.memo.answers.get(&self.key(node, input)).copied()
+    /// Starts an empty memo. Gives the entries so far, for [`resume`](Self::resume).
+    pub fn suspend(&mut self) -> Option<Box<Tables>> {
+        self.tables.take()
     }
 
-    pub(super) fn remember_answer(&mut self, node: &Node, input: &Value, fits: bool) -> bool {
-        if !node.is_leaf() {
-            self.memo.answers.insert(self.key(node, input), fits);
+    /// Returns to suspended entries. The work that was done meanwhile counts for them.
+    pub fn resume(&mut self, suspended: Option<Box<Tables>>) {
+        let dropped = std::mem::replace(&mut self.tables, suspended);
+        if let Some(tables) = dropped {
+            let entries = tables.misses.len() + tables.answers.len() + tables.passes.len();
+            (0..entries).for_each(|_| self.budget.evict());
         }
-        fits
-    }
-
-    pub(super) fn checkpoint(&self, input: &Value) -> Checkpoint {
-        Checkpoint {
-            mark: self.context.mark(),
-            coercions: self.coercion.count,
-            passes: self.memo.history.len(),
-            claims: self.claims_on(input),
-        }
-    }
-
-    /// Forgets what was found since `checkpoint`. Tells whether it could: a fatal error stays, and
-    /// so does a rule that could not run, since nobody knows what it would have said.
-    pub(super) fn go_back(&mut self, checkpoint: Checkpoint) -> bool {
-        let report = &mut self.context.report;
-        if report.could_not_run(checkpoint.mark) || !report.roll_back(checkpoint.mark) {
-            return false;
-        }
-        self.coercion.count = checkpoint.coercions;
-        self.fields_found = 0;
-        if let Some(sharing) = &mut self.sharing
-            && let Some(claims) = checkpoint.claims
-        {
-            sharing.restore(claims);
-        }
-        for key in self.memo.history.drain(checkpoint.passes..) {
-            self.memo.passes.remove(&key);
-        }
-        true
-    }
-
-    /// Does some work on a value that is not part of the input.
-    pub(super) fn apart<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> T {
-        let memo = Box::new(std::mem::take(&mut self.memo));
-        let result = work(self);
-        self.memo = *memo;
-        result
     }
 }

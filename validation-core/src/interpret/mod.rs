@@ -4,6 +4,8 @@
 //! the deepest input allowed fits a thread's stack in a debug build.
 
 mod absent;
+mod access;
+mod backtrack;
 mod combinators;
 mod cross_field;
 mod edit;
@@ -18,7 +20,9 @@ mod memo;
 mod merge;
 mod object;
 mod partition;
+mod position;
 mod prepare;
+mod read_output;
 mod reading;
 mod scalar;
 mod sharing;
@@ -29,19 +33,24 @@ mod view;
 
 use serde_json::Value;
 
+use access::SharedPosition;
+use combinators::Preference;
 pub(crate) use edit::{Edit, Stage};
 use files::Files;
 pub use form::CleanForm;
 pub(crate) use form::run_form;
 use memo::Memo;
 pub use partition::Partition;
+use position::{Position, Reach};
+pub(crate) use read_output::{describes, read_output};
 pub(crate) use scalar::is_any_of;
 use sharing::FlattenState;
+use union::Unions;
 
 use crate::coerce::{self, Coercion};
-use crate::context::{Context, FindingKind, Mark};
-use crate::error::{Secret, Violation};
-use crate::expect::tree::{Blank, Definition, Discriminator, Native, Node, Plain, Shape};
+use crate::context::{Context, Direction, FindingKind, Mark};
+use crate::error::Violation;
+use crate::expect::tree::{Access, Blank, Definition, Discriminator, Native, Node, Plain, Shape};
 use crate::expect::{Expect, SchemaError};
 use crate::value::{Kind, View, is_blank};
 
@@ -59,20 +68,21 @@ pub(crate) struct Interpreter<'a> {
     scope: &'a [Definition],
     /// How much deeper schemas may still nest, which bounds the stack.
     room: usize,
-    /// Whether a node with logic is at work, so that several schemas may meet one value.
+    /// Whether a node with combinators is being checked, so that several schemas may meet one value.
     merging: bool,
     /// The discriminators whose choice is being applied, each with its object.
     dispatched: Vec<(*const Discriminator, *const Value)>,
-    /// The unions that are being tried, each with its value and the claims on that.
-    open_unions: Vec<(*const Expect, *const Value, Option<usize>)>,
-    /// How many attempts are running inside each other.
-    attempts: usize,
+    /// How many nodes with overlaps are being checked inside each other.
+    overlaps: usize,
+    unions: Unions,
+    preference: Preference,
+    position: SharedPosition<'a>,
+    /// The access of all the definitions met so far, which a reference does not know by itself.
+    access_in_scopes: Access,
     /// The innermost object that several schemas read a part of.
     sharing: Option<Box<FlattenState<'a>>>,
     /// The variant whose name was read last.
     variant: Option<usize>,
-    /// How many of its fields the object that failed last had. A union ranks variants by it.
-    fields_found: usize,
     memo: Memo,
 }
 
@@ -112,20 +122,22 @@ fn run_on<'a, 'c: 'a>(
         has_filters: settings.has_filters(),
         files: files.unwrap_or(Files::NONE),
         scope: &[],
-        room: (settings.limits.depth.max(128) + 1).saturating_mul(NODES_PER_LEVEL),
+        room: (settings.limits.depth.max(128).saturating_add(1)).saturating_mul(NODES_PER_LEVEL),
         merging: false,
         dispatched: Vec::new(),
-        open_unions: Vec::new(),
-        attempts: 0,
+        overlaps: 0,
+        unions: Unions::default(),
+        preference: Preference::Unused,
+        position: None,
+        access_in_scopes: Access::default(),
         sharing: None,
         variant: None,
-        fields_found: 0,
         memo: Memo::default(),
     };
     let edit = if is_deeper(input, settings.limits.depth) {
         run.too_deep()
     } else {
-        run.node(expect.node(), input)
+        run.root(expect.node(), input)
     };
     let output = (!run.is_halted()).then(|| edit.apply(input, Stage::Returned));
     let report = run.context.report;
@@ -151,6 +163,33 @@ pub(crate) fn is_deeper(value: &Value, levels: usize) -> bool {
 }
 
 impl<'a> Interpreter<'a> {
+    fn root(&mut self, node: &'a Node, input: &Value) -> Edit {
+        // The whole input cannot be left out of a response, so null stands for it.
+        if self.context.settings.direction == Direction::Response
+            && Position::of(node, &[], input, Reach::Declared)
+                .access
+                .write_only
+        {
+            return Edit::Set(Value::Null);
+        }
+        let mark = self.context.mark();
+        let edit = self.node(node, input);
+        if self.context.report.grew(mark) {
+            self.conceal(mark, node, input);
+        }
+        edit
+    }
+
+    /// Makes the node's definitions, if it has any, those in use. Gives the ones before.
+    fn enter_scope(&mut self, node: &'a Node) -> &'a [Definition] {
+        let outer = self.scope;
+        if let Some(scope) = &node.scope {
+            self.scope = scope;
+            self.access_in_scopes = self.access_in_scopes | node.access_within;
+        }
+        outer
+    }
+
     /// Checks a value that the input has.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn node(&mut self, node: &'a Node, input: &Value) -> Edit {
@@ -180,12 +219,11 @@ impl<'a> Interpreter<'a> {
             return self.refuse_schema(error);
         }
         let start = self.start(input);
-        let scope = self.scope;
+        let scope = self.enter_scope(node);
         let strict = self.coercion.strict;
-        self.scope = node.scope.as_deref().unwrap_or(scope);
         self.coercion.strict |= node.strict;
-        if let Some(note) = &node.deprecated {
-            self.context.warn(coerce::deprecated(note.clone()));
+        if let Some(message) = &node.deprecated {
+            self.context.warn(coerce::deprecated(message.clone()));
         }
         let mut edit = if node.prepare.is_empty() && node.split.is_none() {
             self.read(node, input)
@@ -197,15 +235,8 @@ impl<'a> Interpreter<'a> {
         }
         self.scope = scope;
         self.coercion.strict = strict;
-        if node.write_only || node.meta.secret {
-            self.context.report.conceal(start.mark, || {
-                Secret::new(
-                    Some(input),
-                    !node
-                        .object()
-                        .is_some_and(|object| !object.fields().is_empty()),
-                )
-            });
+        if node.access().is_secret && self.context.report.grew(start.mark) {
+            self.conceal(start.mark, node, input);
         }
         if let Some(meta) = node.meta_in_place {
             self.context.report.describe(start.mark, meta);
@@ -247,10 +278,16 @@ impl<'a> Interpreter<'a> {
             }
         } else if node.nullable && self.claims_on(input).is_some() {
             self.flattened_option(node, input)
-        } else if node.combinators.is_empty() {
-            self.shape(&node.shape, input)
+        } else if node.has_overlaps {
+            let is_tracked = self.open_overlap(node, input);
+            let mut edit = match node.combinators.is_empty() {
+                true => self.shape(&node.shape, input),
+                false => self.with_combinators(node, input),
+            };
+            self.close_overlap(node, input, is_tracked, &mut edit);
+            edit
         } else {
-            self.with_logic(node, input)
+            self.shape(&node.shape, input)
         };
         self.room += 1;
         edit
@@ -260,7 +297,9 @@ impl<'a> Interpreter<'a> {
     fn shape(&mut self, shape: &'a Shape, input: &Value) -> Edit {
         match shape {
             Shape::Plain(plain) => self.plain(plain, input),
-            Shape::Reference(reference) => self.shared(reference.target(self.scope).node(), input),
+            Shape::Reference(reference) => {
+                self.memoized(reference.target(self.scope).node(), input)
+            }
             Shape::Union(variants) => self.union(variants, input),
             Shape::Tuple(items, least) => self.tuple(items, *least, input),
             Shape::Set(item) => self.set(item, input),
@@ -307,8 +346,10 @@ impl<'a> Interpreter<'a> {
 
     fn takes_blank(&self, node: &Node) -> bool {
         let node = node.and_targets(self.scope).last().unwrap_or(node);
+        if let Some(info) = &node.info {
+            return info.takes_blank;
+        }
         match &node.shape {
-            _ if let Some(info) = &node.info => info.takes_blank,
             Shape::Plain(plain) => scalar::is_any_of(&plain.types, &Value::from("")),
             _ => (node.kinds().iter()).any(|kind| matches!(kind, Kind::Text | Kind::Any)),
         }

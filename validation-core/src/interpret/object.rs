@@ -7,11 +7,13 @@ use smallvec::smallvec;
 
 use super::edit::Parts;
 use super::list::item_meta;
+use super::position::PartKey;
 use super::reading::{ABSENT, Entry, Reading};
 use super::{Edit, Interpreter, is_any_of};
 use crate::context::{FindingKind, Mark};
 use crate::error::{Segment, Violation};
-use crate::expect::tree::{Field, Object, Shape};
+use crate::expect::Expect;
+use crate::expect::tree::{Field, Object, Others, Shape};
 use crate::value::is_blank;
 
 impl<'a> Interpreter<'a> {
@@ -26,6 +28,7 @@ impl<'a> Interpreter<'a> {
         let passed = self.scalars_in_order(object, entries);
         if passed == entries.len() && object.is_complete(passed) && !self.context.report.grew(start)
         {
+            self.context.report.key_use.used += passed;
             return Edit::Keep;
         }
         let mut reading = self.start_reading(object, input, entries);
@@ -44,24 +47,24 @@ impl<'a> Interpreter<'a> {
             let place = match object.find(key, &mut cursor) {
                 Some(place) if object.is_only_fields() && !reading.is_shared => {
                     let edit = self.field(&mut reading, place, entry);
-                    reading.parts.note(position, edit, self.merging);
+                    reading.parts.add(position, edit, self.merging);
                     Some(place)
                 }
                 place => self.entry(&mut reading, place, entry),
             };
             if self.context.report.grew(mark) {
-                self.nest_under_entry(&mut reading, place, key, mark);
+                self.nest_under_entry(&mut reading, place, entry, [start, mark]);
             }
         }
         self.finish_object(&mut reading, start)
     }
 
-    /// The short way through the first entries, for as long as each is the next field in the order
-    /// of keys, and a scalar that stays as it is. Gives their number. Only the last may have notes.
+    /// The fast path through the first entries, for as long as each is the next field in the order
+    /// of keys, and a scalar that stays as it is. Gives their number. Only the last may have findings.
     #[inline]
     fn scalars_in_order(&mut self, object: &Object, entries: &Map<String, Value>) -> usize {
-        let has_company = self.merging || self.sharing.is_some();
-        if has_company || !object.is_only_fields() || object.renames() {
+        let is_shared = self.merging || self.sharing.is_some() || self.position.is_some();
+        if is_shared || !object.is_only_fields() || object.renames() {
             return 0;
         }
         let start = self.context.mark();
@@ -78,7 +81,7 @@ impl<'a> Interpreter<'a> {
         passed
     }
 
-    /// Notes the entries that have taken the short way.
+    /// Records the entries that have taken the fast path.
     fn catch_up(&mut self, reading: &mut Reading<'a, '_>, passed: usize, start: Mark) {
         let known = &reading.object.sorted_keys()[..passed];
         for (position, (_, place)) in known.iter().enumerate() {
@@ -112,11 +115,10 @@ impl<'a> Interpreter<'a> {
             object,
             input,
             entries,
-            is_shared: self
-                .sharing_of(entries)
-                .map(|sharing| sharing.join(object))
+            is_shared: (self.sharing_of(entries))
+                .map(|claims| claims.join(object, matches!(object.others, Others::Refuse)))
                 .is_some(),
-            parts: Parts::default(),
+            parts: Parts::of_object(entries.len()),
             positions: smallvec![ABSENT; object.fields().len()],
             found: 0,
             strays: Vec::new(),
@@ -134,7 +136,8 @@ impl<'a> Interpreter<'a> {
         entry: Entry<'_>,
     ) -> Edit {
         let field = &reading.object.fields()[place];
-        if self.hides(field) {
+        let key = PartKey::Key(&field.name);
+        if self.hides_part(key, Some(field.expect.node()), entry.value) {
             return Edit::Hide;
         }
         if reading.positions[place] != ABSENT {
@@ -145,7 +148,10 @@ impl<'a> Interpreter<'a> {
         }
         reading.positions[place] = entry.position;
         reading.found += 1;
-        self.node(field.expect.node(), entry.value)
+        let outer = self.enter(key, entry.value);
+        let edit = self.node(field.expect.node(), entry.value);
+        self.position = outer;
+        edit
     }
 
     /// Whether `value` is null or blank, and the type of its field has no use for that.
@@ -171,33 +177,35 @@ impl<'a> Interpreter<'a> {
         Edit::Hide
     }
 
-    /// Whether a field is ignored in the direction that the data travels.
-    #[inline]
-    pub(super) fn hides(&self, field: &Field) -> bool {
-        let settings = self.context.settings;
-        settings.hides(true, true)
-            && (field.expect.node().and_targets(self.scope))
-                .any(|node| settings.hides(node.read_only, node.write_only))
-    }
-
+    /// Puts the findings since `mark` under an entry of the object that began at `opened`.
     #[cold]
     fn nest_under_entry(
         &mut self,
         reading: &mut Reading<'_, '_>,
         place: Option<usize>,
-        key: &str,
-        mark: Mark,
+        entry: Entry<'_>,
+        [opened, mark]: [Mark; 2],
     ) {
-        match place {
-            Some(place) => self.nest_under_field(reading, place, mark),
-            None => {
-                let meta = reading.object.others.schema().and_then(item_meta);
-                self.context
-                    .report
-                    .nest_under_sent_key(mark, key, meta.as_ref());
-                self.context.report.rank(mark, usize::MAX);
-            }
+        if let Some(place) = place {
+            return self.nest_under_field(reading, place, mark);
         }
+        let object = reading.object;
+        // With patterns, the position knows which of the schemas have met the entry.
+        let own = object
+            .others
+            .schema()
+            .filter(|_| object.patterns.is_empty());
+        self.conceal_part(
+            mark,
+            PartKey::Key(entry.key),
+            own.map(Expect::node),
+            entry.value,
+        );
+        let meta = object.others.schema().and_then(item_meta);
+        let report = &mut self.context.report;
+        report.nest_under_sent_key(mark, entry.key, meta.as_ref());
+        report.rank(mark, usize::MAX);
+        report.fold_lookups(opened, mark);
     }
 
     #[cold]
@@ -208,7 +216,11 @@ impl<'a> Interpreter<'a> {
         mark: Mark,
     ) {
         let field = &reading.object.fields()[place];
-        let meta = Cow::Owned(field.expect.node().meta.clone());
+        let node = field.expect.node();
+        if let Some(value) = reading.entry_at(reading.positions[place]) {
+            self.conceal_part(mark, PartKey::Key(&field.name), Some(node), value);
+        }
+        let meta = Cow::Owned(node.meta.clone());
         let report = &mut self.context.report;
         if !field.is_flattened {
             report.nest_under(mark, &Segment::Key(field.name.clone()), Some(&meta));

@@ -4,13 +4,28 @@ use std::collections::HashMap;
 
 use serde_json::{Map, Value};
 
-use crate::error::{Errors, shorten_key};
+use super::Stage;
+use super::position::{Position, Reach};
+use crate::context::Direction;
+use crate::error::{Error, Errors, shorten_key};
+use crate::expect::Expect;
 use crate::read::Pass;
 
 /// Data that is split by what was found wrong with it.
 ///
 /// Hooks on an object or a list do not run once a part of it has failed, so they have not seen
-/// `valid`.
+/// `valid`. In response mode neither part has a `write_only` value.
+///
+/// ```
+/// use validation::serde_json::json;
+/// use validation::{Expect, Processor};
+///
+/// let row = Expect::structure([("name", Expect::string()), ("age", Expect::int())]);
+/// let parts = Processor::new().partition(&row, &json!({"name": "Ann", "age": "old"}));
+/// assert_eq!(parts.valid, json!({"name": "Ann"}));
+/// assert_eq!(parts.invalid, json!({"age": "old"}));
+/// assert!(parts.errors.has("age"));
+/// ```
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Partition {
@@ -26,13 +41,14 @@ pub struct Partition {
 
 /// The paths that have errors, as a tree.
 #[derive(Default)]
-struct Faults {
+struct ErrorTree {
     here: bool,
-    inside: HashMap<String, Faults>,
+    inside: HashMap<String, ErrorTree>,
 }
 
 impl Partition {
-    pub(crate) fn new(input: &Value, run: Pass<'_, Value>) -> Self {
+    pub(crate) fn new(expect: &Expect, input: &Value, run: Pass<'_, Value>) -> Self {
+        let is_response = run.context.settings.direction == Direction::Response;
         let output = run.value;
         let errors = run.context.finish(Some(())).map_or_else(
             |errors| errors,
@@ -44,35 +60,51 @@ impl Partition {
         );
         // With status 500 some value has not been checked, and there is no telling which.
         let checked = output.filter(|_| !errors.is_truncated() && errors.status() != 500);
-        let mut faults = Faults::default();
-        for error in &errors {
-            let steps = error.path().segments().iter();
-            let place = steps.fold(&mut faults, |faults, step| {
-                faults.inside.entry(step.to_string()).or_default()
-            });
-            place.here = true;
-        }
+        let mut tree = ErrorTree::default();
+        errors.iter().for_each(|error| tree.add(error));
+        // A value that has failed may stand as it was sent, with the secrets that it holds.
+        let shown = |value: Value| match is_response && !errors.is_empty() {
+            true => without_write_only(expect, value),
+            false => value,
+        };
         let invalid = match (&checked, errors.status()) {
             // Copying what is nested too deep could overflow the stack.
             (_, 413) => Value::Null,
-            (None, _) => input.clone(),
+            (None, _) => shown(input.clone()),
             _ if errors.is_empty() => Map::new().into(),
-            _ => faults.select(input),
+            _ if is_response => tree.select(&shown(input.clone())),
+            _ => tree.select(input),
         };
+        let valid = checked.and_then(|output| tree.remove(shown(output)));
         Self {
-            valid: checked
-                .and_then(|output| faults.remove(output))
-                .unwrap_or_default(),
+            valid: valid.unwrap_or_default(),
             invalid,
             errors,
         }
     }
 }
 
-impl Faults {
+fn without_write_only(expect: &Expect, value: Value) -> Value {
+    let position = Position::of(expect.node(), &[], &value, Reach::Possible);
+    if position.access.write_only {
+        return Value::Null;
+    }
+    let hidden = position.hidden_parts(&value, &|access| access.write_only);
+    hidden.apply(&value, Stage::Output)
+}
+
+impl ErrorTree {
+    fn add(&mut self, error: &Error) {
+        let steps = error.path().segments().iter().map(ToString::to_string);
+        // The path does not say which key of a secret map is meant, so the whole map has failed.
+        let known = steps.take_while(|step| !(error.violation.0.is_secret && step == "*"));
+        let place = known.fold(self, |tree, step| tree.inside.entry(step).or_default());
+        place.here = true;
+    }
+
     fn remove(&self, output: Value) -> Option<Value> {
         let rest = |step: &str, part| match self.inside.get(&*shorten_key(step)) {
-            Some(faults) => faults.remove(part),
+            Some(tree) => tree.remove(part),
             None => Some(part),
         };
         (!self.here).then(|| match output {
@@ -90,19 +122,34 @@ impl Faults {
         if self.here || !(input.is_object() || input.is_array() || input.is_null()) {
             return input.clone();
         }
-        let part = |step: &str| match input {
-            Value::Array(items) => items.get(step.parse::<usize>().ok()?),
-            _ => input.get(step),
-        };
-        let mut parts: Vec<_> = (self.inside.iter())
-            .map(|(step, faults)| {
-                (
-                    step.as_str(),
-                    faults.select(part(step).unwrap_or(&Value::Null)),
-                )
-            })
-            .collect();
-        parts.sort_by_key(|(step, _)| *step);
+        let mut parts = Vec::new();
+        for (step, tree) in &self.inside {
+            let given = parts_at(input, step);
+            if given.is_empty() {
+                parts.push((step.as_str(), tree.select(&Value::Null)));
+            }
+            parts.extend(
+                given
+                    .into_iter()
+                    .map(|(key, part)| (key, tree.select(part))),
+            );
+        }
+        parts.sort_by_key(|(key, _)| *key);
         parts.into_iter().collect()
     }
+}
+
+/// The parts that a step of a path names, each with its key. A shortened key may name several.
+fn parts_at<'v>(input: &'v Value, step: &'v str) -> Vec<(&'v str, &'v Value)> {
+    let part = match input {
+        Value::Array(items) => step.parse().ok().and_then(|index: usize| items.get(index)),
+        Value::Object(entries) if step.ends_with('…') => {
+            let named = entries
+                .iter()
+                .filter(|(key, _)| *key == step || shorten_key(key) == step);
+            return named.map(|(key, entry)| (key.as_str(), entry)).collect();
+        }
+        _ => input.get(step),
+    };
+    Vec::from_iter(part.map(|part| (step, part)))
 }

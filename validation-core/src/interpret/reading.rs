@@ -54,7 +54,8 @@ impl<'v> Reading<'_, 'v> {
     pub fn absorb(&mut self, edit: Edit) {
         match edit {
             Edit::Parts(parts) => {
-                self.parts = std::mem::take(&mut self.parts).merge(Rc::unwrap_or_clone(parts))
+                self.parts =
+                    std::mem::take(&mut self.parts).combine(Rc::unwrap_or_clone(parts), Edit::merge)
             }
             other => self.parts.is_broken |= !other.has_value(),
         }

@@ -7,80 +7,24 @@ use super::edit::Parts;
 use super::{Edit, Interpreter, Stage};
 use crate::coerce;
 use crate::context::FindingKind;
-use crate::expect::tree::{Node, Object, Others};
-use crate::read::shape::Unclaimed;
+use crate::expect::tree::{Node, Object};
+use crate::read::shape::Claims;
 use crate::read::{Reader, read_embedded};
+
+/// The claims on the entries of an object.
+pub(super) type EntryClaims<'a> = Claims<(), &'a Object>;
 
 /// A shared object.
 pub(super) struct FlattenState<'a> {
     entries: *const Map<String, Value>,
-    /// For each entry that is claimed, how many were claimed before it.
-    claimed_as: Vec<Option<usize>>,
-    /// The schemas that have had a look.
-    objects: Vec<&'a Object>,
-    claims: Claims,
+    pub claims: EntryClaims<'a>,
 }
 
-/// The state of a shared object, to return to after trying a variant.
-#[derive(Clone, Copy)]
-pub(super) struct Claims {
-    pub count: usize,
-    objects: usize,
-    unclaimed: Unclaimed,
-}
-
-impl<'a> FlattenState<'a> {
-    pub fn is_claimed(&self, position: usize) -> bool {
-        self.claimed_as[position].is_some()
-    }
-
-    /// Whether one of the schemas has a field with exactly this key.
-    pub fn has_key(&self, key: &str) -> bool {
-        let mut objects = self.objects.iter();
-        objects.any(|object| object.keys_of_fields().any(|known| known == key))
-    }
-
-    pub fn claim(&mut self, position: usize) {
-        self.claimed_as[position] = Some(self.claims.count);
-        self.claims.count += 1;
-    }
-
-    pub fn join(&mut self, object: &'a Object) {
-        self.objects.push(object);
-        self.claims.objects += 1;
-        if matches!(object.others, Others::Refuse) {
-            self.treat_unclaimed(Unclaimed::Refused);
-        }
-    }
-
-    pub fn treat_unclaimed(&mut self, unclaimed: Unclaimed) {
-        self.claims.unclaimed = self.claims.unclaimed.max(unclaimed);
-    }
-
-    pub fn claims(&self) -> Claims {
-        self.claims
-    }
-
-    pub fn restore(&mut self, claims: Claims) {
-        for order in &mut self.claimed_as {
-            order.take_if(|order| *order >= claims.count);
-        }
-        self.objects.truncate(claims.objects);
-        self.claims = claims;
-    }
-
-    /// How many entries would be refused if nobody claimed any more.
-    pub fn refused(&self) -> usize {
-        match self.claims.unclaimed {
-            Unclaimed::Refused => self.claimed_as.len() - self.claims.count,
-            _ => 0,
-        }
-    }
-
+impl FlattenState<'_> {
     /// An edit that gives `edit` to each entry whose order of claiming `is_meant` accepts.
     pub fn parts(&self, edit: &Edit, is_meant: impl Fn(Option<usize>) -> bool) -> Parts {
         let mut parts = Parts::default();
-        for (position, order) in self.claimed_as.iter().enumerate() {
+        for (position, ((), order)) in self.claims.members().iter().enumerate() {
             if is_meant(*order) {
                 parts.claim(position, edit.clone());
             }
@@ -90,40 +34,34 @@ impl<'a> FlattenState<'a> {
 }
 
 impl<'a> Interpreter<'a> {
-    /// The sharing of these entries, if they are shared.
+    /// The claims on these entries, if they are shared.
     #[inline]
     pub(super) fn sharing_of(
         &mut self,
         entries: &Map<String, Value>,
-    ) -> Option<&mut FlattenState<'a>> {
-        (self.sharing.as_deref_mut()).filter(|sharing| std::ptr::eq(sharing.entries, entries))
+    ) -> Option<&mut EntryClaims<'a>> {
+        let sharing = self.sharing.as_deref_mut()?;
+        std::ptr::eq(sharing.entries, entries).then_some(&mut sharing.claims)
     }
 
     /// The claims on `input`, if it is a shared object.
     #[inline]
-    pub(super) fn claims_on(&self, input: &Value) -> Option<Claims> {
+    pub(super) fn claims_on(&self, input: &Value) -> Option<&EntryClaims<'a>> {
         let sharing = self.sharing.as_deref()?;
-        std::ptr::eq(sharing.entries, input.as_object()?).then_some(sharing.claims)
+        std::ptr::eq(sharing.entries, input.as_object()?).then_some(&sharing.claims)
     }
 
     /// How many entries of `input` are claimed, if it is a shared object.
     #[inline]
     pub(super) fn claimed(&self, input: &Value) -> Option<usize> {
-        self.claims_on(input).map(|claims| claims.count)
+        self.claims_on(input).map(Claims::count)
     }
 
     /// Makes `entries` the shared object. Gives the one before, for [`unshare`](Self::unshare).
     pub(super) fn share(&mut self, entries: &Map<String, Value>) -> Option<Box<FlattenState<'a>>> {
-        self.sharing.replace(Box::new(FlattenState {
-            entries,
-            claimed_as: vec![None; entries.len()],
-            objects: Vec::new(),
-            claims: Claims {
-                count: 0,
-                objects: 0,
-                unclaimed: Unclaimed::Stripped,
-            },
-        }))
+        let mut claims = Claims::new();
+        entries.keys().for_each(|_| claims.push(()));
+        (self.sharing).replace(Box::new(FlattenState { entries, claims }))
     }
 
     /// Strips or refuses the entries that nobody has claimed.
@@ -136,20 +74,16 @@ impl<'a> Interpreter<'a> {
         let Some(sharing) = std::mem::replace(&mut self.sharing, outer) else {
             return edit;
         };
-        self.fields_found = sharing.claims.count;
-        if sharing.refused() > 0 {
+        let (claims, leftover) = (&sharing.claims, sharing.claims.leftover());
+        self.unions.fields_found = claims.count();
+        self.context.report.key_use.dropped += leftover.count;
+        if leftover.refused > 0 {
             let mark = self.context.mark();
-            let fields = || {
-                sharing
-                    .objects
-                    .iter()
-                    .flat_map(|object| object.keys_of_fields())
-            };
             for (position, key) in entries.keys().enumerate() {
-                if !sharing.is_claimed(position) && !self.is_halted() {
-                    let violation = coerce::unknown_key(key, fields());
-                    self.context
-                        .add(violation.under_sent_key(key), FindingKind::ParseError);
+                if !claims.is_claimed(position) && !self.is_halted() {
+                    let known = claims.joined().iter().flat_map(|own| own.keys_of_fields());
+                    let violation = coerce::unknown_key(key, known).under_sent_key(key);
+                    self.context.add(violation, FindingKind::ParseError);
                 }
             }
             self.context.report.sort(mark);
@@ -160,12 +94,8 @@ impl<'a> Interpreter<'a> {
     /// Keeps an object of which nothing is asked. If it is shared, that claims all that is left.
     #[inline]
     pub(super) fn take_rest(&mut self, entries: &Map<String, Value>) -> Edit {
-        if let Some(sharing) = self.sharing_of(entries) {
-            for position in 0..entries.len() {
-                if !sharing.is_claimed(position) {
-                    sharing.claim(position);
-                }
-            }
+        if let Some(claims) = self.sharing_of(entries) {
+            (0..entries.len()).for_each(|position| claims.claim(position));
         }
         Edit::Keep
     }
@@ -173,9 +103,9 @@ impl<'a> Interpreter<'a> {
     /// Claims all that is left of `input`, if it is shared, and gives that as an object of its own.
     pub(super) fn take_unclaimed(&mut self, input: &Value) -> Option<Value> {
         let entries = input.as_object()?;
-        let sharing = self.sharing_of(entries)?;
+        let claims = self.sharing_of(entries)?;
         let free =
-            (entries.iter().enumerate()).filter(|(position, _)| !sharing.is_claimed(*position));
+            (entries.iter().enumerate()).filter(|(position, _)| !claims.is_claimed(*position));
         let own = free
             .map(|(_, (key, entry))| (key.clone(), entry.clone()))
             .collect();
@@ -231,8 +161,12 @@ impl<'a> Interpreter<'a> {
         else {
             return read_embedded(&mut self.context, &mut self.coercion, input, read);
         };
-        let is_free =
-            |position: &usize| sharing.claimed_as[*position].is_none_or(|order| order >= before);
+        let claims = &mut sharing.claims;
+        let is_free = |position: &usize| {
+            claims.members()[*position]
+                .1
+                .is_none_or(|order| order >= before)
+        };
         let free = || {
             entries
                 .iter()
@@ -248,11 +182,11 @@ impl<'a> Interpreter<'a> {
                 reader.read_part(read)
             })?;
         for (position, is_taken) in positions.into_iter().zip(taken) {
-            if is_taken && !sharing.is_claimed(position) {
-                sharing.claim(position);
+            if is_taken {
+                claims.claim(position);
             }
         }
-        sharing.treat_unclaimed(unclaimed);
+        claims.treat_unclaimed(unclaimed);
         value
     }
 }

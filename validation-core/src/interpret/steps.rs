@@ -1,5 +1,7 @@
 //! Running a node's steps in order, and the cleaners and rules among them.
 
+use std::rc::Rc;
+
 use serde_json::Value;
 
 use super::view::with_view;
@@ -18,7 +20,10 @@ fn edit_text(input: &Value, edit: &mut Edit, clean: impl FnOnce(&mut String)) {
                 clean(text);
             }
         }
-        (Edit::Instead(other), _) => edit_text(&other.0, &mut other.1, clean),
+        (Edit::Instead(other), _) => {
+            let (value, edit) = Rc::make_mut(other);
+            edit_text(value, edit, clean);
+        }
         (Edit::Keep, Value::String(given)) => {
             let mut text = given.clone();
             clean(&mut text);
@@ -31,10 +36,15 @@ fn edit_text(input: &Value, edit: &mut Edit, clean: impl FnOnce(&mut String)) {
 }
 
 impl Interpreter<'_> {
-    /// The short way for the commonest case: a scalar of the right type, which only rules look at.
+    /// The fast path for the commonest case: a scalar of the right type, which only rules look at.
     /// Tells whether `input` is such a one, and does nothing if not.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn check_scalar(&mut self, node: &Node, input: &Value) -> bool {
+        self.memo.budget.spend(match input {
+            Value::String(text) => text.len(),
+            Value::Array(items) => items.len(),
+            _ => 0,
+        });
         node.is_only_rules && !self.has_filters && self.rules_on_scalar(node, input)
     }
 

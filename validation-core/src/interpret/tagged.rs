@@ -3,12 +3,12 @@
 use serde_json::{Map, Value};
 
 use super::edit::Parts;
+use super::position::PartKey;
 use super::scalar::with_scalar;
 use super::{Edit, Interpreter};
-use crate::coerce;
 use crate::error::{Segment, Violation};
 use crate::expect::tree::{Enum, Object, Tagging};
-use crate::read::shape::{Unclaimed, VariantContent, Variants};
+use crate::read::shape::{Unclaimed, VariantContent, VariantKey, Variants};
 
 impl<'a> Interpreter<'a> {
     pub(super) fn tagged(&mut self, tagged: &'a Enum, input: &Value) -> Edit {
@@ -34,7 +34,7 @@ impl<'a> Interpreter<'a> {
         }
     }
 
-    /// Reads the name of a variant, and notes in `self.variant` which it is.
+    /// Reads the name of a variant, and records in `self.variant` which it is.
     pub(super) fn name(&mut self, variants: &Variants, input: &Value) -> Edit {
         let count = self.coercion.count;
         match with_scalar(input, |scalar| variants.named(&mut self.coercion, scalar)) {
@@ -52,16 +52,14 @@ impl<'a> Interpreter<'a> {
 
     fn not_an_object(&mut self, tagged: &Enum, input: &Value) -> Edit {
         let variants = tagged.variants;
-        let has_bare_names =
-            !variants.has_content() || variants.holds.contains(&VariantContent::Nothing);
-        if !matches!(tagged.tagging, Tagging::External) || !has_bare_names {
+        if !matches!(tagged.tagging, Tagging::External) || !variants.takes_bare_name() {
             return self.parse_error(Violation::wrong_type("term.object"), input);
         }
         self.variant = None;
         let edit = self.name(variants, input);
-        match self.variant.map(|index| variants.holds[index]) {
-            Some(VariantContent::Nothing) | None => edit,
-            Some(_) => self.parse_error(variants.not_one_key(), &Value::Null),
+        match self.variant.map(|index| variants.bare(index)) {
+            Some(Err(violation)) => self.parse_error(violation, &Value::Null),
+            _ => edit,
         }
     }
 
@@ -79,7 +77,10 @@ impl<'a> Interpreter<'a> {
         };
         let name = tagged.variants.names[index];
         let mark = self.context.mark();
+        self.context.report.key_use.used += 1;
+        let outer = self.enter(PartKey::Key(name), content);
         let mut edit = self.node(tagged.contents[index].node(), content);
+        self.position = outer;
         if self.context.report.grew(mark) {
             self.context
                 .report
@@ -107,31 +108,18 @@ impl<'a> Interpreter<'a> {
         entries: &Map<String, Value>,
         owns_object: bool,
     ) -> Option<(usize, usize)> {
-        let sharing = self.sharing.as_mut()?;
-        let mut found = Vec::new();
+        let claims = &mut self.sharing.as_mut()?.claims;
+        let mut search = VariantKey::new(variants, owns_object);
         for (position, key) in entries.keys().enumerate() {
-            let mut coercion = self.coercion;
-            let named = coercion.choice(key, variants.keys);
-            if !sharing.is_claimed(position) && (named.is_some() || owns_object) {
-                sharing.claim(position);
-                self.coercion = coercion;
-                found.push((named, position, key));
+            if !claims.is_claimed(position) && search.claims(key, position, &mut self.coercion) {
+                claims.claim(position);
             }
         }
-        let violation = match found[..] {
-            [(Some(index), position, _)]
-                if variants.holds[index] != VariantContent::Nothing
-                    || !owns_object
-                    || self.coercion.allow() =>
-            {
-                return Some((index, position));
-            }
-            [(None, _, key)] => coerce::not_a_choice(Some(key), variants.names),
-            _ => variants.not_one_key(),
-        };
-        sharing.treat_unclaimed(Unclaimed::Undecided);
-        self.parse_error(violation, &Value::Null);
-        None
+        let found = search.finish(&mut self.coercion).map_err(|violation| {
+            self.undecide();
+            self.parse_error(violation, &Value::Null)
+        });
+        found.ok()
     }
 
     /// Reads the tag, and gives its variant.
@@ -151,7 +139,7 @@ impl<'a> Interpreter<'a> {
 
     fn undecide(&mut self) {
         if let Some(sharing) = &mut self.sharing {
-            sharing.treat_unclaimed(Unclaimed::Undecided);
+            sharing.claims.treat_unclaimed(Unclaimed::Undecided);
         }
     }
 

@@ -2,143 +2,196 @@
 
 use serde_json::Value;
 
-use super::memo::{Checkpoint, Miss};
-use super::sharing::FlattenState;
+use super::backtrack::Checkpoint;
+use super::memo::Miss;
 use super::{Edit, Interpreter, scalar};
 use crate::coerce;
-use crate::context::Distance;
 use crate::error::Violation;
 use crate::expect::Expect;
-use crate::expect::tree::Node;
-use crate::read::shape::Fit;
+use crate::expect::tree::{Node, Shape};
+use crate::read::shape::{Claims, Fit, Turn};
+
+/// The unions that are being tried.
+#[derive(Default)]
+pub(super) struct Unions {
+    /// Each with its value and the claims on that.
+    open: Vec<(*const Expect, *const Value, Option<usize>)>,
+    /// How many attempts are running inside each other.
+    attempts: usize,
+    /// How many of its fields the object that failed last had. Failed variants are ranked by it.
+    pub fields_found: usize,
+}
+
+impl Unions {
+    /// Opens a union, unless it is open on this value: a variant that holds its own enum would be
+    /// tried for ever.
+    fn open(&mut self, variants: &[Expect], input: &Value, claimed: Option<usize>) -> bool {
+        let visit = (variants.as_ptr(), std::ptr::from_ref(input), claimed);
+        let mut on_this_value = self.open.iter().rev().take_while(|open| open.1 == visit.1);
+        let is_new = !on_this_value.any(|open| *open == visit);
+        self.open.extend(is_new.then_some(visit));
+        is_new
+    }
+}
 
 /// What came of trying a schema.
 pub(super) enum Attempt {
-    /// The value fits as it is. Its warnings are in the report.
-    Exact(Edit),
-    /// It does not, and the report is as it was.
-    Inexact(Miss),
+    /// It is taken. Its warnings are in the report.
+    Taken(Edit),
+    /// It is not, or not yet, and the report is as it was.
+    Missed(Miss),
     /// There is no telling, and the report says why.
     Undecided,
 }
 
+/// The variants that were tried and not taken, in order.
+#[derive(Default)]
+pub(super) struct Misses<'a>(Vec<(&'a Expect, Miss)>);
+
+impl<'a> Misses<'a> {
+    pub fn push(&mut self, variant: &'a Expect, miss: Miss) {
+        self.0.push((variant, miss));
+    }
+
+    /// The first of those that fit best.
+    pub fn best(&self) -> Option<(&'a Node, Fit)> {
+        let (variant, miss) = self.0.iter().min_by_key(|(_, miss)| miss.fit.rank())?;
+        Some((variant.node(), miss.fit))
+    }
+}
+
 impl<'a> Interpreter<'a> {
     pub(super) fn union(&mut self, variants: &'a [Expect], input: &Value) -> Edit {
-        let visit = (
-            variants.as_ptr(),
-            std::ptr::from_ref(input),
-            self.start(input).claimed,
-        );
-        let mut on_this_value = self
-            .open_unions
-            .iter()
-            .rev()
-            .take_while(|open| open.1 == visit.1);
-        if on_this_value.any(|open| *open == visit) {
-            // A variant that holds its own enum would be tried for ever.
+        if !self.unions.open(variants, input, self.claimed(input)) {
             return self.parse_error(Violation::wrong_type("term.value"), input);
         }
-        self.open_unions.push(visit);
-        let edit = self.first_fit(variants, input);
-        self.open_unions.pop();
+        let edit = self.best_fit(variants, input);
+        self.unions.open.pop();
         edit
     }
 
-    fn first_fit(&mut self, variants: &'a [Expect], input: &Value) -> Edit {
-        let mut misses = Vec::new();
-        for variant in variants {
-            match self.attempt(variant.node(), input) {
-                Attempt::Exact(edit) => return edit,
-                Attempt::Inexact(miss) => misses.push(miss),
+    fn best_fit(&mut self, variants: &'a [Expect], input: &Value) -> Edit {
+        let (mut misses, mut best) = (Misses::default(), None);
+        for (index, variant) in variants.iter().enumerate() {
+            let turn = Turn {
+                is_last: index + 1 == variants.len(),
+                has_tag: has_own_tag(variant.node(), input),
+            };
+            match self.attempt(variant.node(), input, &|fit| fit.ends_search(best, turn)) {
+                Attempt::Taken(edit) => return edit,
+                Attempt::Missed(miss) => {
+                    if miss.fit.beats(best) {
+                        best = Some(miss.fit);
+                    }
+                    misses.push(variant, miss);
+                }
                 Attempt::Undecided => return Edit::Failed,
             }
         }
-        self.next_best(variants, &misses, input)
+        self.next_best(&misses, input)
     }
 
-    pub(super) fn attempt(&mut self, node: &'a Node, input: &Value) -> Attempt {
-        if let Some(miss) = self.earlier_miss(node, input) {
-            return Attempt::Inexact(miss);
+    /// Tries a schema, and goes back unless it `is_taken` with the fit that it has.
+    pub(super) fn attempt(
+        &mut self,
+        node: &'a Node,
+        input: &Value,
+        is_taken: &dyn Fn(Fit) -> bool,
+    ) -> Attempt {
+        if let Some(known) = self.earlier_miss(node, input, is_taken) {
+            return known;
         }
         let start = self.checkpoint(input);
-        self.fields_found = 0;
-        self.attempts += 1;
-        let edit = self.shared(node, input);
-        self.attempts -= 1;
-        self.judge(node, input, start, edit)
+        self.unions.fields_found = 0;
+        self.unions.attempts += 1;
+        let edit = self.memoized(node, input);
+        self.unions.attempts -= 1;
+        if is_taken(self.fit(input, &start, &edit)) {
+            return Attempt::Taken(edit);
+        }
+        self.undo_attempt(node, input, &start, &edit)
     }
 
-    fn judge(&mut self, node: &Node, input: &Value, start: Checkpoint, edit: Edit) -> Attempt {
-        let report = &self.context.report;
-        let sharing = self
-            .sharing
-            .as_deref()
-            .filter(|_| start.claimed().is_some());
-        let fit = if report.passed(start.mark) {
+    fn earlier_miss(
+        &self,
+        node: &Node,
+        input: &Value,
+        is_taken: &dyn Fn(Fit) -> bool,
+    ) -> Option<Attempt> {
+        let miss = self.memo.miss(&self.key(node, input))?;
+        (!is_taken(miss.fit)).then(|| Attempt::Missed(miss.clone()))
+    }
+
+    fn fit(&self, input: &Value, start: &Checkpoint, edit: &Edit) -> Fit {
+        let (report, claims) = (&self.context.report, self.claims_on(input));
+        if !report.passed(start.mark) {
+            let found = claims.map_or(self.unions.fields_found, Claims::count);
+            return Fit::Failed(report.distance(start.mark, found));
+        }
+        let leftover = claims.map(Claims::leftover).unwrap_or_default();
+        let is_coerced = self.coercion.count != start.coercions;
+        if self.merging {
             // To JSON Schema `12.0` is an integer like any other. A Rust float suits it better.
-            let is_coerced =
-                self.coercion.count != start.coercions && (!self.merging || edit.coerces());
-            let refused = sharing.map_or(0, FlattenState::refused);
-            if refused == 0 && !is_coerced {
-                return Attempt::Exact(edit);
-            }
-            Fit::Passed {
-                refused,
-                is_coerced,
-            }
+            Fit::passed(edit.key_use(), leftover, is_coerced && edit.coerces())
         } else {
-            let found = sharing.map_or(self.fields_found, |sharing| sharing.claims().count);
-            Fit::Failed(report.distance(start.mark, found))
+            Fit::passed(report.key_use.since(start.keys), leftover, is_coerced)
+        }
+    }
+
+    fn undo_attempt(
+        &mut self,
+        node: &Node,
+        input: &Value,
+        start: &Checkpoint,
+        edit: &Edit,
+    ) -> Attempt {
+        let miss = Miss {
+            fit: self.fit(input, start, edit),
+            expected: self.context.report.expected_type(start.mark).cloned(),
         };
-        let expected = report.expected_type(start.mark).cloned();
         if !self.go_back(start) {
             return Attempt::Undecided;
         }
-        let miss = Miss { fit, expected };
-        self.remember_miss(node, input, &miss);
-        Attempt::Inexact(miss)
+        if !node.is_leaf() {
+            self.memo.add_miss(self.key(node, input), start.work, &miss);
+        }
+        Attempt::Missed(miss)
     }
 
-    /// With no exact fit: takes the first variant that fits with coercion, or else reports the
-    /// errors of the closest.
-    pub(super) fn next_best(
-        &mut self,
-        variants: &'a [Expect],
-        misses: &[Miss],
-        input: &Value,
-    ) -> Edit {
-        match misses.iter().map(|miss| miss.fit).zip(0..).min() {
-            Some((
-                Fit::Failed(Distance {
-                    wrong_type: true, ..
-                }),
-                _,
-            ))
-            | None => self.parse_error(no_variant(variants, misses, input), input),
+    /// With no variant taken at once: runs the best again, for its result or for its errors.
+    pub(super) fn next_best(&mut self, misses: &Misses<'a>, input: &Value) -> Edit {
+        match misses.best().filter(|(_, fit)| !fit.is_wrong_type()) {
+            None => self.parse_error(no_variant(misses, input), input),
             // An attempt around this one fails with it, and only counts its errors.
-            Some((Fit::Failed(distance), _))
-                if self.attempts > 0
+            Some((_, Fit::Failed(distance)))
+                if self.unions.attempts > 0
                     && (input.is_array() || input.is_object())
                     && self.claims_on(input).is_none() =>
             {
-                self.fields_found = distance.fields_found();
-                distance.stand_in(&mut self.context);
+                self.unions.fields_found = distance.fields_found();
+                distance.report_placeholders(&mut self.context);
                 Edit::Failed
             }
-            Some((_, index)) => self.shared(variants[index].node(), input),
+            Some((best, _)) => self.memoized(best, input),
         }
     }
 }
 
+/// Whether `variant` is the tagged part of its union's own enum, and `input` has one of its tags.
+/// Any other enum is behind a reference.
+fn has_own_tag(variant: &Node, input: &Value) -> bool {
+    matches!(&variant.shape, Shape::Enum(tagged) if tagged.has_tag_in(input))
+}
+
 #[cold]
-fn no_variant(variants: &[Expect], misses: &[Miss], input: &Value) -> Violation {
-    let as_choice = |variant: &Expect| match variant.node().shape.literal()? {
+fn no_variant(Misses(misses): &Misses<'_>, input: &Value) -> Violation {
+    let as_choice = |(variant, _): &(&Expect, _)| match variant.node().shape.literal()? {
         Value::String(text) => Some(text.clone()),
         other => Some(other.to_string()),
     };
-    match variants.iter().map(as_choice).collect::<Option<Vec<_>>>() {
+    match misses.iter().map(as_choice).collect::<Option<Vec<_>>>() {
         Some(choices) if choices.is_empty() => Violation::keyed("not.any"),
         Some(choices) => coerce::not_a_choice(input.as_str(), &choices),
-        None => scalar::wrong_type(misses.iter().filter_map(|miss| miss.expected.clone())),
+        None => scalar::wrong_type(misses.iter().filter_map(|(_, miss)| miss.expected.clone())),
     }
 }

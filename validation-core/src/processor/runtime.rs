@@ -3,38 +3,90 @@
 use serde_json::Value;
 
 use super::Processor;
-use crate::context::Context;
+use crate::context::{Context, Mark};
 use crate::error::{Errors, Outcome};
-use crate::expect::{self, Expect};
+use crate::expect::Expect;
 use crate::input::{Document, FormData};
 use crate::interpret::{self, CleanForm, Partition};
-use crate::read::{Pass, Validate};
+use crate::read::{Pass, Validate, read_document};
 
 /// Checking against an [`Expect`].
 impl Processor {
     /// Checks `value`, and gives a clean copy of it.
+    ///
+    /// ```
+    /// use validation::serde_json::json;
+    /// use validation::{Expect, Processor};
+    ///
+    /// let user = Expect::structure([("age", Expect::int().min(18))]);
+    /// let clean = Processor::new().process(&user, &json!({"age": "42"}))?;
+    /// assert_eq!(clean.value, json!({"age": 42}));
+    /// # Ok::<(), validation::Errors>(())
+    /// ```
     pub fn process(&self, expect: &Expect, value: &Value) -> Result<Outcome<Value>, Errors> {
         self.interpret(expect, value).finish()
     }
 
     /// As [`process`](Self::process), and then reads the clean copy as a `T`, with `T`'s own rules.
+    ///
+    /// Where both the schema and `T` hold the same derived type, its `prepare` hooks and its
+    /// transforms change the value once.
+    ///
+    /// ```
+    /// use validation::serde_json::json;
+    /// use validation::{Expect, Processor};
+    ///
+    /// let ids = Expect::list_of(Expect::int()).max(3);
+    /// let ids: Vec<u8> = Processor::new().process_as(&ids, &json!(["1", 2]))?.value;
+    /// assert_eq!(ids, [1, 2]);
+    /// # Ok::<(), validation::Errors>(())
+    /// ```
     pub fn process_as<T: Validate>(
         &self,
         expect: &Expect,
         value: &Value,
     ) -> Result<Outcome<T>, Errors> {
-        let Pass { mut context, value } = self.interpret(expect, value);
-        let value = value.filter(|_| context.report.is_clean());
-        let value = value.and_then(|value| expect::cast(&value, &mut context));
-        context.finish(value)
+        if interpret::describes::<T>(expect) {
+            let document = Document::from_value(value, &self.settings.limits);
+            return read_document(&self.settings, document).finish();
+        }
+        let Pass {
+            mut context,
+            value: output,
+        } = self.interpret(expect, value);
+        let output = output.filter(|_| context.report.is_clean());
+        let read =
+            output.and_then(|output| interpret::read_output(expect, value, &output, &mut context));
+        // The schema and the type may both have warned of the same deprecated field.
+        context.report.drop_repeats(Mark::default());
+        context.finish(read)
     }
 
     /// As [`process`](Self::process), but gives what passed even if something else did not.
+    ///
+    /// ```
+    /// use validation::serde_json::json;
+    /// use validation::{Expect, Processor};
+    ///
+    /// let ids = Expect::list_of(Expect::int());
+    /// let parts = Processor::new().partition(&ids, &json!([1, "x", 3]));
+    /// assert_eq!((parts.valid, parts.invalid), (json!([1, 3]), json!({"1": "x"})));
+    /// ```
     pub fn partition(&self, expect: &Expect, value: &Value) -> Partition {
-        Partition::new(value, self.interpret(expect, value))
+        Partition::new(expect, value, self.interpret(expect, value))
     }
 
     /// As [`process`](Self::process), with database rules and async checks.
+    ///
+    /// ```
+    /// use validation::serde_json::json;
+    /// use validation::{Expect, Processor};
+    ///
+    /// async fn is_free(name: &str) -> bool {
+    ///     let schema = Expect::string().assert_async(|name| async move { name != "admin" });
+    ///     Processor::new().process_async(&schema, &json!(name)).await.is_ok()
+    /// }
+    /// ```
     pub async fn process_async(
         &self,
         expect: &Expect,
@@ -47,10 +99,20 @@ impl Processor {
     pub async fn partition_async(&self, expect: &Expect, value: &Value) -> Partition {
         let mut run = self.interpret(expect, value);
         run.context.resolve().await;
-        Partition::new(value, run)
+        Partition::new(expect, value, run)
     }
 
     /// Checks a query string or a urlencoded body. The schema says which fields are lists.
+    ///
+    /// ```
+    /// use validation::serde_json::json;
+    /// use validation::{Expect, Processor};
+    ///
+    /// let query = Expect::structure([("page", Expect::int()), ("tag", Expect::list())]);
+    /// let clean = Processor::new().process_form(&query, "page=2&tag=new")?;
+    /// assert_eq!(clean.value, json!({"page": 2, "tag": ["new"]}));
+    /// # Ok::<(), validation::Errors>(())
+    /// ```
     pub fn process_form(
         &self,
         expect: &Expect,

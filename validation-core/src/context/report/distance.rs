@@ -1,4 +1,4 @@
-//! How well a value fits a variant of a union, going by its errors.
+//! How well a value fits a variant of a union, going by its errors and by the keys it uses.
 
 use std::cmp::Reverse;
 
@@ -12,7 +12,7 @@ pub struct Distance {
     /// Whether the value as a whole is of another type.
     pub(crate) wrong_type: bool,
     fields_found: Reverse<usize>,
-    parse_error: usize,
+    parse_errors: usize,
     errors: usize,
 }
 
@@ -23,9 +23,9 @@ impl Distance {
 
     /// Reports as many errors as the value has, without their details. This is for a trial, whose
     /// errors are only counted.
-    pub(crate) fn stand_in(self, context: &mut Context<'_>) {
+    pub(crate) fn report_placeholders(self, context: &mut Context<'_>) {
         for index in 0..self.errors.max(1) {
-            let kind = if index < self.parse_error {
+            let kind = if index < self.parse_errors {
                 FindingKind::ParseError
             } else {
                 FindingKind::RuleError
@@ -43,7 +43,7 @@ impl Report {
         Distance {
             wrong_type: self.expected_type(mark).is_some(),
             fields_found: Reverse(fields_found),
-            parse_error: findings
+            parse_errors: findings
                 .iter()
                 .filter(|finding| matches!(finding.kind, FindingKind::ParseError))
                 .count(),
@@ -67,12 +67,29 @@ impl Report {
 }
 
 /// What has become of the keys of the input so far, at any depth.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct KeyUse {
     /// Whether a union is being tried. Outside one, the counts may be left out.
     pub(crate) is_counted: bool,
-    /// Keys that a field or a typed map has read.
+    /// Keys that a field or a map has read. Those inside a `Value` or a map of `Value`s do not count.
     pub(crate) used: usize,
     /// Keys that were stripped.
     pub(crate) dropped: usize,
+}
+
+impl KeyUse {
+    /// The counts that were added after `earlier`.
+    pub(crate) fn since(self, earlier: Self) -> Self {
+        Self {
+            is_counted: false,
+            used: self.used - earlier.used,
+            dropped: self.dropped - earlier.dropped,
+        }
+    }
+
+    /// Adds the counts of a value that is not read again.
+    pub(crate) fn add(&mut self, more: Self) {
+        self.used += more.used;
+        self.dropped += more.dropped;
+    }
 }

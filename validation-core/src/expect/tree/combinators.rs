@@ -3,6 +3,8 @@
 //! The output has every entry that any applied schema keeps. `not`, `if` and `contains` only ask a
 //! question: they see the value as the other keywords have coerced it, and never coerce or clean.
 
+use serde_json::Value;
+
 use crate::expect::Expect;
 
 /// One such keyword.
@@ -54,9 +56,18 @@ pub struct Discriminator {
     pub mapping: Vec<(String, Expect)>,
 }
 
+impl Discriminator {
+    /// The schema that `object` picks.
+    pub(crate) fn chosen(&self, object: &Value) -> Option<&Expect> {
+        let tag = object.get(&self.property)?.as_str()?;
+        let (_, chosen) = self.mapping.iter().find(|(name, _)| name == tag)?;
+        Some(chosen)
+    }
+}
+
 impl Combinator {
     /// The schemas that meet the same value, and so must not lead back to this one.
-    pub(super) fn in_place(&self) -> Vec<&Expect> {
+    pub(crate) fn in_place(&self) -> Vec<&Expect> {
         match self {
             Self::AllOf(branches) | Self::AnyOf(branches) | Self::OneOf(branches) => {
                 branches.iter().collect()

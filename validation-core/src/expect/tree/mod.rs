@@ -3,6 +3,7 @@
 //! A value meets the parts of a node in this order: `prepare`, `nullable`, `shape`, `combinators`,
 //! `steps`.
 
+mod access;
 mod combinators;
 mod hook;
 mod object;
@@ -17,6 +18,7 @@ use std::sync::Arc;
 
 use serde_json::Value;
 
+pub use access::Access;
 pub use combinators::{Combinator, Discriminator};
 pub use hook::{HookReplay, Hooks, TypedHook};
 pub use object::{Absent, CrossFieldRule, CrossFieldStep, Field, Fill, Keys, Object, Others};
@@ -36,7 +38,7 @@ pub struct Node {
     pub prepare: Vec<Rewrite>,
     /// What a string is then split at, to be read as a list of its parts.
     pub split: Option<Cow<'static, str>>,
-    /// The facts of the Rust type that it describes. Rules then see the value as that type would
+    /// What is known of the Rust type that it describes. Rules then see the value as that type would
     /// hold it.
     pub info: Option<TypeInfo>,
     /// Whether null passes by `shape` and `combinators`, as OpenAPI 3.0's `nullable` has it. For JSON
@@ -58,13 +60,13 @@ pub struct Node {
     pub merge_default: bool,
     /// What the builder was told about absence. A structure copies it to [`Field::required`].
     pub required: Option<bool>,
-    /// The words for its absence. A structure copies them to [`Field::missing`].
+    /// The message for its absence. A structure copies them to [`Field::missing`].
     pub missing: Option<MessageOverride>,
     /// Whether it is ignored in a request.
     pub read_only: bool,
     /// Whether it is ignored in a response, and kept out of errors.
     pub write_only: bool,
-    /// Whether giving it raises a warning, and with what note, which may be empty.
+    /// Whether giving it raises a warning, and with what message, which may be empty.
     pub deprecated: Option<Cow<'static, str>>,
     /// What messages need to know of it, when it is a field.
     pub meta: FieldMeta,
@@ -74,12 +76,20 @@ pub struct Node {
     pub annotations: JsonObject,
     /// What the [`Reference::Local`]s in and below this node point at.
     pub scope: Option<Scope>,
-    /// The first mistake in this node or below it.
+    /// The first error in this node or below it.
     pub error: Option<SchemaError>,
     /// The place in `steps` of the one that the builder added last.
     pub newest_step: Option<usize>,
     /// Whether a type, rules and filters are all that a scalar meets here. `settle` sets it.
     pub is_only_rules: bool,
+    /// Whether several schemas may meet its value or one entry of it: it has combinators, variants
+    /// or patterns. `settle` sets it.
+    pub has_overlaps: bool,
+    /// The access of this node, of all nodes below it and of its own `scope`, taken together.
+    /// `settle` sets it.
+    pub access_within: Access,
+    /// The Rust type whose description was copied into this node so that it could be changed.
+    pub copied_from: Option<NamedType>,
 }
 
 /// What a string with nothing in it is taken for, unless coercion is off.
@@ -121,7 +131,7 @@ impl Node {
         }
     }
 
-    /// Makes a schema of the node, which takes on the first mistake of its parts.
+    /// Makes a schema of the node, which takes on the first error of its parts.
     pub fn finish(mut self) -> Expect {
         self.inherit_error();
         self.settle();
@@ -141,6 +151,33 @@ impl Node {
             && !(self.merge_default || self.read_only)
             && self.info.is_none_or(|info| info.kind != Kind::Other)
             && self.steps.iter().all(is_rule);
+        self.has_overlaps = !self.combinators.is_empty()
+            || matches!(self.shape, Shape::Union(_))
+            || self
+                .object()
+                .is_some_and(|object| !object.patterns.is_empty());
+        let parts = self.shape.parts().into_iter().map(|(_, part)| part);
+        let definitions = self.scope.as_deref().unwrap_or_default().iter();
+        let below = (parts.chain(self.in_place())).chain(definitions.map(|own| &own.expect));
+        self.access_within = below.fold(self.access(), |all, own| all | own.node().access_within);
+    }
+
+    /// What this node alone says about access to its value.
+    pub(crate) fn access(&self) -> Access {
+        Access {
+            read_only: self.read_only,
+            write_only: self.write_only,
+            is_secret: self.write_only || self.meta.secret,
+        }
+    }
+
+    /// Whether it is `Value`, or another schema that asks nothing of the type.
+    pub(crate) fn takes_anything(&self) -> bool {
+        match (&self.info, &self.shape) {
+            (Some(info), _) => info.kind == Kind::Any,
+            (None, Shape::Plain(plain)) => plain.types.is_empty() && self.is_leaf(),
+            _ => false,
+        }
     }
 
     /// Whether nothing comes before its type or after its steps.
@@ -194,8 +231,8 @@ impl Node {
                 .filter(|field| field.is_flattened)
                 .map(|field| &field.expect),
         );
-        for combinators in &self.combinators {
-            if let Combinator::Discriminator(discriminator) = combinators {
+        for combinator in &self.combinators {
+            if let Combinator::Discriminator(discriminator) = combinator {
                 schemas.extend(discriminator.mapping.iter().map(|(_, choice)| choice));
             }
         }
@@ -270,7 +307,7 @@ impl fmt::Debug for Node {
             shown.field("nullable", &true);
         }
         if !self.combinators.is_empty() {
-            shown.field("logic", &self.combinators);
+            shown.field("combinators", &self.combinators);
         }
         if !self.steps.is_empty() {
             shown.field("steps", &self.steps);

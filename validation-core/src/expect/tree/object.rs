@@ -47,7 +47,7 @@ pub struct Field {
     pub expect: Expect,
     /// Whether it is an error for it to be absent, even if it has a default.
     pub required: bool,
-    /// The user's own words for that error.
+    /// The user's own message for that error.
     pub missing: Option<MessageOverride>,
     /// What is done when the input does not have it.
     pub absent: Absent,

@@ -28,7 +28,7 @@ pub struct DefinitionId(usize);
 /// A schema with a name.
 #[derive(Clone, Debug)]
 pub struct Definition {
-    /// What export calls it, and where a mistake in it is said to be. Export takes the part after
+    /// What export calls it, and where an error in it is said to be. Export takes the part after
     /// the last `/`.
     pub name: String,
     /// The schema.
@@ -75,7 +75,7 @@ impl Definitions {
         self.0[id.0].1 = Some(expect);
     }
 
-    /// Hands the definitions to `root`. Fails if one is missing or has a mistake, or if references
+    /// Hands the definitions to `root`. Fails if one is missing or has an error, or if references
     /// lead in a circle without going into the value.
     pub fn link(self, root: Expect) -> Result<Expect, SchemaError> {
         let complete = |(name, expect): (String, Option<Expect>)| {
@@ -120,6 +120,9 @@ impl Node {
         while let Shape::Reference(reference) = &self.shape {
             let scope = self.scope.as_deref().unwrap_or_default();
             let target = reference.target(scope).node().clone();
+            if let Reference::Type(named) = reference {
+                self.copied_from = Some(named.clone());
+            }
             self.shape = target.shape;
             self.scope = target.scope.or(self.scope.take());
             self.prepare.extend(target.prepare);

@@ -18,7 +18,7 @@ pub enum Shape {
     /// What another schema takes. A `$ref` beside `type` or `properties` goes into a
     /// [`Combinator::AllOf`](super::Combinator::AllOf) instead.
     Reference(Reference),
-    /// The first variant that fits without coercion, else the first that fits with it.
+    /// The variant that fits best: by the keys that it uses, then by exactness, then by order.
     Union(Vec<Expect>),
     /// A list with one schema for each item, of which so many must be there.
     Tuple(Vec<Expect>, usize),
@@ -144,7 +144,7 @@ impl Shape {
         }
     }
 
-    /// Whether it takes a list or an object without a word on what is in it.
+    /// Whether it takes a list or an object and asks nothing of what is in it.
     pub(crate) fn is_opaque(&self) -> bool {
         let Self::Plain(Plain {
             types,
@@ -161,6 +161,19 @@ impl Shape {
                 Type::Object => object.as_deref().is_none_or(is_open),
                 _ => false,
             })
+    }
+
+    /// The schema of the item at `index`, if the value is a list.
+    pub(crate) fn item(&self, index: usize) -> Option<&Expect> {
+        match self {
+            Self::Plain(plain) => {
+                let list = plain.list.as_ref()?;
+                list.prefix.get(index).or(list.rest.as_ref())
+            }
+            Self::Tuple(items, _) => items.get(index),
+            Self::Set(item) => Some(item),
+            _ => None,
+        }
     }
 
     /// The schemas of its items, keys and entries, each with its step in a path.

@@ -24,7 +24,7 @@ pub type Survey = Arc<dyn Fn(Value, &mut Context<'_>, Mark) + Send + Sync>;
 /// the mark, and the input.
 pub type Relate = Arc<dyn Fn(&Value, &Value, &mut Context<'_>, Mark) + Send + Sync>;
 
-/// An action, with the user's own words for its errors.
+/// An action, with the user's own message for its errors.
 #[derive(Clone, Debug)]
 pub struct Step {
     /// What is done.

@@ -77,6 +77,24 @@ pub struct Enum {
     pub contents: Vec<Expect>,
 }
 
+impl Enum {
+    /// Whether `input` is an object with a tag that names a variant just as it stands.
+    pub(crate) fn has_tag_in(&self, input: &Value) -> bool {
+        let is_name = |tag: &str| self.variants.has_key(tag);
+        match &self.tagging {
+            Tagging::External => {
+                (input.as_object().into_iter().flatten()).any(|(key, _)| is_name(key))
+            }
+            Tagging::Internal(tag) | Tagging::Adjacent(tag, _) => {
+                let mut tags = tag
+                    .keys_of_fields()
+                    .filter_map(|key| input.get(key)?.as_str());
+                tags.any(is_name)
+            }
+        }
+    }
+}
+
 /// Where an enum's input has the name of the variant. Each object has one field.
 #[derive(Clone, Debug)]
 pub enum Tagging {

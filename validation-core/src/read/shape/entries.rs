@@ -7,11 +7,12 @@ use super::members::MemberCursor;
 use crate::context::FindingKind;
 use crate::error::{Segment, Violation};
 use crate::read::{Reader, Validate};
+use crate::value::Kind;
 
 /// Reads each entry and gives it to `add`, which tells whether its key is new. `None` means that
 /// the map is not whole.
 #[inline]
-pub(in crate::read) fn read_entries<K: Validate, V>(
+pub(in crate::read) fn read_entries<K: Validate, V: Validate>(
     reader: &mut Reader<'_>,
     mut read_key: impl FnMut(&mut Reader<'_>) -> Option<K>,
     mut read_value: impl FnMut(&mut Reader<'_>) -> Option<V>,
@@ -28,6 +29,10 @@ pub(in crate::read) fn read_entries<K: Validate, V>(
     while !reader.is_halted() && members.next(reader) {
         let (key_at, mark) = (reader.cursor.at, reader.context.mark());
         members.claim(reader);
+        // A map of `Value`s takes any object, so its keys say nothing for it in a union.
+        if V::INFO.kind != Kind::Any {
+            reader.context.report.key_use.used += 1;
+        }
         let key = as_key(reader, &mut read_key);
         if reader.context.report.grew(mark) {
             reader.context.report.attribute_to_key(mark);
@@ -99,6 +104,7 @@ pub(in crate::read) fn claim_members(
             continue;
         };
         members.claim(reader);
+        reader.context.report.key_use.used += 1;
         let mark = reader.context.mark();
         if reader
             .read()

@@ -3,16 +3,14 @@
 //!
 //! Its members are listed once. Each type then walks the list and claims those that it knows.
 
-use smallvec::SmallVec;
-
-use super::StructInfo;
 use super::field::Match;
 use super::members::MemberCursor;
+use super::{Claims, ClaimsMark, StructInfo, Unclaimed};
 use crate::error::Violation;
 use crate::input::cursor::Cursor;
 use crate::read::Reader;
 
-/// Types inside each other in one object. Only a type that flattens itself gets this far.
+/// How many types may be inside each other in one object. Only a type that flattens itself gets this far.
 const MOST_NESTED: usize = 32;
 
 /// A shared object.
@@ -20,45 +18,23 @@ const MOST_NESTED: usize = 32;
 pub(in crate::read) struct FlattenState {
     start: usize,
     end: usize,
-    members: SmallVec<[Member; 8]>,
-    /// How many members have been claimed.
-    claimed: usize,
-    shapes: SmallVec<[&'static StructInfo; 4]>,
-    unclaimed: Unclaimed,
+    pub(super) claims: Claims<Member, &'static StructInfo>,
     nested: usize,
 }
 
+/// Where a member is in the text.
 #[derive(Debug)]
-struct Member {
+pub(super) struct Member {
     key_at: usize,
     value_at: usize,
-    /// How many were claimed before it, if it has been.
-    claimed_as: Option<usize>,
-}
-
-/// What becomes of the members that nobody claims. Of two, the later wins.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum Unclaimed {
-    Stripped,
-    Refused,
-    /// A tag is wrong, so it is not known which keys belong.
-    Undecided,
-}
-
-/// The state of a shared object, to return to after trying a variant.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Claims {
-    claimed: usize,
-    shapes: usize,
-    unclaimed: Unclaimed,
 }
 
 impl FlattenState {
     /// Moves to the first unclaimed key after `passed` members, or else past the object.
     pub(super) fn seek_unclaimed(&self, passed: &mut usize, cursor: &mut Cursor<'_>) -> bool {
-        while let Some(member) = self.members.get(*passed) {
+        while let Some((member, order)) = self.claims.members().get(*passed) {
             *passed += 1;
-            if member.claimed_as.is_none() {
+            if order.is_none() {
                 cursor.at = member.key_at;
                 return true;
             }
@@ -68,38 +44,19 @@ impl FlattenState {
     }
 
     pub(super) fn claim(&mut self, index: usize) {
-        self.members[index].claimed_as = Some(self.claimed);
-        self.claimed += 1;
+        self.claims.claim(index);
     }
 
-    pub(super) fn claims(&self) -> Claims {
-        Claims {
-            claimed: self.claimed,
-            shapes: self.shapes.len(),
-            unclaimed: self.unclaimed,
-        }
+    pub(super) fn claims(&self) -> ClaimsMark {
+        self.claims.mark()
     }
 
-    pub(super) fn restore(&mut self, claims: Claims) {
-        for member in &mut self.members {
-            member.claimed_as.take_if(|order| *order >= claims.claimed);
-        }
-        self.claimed = claims.claimed;
-        self.shapes.truncate(claims.shapes);
-        self.unclaimed = claims.unclaimed;
-    }
-
-    /// How many members would be refused if nobody claimed any more.
-    pub(super) fn refused(&self) -> usize {
-        if self.unclaimed == Unclaimed::Refused {
-            self.members.len() - self.claimed
-        } else {
-            0
-        }
+    pub(super) fn restore(&mut self, mark: ClaimsMark) {
+        self.claims.restore(mark);
     }
 
     pub(super) fn undecide(&mut self) {
-        self.unclaimed = Unclaimed::Undecided;
+        self.claims.treat_unclaimed(Unclaimed::Undecided);
     }
 }
 
@@ -114,31 +71,36 @@ impl Reader<'_> {
 
     /// How many members of the shared object have been claimed.
     pub(in crate::read) fn claimed(&self) -> usize {
-        self.sharing.as_ref().map_or(0, |sharing| sharing.claimed)
+        self.sharing
+            .as_ref()
+            .map_or(0, |sharing| sharing.claims.count())
     }
 
     /// Whether a type that reads the shared object has exactly this key.
     pub(super) fn shares_key(&self, key: &str) -> bool {
-        let mut shapes = self.sharing.iter().flat_map(|sharing| &sharing.shapes);
+        let mut shapes = self
+            .sharing
+            .iter()
+            .flat_map(|sharing| sharing.claims.joined());
         shapes.any(|shape| matches!(shape.look_up(key), Match::Exact(_)))
     }
 
     /// Adds the keys of one more type to the shared object.
     pub(super) fn join(&mut self, shape: &'static StructInfo) {
         if let Some(sharing) = &mut self.sharing {
-            sharing.shapes.push(shape);
-            if shape.closed {
-                sharing.unclaimed = sharing.unclaimed.max(Unclaimed::Refused);
-            }
+            sharing.claims.join(shape, shape.closed);
         }
     }
 
     /// Whether any member that was claimed after `claims` has a value. A form's empty field has none.
-    fn has_claimed_a_value(&self, claims: Claims) -> bool {
-        let members = self.sharing.iter().flat_map(|sharing| &sharing.members);
+    fn has_claimed_a_value(&self, claims: ClaimsMark) -> bool {
+        let members = self
+            .sharing
+            .iter()
+            .flat_map(|sharing| sharing.claims.members());
         members
-            .filter(|member| member.claimed_as >= Some(claims.claimed))
-            .any(|member| !self.is_empty_in_form(member.value_at))
+            .filter(|(_, order)| *order >= Some(claims.count))
+            .any(|(member, _)| !self.is_empty_in_form(member.value_at))
     }
 
     /// Reads a flattened `Option`, which is `None` if it fails without one of its fields given.
@@ -146,12 +108,13 @@ impl Reader<'_> {
         &mut self,
         read: impl FnOnce(&mut Self) -> Option<T>,
     ) -> Option<Option<T>> {
-        let (mark, claims) = (self.context.mark(), self.sharing.as_ref()?.claims());
+        let (mark, mut claims) = (self.context.mark(), self.sharing.as_ref()?.claims());
         let value = read(self);
         if !self.context.report.passed(mark) && !self.has_claimed_a_value(claims) {
             let sharing = self.sharing.as_mut()?;
-            let claimed = sharing.claimed;
-            sharing.restore(Claims { claimed, ..claims });
+            // Its empty fields stay claimed, so that they are not taken for unknown keys.
+            claims.count = sharing.claims.count();
+            sharing.restore(claims);
             self.cursor.at = sharing.end;
             return self.context.report.roll_back(mark).then_some(None);
         }
@@ -162,14 +125,13 @@ impl Reader<'_> {
     fn share(&mut self) -> Option<Option<FlattenState>> {
         let mut walk = MemberCursor::open(self)?;
         let start = self.cursor.at;
-        let mut members = SmallVec::new();
+        let mut claims = Claims::new();
         while walk.next(self) {
             let key_at = self.cursor.at;
             MemberCursor::key(self, |_| ())?;
-            members.push(Member {
+            claims.push(Member {
                 key_at,
                 value_at: self.cursor.at,
-                claimed_as: None,
             });
             self.skip()?;
         }
@@ -177,14 +139,10 @@ impl Reader<'_> {
             return None;
         }
         let end = std::mem::replace(&mut self.cursor.at, start);
-        let shapes = SmallVec::new();
         Some(self.sharing.replace(FlattenState {
             start,
             end,
-            members,
-            claimed: 0,
-            shapes,
-            unclaimed: Unclaimed::Stripped,
+            claims,
             nested: 0,
         }))
     }
@@ -200,10 +158,11 @@ impl Reader<'_> {
         let sharing = self.sharing.take()?;
         self.cursor.at = sharing.end;
         let taken = sharing
-            .members
+            .claims
+            .members()
             .iter()
-            .map(|member| member.claimed_as.is_some());
-        Some((value, taken.collect(), sharing.unclaimed))
+            .map(|(_, order)| order.is_some());
+        Some((value, taken.collect(), sharing.claims.unclaimed()))
     }
 
     /// Ends the shared object, and returns to `outer`.
@@ -213,16 +172,14 @@ impl Reader<'_> {
         };
         self.cursor.at = sharing.end;
         self.depth += 1;
-        self.unions.fields_found = sharing.claimed;
-        if sharing.refused() > 0 {
+        self.unions.fields_found = sharing.claims.count();
+        let leftover = sharing.claims.leftover();
+        self.context.report.key_use.dropped += leftover.count;
+        if leftover.refused > 0 {
             let mark = self.context.mark();
-            for member in sharing
-                .members
-                .iter()
-                .filter(|member| member.claimed_as.is_none())
-            {
-                if !self.is_halted() {
-                    self.refuse_key(member.key_at, &sharing.shapes);
+            for (member, order) in sharing.claims.members() {
+                if order.is_none() && !self.is_halted() {
+                    self.refuse_key(member.key_at, sharing.claims.joined());
                 }
             }
             self.context.report.sort(mark);

@@ -3,84 +3,13 @@
 //! Each function takes `read`, which reads the content of the variant with a given index. For a
 //! unit variant it reads nothing.
 
+use std::any::type_name;
+
 use super::members::MemberCursor;
-use super::{Object, StructInfo, shared};
-use crate::coerce::{self, Coercion, Scalar};
-use crate::error::{Param, Segment, Violation};
+use super::{Object, StructInfo, VariantContent, VariantKey, Variants, shared};
+use crate::coerce::Scalar;
+use crate::error::{Segment, Violation};
 use crate::read::Reader;
-use crate::value::TypeInfo;
-
-/// The variants of an enum.
-#[derive(Debug)]
-pub struct Variants {
-    /// The name of each.
-    pub names: &'static [&'static str],
-    /// Every name and alias, with the index of its variant.
-    pub keys: &'static [(&'static str, usize)],
-    /// What each holds.
-    pub holds: &'static [VariantContent],
-    /// The unit variant that stands for any other name.
-    pub other: Option<usize>,
-}
-
-/// What a variant holds.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum VariantContent {
-    /// Nothing.
-    Nothing,
-    /// One value that may be absent.
-    Optional,
-    /// Anything else.
-    Content,
-}
-
-impl VariantContent {
-    /// What a newtype variant holds.
-    pub const fn one(info: &TypeInfo) -> Self {
-        if info.optional {
-            Self::Optional
-        } else {
-            Self::Content
-        }
-    }
-}
-
-impl Variants {
-    fn find(&self, coercion: &mut Coercion, name: &str) -> Option<usize> {
-        let before = coercion.count;
-        coercion.choice(name, self.keys).or_else(|| {
-            coercion.count = before;
-            self.other
-        })
-    }
-
-    /// The variant that a scalar names.
-    pub(crate) fn named(
-        &self,
-        coercion: &mut Coercion,
-        scalar: Scalar<'_>,
-    ) -> Result<usize, Violation> {
-        let name = coercion.text(scalar)?;
-        self.find(coercion, name)
-            .ok_or_else(|| coerce::not_a_choice(Some(name), self.names))
-    }
-
-    fn read_name(&self, reader: &mut Reader<'_>) -> Option<usize> {
-        reader.coerce(|coercion, scalar| self.named(coercion, scalar))
-    }
-
-    /// Whether any variant holds something.
-    #[inline]
-    pub(crate) fn has_content(&self) -> bool {
-        self.holds
-            .iter()
-            .any(|holds| *holds != VariantContent::Nothing)
-    }
-
-    pub(crate) fn not_one_key(&self) -> Violation {
-        Violation::keyed("type.variant").param("values", Param::texts(self.names))
-    }
-}
 
 /// Reads the null that a unit is written as. Flattened, a unit takes no part of the object.
 pub fn unit(reader: &mut Reader<'_>) -> Option<()> {
@@ -100,14 +29,13 @@ pub fn external<T>(
     variants: &Variants,
     read: impl FnOnce(&mut Reader<'_>, usize) -> Option<T>,
 ) -> Option<T> {
-    let has_content = variants.has_content();
-    if !has_content || reader.cursor.peek() != b'{' {
-        let index = bare_name(reader, variants, has_content)?;
+    if !variants.has_content() || reader.cursor.peek() != b'{' {
+        let index = bare_name(reader, variants)?;
         return read(reader, index);
     }
     let owns_object = !reader.is_shared();
     shared(reader, |reader| {
-        let index = only_key(reader, variants, owns_object)?;
+        let index = only_key(reader, type_name::<T>(), variants, owns_object)?;
         let mark = reader.context.mark();
         let value = match variants.holds[index] {
             VariantContent::Nothing => unit(reader).and_then(|()| read(reader, index)),
@@ -124,51 +52,49 @@ pub fn external<T>(
     })
 }
 
-fn bare_name(reader: &mut Reader<'_>, variants: &Variants, has_content: bool) -> Option<usize> {
-    if has_content && !variants.holds.contains(&VariantContent::Nothing) {
-        return reader.mismatch("term.object");
-    }
-    let index = variants.read_name(reader)?;
-    if variants.holds[index] != VariantContent::Nothing {
-        return reader.refuse(variants.not_one_key());
-    }
-    Some(index)
+fn read_name(reader: &mut Reader<'_>, variants: &Variants) -> Option<usize> {
+    reader.coerce(|coercion, scalar| variants.named(coercion, scalar))
 }
 
-/// Finds the one key that names a variant, and moves to its value. In an object that the enum
-/// has to itself, there must be no other key.
-fn only_key(reader: &mut Reader<'_>, variants: &Variants, owns_object: bool) -> Option<usize> {
+fn bare_name(reader: &mut Reader<'_>, variants: &Variants) -> Option<usize> {
+    if !variants.takes_bare_name() {
+        return reader.mismatch("term.object");
+    }
+    let bare = variants.bare(read_name(reader, variants)?);
+    bare.map_or_else(|violation| reader.refuse(violation), Some)
+}
+
+/// Finds the one key that names a variant of the enum `name`, and moves to its value.
+fn only_key(
+    reader: &mut Reader<'_>,
+    name: &str,
+    variants: &Variants,
+    owns_object: bool,
+) -> Option<usize> {
     let mut members = MemberCursor::open(reader)?;
-    let (mut found, mut count) = (None, 0);
+    let mut search = VariantKey::new(variants, owns_object);
+    let mut coercion = reader.coercion;
     while members.next(reader) {
         let key_at = reader.cursor.at;
-        let mut coercion = reader.coercion;
-        let named = MemberCursor::key(reader, |key| coercion.choice(key, variants.keys))?;
-        if named.is_some() || owns_object {
+        if MemberCursor::key(reader, |key| search.claims(key, key_at, &mut coercion))? {
             members.claim(reader);
-            reader.coercion = coercion;
-            found = Some((named, key_at, reader.cursor.at));
-            count += 1;
         }
     }
-    let violation = match found {
-        // A unit variant is its name alone; as a key it is taken only by coercion.
-        Some((Some(index), _, value_at))
-            if count == 1
-                && (variants.holds[index] != VariantContent::Nothing
-                    || !owns_object
-                    || reader.coercion.allow()) =>
-        {
-            reader.cursor.at = value_at;
-            return Some(index);
+    if coercion.count == reader.coercion.count {
+        reader.unions.found_tag(name);
+    }
+    reader.coercion = coercion;
+    match search.finish(&mut reader.coercion) {
+        Ok((index, key_at)) => {
+            reader.context.report.key_use.used += 1;
+            reader.cursor.at = key_at;
+            MemberCursor::key(reader, |_| index)
         }
-        Some((None, key_at, _)) if count == 1 => {
-            coerce::not_a_choice(Some(&reader.key_at(key_at)), variants.names)
+        Err(violation) => {
+            reader.sharing.as_mut()?.undecide();
+            reader.refuse(violation)
         }
-        _ => variants.not_one_key(),
-    };
-    reader.sharing.as_mut()?.undecide();
-    reader.refuse(violation)
+    }
 }
 
 /// Reads the one field of `shape` out of the shared object.
@@ -191,10 +117,19 @@ fn member<T>(
     value
 }
 
-fn tag(reader: &mut Reader<'_>, shape: &'static StructInfo, variants: &Variants) -> Option<usize> {
-    let index = member(reader, shape, |reader| variants.read_name(reader), || None);
+/// Reads the tag of the enum `name`.
+fn tag(
+    reader: &mut Reader<'_>,
+    name: &str,
+    shape: &'static StructInfo,
+    variants: &Variants,
+) -> Option<usize> {
+    let coercions = reader.coercion.count;
+    let index = member(reader, shape, |reader| read_name(reader, variants), || None);
     if index.is_none() {
         reader.sharing.as_mut()?.undecide();
+    } else if index != variants.other && reader.coercion.count == coercions {
+        reader.unions.found_tag(name);
     }
     index.filter(|_| !reader.is_halted())
 }
@@ -207,7 +142,7 @@ pub fn internal<T>(
     read: impl FnOnce(&mut Reader<'_>, usize) -> Option<T>,
 ) -> Option<T> {
     shared(reader, |reader| {
-        let index = tag(reader, tag_shape, variants)?;
+        let index = tag(reader, type_name::<T>(), tag_shape, variants)?;
         if variants.other == Some(index) {
             reader.sharing.as_mut()?.undecide();
         }
@@ -223,7 +158,7 @@ pub fn adjacent<T>(
     read: impl FnOnce(&mut Reader<'_>, usize) -> Option<T>,
 ) -> Option<T> {
     shared(reader, |reader| {
-        let index = tag(reader, tag_shape, variants)?;
+        let index = tag(reader, type_name::<T>(), tag_shape, variants)?;
         let holds = variants.holds[index];
         let mut read = Some(read);
         let content = |reader: &mut Reader<'_>| {

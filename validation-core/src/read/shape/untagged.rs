@@ -2,7 +2,7 @@
 //!
 //! Each variant of a union may hold the same nested union. So that it is not read once for each
 //! variant at each level above it, a trial reads it the first time only, and after that leaves it
-//! out and takes its [`Fit`] on trust. The variant that wins is then read in full. A rule on a value
+//! out and reuses its [`Fit`]. The variant that wins is then read in full. A rule on a value
 //! that was left out can make that reading differ from its trial; only then are the trials run again
 //! with nothing that passes left out.
 
@@ -10,10 +10,9 @@ use std::collections::HashMap;
 
 use smallvec::SmallVec;
 
-use super::FlattenState;
-use super::shared::Claims;
+use super::{Claims, ClaimsMark, Fit, FlattenState, MemoBudget, Turn};
 use crate::coerce::Coercion;
-use crate::context::{Distance, Mark};
+use crate::context::{KeyUse, Mark};
 use crate::error::{Param, Violation};
 use crate::read::Reader;
 
@@ -40,13 +39,16 @@ pub(in crate::read) struct Unions {
     /// The variants chosen inside an open union. Each of its own variants may meet the same
     /// question again, and without these the time would double with each level.
     #[expect(clippy::box_collection, reason = "a small reader starts sooner")]
-    chosen: Option<Box<HashMap<Question, Choice>>>,
+    memo: Option<Box<HashMap<Question, Choice>>>,
+    budget: MemoBudget,
     /// How many trials are running inside each other.
     trials: usize,
     /// How many values that pass have been left out of trials.
     left_out: usize,
-    /// Whether leaving them out has given a wrong answer.
-    is_wary: bool,
+    /// Whether leaving them out has given a wrong answer, so that trials must read them.
+    reads_all: bool,
+    /// Whether the running trial has found a tag of the union's own enum.
+    has_tag: bool,
     /// How many of its fields the last failed struct found.
     pub(super) fields_found: usize,
 }
@@ -58,32 +60,22 @@ impl Unions {
     }
 
     fn may_leave_out(&self, fit: Fit) -> bool {
-        self.trials > 0 && (matches!(fit, Fit::Failed(_)) || !self.is_wary)
+        self.trials > 0 && (matches!(fit, Fit::Failed(_)) || !self.reads_all)
+    }
+
+    /// Records that the input has a tag of the enum `name`. That matters only if the innermost
+    /// union is the same enum, which then has untagged variants too.
+    #[inline]
+    pub(super) fn found_tag(&mut self, name: &str) {
+        self.has_tag |= self.open.last().is_some_and(|open| open.name == name);
+    }
+
+    fn start_over(&mut self, reads_all: bool) {
+        self.memo = None;
+        self.budget = MemoBudget::default();
+        self.reads_all = reads_all;
     }
 }
-
-/// How well a variant fits. Less is better.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum Fit {
-    /// It passed, or could not be checked and so must not be passed over. `refused` counts the
-    /// keys that it leaves in a closed object.
-    Passed {
-        refused: usize,
-        is_coerced: bool,
-    },
-    Failed(Distance),
-}
-
-impl Fit {
-    fn is_wrong_type(self) -> bool {
-        matches!(self, Self::Failed(distance) if distance.wrong_type)
-    }
-}
-
-const EXACT: Fit = Fit::Passed {
-    refused: 0,
-    is_coerced: false,
-};
 
 /// The state of the reader before a variant is tried.
 struct Start {
@@ -91,7 +83,8 @@ struct Start {
     mark: Mark,
     depth: usize,
     coercion: Coercion,
-    claims: Option<Claims>,
+    claims: Option<ClaimsMark>,
+    key_use: KeyUse,
     left_out: usize,
 }
 
@@ -107,6 +100,7 @@ impl Start {
                 .as_ref()
                 .filter(|_| reader.is_shared())
                 .map(FlattenState::claims),
+            key_use: reader.context.report.key_use,
             left_out: reader.unions.left_out,
         }
     }
@@ -114,18 +108,15 @@ impl Start {
     fn fit(&self, reader: &Reader<'_>) -> Fit {
         let report = &reader.context.report;
         let sharing = reader.sharing.as_ref().filter(|_| self.claims.is_some());
-        if report.passed(self.mark) || report.could_not_run(self.mark) {
-            let is_coerced = reader.coercion.count != self.coercion.count;
-            return Fit::Passed {
-                refused: sharing.map_or(0, FlattenState::refused),
-                is_coerced,
-            };
+        let claims = sharing.map(|sharing| &sharing.claims);
+        if report.passed(self.mark) {
+            return Fit::passed(
+                report.key_use.since(self.key_use),
+                claims.map(Claims::leftover).unwrap_or_default(),
+                reader.coercion.count != self.coercion.count,
+            );
         }
-        let fields_found = if sharing.is_some() {
-            reader.claimed()
-        } else {
-            reader.unions.fields_found
-        };
+        let fields_found = claims.map_or(reader.unions.fields_found, Claims::count);
         Fit::Failed(report.distance(self.mark, fields_found))
     }
 
@@ -134,7 +125,7 @@ impl Start {
         reader.unions.trials == 0 && reader.unions.left_out != self.left_out
     }
 
-    fn note_expected_type(&self, reader: &Reader<'_>, expected: &mut Vec<Param>) {
+    fn add_expected_type(&self, reader: &Reader<'_>, expected: &mut Vec<Param>) {
         match reader.context.report.expected_type(self.mark) {
             Some(Param::List(types)) => expected.extend(types.iter().cloned()),
             other => expected.extend(other.cloned()),
@@ -147,6 +138,7 @@ impl Start {
         reader.cursor.at = self.at;
         reader.depth = self.depth;
         reader.coercion = self.coercion;
+        reader.context.report.key_use = self.key_use;
         reader.broken = None;
         reader.unions.fields_found = 0;
         if let (Some(sharing), Some(claims)) = (&mut reader.sharing, self.claims) {
@@ -156,8 +148,8 @@ impl Start {
     }
 }
 
-/// Reads the first of `count` variants that fits without coercion, else the first that fits with
-/// it, else the closest, for its errors.
+/// Reads the one of `count` variants that fits best: by the keys that it uses, then by exactness,
+/// then by order. If none fits, reads the closest, for its errors.
 pub fn untagged<T>(
     reader: &mut Reader<'_>,
     count: usize,
@@ -195,12 +187,12 @@ fn choose(
         // A variant that holds its own enum would be tried for ever.
         return reader.mismatch("term.value");
     }
-    let known = reader
-        .unions
-        .chosen
-        .as_ref()
-        .and_then(|chosen| chosen.get(&question).copied());
+    let memo = reader.unions.memo.as_deref();
+    let known = memo.and_then(|memo| memo.get(&question).copied());
+    let work = reader.unions.budget.mark();
     reader.unions.open.push(question);
+    let outer_tag = reader.unions.has_tag;
+    let was_counted = std::mem::replace(&mut reader.context.report.key_use.is_counted, true);
     let chosen = match known {
         Some(Choice { fit, .. }) if claimed.is_none() && reader.unions.may_leave_out(fit) => {
             leave_out(reader, fit);
@@ -212,15 +204,18 @@ fn choose(
         }
         None => try_each(reader, count, read),
     };
+    reader.context.report.key_use.is_counted = was_counted;
     let unions = &mut reader.unions;
     unions.open.pop();
+    unions.has_tag = outer_tag;
     if unions.open.is_empty() {
-        (unions.chosen, unions.is_wary) = (None, false);
-    } else if let Some(choice) = chosen.filter(|_| is_collection) {
-        unions
-            .chosen
-            .get_or_insert_default()
-            .insert(question, choice);
+        unions.start_over(false);
+    } else if let Some(choice) = chosen.filter(|_| known.is_none()) {
+        let size = reader.cursor.at.saturating_sub(question.at);
+        unions.budget.spend(size);
+        if is_collection && unions.budget.admits(work) {
+            unions.memo.get_or_insert_default().insert(question, choice);
+        }
     }
     chosen.map(drop)
 }
@@ -229,13 +224,16 @@ fn choose(
 fn leave_out(reader: &mut Reader<'_>, fit: Fit) {
     reader.skip();
     match fit {
-        Fit::Passed { is_coerced, .. } => {
+        Fit::Passed {
+            keys, is_coerced, ..
+        } => {
+            reader.context.report.key_use.add(keys);
             reader.coercion.count += usize::from(is_coerced);
             reader.unions.left_out += 1;
         }
         Fit::Failed(distance) => {
             reader.unions.fields_found = distance.fields_found();
-            distance.stand_in(&mut reader.context);
+            distance.report_placeholders(&mut reader.context);
         }
     }
 }
@@ -251,19 +249,30 @@ fn try_each(
     let mut expected = Vec::new();
     reader.unions.fields_found = 0;
     for index in 0..count {
+        reader.unions.has_tag = false;
+        reader.unions.budget.spend(0);
         reader.unions.trials += 1;
         read(reader, index);
         reader.unions.trials -= 1;
-        let fit = start.fit(reader);
-        if best.is_none_or(|best| fit < best.fit) {
+        let turn = Turn {
+            is_last: index + 1 == count,
+            has_tag: reader.unions.has_tag,
+        };
+        let (fit, best_fit) = (start.fit(reader), best.map(|best| best.fit));
+        // Nobody knows what a rule that could not run would have said, so its error must stay.
+        if reader.context.report.could_not_run(start.mark) {
+            return Some(Choice { index, fit });
+        }
+        if fit.beats(best_fit) {
             best = Some(Choice { index, fit });
         }
-        if fit == EXACT && !start.must_confirm(reader) {
+        let ends_search = fit.ends_search(best_fit, turn);
+        if ends_search && !start.must_confirm(reader) {
             return best;
         }
-        start.note_expected_type(reader, &mut expected);
+        start.add_expected_type(reader, &mut expected);
         start.restore(reader)?;
-        if fit == EXACT {
+        if ends_search {
             break;
         }
     }
@@ -273,7 +282,7 @@ fn try_each(
     read(reader, best.index);
     if start.must_confirm(reader) && start.fit(reader) != best.fit {
         start.restore(reader)?;
-        (reader.unions.chosen, reader.unions.is_wary) = (None, true);
+        reader.unions.start_over(true);
         return try_each(reader, count, read);
     }
     Some(best)

@@ -1,0 +1,24 @@
+//! `readOnly`, `writeOnly` and secrecy.
+
+use std::ops::BitOr;
+
+/// In which direction a value is ignored, and whether it is kept out of errors.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Access {
+    pub(crate) read_only: bool,
+    pub(crate) write_only: bool,
+    pub(crate) is_secret: bool,
+}
+
+/// What holds if either of two schemas says so.
+impl BitOr for Access {
+    type Output = Self;
+
+    fn bitor(self, other: Self) -> Self {
+        Self {
+            read_only: self.read_only || other.read_only,
+            write_only: self.write_only || other.write_only,
+            is_secret: self.is_secret || other.is_secret,
+        }
+    }
+}

@@ -1,0 +1,26 @@
+//! What it means that a field is absent. The typed reader and the interpreter both ask here.
+
+use crate::coerce;
+use crate::error::{MessageOverride, Violation};
+
+/// A field that the input does not have, and that is not hidden in this direction.
+pub(crate) struct AbsentField<'a> {
+    pub key: &'a str,
+    /// A key that was sent, and that differs from `key` only in letter case or outer whitespace.
+    pub near_key: Option<&'a str>,
+    pub is_required: bool,
+    /// The user's own message and code for a required field.
+    pub overrides: Option<&'a MessageOverride>,
+}
+
+impl AbsentField<'_> {
+    /// The error, unless the field may be absent. A misspelled key is one even for an optional
+    /// field, whose value would otherwise be dropped in silence.
+    pub fn error(&self) -> Option<Violation> {
+        match self.near_key {
+            Some(sent) => Some(coerce::misspelled_key(sent, self.key)),
+            None if self.is_required => Some(Violation::required().with_overrides(self.overrides)),
+            None => None,
+        }
+    }
+}
