@@ -76,6 +76,9 @@ pub fn draft(
             .clone()
             .map(|(_, default)| default)
             .or_else(|| parent.default.clone().map(DefaultValue::OfStruct)),
+        serialize_with: serde
+            .take("serialize_with")
+            .and_then(|entry| diagnostics.keep(entry.quoted())),
         label: options.text("label"),
         docs: options.docs(&input.attrs, layout == Layout::Named),
         ..Field::new(member, input.vis.clone(), input.ty.clone())
