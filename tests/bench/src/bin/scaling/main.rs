@@ -1,8 +1,13 @@
 //! How time and memory grow with the input, and what input past a limit costs.
+//!
+//! The argument `working` prints only the table of working memory.
 
 #![allow(dead_code, reason = "the values are read and dropped")]
 
+mod working;
+
 use std::collections::BTreeMap;
+use std::sync::LazyLock;
 
 use bench::timing::{job, medians, shown};
 use serde_json::{Value, json};
@@ -143,19 +148,20 @@ fn form<T: Validate>(input: &str) -> u16 {
     status(T::from_form(input))
 }
 
-/// Reads what [`Untagged`] reads, with a run-time schema.
+/// A run-time schema that reads what [`Untagged`] reads.
+static RECURSIVE: LazyLock<Expect> = LazyLock::new(|| {
+    let link = |required| json!({"type": "object", "properties": {"next": {"$ref": "#"}}, "required": required});
+    let schema = json!({"anyOf": [
+        {"type": "integer", "minimum": 0},
+        link(json!(["next", "mark"])),
+        link(json!(["next"])),
+        {"type": "array", "items": {"$ref": "#"}},
+    ]});
+    Expect::from_schema(&schema).expect("the schema is valid")
+});
+
 fn by_schema(input: &str) -> u16 {
-    static SCHEMA: std::sync::LazyLock<Expect> = std::sync::LazyLock::new(|| {
-        let link = |required| json!({"type": "object", "properties": {"next": {"$ref": "#"}}, "required": required});
-        let schema = json!({"anyOf": [
-            {"type": "integer", "minimum": 0},
-            link(json!(["next", "mark"])),
-            link(json!(["next"])),
-            {"type": "array", "items": {"$ref": "#"}},
-        ]});
-        Expect::from_schema(&schema).expect("the schema is valid")
-    });
-    status(Value::from_json(input).and_then(|value| Processor::new().process(&SCHEMA, &value)))
+    status(Value::from_json(input).and_then(|value| Processor::new().process(&RECURSIVE, &value)))
 }
 
 /// The most memory that reading `input` holds at once, in kB.
@@ -166,6 +172,20 @@ fn peak(&(name, _, read, status): &Case, input: &str) -> u64 {
 }
 
 fn main() {
+    let arguments: Vec<_> = std::env::args().skip(1).collect();
+    match &arguments[..] {
+        [] => {
+            time_tables();
+            println!();
+            working::table();
+        }
+        [table] if table == "working" => working::table(),
+        [table, case] if table == "working" => working::rows(case.parse().unwrap()),
+        _ => panic!("the only argument is `working`"),
+    }
+}
+
+fn time_tables() {
     println!("| Input | kB | Time | Time × | Peak kB | Peak × |");
     println!("|---|--:|--:|--:|--:|--:|");
     for case @ (name, input, read, _) in GROWING {
