@@ -2,20 +2,13 @@
 
 #![no_main]
 
-use fuzz::{Everything, inspect};
+use fuzz::{Everything, inspect, outline};
 use serde_json::Value;
-use validation::{Errors, Validate};
+use validation::Validate;
 
 /// A struct that skips all that it is given.
 #[derive(Validate, serde::Deserialize)]
 struct Nothing {}
-
-fn outline(errors: &Errors) -> Vec<(String, &str)> {
-    errors
-        .iter()
-        .map(|error| (error.path().pointer(), error.code()))
-        .collect()
-}
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let typed = Everything::from_json(data).inspect_err(inspect);

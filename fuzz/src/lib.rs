@@ -3,10 +3,10 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use serde_json::{Value, json};
-use validation::{Errors, Expect, OpenApi, Processor, Validate, Version};
+use validation::{Errors, Expect, OpenApi, Processor, Schema, Validate, Version};
 
 /// A type with every shape in it, and short keys for the fuzzer to find.
-#[derive(Debug, PartialEq, Validate)]
+#[derive(Debug, PartialEq, Validate, Schema)]
 pub struct Everything {
     #[validate(trim, min = 1, max = 5)]
     s: Option<String>,
@@ -29,14 +29,14 @@ pub struct Everything {
     i: Option<Internal>,
 }
 
-#[derive(Debug, PartialEq, Validate)]
+#[derive(Debug, PartialEq, Validate, Schema)]
 enum External {
     A,
     B(Box<Everything>),
     C { n: u8 },
 }
 
-#[derive(Debug, PartialEq, Validate)]
+#[derive(Debug, PartialEq, Validate, Schema)]
 #[serde(tag = "t")]
 enum Internal {
     A,
@@ -44,14 +44,14 @@ enum Internal {
     C(BTreeMap<String, u8>),
 }
 
-#[derive(Debug, PartialEq, Validate)]
+#[derive(Debug, PartialEq, Validate, Schema)]
 #[serde(tag = "t", content = "c", deny_unknown_fields)]
 enum Adjacent {
     A,
     B(Option<Everything>),
 }
 
-#[derive(Debug, PartialEq, Validate)]
+#[derive(Debug, PartialEq, Validate, Schema)]
 #[serde(untagged)]
 enum Untagged {
     Number(i64),
@@ -66,6 +66,14 @@ pub fn inspect(errors: &Errors) {
     assert!(!errors.is_empty());
     assert_ne!(errors.status(), 500, "{errors}");
     render(errors);
+}
+
+/// The path and the code of each error.
+pub fn outline(errors: &Errors) -> Vec<(String, &str)> {
+    errors
+        .iter()
+        .map(|error| (error.path().pointer(), error.code()))
+        .collect()
 }
 
 fn render(errors: &Errors) {
