@@ -8,7 +8,7 @@ use super::reading::{ABSENT, Reading};
 use super::view::with_view;
 use super::{Edit, Interpreter, Stage, Start};
 use crate::expect::tree::{
-    Absent, Action, Blank, CrossFieldRule, CrossFieldStep, ErasedValue, Step,
+    Absent, Action, Blank, CrossFieldRule, CrossFieldStep, ErasedValue, Field, Step,
 };
 use crate::rule::Operand;
 use crate::value::{Kind, View};
@@ -118,7 +118,13 @@ impl<'a> Interpreter<'a> {
     /// Runs a rule between fields, if all that it names have a value.
     fn relation(&mut self, reading: &Reading<'a, '_>, place: usize, related: &CrossFieldRule) {
         let places = || std::iter::once(place).chain(related.others.iter().copied());
-        let values = places().map(|place| self.operand(reading, place));
+        let values = places().map(|other| {
+            let hidden = || self.read_only_default(&reading.object.fields()[other]);
+            (other != place)
+                .then(hidden)
+                .flatten()
+                .or_else(|| self.operand(reading, other))
+        });
         let Some(values) = values.collect::<Option<Vec<_>>>() else {
             return;
         };
@@ -144,6 +150,17 @@ impl<'a> Interpreter<'a> {
             let violation = violation.with_overrides(related.overrides.as_ref());
             self.context.reject(violation, operands[0].value);
         }
+    }
+
+    /// The value of a Rust type's `read_only` field in a request, which its siblings are held to.
+    fn read_only_default(&self, field: &Field) -> Option<ErasedValue> {
+        let node = field.expect.node();
+        let is_hidden = node.info.is_some() && self.context.settings.hides(node.read_only, false);
+        let default = node
+            .default
+            .as_ref()
+            .filter(|_| is_hidden && !self.sparse)?;
+        Some(ErasedValue::json(Some(default.get()?)))
     }
 
     fn operand(&self, reading: &Reading<'a, '_>, place: usize) -> Option<ErasedValue> {

@@ -217,9 +217,10 @@ impl<'a> Interpreter<'a> {
     ) {
         let field = &reading.object.fields()[place];
         let node = field.expect.node();
-        if let Some(value) = reading.entry_at(reading.positions[place]) {
-            self.conceal_part(mark, PartKey::Key(&field.name), Some(node), value);
-        }
+        let value = reading
+            .entry_at(reading.positions[place])
+            .unwrap_or(&Value::Null);
+        self.conceal_part(mark, PartKey::Key(&field.name), Some(node), value);
         let meta = Cow::Owned(node.meta.clone());
         let report = &mut self.context.report;
         if !field.is_flattened {

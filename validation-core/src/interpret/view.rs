@@ -18,6 +18,16 @@ impl Wire for Edited<'_> {
         Some(self.edit.clone().apply(self.input, self.stage))
     }
 
+    fn visit_items(&self, visit: &mut dyn FnMut(Option<Value>) -> bool) {
+        let mut items = self.input.as_array().into_iter().flatten().enumerate();
+        items.all(|(index, item)| {
+            visit(Some(match self.edit {
+                Edit::Parts(parts) => parts.get(index).clone().apply(item, self.stage),
+                _ => item.clone(),
+            }))
+        });
+    }
+
     fn wire_keys(&self) -> Vec<String> {
         let entries = self.input.as_object().into_iter().flatten().enumerate();
         let keys = entries.filter_map(|(position, (key, _))| match self.edit {

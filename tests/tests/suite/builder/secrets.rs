@@ -27,7 +27,6 @@ fn keeps_the_secret(expect: &Expect, input: Value) {
 }
 
 #[test]
-#[ignore = "the interpreter does not conceal the errors of rules between siblings"]
 fn a_field_that_is_compared_with_a_secret_is_one() {
     let input = json!({"password": SECRET, "repeat": format!("{SECRET}!")});
     let built = Expect::structure([("password", password()), ("repeat", Expect::string())])

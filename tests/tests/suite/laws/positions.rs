@@ -254,3 +254,30 @@ fn the_greatest_depth_is_no_limit() {
     let processor = Processor::new().max_depth(usize::MAX);
     assert!(processor.process(&Expect::list(), &json!([[1]])).is_ok());
 }
+
+#[test]
+fn both_engines_hold_a_field_to_the_default_of_a_hidden_sibling() {
+    #[derive(Debug, Validate, Schema)]
+    struct Wallet {
+        #[validate(read_only, default = 5)]
+        limit: u8,
+        #[validate(max = limit)]
+        spend: u8,
+    }
+    let request = Processor::new().request();
+    for (spend, is_valid) in [(5, true), (9, false)] {
+        let input = json!({"limit": 100, "spend": spend});
+        let interpreted = request.process(&Expect::from::<Wallet>(), &input);
+        assert_eq!(request.json::<Wallet>(input.to_string()).is_ok(), is_valid);
+        assert_eq!(interpreted.is_ok(), is_valid);
+    }
+}
+
+#[test]
+fn a_misspelled_secret_key_is_not_repeated() {
+    let expect = Expect::structure([("token", Expect::string().write_only())]).strip_other_items();
+    let errors = Processor::new()
+        .process(&expect, &json!({"TOKEN": "x"}))
+        .unwrap_err();
+    assert!(errors.has("token") && !errors.to_string().contains("TOKEN"));
+}
