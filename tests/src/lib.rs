@@ -18,6 +18,7 @@ pages! {
     Builder: "docs/builder.md",
     Coercion: "docs/coercion.md",
     Errors: "docs/errors.md",
+    Formats: "docs/formats.md",
     Hooks: "docs/hooks.md",
     Limits: "docs/limits.md",
     Migrating: "docs/migrating.md",

@@ -148,7 +148,7 @@ pub use validation_derive::Schema;
 #[cfg(feature = "multipart")]
 pub use multipart::read_multipart;
 pub use validation_core::input::FormData;
-pub use validation_core::processor::Processor;
+pub use validation_core::processor::{Processor, Validated};
 pub use validation_core::read::{Reader, Validate};
 
 // Field types

@@ -16,8 +16,8 @@ pub use std::result::Result::{self, Ok};
 pub use std::vec::Vec;
 pub use std::{compile_error, vec};
 
-pub use serde::Deserialize;
 pub use serde::de::DeserializeOwned;
+pub use serde::{Deserialize, Deserializer};
 pub use serde_json::Value;
 pub use validation_core::context::Context;
 pub use validation_core::describe::{self, Member, Part, Schema};
@@ -27,6 +27,7 @@ pub use validation_core::expect::tree::ErasedValue;
 pub use validation_core::grammar::format::Format;
 pub use validation_core::grammar::number::Number;
 pub use validation_core::grammar::pattern::{Anchoring, CharRun};
+pub use validation_core::processor::Validated;
 pub use validation_core::read::shape::{
     self, FieldInfo, Object, StructInfo, Tuple, VariantContent, Variants,
 };

@@ -7,17 +7,28 @@ use serde_json::Value;
 
 use super::form::{self, File, FormData, IsKey};
 use super::limits::{check_depth, within_size};
-use super::transcode;
+use super::transcode::{TranscodeError, Transcript, transcode};
 use crate::context::{Limits, Settings};
 use crate::error::{Path, Violation};
 use crate::grammar::encoding::{self, Undecodable};
-use crate::value::{Candidates, ShapeOf};
+use crate::value::ShapeOf;
+
+/// What sort of input a text was made from.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Dialect {
+    /// JSON, or a format with the same types.
+    Json,
+    /// A form: all values are text, and an absent field can stand for one.
+    Form,
+    /// A row of a table, or environment variables: as a form, but absent is absent.
+    Cells,
+}
 
 /// JSON text, and what it was made from.
 #[derive(Debug)]
 pub struct Document<'a> {
     pub(crate) text: Cow<'a, str>,
-    pub(crate) is_form: bool,
+    pub(crate) dialect: Dialect,
     /// The files of a form, which its text refers to by number.
     pub(crate) files: Vec<File>,
     /// The value at which a serde format could not be read on, innermost step first. The text has
@@ -27,10 +38,10 @@ pub struct Document<'a> {
 
 impl<'a> Document<'a> {
     #[inline]
-    pub(crate) fn new(text: Cow<'a, str>, is_form: bool) -> Self {
+    pub(crate) fn new(text: Cow<'a, str>, dialect: Dialect) -> Self {
         Self {
             text,
-            is_form,
+            dialect,
             files: Vec::new(),
             cut_at: None,
         }
@@ -40,28 +51,35 @@ impl<'a> Document<'a> {
     pub(crate) fn from_json(bytes: &'a [u8], limits: &Limits) -> Result<Self, Violation> {
         within_size(bytes.len(), limits)?;
         let text = encoding::decode(bytes).map_err(undecodable)?;
-        Ok(Self::new(text, false))
+        Ok(Self::new(text, Dialect::Json))
     }
 
     pub(crate) fn from_value(value: &Value, limits: &Limits) -> Result<Self, Violation> {
         check_depth(value, 1, limits)?;
         let text = serde_json::to_string(value).map_err(Violation::unparsable)?;
         within_size(text.len(), limits)?;
-        Ok(Self::new(text.into(), false))
+        Ok(Self::new(text.into(), Dialect::Json))
     }
 
     /// `shape` is that of the type to be read.
-    pub(crate) fn from_deserializer<'de>(
-        deserializer: impl Deserializer<'de>,
+    pub(crate) fn from_deserializer<'de, D: Deserializer<'de>>(
+        deserializer: D,
         shape: ShapeOf,
         settings: &Settings,
-    ) -> Result<Self, Violation> {
-        // In strict mode a number is no text, however it is spelled.
-        let wanted = Candidates::of((!settings.strict).then_some(shape));
-        let (text, cut_at) = transcode::to_json(deserializer, wanted, &settings.limits)?;
+    ) -> Result<Self, TranscodeError<D::Error>> {
+        let Transcript {
+            json,
+            is_textual,
+            cut_at,
+        } = transcode(deserializer, shape, settings)?;
+        let dialect = if is_textual {
+            Dialect::Cells
+        } else {
+            Dialect::Json
+        };
         Ok(Self {
             cut_at,
-            ..Self::new(text.into(), false)
+            ..Self::new(json.into(), dialect)
         })
     }
 
@@ -73,7 +91,7 @@ impl<'a> Document<'a> {
     ) -> Result<Self, Violation> {
         Ok(Self::new(
             form::urlencoded_to_json(bytes, is_key, limits)?.into(),
-            true,
+            Dialect::Form,
         ))
     }
 
@@ -85,7 +103,7 @@ impl<'a> Document<'a> {
         let text = form.to_json(is_key, limits)?;
         Ok(Self {
             files: form.into_files(),
-            ..Self::new(text.into(), true)
+            ..Self::new(text.into(), Dialect::Form)
         })
     }
 }

@@ -9,9 +9,11 @@ pub mod form;
 mod limits;
 mod respell;
 mod transcode;
+mod walk;
 mod write;
 
-pub use document::Document;
+pub use document::{Dialect, Document};
 pub use form::FormData;
 pub(crate) use respell::respell;
+pub(crate) use transcode::TranscodeError;
 pub(crate) use write::push_string;

@@ -7,8 +7,9 @@ use std::collections::{HashMap, HashSet};
 
 use serde_json::{Map, Number, Value};
 
-use super::cursor::{Cursor, Forget};
-use super::write::{push_display, push_string};
+use super::cursor::Cursor;
+use super::walk::{each_part, key, skip};
+use super::write::{close, push_display, push_string};
 
 /// The JSON text of `value`, which was made from `sent`. That must be valid JSON.
 pub(crate) fn respell(value: &Value, sent: &str) -> String {
@@ -77,7 +78,7 @@ impl<'a> Writer<'a> {
             self.moved(item);
             self.text.push(',');
         }
-        self.close(']');
+        close(&mut self.text, ']');
     }
 
     fn object(&mut self, members: &Map<String, Value>, sent: Option<&mut Cursor<'a>>) {
@@ -101,7 +102,7 @@ impl<'a> Writer<'a> {
         for (key, value) in added {
             self.member(key, value, None);
         }
-        self.close('}');
+        close(&mut self.text, '}');
     }
 
     fn member(&mut self, key: &str, value: &Value, sent: Option<&mut Cursor<'a>>) {
@@ -112,13 +113,6 @@ impl<'a> Writer<'a> {
             None => self.moved(value),
         }
         self.text.push(',');
-    }
-
-    fn close(&mut self, bracket: char) {
-        if self.text.ends_with(',') {
-            self.text.pop();
-        }
-        self.text.push(bracket);
     }
 
     fn spelling(&mut self, number: &Number) -> Option<&'a str> {
@@ -154,28 +148,4 @@ fn collect_spellings<'a>(sent: &mut Cursor<'a>, spellings: &mut HashMap<u64, &'a
         }
         _ => skip(sent),
     }
-}
-
-/// Calls `visit` at each item or key of the list or the object that starts here.
-fn each_part<'a>(sent: &mut Cursor<'a>, close: u8, mut visit: impl FnMut(&mut Cursor<'a>)) {
-    sent.at += 1;
-    let mut is_first = true;
-    while sent.advance(std::mem::take(&mut is_first), close) == Ok(true) {
-        visit(sent);
-    }
-}
-
-/// Moves past a key and its colon.
-fn key(sent: &mut Cursor<'_>) -> String {
-    let key = sent
-        .string(&mut String::new())
-        .unwrap_or_default()
-        .to_owned();
-    sent.eat(b':');
-    key
-}
-
-/// The text has been read before, so its syntax and its depth are in order.
-fn skip(sent: &mut Cursor<'_>) {
-    _ = sent.skip(usize::MAX, &mut Forget);
 }

@@ -20,3 +20,11 @@ pub(crate) fn push_string(json: &mut String, text: &str) {
 pub(super) fn push_display(json: &mut String, value: impl fmt::Display) {
     write!(json, "{value}").expect("a `String` takes any text");
 }
+
+/// Ends a list or an object whose parts each end in a comma.
+pub(super) fn close(json: &mut String, bracket: char) {
+    if json.ends_with(',') {
+        json.pop();
+    }
+    json.push(bracket);
+}

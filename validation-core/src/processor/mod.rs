@@ -4,6 +4,9 @@ mod language;
 mod options;
 mod runtime;
 mod typed;
+mod validated;
+
+pub use validated::Validated;
 
 use std::fmt;
 

@@ -122,7 +122,8 @@ impl Processor {
         &self,
         deserializer: impl Deserializer<'de>,
     ) -> Pass<'_, T> {
-        let document = Document::from_deserializer(deserializer, T::INFO.shape, &self.settings);
+        let document = Document::from_deserializer(deserializer, T::INFO.shape, &self.settings)
+            .map_err(Into::into);
         read_document(&self.settings, document)
     }
 }

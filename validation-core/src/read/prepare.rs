@@ -12,8 +12,8 @@ use crate::error::{MessageOverride, Violation};
 use crate::grammar::date;
 use crate::input::{push_string, respell};
 use crate::rule::{DateLayout, Transformed};
-pub use crate::value::WireShape;
 use crate::value::{Kind, TypeInfo, View, is_blank};
+pub use crate::value::{StructShape, WireShape};
 
 /// Runs a `prepare` hook.
 pub fn prepare<T, R: Transformed<Value>>(

@@ -58,7 +58,8 @@ pub trait Validate: Sized {
     fn from_deserializer<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Self, Errors> {
         read_to_end(
             &DEFAULTS,
-            Document::from_deserializer(deserializer, Self::INFO.shape, &DEFAULTS),
+            Document::from_deserializer(deserializer, Self::INFO.shape, &DEFAULTS)
+                .map_err(Into::into),
         )
     }
 

@@ -1,6 +1,7 @@
 //! How a type is laid out in its input. Formats that leave this open, such as forms and YAML, are
 //! parsed with its help.
 
+use serde_json::Value;
 use smallvec::SmallVec;
 
 /// Gives a type's shape. It is a function so that a type can contain itself.
@@ -14,24 +15,39 @@ pub type NamedShapes = &'static [(&'static str, ShapeOf)];
 pub enum WireShape {
     /// Anything: a hook or another crate decides.
     Unknown,
+    /// Anything that a hook may make an object of.
+    Hooked,
     /// A boolean, a number, a date or null.
     Scalar,
     /// A scalar whose spelling matters.
     Text,
-    /// The name of one of these variants.
-    Name(&'static [&'static str]),
+    /// Text that a binary format writes in another way. The function turns that into the text.
+    Packed(fn(&Value) -> Option<String>),
+    /// Null, or this.
+    Optional(ShapeOf),
     /// A list of such items.
     List(ShapeOf),
     /// A list with a shape for each item.
     Tuple(&'static [ShapeOf]),
     /// A map of such keys and values.
     Map(ShapeOf, ShapeOf),
-    /// A struct's named fields, and its flattened ones.
-    Struct(NamedShapes, &'static [ShapeOf]),
+    /// An object with known keys.
+    Struct(StructShape),
     /// An object whose shape depends on the variant that is named under this key.
     Tagged(&'static str, NamedShapes),
     /// Any of several.
     Union(&'static [ShapeOf]),
+}
+
+/// The fields of a struct.
+#[derive(Clone, Copy, Debug)]
+pub struct StructShape {
+    /// Those with a key, in declared order.
+    pub fields: NamedShapes,
+    /// Their other keys.
+    pub aliases: NamedShapes,
+    /// Those whose own fields stand in their place.
+    pub flattened: &'static [ShapeOf],
 }
 
 /// The tags that an object has had so far: each key, and the variant that it names.
@@ -81,28 +97,59 @@ impl Candidates {
                     self.add(*variant, visiting);
                 }
             }
+            WireShape::Optional(inner) => {
+                self.0.push(shape);
+                self.add(inner, visiting);
+            }
             shape => self.0.push(shape),
         });
     }
 
-    /// Whether only text will do.
-    pub fn want_text(&self) -> bool {
-        let is_text = |shape: &WireShape| matches!(shape, WireShape::Text | WireShape::Name(_));
-        !self.0.is_empty() && self.0.iter().all(is_text)
+    /// The shapes beside null.
+    pub fn shapes(&self) -> impl Iterator<Item = WireShape> + Clone {
+        self.0
+            .iter()
+            .copied()
+            .filter(|shape| !matches!(shape, WireShape::Optional(_)))
     }
 
-    /// The names of variants among them.
-    pub fn names(&self) -> impl Iterator<Item = &'static str> {
-        self.0.iter().flat_map(|shape| match shape {
-            WireShape::Name(names) => names.iter().copied(),
-            _ => [].iter().copied(),
+    /// Whether there are shapes beside null, and `test` holds for all of them.
+    pub fn all(&self, test: impl Fn(WireShape) -> bool) -> bool {
+        self.shapes().next().is_some() && self.shapes().all(test)
+    }
+
+    pub fn take_null(&self) -> bool {
+        self.0
+            .iter()
+            .any(|shape| matches!(shape, WireShape::Optional(_)))
+    }
+
+    pub fn want_text(&self) -> bool {
+        self.all(|shape| matches!(shape, WireShape::Text))
+    }
+
+    pub fn want_list(&self) -> bool {
+        self.all(|shape| matches!(shape, WireShape::List(_) | WireShape::Tuple(_)))
+    }
+
+    pub fn want_object(&self) -> bool {
+        self.all(|shape| {
+            matches!(
+                shape,
+                WireShape::Map(..) | WireShape::Struct(_) | WireShape::Tagged(..)
+            )
         })
+    }
+
+    /// The candidates of an object's variant, once its tag has named one.
+    pub fn variant(variants: NamedShapes, name: &str) -> Self {
+        Self::of(find(variants.iter(), name))
     }
 
     /// The candidates of the item at `index`.
     pub fn item(&self, index: usize) -> Self {
         Self::of(self.0.iter().filter_map(|shape| match shape {
-            WireShape::Unknown => Some(UNKNOWN),
+            WireShape::Unknown | WireShape::Hooked => Some(UNKNOWN),
             WireShape::List(item) => Some(*item),
             WireShape::Tuple(items) => items.get(index).copied(),
             _ => None,
@@ -112,7 +159,10 @@ impl Candidates {
     /// The candidates of an object's keys.
     pub fn key(&self) -> Self {
         Self::of(self.0.iter().filter_map(|shape| match shape {
-            WireShape::Unknown | WireShape::Struct(..) | WireShape::Tagged(..) => Some(TEXT),
+            WireShape::Unknown
+            | WireShape::Hooked
+            | WireShape::Struct(..)
+            | WireShape::Tagged(..) => Some(TEXT),
             WireShape::Map(key, _) => Some(*key),
             _ => None,
         }))
@@ -158,16 +208,17 @@ impl<'a> Search<'a> {
 
     fn visit(&mut self, shape: WireShape, visiting: &mut Visiting) {
         match shape {
-            WireShape::Unknown => self.others.push(UNKNOWN),
+            WireShape::Unknown | WireShape::Hooked => self.others.push(UNKNOWN),
             WireShape::Map(_, value) => self.others.push(value),
-            WireShape::Struct(fields, flattened) => self.visit_struct(fields, flattened, visiting),
+            WireShape::Struct(shape) => self.visit_struct(shape, visiting),
+            WireShape::Optional(inner) => self.visit_all([inner], visiting),
             WireShape::Tagged(tag, _) if tag == self.key => {
                 self.tag = Some(tag);
                 self.named.push(TEXT);
             }
             WireShape::Tagged(tag, variants) => {
                 let sent = self.tags.iter().find(|(key, _)| *key == tag);
-                match sent.and_then(|(_, name)| find(variants, name)) {
+                match sent.and_then(|(_, name)| find(variants.iter(), name)) {
                     Some(variant) => self.visit_all([variant], visiting),
                     None => self.visit_all(variants.iter().map(|(_, shape)| *shape), visiting),
                 }
@@ -177,17 +228,12 @@ impl<'a> Search<'a> {
         }
     }
 
-    fn visit_struct(
-        &mut self,
-        fields: NamedShapes,
-        flattened: &[ShapeOf],
-        visiting: &mut Visiting,
-    ) {
-        if let Some(field) = find(fields, self.key) {
+    fn visit_struct(&mut self, shape: StructShape, visiting: &mut Visiting) {
+        if let Some(field) = find(shape.fields.iter().chain(shape.aliases), self.key) {
             return self.named.push(field);
         }
         let (named, others) = (self.named.len(), self.others.len());
-        self.visit_all(flattened.iter().copied(), visiting);
+        self.visit_all(shape.flattened.iter().copied(), visiting);
         // A flattened map gets only the keys that no field has.
         if self.named.len() > named {
             self.others.truncate(others);
@@ -204,13 +250,12 @@ impl<'a> Search<'a> {
 }
 
 /// The shape under `name`, or else under a name that differs only in letter case.
-fn find(shapes: NamedShapes, name: &str) -> Option<ShapeOf> {
-    let exact = shapes.iter().find(|(own, _)| *own == name);
-    let near = || {
-        shapes
-            .iter()
-            .find(|(own, _)| own.eq_ignore_ascii_case(name))
-    };
+fn find(
+    mut shapes: impl Iterator<Item = &'static (&'static str, ShapeOf)> + Clone,
+    name: &str,
+) -> Option<ShapeOf> {
+    let exact = shapes.clone().find(|(own, _)| *own == name);
+    let near = || shapes.find(|(own, _)| own.eq_ignore_ascii_case(name));
     exact.or_else(near).map(|(_, shape)| *shape)
 }
 

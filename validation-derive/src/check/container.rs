@@ -19,6 +19,7 @@ use crate::syntax::{Entry, groups};
 /// The entries of a type that are no rules.
 const OPTIONS: &[&str] = &[
     "crate",
+    "deserialize",
     "ignore_case",
     "patch",
     "title",
@@ -37,6 +38,7 @@ pub fn container(input: &DeriveInput, diagnostics: &Diagnostics) -> Container {
     let krate = crate_path(&mut options, diagnostics);
     let ignore_case = options.flag("ignore_case");
     let patch = options.take("patch");
+    let implements_deserialize = options.flag("deserialize").is_some();
     let bridges = ["utoipa", "schemars"]
         .iter()
         .filter_map(|name| options.flag(name))
@@ -68,6 +70,7 @@ pub fn container(input: &DeriveInput, diagnostics: &Diagnostics) -> Container {
         patch: None,
         is_patch: false,
         bridges,
+        implements_deserialize,
     };
     serde.finish(match input.data {
         Data::Enum(_) => "an enum",

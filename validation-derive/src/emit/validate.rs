@@ -25,6 +25,9 @@ pub fn impls(container: &Container) -> TokenStream {
     let read = read::body(container);
     let type_info = type_info::items(container);
     let check = check::body(container);
+    let deserialize = container
+        .implements_deserialize
+        .then(|| deserialize(container));
     quote! {
         impl #impl_generics #ident #type_generics #where_clause {
             #(#shapes)*
@@ -41,6 +44,27 @@ pub fn impls(container: &Container) -> TokenStream {
             #[inline]
             fn check_rules(&self, __context: &mut __v::Context<'_>) {
                 #check
+            }
+        }
+
+        #deserialize
+    }
+}
+
+/// The impl of serde's `Deserialize` that `#[validate(deserialize)]` asks for.
+fn deserialize(container: &Container) -> TokenStream {
+    let ident = &container.ident;
+    let (_, type_generics, _) = container.generics.split_for_impl();
+    let mut generics = bounds::bounded(container, &quote!(__v::Validate));
+    generics.params.insert(0, syn::parse_quote!('__de));
+    let (impl_generics, _, where_clause) = generics.split_for_impl();
+    quote! {
+        #[automatically_derived]
+        impl #impl_generics __v::Deserialize<'__de> for #ident #type_generics #where_clause {
+            fn deserialize<__D: __v::Deserializer<'__de>>(
+                __input: __D,
+            ) -> __v::Result<Self, __D::Error> {
+                <__v::Validated<Self> as __v::Deserialize>::deserialize(__input).map(|__read| __read.0)
             }
         }
     }

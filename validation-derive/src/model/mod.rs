@@ -37,6 +37,8 @@ pub struct Container {
     pub is_patch: bool,
     /// `utoipa` and `schemars`, where they were asked for.
     pub bridges: Vec<Ident>,
+    /// Whether it gets an impl of serde's `Deserialize`.
+    pub implements_deserialize: bool,
 }
 
 /// What a type consists of.

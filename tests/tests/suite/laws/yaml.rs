@@ -33,14 +33,55 @@ fn text_is_as_written() {
 }
 
 #[test]
-fn null_is_no_text() {
-    for text in ["pin:", "pin: ~", "pin: null"] {
-        assert_eq!(faults(&yaml::<Pin>(text)), "pin:type");
-    }
+fn null_is_null_only_where_the_type_takes_it() {
+    assert_eq!(shown(yaml::<Vec<String>>("[Null, ~]")), r#"["Null", "~"]"#);
     assert_eq!(
         shown(yaml::<Vec<Option<String>>>("[~, 'null', 1.0]")),
         r#"[None, Some("null"), Some("1.0")]"#
     );
+}
+
+#[derive(Debug, Validate)]
+struct Service {
+    #[validate(default = 80)]
+    port: u16,
+    #[validate(default = "1.0")]
+    version: String,
+}
+
+#[test]
+fn an_empty_section_or_file_takes_the_defaults() {
+    for text in ["", "# nothing yet\r\n", "---\n", "\u{feff}"] {
+        assert_eq!(
+            shown(yaml::<Service>(text)),
+            r#"Service { port: 80, version: "1.0" }"#,
+            "{text:?}"
+        );
+    }
+    assert_eq!(
+        yaml::<BTreeMap<String, Service>>("web:\n").unwrap()["web"].port,
+        80
+    );
+    assert_eq!(
+        shown(yaml::<BTreeMap<String, Option<Service>>>("web:\n")),
+        r#"{"web": None}"#
+    );
+    assert_eq!(
+        shown(yaml::<BTreeMap<String, Vec<u8>>>("ids:\n")),
+        r#"{"ids": []}"#
+    );
+    assert_eq!(faults(&yaml::<Pin>("")), "pin:required");
+}
+
+#[test]
+fn merge_keys_are_resolved() {
+    let text = "a: &a {port: 1, version: 1.10}\nb: &b {<<: *a, port: 2}\nc: {<<: [*b, *a]}";
+    let services: BTreeMap<String, Service> = yaml(text).unwrap();
+    let read: Vec<_> = services
+        .values()
+        .map(|own| (own.port, &*own.version))
+        .collect();
+    assert_eq!(read, [(1, "1.10"), (2, "1.10"), (2, "1.10")]);
 }
 
 #[test]

@@ -9,6 +9,7 @@ mod like_serde;
 mod limits;
 mod pitfalls;
 mod properties;
+mod serde_formats;
 mod text;
 mod types;
 mod unions;

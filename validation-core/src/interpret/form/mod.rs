@@ -10,8 +10,8 @@ use super::run_on;
 use crate::context::{Context, Settings};
 use crate::error::Violation;
 use crate::expect::Expect;
-use crate::input::Document;
 use crate::input::form::IsKey;
+use crate::input::{Dialect, Document};
 use crate::read::{Pass, read_document};
 #[cfg(feature = "uploads")]
 use crate::{error::Path, value::Upload};
@@ -57,7 +57,7 @@ pub(crate) fn run_form<'a>(
     };
     let (sent, files) = match parse(&is_key) {
         Ok(document) => (
-            read_document(settings, Ok(Document::new(document.text, false))),
+            read_document(settings, Ok(Document::new(document.text, Dialect::Json))),
             Some(Files(document.files)),
         ),
         Err(violation) => (read_document(settings, Err(violation)), None),

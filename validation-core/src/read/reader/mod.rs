@@ -10,9 +10,9 @@ use super::shape::{FlattenState, PartialCollection, Unions};
 use crate::coerce::{Coercion, Scalar};
 use crate::context::{Context, FindingKind};
 use crate::error::Violation;
-use crate::input::Document;
 use crate::input::cursor::{Cursor, Forget, SyntaxError};
 use crate::input::form::{Arity, File, Meaning, Wanted};
+use crate::input::{Dialect, Document};
 use crate::value::{TypeInfo, is_blank};
 use form::Suspended;
 
@@ -24,6 +24,7 @@ pub struct Reader<'a> {
     /// How many more levels may open.
     pub(super) depth: usize,
     pub(super) is_form: bool,
+    pub(super) dialect: Dialect,
     pub(super) files: &'a [File],
     /// Where to go on, while the value that an absent field stands for is read.
     pub(super) suspended: Option<Box<Suspended<'a>>>,
@@ -76,11 +77,12 @@ impl<'a> Reader<'a> {
             context: Context::new(settings),
             coercion: Coercion {
                 strict: settings.strict,
-                textual: document.is_form,
+                textual: document.dialect != Dialect::Json,
                 count: 0,
             },
             depth: settings.limits.depth,
-            is_form: document.is_form,
+            is_form: document.dialect != Dialect::Json,
+            dialect: document.dialect,
             files,
             suspended: None,
             scratch: String::new(),
@@ -103,7 +105,7 @@ impl<'a> Reader<'a> {
         json: String,
         read: impl FnOnce(&mut Reader<'_>) -> Option<T>,
     ) -> Option<T> {
-        let document = Document::new(json.into(), self.is_form);
+        let document = Document::new(json.into(), self.dialect);
         Reader::run_with_files(&mut self.context, &document, self.files, |inner| {
             (inner.coercion, inner.depth) = (self.coercion, self.depth);
             let value = read(inner);

@@ -5,6 +5,7 @@ mod json;
 mod lists;
 mod maps;
 mod optional;
+mod packed;
 mod parsed;
 mod pointers;
 mod scalars;

@@ -5,7 +5,7 @@ use serde_json::Value;
 use super::Collection;
 use crate::context::Context;
 use crate::read::{Reader, Validate};
-use crate::value::{Kind, MediaString, TypeInfo, View};
+use crate::value::{Kind, MediaString, TypeInfo, View, WireShape};
 
 /// In an `Option<Option<T>>`, null belongs to the inner one, and only absence to the outer.
 #[cfg_attr(not(debug_assertions), inline(always))]
@@ -29,7 +29,9 @@ fn nullable<T: Validate>(
 
 impl<T: Validate> Validate for Option<T> {
     const KIND: Kind = T::KIND;
-    const INFO: TypeInfo = T::INFO.or_none();
+    const INFO: TypeInfo = T::INFO
+        .or_none()
+        .shaped(|| WireShape::Optional(T::INFO.shape));
 
     #[inline]
     fn read_from(reader: &mut Reader<'_>) -> Option<Self> {

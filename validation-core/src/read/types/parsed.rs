@@ -4,10 +4,11 @@ use std::net::{IpAddr, Ipv4Addr, Ipv6Addr};
 
 use serde_json::Value;
 
+use super::packed;
 use crate::coerce::Scalar;
 use crate::error::Violation;
 use crate::read::{Reader, Validate};
-use crate::value::TypeInfo;
+use crate::value::{TypeInfo, WireShape};
 #[cfg(feature = "url")]
 use crate::value::is_invisible;
 #[cfg(any(feature = "url", feature = "uuid"))]
@@ -32,6 +33,8 @@ fn parsed<T>(
 macro_rules! addresses {
     ($($address:ty: $term:literal),*) => {$(
         impl Validate for $address {
+            const INFO: TypeInfo = TypeInfo::of(Self::KIND).shaped(|| WireShape::Packed(packed::address));
+
             fn read_from(reader: &mut Reader<'_>) -> Option<Self> {
                 parsed(reader, $term, |text| text == text.trim(), |text| text.parse().ok())
             }
@@ -45,7 +48,7 @@ macro_rules! addresses {
 addresses!(IpAddr: "term.ip", Ipv4Addr: "term.ipv4", Ipv6Addr: "term.ipv6");
 
 impl Validate for char {
-    const INFO: TypeInfo = TypeInfo::UNION;
+    const INFO: TypeInfo = TypeInfo::UNION.shaped(|| WireShape::Text);
 
     fn read_from(reader: &mut Reader<'_>) -> Option<Self> {
         reader.coerce(|coercion, scalar| {
@@ -67,7 +70,7 @@ impl Validate for char {
 impl Validate for uuid::Uuid {
     const INFO: TypeInfo = TypeInfo {
         is_uuid: true,
-        ..TypeInfo::of(Kind::Other)
+        ..TypeInfo::of(Kind::Other).shaped(|| WireShape::Packed(packed::uuid))
     };
 
     fn read_from(reader: &mut Reader<'_>) -> Option<Self> {

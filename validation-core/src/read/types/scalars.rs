@@ -2,11 +2,12 @@
 
 use std::num::NonZero;
 
+use super::packed;
 use crate::coerce::{Coercion, IntegerRange};
 use crate::error::Violation;
 use crate::grammar::number::Number;
 use crate::read::{Reader, Validate};
-use crate::value::{Kind, TypeInfo, View};
+use crate::value::{Kind, TypeInfo, View, WireShape};
 
 impl Validate for bool {
     const KIND: Kind = Kind::Bool;
@@ -54,6 +55,11 @@ macro_rules! integers {
             const INFO: TypeInfo = TypeInfo {
                 min: Self::MIN as i128,
                 max: Self::MAX as u128,
+                shape: || match (Self::BITS, Self::MIN) {
+                    (128, 0) => WireShape::Packed(|bytes| packed::integer(bytes, u128::from_be_bytes)),
+                    (128, _) => WireShape::Packed(|bytes| packed::integer(bytes, i128::from_be_bytes)),
+                    _ => WireShape::Scalar,
+                },
                 ..TypeInfo::of(Self::KIND)
             };
 
@@ -125,7 +131,7 @@ impl Validate for f32 {
 impl Validate for rust_decimal::Decimal {
     const KIND: Kind = Kind::Float;
     // A format that parses it as a float would round it.
-    const INFO: TypeInfo = TypeInfo::of(Self::KIND).shaped(|| crate::value::WireShape::Text);
+    const INFO: TypeInfo = TypeInfo::of(Self::KIND).shaped(|| WireShape::Text);
 
     fn read_from(reader: &mut Reader<'_>) -> Option<Self> {
         reader.coerce(|coercion, scalar| {

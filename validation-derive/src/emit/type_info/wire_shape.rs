@@ -7,6 +7,11 @@ use crate::model::{Body, Container, Field, Fields, Input, Layout, Pipeline, Tagg
 
 pub fn of_container(container: &Container) -> TokenStream {
     match (&container.conversion, &container.body) {
+        (None, Body::Struct(fields))
+            if fields.layout == Layout::Named && is_rewritten(&container.pipeline) =>
+        {
+            shape(&quote!(Hooked))
+        }
         _ if is_rewritten(&container.pipeline) => unknown(),
         (Some(conversion), _) => of_type(&conversion.source),
         (None, Body::Struct(fields)) => of_fields(fields),
@@ -29,7 +34,12 @@ fn of_type(ty: &syn::Type) -> TokenStream {
 
 /// Whether the input may have another shape than the type that reads it in the end.
 fn is_rewritten(pipeline: &Pipeline) -> bool {
-    let rewrites = |input: &Input| matches!(input, Input::Prepare(..) | Input::EmptyAsNone);
+    let rewrites = |input: &Input| {
+        matches!(
+            input,
+            Input::Prepare(..) | Input::EmptyAsNone | Input::Split(_)
+        )
+    };
     pipeline.inputs.iter().any(rewrites) || pipeline.inner().any(is_rewritten)
 }
 
@@ -44,13 +54,17 @@ fn of_field(field: &Field) -> TokenStream {
 fn of_fields(fields: &Fields) -> TokenStream {
     match fields.layout {
         Layout::Named => {
-            let (flattened, named): (Vec<_>, Vec<_>) =
-                fields.on_wire().partition(|field| field.is_flattened);
-            let named = named
-                .into_iter()
-                .flat_map(|field| under_keys(&field.key, &field.aliases, of_field(field)));
-            let flattened = flattened.into_iter().map(of_field);
-            shape(&quote!(Struct(&[#(#named),*], &[#(#flattened),*])))
+            let (mut named, mut aliases, mut flattened) = (Vec::new(), Vec::new(), Vec::new());
+            for field in fields.on_wire() {
+                let shape = of_field(field);
+                if field.is_flattened {
+                    flattened.push(shape);
+                } else {
+                    named.extend(under_keys([&field.key], &shape));
+                    aliases.extend(under_keys(&field.aliases, &shape));
+                }
+            }
+            object(&named, &aliases, &flattened)
         }
         Layout::Tuple => {
             let items = fields.on_wire().map(of_field);
@@ -61,48 +75,55 @@ fn of_fields(fields: &Fields) -> TokenStream {
     }
 }
 
-/// A `(key, shape)` pair for a name and for each of its aliases.
-fn under_keys(name: &String, aliases: &[String], shape: TokenStream) -> Vec<TokenStream> {
-    let keys = std::iter::once(name).chain(aliases);
-    keys.map(|key| quote!((#key, #shape))).collect()
+/// A `(key, shape)` pair for each key.
+fn under_keys<'k>(
+    keys: impl IntoIterator<Item = &'k String>,
+    shape: &TokenStream,
+) -> Vec<TokenStream> {
+    keys.into_iter().map(|key| quote!((#key, #shape))).collect()
+}
+
+fn object(
+    fields: &[TokenStream],
+    aliases: &[TokenStream],
+    flattened: &[TokenStream],
+) -> TokenStream {
+    shape(&quote!(Struct(__v::prepare::StructShape {
+        fields: &[#(#fields),*],
+        aliases: &[#(#aliases),*],
+        flattened: &[#(#flattened),*]
+    })))
 }
 
 fn of_enum(tagging: &Tagging, variants: &[Variant]) -> TokenStream {
-    let tagged = || variants.iter().filter(|variant| variant.is_tagged());
-    let is_unit = |variant: &&Variant| variant.fields.layout == Layout::Unit;
-    let by_name = |wrap: &dyn Fn(TokenStream) -> TokenStream| -> Vec<_> {
-        let pairs = |variant: &Variant| {
-            under_keys(
-                &variant.name,
-                &variant.aliases,
-                wrap(of_fields(&variant.fields)),
-            )
+    let (units, others): (Vec<_>, Vec<_>) = variants
+        .iter()
+        .filter(|variant| variant.is_tagged())
+        .partition(|variant| variant.fields.layout == Layout::Unit);
+    let pairs = |variant: &&Variant| {
+        let content = match tagging {
+            Tagging::Adjacent { content, .. } => object(
+                &under_keys([content], &of_fields(&variant.fields)),
+                &[],
+                &[],
+            ),
+            _ => of_fields(&variant.fields),
         };
-        tagged()
-            .filter(|variant| !is_unit(variant))
-            .flat_map(pairs)
-            .collect()
+        under_keys(
+            std::iter::once(&variant.name).chain(&variant.aliases),
+            &content,
+        )
     };
+    let contents: Vec<_> = others.iter().flat_map(pairs).collect();
     let mut shapes = Vec::new();
     match tagging {
-        _ if tagged().next().is_none() => {}
+        _ if units.is_empty() && others.is_empty() => {}
         Tagging::External => {
-            let names: Vec<_> = tagged()
-                .filter(is_unit)
-                .map(|variant| &variant.name)
-                .collect();
-            let contents = by_name(&|content| content);
-            shapes.extend((!names.is_empty()).then(|| shape(&quote!(Name(&[#(#names),*])))));
-            shapes.extend(
-                (!contents.is_empty()).then(|| shape(&quote!(Struct(&[#(#contents),*], &[])))),
-            );
+            shapes.extend((!units.is_empty()).then(|| shape(&quote!(Text))));
+            // As aliases they have no position, so a list is never taken for a variant.
+            shapes.extend((!others.is_empty()).then(|| object(&[], &contents, &[])));
         }
-        Tagging::Internal { tag } => {
-            let contents = by_name(&|content| content);
-            shapes.push(shape(&quote!(Tagged(#tag, &[#(#contents),*]))));
-        }
-        Tagging::Adjacent { tag, content: key } => {
-            let contents = by_name(&|content| shape(&quote!(Struct(&[(#key, #content)], &[]))));
+        Tagging::Internal { tag } | Tagging::Adjacent { tag, .. } => {
             shapes.push(shape(&quote!(Tagged(#tag, &[#(#contents),*]))));
         }
     }

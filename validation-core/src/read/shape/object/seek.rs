@@ -4,6 +4,7 @@
 use super::{Object, State};
 use crate::coerce;
 use crate::error::Violation;
+use crate::input::Dialect;
 use crate::input::cursor::Forget;
 use crate::input::form::{Implied, Meaning, Wanted};
 use crate::read::Reader;
@@ -147,7 +148,7 @@ impl Object {
                 return Some(index);
             }
         }
-        if reader.is_form && !reader.is_halted() {
+        if reader.dialect == Dialect::Form && !reader.is_halted() {
             self.next_implied(reader)
         } else {
             None

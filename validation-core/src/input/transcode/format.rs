@@ -1,0 +1,42 @@
+//! Telling the formats apart.
+
+use std::any::type_name;
+
+use serde::Deserializer;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Format {
+    /// JSON, TOML or any other that knows the type of each value.
+    Typed,
+    Yaml,
+    Csv,
+    Environment,
+    /// MessagePack, CBOR and the like.
+    Binary,
+}
+
+/// A part of the name of each deserializer that needs a treatment of its own.
+const KNOWN: [(&str, Format); 7] = [
+    ("serde_yaml::de::", Format::Yaml),
+    ("serde_yaml_ng::de::", Format::Yaml),
+    ("serde_yml::de::", Format::Yaml),
+    ("serde_norway::de::", Format::Yaml),
+    ("csv::deserializer::", Format::Csv),
+    ("envy::Deserializer", Format::Environment),
+    ("envy::Val", Format::Environment),
+];
+
+impl Format {
+    /// serde cannot ask a format what it is, and depending on each would be far heavier, so this
+    /// goes by the deserializer's name. The tests read each format through its real crate.
+    pub fn of<'de, D: Deserializer<'de>>(deserializer: &D) -> Self {
+        let name = type_name::<D>();
+        // serde's own deserializers, for what it has buffered, name a format's error type.
+        let is_buffered = name.starts_with("serde::") || name.starts_with("serde_core::");
+        match KNOWN.iter().find(|(part, _)| name.contains(part)) {
+            Some((_, format)) if !is_buffered => *format,
+            _ if deserializer.is_human_readable() => Self::Typed,
+            _ => Self::Binary,
+        }
+    }
+}

@@ -1,0 +1,70 @@
+//! From a serde format to JSON text, guided by the shape of the type that is to be read.
+//!
+//! `deserialize_any` is enough for a format that knows the type of each value. The others guess, or
+//! leave out the keys of structs, and each has a file here that asks it the right questions.
+
+mod binary;
+mod cells;
+mod format;
+mod seed;
+mod writer;
+mod yaml;
+
+use serde::Deserializer;
+
+use crate::context::Settings;
+use crate::error::{Path, Violation};
+use crate::value::{Candidates, ShapeOf};
+use format::Format;
+use seed::Seed;
+use writer::Writer;
+
+/// What a deserializer has given.
+pub(super) struct Transcript {
+    pub json: String,
+    /// Whether the format has only strings.
+    pub is_textual: bool,
+    /// The path at which the text was cut short, if it was.
+    pub cut_at: Option<Box<Path>>,
+}
+
+/// Why a deserializer has given nothing.
+pub(crate) enum TranscodeError<E> {
+    /// The format's own error.
+    Format(E),
+    Refused(Violation),
+}
+
+impl<E: std::fmt::Display> From<TranscodeError<E>> for Violation {
+    fn from(error: TranscodeError<E>) -> Self {
+        match error {
+            TranscodeError::Format(error) => Self::unparsable(error),
+            TranscodeError::Refused(violation) => violation,
+        }
+    }
+}
+
+pub(super) fn transcode<'de, D: Deserializer<'de>>(
+    deserializer: D,
+    shape: ShapeOf,
+    settings: &Settings,
+) -> Result<Transcript, TranscodeError<D::Error>> {
+    let format = Format::of(&deserializer);
+    let mut writer = Writer::new(format, &settings.limits);
+    // In strict mode a number is no text and null no section, however they are spelled.
+    let is_guided = format != Format::Yaml || !settings.strict;
+    let wanted = Candidates::of(is_guided.then_some(shape));
+    let written = match format {
+        Format::Csv => cells::write_row(&mut writer, &wanted, deserializer),
+        _ => Seed::new(&mut writer, wanted).root(deserializer),
+    };
+    match (written, writer.refusal) {
+        (_, Some(violation)) => Err(TranscodeError::Refused(violation)),
+        (Err(error), _) if writer.cut_at.is_none() => Err(TranscodeError::Format(error)),
+        _ => Ok(Transcript {
+            json: writer.text,
+            is_textual: matches!(format, Format::Csv | Format::Environment),
+            cut_at: writer.cut_at,
+        }),
+    }
+}

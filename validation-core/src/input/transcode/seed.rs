@@ -1,0 +1,268 @@
+//! Writing one value of any format.
+
+use std::fmt;
+
+use serde::de::{
+    self, DeserializeSeed, Deserializer, EnumAccess, MapAccess, SeqAccess, VariantAccess, Visitor,
+};
+
+use super::binary::{self, Positions};
+use super::format::Format;
+use super::writer::Writer;
+use super::yaml;
+use crate::error::Segment;
+use crate::value::{Candidates, Tags, is_blank};
+
+/// How `serde_json` with `arbitrary_precision` hands over a number: as a map with this one key.
+const NUMBER_KEY: &str = "$serde_json::private::Number";
+/// How `toml` hands over a date.
+const DATE_KEY: &str = "$__toml_private_datetime";
+/// How `ciborium` hands over a tagged value: as a variant with the tag's number and the value.
+const CBOR_TAG: &str = "@@TAGGED@@";
+
+/// Writes the value that it is given.
+pub(super) struct Seed<'w, 'a> {
+    writer: &'w mut Writer<'a>,
+    wanted: Candidates,
+}
+
+impl<'w, 'a> Seed<'w, 'a> {
+    pub fn new(writer: &'w mut Writer<'a>, wanted: Candidates) -> Self {
+        Self { writer, wanted }
+    }
+
+    /// Writes the outermost value. If that is a missing field of a serde struct, only
+    /// `deserialize_option` has an answer.
+    pub fn root<'de, D: Deserializer<'de>>(self, deserializer: D) -> Result<(), D::Error> {
+        if self.wanted.take_null() && self.writer.format == Format::Typed {
+            deserializer.deserialize_option(self)
+        } else {
+            self.deserialize(deserializer)
+        }
+    }
+}
+
+impl<'de> DeserializeSeed<'de> for Seed<'_, '_> {
+    type Value = ();
+
+    fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<(), D::Error> {
+        let Self { writer, wanted } = self;
+        let start = writer.text.len();
+        match writer.format {
+            Format::Yaml if wanted.want_text() => yaml::write_text(writer, &wanted, deserializer)?,
+            Format::Binary => {
+                deserializer.deserialize_any(Seed::new(writer, wanted.clone()))?;
+                binary::unpack(writer, &wanted, start);
+            }
+            _ => deserializer.deserialize_any(Seed::new(writer, wanted))?,
+        }
+        writer.check_size()
+    }
+}
+
+macro_rules! visit_as_displayed {
+    ($($method:ident: $type:ty),+) => {$(
+        fn $method<E: de::Error>(self, value: $type) -> Result<(), E> {
+            self.writer.write(value)
+        }
+    )+};
+}
+
+impl<'de> Visitor<'de> for Seed<'_, '_> {
+    type Value = ();
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("a value that JSON can hold")
+    }
+
+    visit_as_displayed!(visit_bool: bool, visit_i64: i64, visit_u64: u64);
+    visit_as_displayed!(visit_i128: i128, visit_u128: u128);
+
+    fn visit_f32<E: de::Error>(self, float: f32) -> Result<(), E> {
+        self.writer.float(float, float.is_finite())
+    }
+
+    fn visit_f64<E: de::Error>(self, float: f64) -> Result<(), E> {
+        self.writer.float(float, float.is_finite())
+    }
+
+    fn visit_str<E: de::Error>(self, text: &str) -> Result<(), E> {
+        let Self { writer, wanted } = self;
+        if writer.format != Format::Environment || !wanted.want_list() || is_blank(text) {
+            return writer.string(text);
+        }
+        writer.open('[')?;
+        for item in text.split(',') {
+            writer.string(item.trim())?;
+            writer.text.push(',');
+        }
+        writer.close(']')
+    }
+
+    fn visit_bytes<E: de::Error>(self, bytes: &[u8]) -> Result<(), E> {
+        self.writer.write(format_args!("{bytes:?}"))
+    }
+
+    fn visit_unit<E: de::Error>(self) -> Result<(), E> {
+        match self.writer.format {
+            Format::Yaml => self.writer.write(yaml::nothing(&self.wanted)),
+            _ => self.writer.write("null"),
+        }
+    }
+
+    fn visit_none<E: de::Error>(self) -> Result<(), E> {
+        self.visit_unit()
+    }
+
+    fn visit_some<D: Deserializer<'de>>(self, inner: D) -> Result<(), D::Error> {
+        self.deserialize(inner)
+    }
+
+    fn visit_newtype_struct<D: Deserializer<'de>>(self, inner: D) -> Result<(), D::Error> {
+        self.deserialize(inner)
+    }
+
+    fn visit_seq<A: SeqAccess<'de>>(self, mut items: A) -> Result<(), A::Error> {
+        let Self { writer, wanted } = self;
+        if writer.format == Format::Binary
+            && let Some(positions) = Positions::of(&wanted, items.size_hint())
+        {
+            return write_by_position(writer, positions, items);
+        }
+        writer.open('[')?;
+        for index in 0.. {
+            // Where YAML has a list in the place of an object, it is one of objects to be merged.
+            let is_merged = writer.format == Format::Yaml && wanted.want_object();
+            let item = if is_merged {
+                wanted.clone()
+            } else {
+                wanted.item(index)
+            };
+            let item = items.next_element_seed(Seed::new(writer, item));
+            if writer.part(item, || Segment::Index(index), ']')?.is_none() {
+                break;
+            }
+            writer.text.push(',');
+        }
+        writer.close(']')
+    }
+
+    fn visit_map<A: MapAccess<'de>>(self, mut entries: A) -> Result<(), A::Error> {
+        let Self { writer, wanted } = self;
+        let (start, mut tags, mut merges) = (writer.text.len(), Tags::new(), false);
+        writer.open('{')?;
+        while let Some(key) = write_key(writer, &mut entries, wanted.key())? {
+            if matches!(&*key, NUMBER_KEY | DATE_KEY) && writer.text[start + 1..].starts_with("\"$")
+            {
+                let scalar: String = entries.next_value()?;
+                writer.discard(start);
+                return match scalar.parse::<serde_json::Number>() {
+                    Ok(number) if key == NUMBER_KEY => writer.write(number),
+                    _ => writer.string(&scalar),
+                };
+            }
+            let (mut member, value_start) = (wanted.member(&key, &tags), writer.text.len());
+            if writer.format == Format::Yaml && key == yaml::MERGE_KEY {
+                (member.value, merges) = (wanted.clone(), true);
+            }
+            let value = entries.next_value_seed(Seed::new(writer, member.value));
+            writer.part(value, || Segment::sent(&key), '}')?;
+            if let Some(tag) = member.tag {
+                tags.retain(|(earlier, _)| *earlier != tag);
+                tags.extend(writer.string_at(value_start).map(|name| (tag, name)));
+            }
+            writer.text.push(',');
+        }
+        writer.close('}')?;
+        if merges {
+            yaml::merge(&mut writer.text, start);
+        }
+        Ok(())
+    }
+
+    /// YAML's `!Variant value`, written as JSON writes a variant.
+    fn visit_enum<A: EnumAccess<'de>>(self, data: A) -> Result<(), A::Error> {
+        let (name, content): (String, _) = data.variant()?;
+        if name == CBOR_TAG {
+            return content.tuple_variant(2, WithoutTag(self));
+        }
+        let Self { writer, wanted } = self;
+        writer.open('{')?;
+        writer.key(&name);
+        let member = wanted.member(&name, &Tags::new());
+        let value = content.newtype_variant_seed(Seed::new(writer, member.value));
+        writer.part(value, || Segment::sent(&name), '}')?;
+        writer.close('}')
+    }
+}
+
+/// Writes the next key, as a string, and its colon. In many formats a key can be of any type.
+fn write_key<'de, A: MapAccess<'de>>(
+    writer: &mut Writer<'_>,
+    entries: &mut A,
+    wanted: Candidates,
+) -> Result<Option<String>, A::Error> {
+    let start = writer.text.len();
+    let key = entries.next_key_seed(Seed::new(writer, wanted));
+    if writer.text[start..].starts_with(['[', '{']) {
+        writer.refuse("a key must not be a list or a map")?;
+    }
+    if key?.is_none() {
+        return Ok(None);
+    }
+    if !writer.text[start..].starts_with('"') {
+        writer.text.insert(start, '"');
+        writer.text.push('"');
+    }
+    let key = writer.string_at(start);
+    writer.text.push(':');
+    Ok(key)
+}
+
+/// Writes a struct that came as a list of its fields.
+fn write_by_position<'de, A: SeqAccess<'de>>(
+    writer: &mut Writer<'_>,
+    mut positions: Positions,
+    mut items: A,
+) -> Result<(), A::Error> {
+    writer.open('{')?;
+    while let Some((key, wanted)) = positions.next_field() {
+        let start = writer.text.len();
+        writer.key(key);
+        let value_start = writer.text.len();
+        if items
+            .next_element_seed(Seed::new(writer, wanted))?
+            .is_none()
+        {
+            writer.text.truncate(start);
+            return writer.close('}');
+        }
+        positions.follow_tag(|| writer.string_at(value_start));
+        writer.text.push(',');
+    }
+    // The fields after a wrong tag are not known, and the reader will report the tag.
+    while items.next_element::<de::IgnoredAny>()?.is_some() {
+        if positions.are_known() {
+            writer.refuse("a list has more items than its struct has fields")?;
+        }
+    }
+    writer.close('}')
+}
+
+/// Writes the value of a CBOR tag. The target's type says what the tag would.
+struct WithoutTag<'w, 'a>(Seed<'w, 'a>);
+
+impl<'de> Visitor<'de> for WithoutTag<'_, '_> {
+    type Value = ();
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("a tag and a value")
+    }
+
+    fn visit_seq<A: SeqAccess<'de>>(self, mut parts: A) -> Result<(), A::Error> {
+        parts.next_element::<u64>()?;
+        parts
+            .next_element_seed(self.0)?
+            .ok_or_else(|| de::Error::custom("a tag has no value"))
+    }
+}

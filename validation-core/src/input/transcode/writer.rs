@@ -1,0 +1,111 @@
+//! The JSON text while it is being written.
+
+use std::fmt::{Debug, Display};
+
+use serde::de;
+
+use super::format::Format;
+use crate::context::Limits;
+use crate::error::{Path, Segment, Violation};
+use crate::input::limits::{within_depth, within_size};
+use crate::input::write::{close, push_display, push_string};
+
+pub(super) struct Writer<'a> {
+    pub text: String,
+    pub format: Format,
+    depth: usize,
+    limits: &'a Limits,
+    /// Why the writer stopped, which a deserializer's own error type cannot carry.
+    pub refusal: Option<Violation>,
+    /// The path of a list or a map that YAML had where it was asked for text, innermost step first.
+    /// Its parser cannot go on from there.
+    pub cut_at: Option<Box<Path>>,
+}
+
+impl<'a> Writer<'a> {
+    pub fn new(format: Format, limits: &'a Limits) -> Self {
+        Self {
+            text: String::new(),
+            format,
+            depth: 0,
+            limits,
+            refusal: None,
+            cut_at: None,
+        }
+    }
+
+    fn require<E: de::Error>(&mut self, condition: Result<(), Violation>) -> Result<(), E> {
+        condition.map_err(|violation| E::custom(self.refusal.insert(violation)))
+    }
+
+    /// Stops at input that JSON cannot hold.
+    pub fn refuse<E: de::Error>(&mut self, cause: &str) -> Result<(), E> {
+        self.require(Err(Violation::unparsable(cause)))
+    }
+
+    pub fn check_size<E: de::Error>(&mut self) -> Result<(), E> {
+        self.require(within_size(self.text.len(), self.limits))
+    }
+
+    pub fn write<E>(&mut self, value: impl Display) -> Result<(), E> {
+        push_display(&mut self.text, value);
+        Ok(())
+    }
+
+    pub fn string<E>(&mut self, text: &str) -> Result<(), E> {
+        push_string(&mut self.text, text);
+        Ok(())
+    }
+
+    /// Writes a key and its colon.
+    pub fn key(&mut self, key: &str) {
+        push_string(&mut self.text, key);
+        self.text.push(':');
+    }
+
+    /// A float that JSON has no number for becomes a string, which no number type takes.
+    pub fn float<E>(&mut self, float: impl Debug, is_finite: bool) -> Result<(), E> {
+        let quote = if is_finite { "" } else { "\"" };
+        self.write(format_args!("{quote}{float:?}{quote}"))
+    }
+
+    /// The cursor enforces the exact limit. This one bounds the stack, and allows a level more for
+    /// the scalars that arrive as maps.
+    pub fn open<E: de::Error>(&mut self, bracket: char) -> Result<(), E> {
+        self.require(within_depth(self.depth, self.limits))?;
+        self.depth += 1;
+        self.write(bracket)
+    }
+
+    pub fn close<E>(&mut self, bracket: char) -> Result<(), E> {
+        self.depth -= 1;
+        close(&mut self.text, bracket);
+        Ok(())
+    }
+
+    /// Takes back the list or the object that was opened at `start`.
+    pub fn discard(&mut self, start: usize) {
+        self.depth -= 1;
+        self.text.truncate(start);
+    }
+
+    /// Passes on the result of a part. If the input was cut short there, ends the list or the
+    /// object, so that the text stays JSON.
+    pub fn part<T, E>(
+        &mut self,
+        result: Result<T, E>,
+        step: impl FnOnce() -> Segment,
+        bracket: char,
+    ) -> Result<T, E> {
+        if let Some(path) = &mut self.cut_at {
+            path.0.push(step());
+            self.text.push(bracket);
+        }
+        result
+    }
+
+    /// The string that was written from `start` on, if it is one.
+    pub fn string_at(&self, start: usize) -> Option<String> {
+        serde_json::from_str(&self.text[start..]).ok()
+    }
+}

@@ -1,0 +1,36 @@
+//! The text of the types that serde writes as bytes in a binary format.
+
+use std::net::IpAddr;
+
+use serde::Deserialize;
+use serde_json::Value;
+
+/// Four or sixteen bytes, alone or under `V4` or `V6`.
+pub(super) fn address(packed: &Value) -> Option<String> {
+    ip(without_version(packed)).map(|address| address.to_string())
+}
+
+#[cfg(feature = "uuid")]
+pub(super) fn uuid(packed: &Value) -> Option<String> {
+    let bytes = Deserialize::deserialize(packed).ok()?;
+    Some(uuid::Uuid::from_bytes(bytes).to_string())
+}
+
+/// MessagePack has no integers of 128 bits, so those are written as their bytes.
+pub(super) fn integer<T: ToString>(
+    packed: &Value,
+    from_bytes: fn([u8; 16]) -> T,
+) -> Option<String> {
+    Some(from_bytes(Deserialize::deserialize(packed).ok()?).to_string())
+}
+
+fn without_version(packed: &Value) -> &Value {
+    let content = packed.get("V4").or_else(|| packed.get("V6"));
+    content.unwrap_or(packed)
+}
+
+fn ip(bytes: &Value) -> Option<IpAddr> {
+    let v4 = <[u8; 4]>::deserialize(bytes).map(IpAddr::from);
+    v4.or_else(|_| <[u8; 16]>::deserialize(bytes).map(IpAddr::from))
+        .ok()
+}
