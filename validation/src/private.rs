@@ -35,7 +35,7 @@ pub use validation_core::read::{
     Collection, Reader, Validate, check, foreign, hooks, patch, prepare, steps, via_serde, wire,
 };
 pub use validation_core::rule::*;
-pub use validation_core::value::{Kind, TypeInfo, View};
+pub use validation_core::value::{Kind, StructShape, TypeInfo, View, WireShape};
 
 /// What the impls of `#[validate(utoipa)]` and `#[validate(schemars)]` name.
 pub mod bridge {

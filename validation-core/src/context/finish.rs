@@ -2,7 +2,7 @@
 
 use super::report::Halt;
 use super::{Context, FindingKind};
-use crate::error::{Cause, Error, Errors, Outcome, Param, Path, Violation, Warnings};
+use crate::error::{Error, Errors, Outcome, Violation, Warnings};
 
 impl Context<'_> {
     /// The value with its warnings, if there is one and nothing is wrong with it.
@@ -44,28 +44,6 @@ impl Context<'_> {
         errors
     }
 
-    /// Ends a run whose input stopped at `path`, where a list or a map stood in the place of text.
-    /// Errors that the rest of the input might have prevented are dropped.
-    #[cold]
-    pub(crate) fn cut_short(&mut self, path: Path) {
-        let mut is_reported = false;
-        for finding in self.report.take_all() {
-            let detail = &finding.violation.0;
-            let names_a_sibling = || detail.params.iter().any(|(_, param)| is_field(param));
-            let is_around = detail.path != path && path.0.ends_with(&detail.path.0);
-            is_reported |= detail.path == path && finding.is_error();
-            if !(is_around || detail.cause == Cause::Missing || names_a_sibling()) {
-                self.add(finding.violation, finding.kind);
-            }
-        }
-        if !is_reported {
-            let mut violation = Violation::wrong_type("term.string");
-            violation.0.path = path;
-            self.add(violation, FindingKind::ParseError);
-        }
-        self.report.halt.get_or_insert(Halt::Truncated);
-    }
-
     fn into_findings(mut self) -> Errors {
         self.refuse_deferred();
         let locale = &self.settings.locale;
@@ -91,13 +69,5 @@ impl Context<'_> {
         warnings.truncate(self.settings.limits.warnings);
         errors.0.warnings.list = warnings;
         errors
-    }
-}
-
-fn is_field(param: &Param) -> bool {
-    match param {
-        Param::Field(_) => true,
-        Param::List(items) => items.iter().any(is_field),
-        _ => false,
     }
 }

@@ -9,7 +9,7 @@ use super::form::{self, File, FormData, IsKey};
 use super::limits::{check_depth, within_size};
 use super::transcode::{TranscodeError, Transcript, transcode};
 use crate::context::{Limits, Settings};
-use crate::error::{Path, Violation};
+use crate::error::Violation;
 use crate::grammar::encoding::{self, Undecodable};
 use crate::value::ShapeOf;
 
@@ -31,9 +31,6 @@ pub struct Document<'a> {
     pub(crate) dialect: Dialect,
     /// The files of a form, which its text refers to by number.
     pub(crate) files: Vec<File>,
-    /// The value at which a serde format could not be read on, innermost step first. The text has
-    /// what came before it.
-    pub(crate) cut_at: Option<Box<Path>>,
 }
 
 impl<'a> Document<'a> {
@@ -43,7 +40,6 @@ impl<'a> Document<'a> {
             text,
             dialect,
             files: Vec::new(),
-            cut_at: None,
         }
     }
 
@@ -67,20 +63,13 @@ impl<'a> Document<'a> {
         shape: ShapeOf,
         settings: &Settings,
     ) -> Result<Self, TranscodeError<D::Error>> {
-        let Transcript {
-            json,
-            is_textual,
-            cut_at,
-        } = transcode(deserializer, shape, settings)?;
+        let Transcript { json, is_textual } = transcode(deserializer, shape, settings)?;
         let dialect = if is_textual {
             Dialect::Cells
         } else {
             Dialect::Json
         };
-        Ok(Self {
-            cut_at,
-            ..Self::new(json.into(), dialect)
-        })
+        Ok(Self::new(json.into(), dialect))
     }
 
     /// A name for which `is_key` holds is one key, whatever dots and brackets it has.

@@ -12,8 +12,7 @@ use crate::error::{MessageOverride, Violation};
 use crate::grammar::date;
 use crate::input::{push_string, respell};
 use crate::rule::{DateLayout, Transformed};
-use crate::value::{Kind, TypeInfo, View, is_blank};
-pub use crate::value::{StructShape, WireShape};
+use crate::value::{Kind, TypeInfo, is_blank};
 
 /// Runs a `prepare` hook.
 pub fn prepare<T, R: Transformed<Value>>(
@@ -80,7 +79,7 @@ pub fn split<T>(
 ) -> Option<T> {
     let texts = match reader.cursor.peek() {
         b'"' => vec![String::read_from(reader)?],
-        b'[' if reader.is_form => Vec::read_from(reader)?,
+        b'[' if reader.is_textual() => Vec::read_from(reader)?,
         _ => return read(reader),
     };
     let mut list = String::from("[");
@@ -144,9 +143,8 @@ fn convert(
     change: &dyn Fn(Scalar<'_>) -> Result<Value, Violation>,
 ) -> Option<String> {
     let value = reader.coerce(|_, scalar| match scalar {
-        Scalar::Null | Scalar::Text(_) if target.optional && View::is_empty(&scalar.view()) => {
-            Ok(Value::Null)
-        }
+        Scalar::Null if target.optional => Ok(Value::Null),
+        Scalar::Text(text) if target.optional && is_blank(text) => Ok(Value::Null),
         _ => change(scalar).map_err(|violation| violation.with_overrides(overrides)),
     });
     value.map(|value| value.to_string())

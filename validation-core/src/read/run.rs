@@ -61,12 +61,7 @@ fn read_with<'a>(
 ) -> Context<'a> {
     let mut context = Context::new(settings);
     match document {
-        Ok(document) => {
-            Reader::run(&mut context, &document, read);
-            if let Some(path) = document.cut_at {
-                context.cut_short(*path);
-            }
-        }
+        Ok(document) => Reader::run(&mut context, &document, read),
         Err(violation) => context.report.abort(violation),
     }
     context

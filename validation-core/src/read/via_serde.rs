@@ -7,6 +7,8 @@ use serde_json::{Error, Value};
 use super::shape::claim_members;
 use super::{Reader, Validate};
 use crate::error::{Cause, Violation};
+use crate::input::form::other_meanings;
+use crate::input::respell;
 
 /// What a `deserialize_with` function is given.
 pub type Deserializer<'a, 'de> = &'a mut serde_json::Deserializer<StrRead<'de>>;
@@ -36,9 +38,10 @@ pub fn field<T, U>(
     let Some(keys) = keys.filter(|_| is_flattened) else {
         return parse_next(reader, &parse);
     };
+    let start = reader.cursor.at;
     let members = claim_members(reader, keys)?;
     let is_absent = members.is_empty();
-    let result = match from_value(&members.into(), reader.is_form, &parse) {
+    let result = match from_value(reader, start, &members.into(), &parse) {
         Err(error) if is_absent => parse("null").or(Err(error)),
         result => result,
     };
@@ -46,10 +49,12 @@ pub fn field<T, U>(
 }
 
 fn parse_next<T>(reader: &mut Reader<'_>, parse: &impl Fn(&str) -> Result<T, Error>) -> Option<T> {
-    let result = if reader.cursor.peek() == b'{' && reader.is_shared() || reader.is_form {
-        from_value(&Value::read_from(reader)?, reader.is_form, parse)
+    let is_part = reader.cursor.peek() == b'{' && reader.is_shared();
+    let start = reader.cursor.at;
+    let result = if is_part || reader.is_textual() {
+        let value = Value::read_from(reader)?;
+        from_value(reader, start, &value, parse)
     } else {
-        let start = reader.cursor.at;
         reader.skip()?;
         parse(reader.cursor.since(start))
     };
@@ -76,56 +81,27 @@ fn from_text<T>(
     deserialize(&mut serde_json::Deserializer::from_str(json))
 }
 
+/// Parses `value`, which was read from the text since `start`.
 fn from_value<T>(
+    reader: &Reader<'_>,
+    start: usize,
     value: &Value,
-    is_form: bool,
     parse: &impl Fn(&str) -> Result<T, Error>,
 ) -> Result<T, Error> {
-    let attempt = |json: String| parse(&json);
-    if !is_form {
-        return attempt(value.to_string());
+    let as_sent = || parse(&respell(value, reader.cursor.since(start)));
+    if !reader.is_textual() {
+        return as_sent();
     }
     if value == ""
         && let Ok(nothing) = parse("null")
     {
         return Ok(nothing);
     }
-    attempt(value.to_string()).or_else(|error| {
-        let mut others = other_meanings(value).into_iter();
-        others.find_map(|json| attempt(json).ok()).ok_or(error)
+    as_sent().or_else(|error| {
+        other_meanings(value)
+            .find_map(|json| parse(&json).ok())
+            .ok_or(error)
     })
-}
-
-/// What else a form's value may stand for, as JSON. A form has only strings, and does not say which
-/// fields are lists.
-fn other_meanings(value: &Value) -> Vec<String> {
-    let typed = with_types(value);
-    match value.as_array().and_then(|values| values.last()) {
-        Some(last) => vec![typed, last.to_string(), with_types(last)],
-        None => vec![typed.clone(), format!("[{value}]"), format!("[{typed}]")],
-    }
-}
-
-/// The JSON of a form's value, with numbers and booleans for the strings that spell one.
-fn with_types(value: &Value) -> String {
-    match value {
-        Value::String(text) if matches!(text.parse(), Ok(Value::Number(_) | Value::Bool(_))) => {
-            text.clone()
-        }
-        Value::Array(items) => {
-            let items: Vec<_> = items.iter().map(with_types).collect();
-            format!("[{}]", items.join(","))
-        }
-        Value::Object(map) => {
-            let member =
-                |(key, item): (&String, _)| format!("{}:{}", Value::from(&**key), with_types(item));
-            format!(
-                "{{{}}}",
-                map.iter().map(member).collect::<Vec<_>>().join(",")
-            )
-        }
-        other => other.to_string(),
-    }
 }
 
 /// serde's message without its position, which counts from the field, and without the input.

@@ -145,3 +145,50 @@ fn a_blank_field_empties_a_collection() {
     );
     assert_eq!(faults(&ProfilePatch::from_form("roles=")), "roles:minItems");
 }
+
+#[test]
+fn serde_gets_numbered_parts_as_what_it_takes() {
+    #[derive(Debug, Validate)]
+    struct Hall {
+        #[validate(serde)]
+        rows: Vec<BTreeMap<String, u8>>,
+        #[validate(serde)]
+        prices: BTreeMap<u8, u8>,
+    }
+    let read = Hall::from_form("rows[10][a]=2&rows[9][a]=1&prices[3]=4");
+    assert_eq!(
+        shown(read),
+        r#"Hall { rows: [{"a": 1}, {"a": 2}], prices: {3: 4} }"#
+    );
+}
+
+#[test]
+fn serde_gets_a_flattened_part_as_it_was_sent() {
+    #[derive(Debug, serde::Deserialize)]
+    struct Count {
+        big: u128,
+    }
+    #[derive(Debug, Validate)]
+    struct Outer {
+        #[serde(flatten)]
+        #[validate(serde)]
+        count: Count,
+    }
+    let read = Outer::from_json(format!(r#"{{"other": 1, "big": {}}}"#, u128::MAX));
+    assert_eq!(read.unwrap().count.big, u128::MAX);
+}
+
+#[test]
+fn a_filled_in_value_is_no_key_sent() {
+    #[derive(Debug, Validate)]
+    #[serde(untagged)]
+    enum Search {
+        ByIds { ids: Vec<u8> },
+        ByName { name: String },
+    }
+    assert_eq!(
+        shown(Search::from_form("name=a")),
+        r#"ByName { name: "a" }"#
+    );
+    assert_eq!(shown(Search::from_form("")), "ByIds { ids: [] }");
+}

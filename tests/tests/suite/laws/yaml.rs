@@ -176,19 +176,25 @@ fn each_form_of_enum_leads_to_its_text() {
 }
 
 #[test]
-fn a_list_in_the_place_of_text_is_reported_with_the_errors_before_it() {
+fn a_list_or_a_map_in_the_place_of_text_is_one_error_among_others() {
     #[derive(Debug, Validate)]
     struct Team {
+        pins: Vec<Pin>,
+        names: Vec<Option<String>>,
         #[validate(min = 1)]
         size: u8,
-        #[validate(min = 3)]
-        pins: Vec<Pin>,
-        name: String,
     }
-    let read = yaml::<Team>("size: 0\npins: [{pin: a}, {pin: [b]}, {pin: c}]\nname: x");
-    assert_eq!(faults(&read), "size:minimum pins.1.pin:type");
-    let errors = read.unwrap_err();
-    assert!(errors.is_truncated() && errors.status() == 422);
+    for wrong in [
+        "[b, [c]]", "{b: c}", "*list", "*map", "!tag b", "!tag [b]", "[]",
+    ] {
+        let text = format!(
+            "l: &list [1]\nm: &map {{a: 1}}\npins: [{{pin: {wrong}}}, {{pin: {wrong}, x: 1}}, {{}}]\n\
+             names: [{wrong}, a, {wrong}]\nsize: 0"
+        );
+        let expected = "pins.0.pin:type pins.1.pin:type pins.2.pin:required names.0:type names.2:type size:minimum";
+        assert_eq!(faults(&yaml::<Team>(&text)), expected, "{wrong}");
+    }
+    assert_eq!(faults(&yaml::<String>("[a]")), ":type");
 }
 
 #[test]

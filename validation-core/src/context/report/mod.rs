@@ -71,7 +71,7 @@ impl Mark {
 }
 
 impl Finding {
-    pub fn is_error(&self) -> bool {
+    fn is_error(&self) -> bool {
         matches!(self.kind, FindingKind::ParseError | FindingKind::RuleError)
     }
 

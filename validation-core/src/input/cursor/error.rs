@@ -34,7 +34,10 @@ impl Cursor<'_> {
     /// The error for a fault here. What stands here often tells the cause better than the fault.
     #[cold]
     pub(crate) fn explain(&self, error: SyntaxError, limits: &Limits) -> Violation {
-        let (before, rest) = self.text.split_at(self.text.floor_char_boundary(self.at));
+        let (before, rest) = (0..=self.at)
+            .rev()
+            .find_map(|at| self.text.split_at_checked(at))
+            .unwrap_or_default();
         let cause = match (error, rest.chars().next()) {
             (SyntaxError::TooDeep, _) => return Violation::limit("limit.depth", limits.depth),
             (_, None) if before.trim().is_empty() => Param::Term("term.empty_input"),

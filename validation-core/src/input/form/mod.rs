@@ -14,12 +14,14 @@
 //! for the interpreter.
 
 mod data;
+mod guess;
 mod meaning;
 mod nest;
 mod pair;
 mod urlencoded;
 
 pub use data::FormData;
+pub(crate) use guess::{by_number, other_meanings};
 pub(crate) use meaning::{Arity, Implied, Meaning, Sent, Wanted};
 pub(crate) use pair::{FILE_KEY, File, IsKey};
 

@@ -13,7 +13,7 @@ mod yaml;
 use serde::Deserializer;
 
 use crate::context::Settings;
-use crate::error::{Path, Violation};
+use crate::error::Violation;
 use crate::value::{Candidates, ShapeOf};
 use format::Format;
 use seed::Seed;
@@ -24,8 +24,6 @@ pub(super) struct Transcript {
     pub json: String,
     /// Whether the format has only strings.
     pub is_textual: bool,
-    /// The path at which the text was cut short, if it was.
-    pub cut_at: Option<Box<Path>>,
 }
 
 /// Why a deserializer has given nothing.
@@ -60,11 +58,10 @@ pub(super) fn transcode<'de, D: Deserializer<'de>>(
     };
     match (written, writer.refusal) {
         (_, Some(violation)) => Err(TranscodeError::Refused(violation)),
-        (Err(error), _) if writer.cut_at.is_none() => Err(TranscodeError::Format(error)),
+        (Err(error), _) => Err(TranscodeError::Format(error)),
         _ => Ok(Transcript {
             json: writer.text,
             is_textual: matches!(format, Format::Csv | Format::Environment),
-            cut_at: writer.cut_at,
         }),
     }
 }

@@ -10,7 +10,6 @@ use super::binary::{self, Positions};
 use super::format::Format;
 use super::writer::Writer;
 use super::yaml;
-use crate::error::Segment;
 use crate::value::{Candidates, Tags, is_blank};
 
 /// How `serde_json` with `arbitrary_precision` hands over a number: as a map with this one key.
@@ -40,6 +39,23 @@ impl<'w, 'a> Seed<'w, 'a> {
             self.deserialize(deserializer)
         }
     }
+
+    /// Writes a YAML scalar as it is spelled. `deserialize_any` would turn `0x1F` into 31.
+    ///
+    /// At a list or a map, `deserialize_str` would leave the parser unable to go on. Asking for an
+    /// enum gives the same text, and leaves those untouched: the list or the map around then finds
+    /// one as its next part, and drops it. Only an alias is used up, and leaves nothing.
+    fn yaml_text<'de, D: Deserializer<'de>>(self, deserializer: D) -> Result<(), D::Error> {
+        let Self { writer, wanted } = self;
+        let start = writer.text.len();
+        match deserializer.deserialize_enum("", &[], Seed::new(writer, wanted)) {
+            Err(error) if writer.text.len() == start && is_wrong_type(&error) => {
+                writer.may_have_leftover = true;
+                writer.write("[]")
+            }
+            written => written,
+        }
+    }
 }
 
 impl<'de> DeserializeSeed<'de> for Seed<'_, '_> {
@@ -49,7 +65,12 @@ impl<'de> DeserializeSeed<'de> for Seed<'_, '_> {
         let Self { writer, wanted } = self;
         let start = writer.text.len();
         match writer.format {
-            Format::Yaml if wanted.want_text() => yaml::write_text(writer, &wanted, deserializer)?,
+            Format::Yaml if wanted.want_text() && wanted.take_null() => {
+                deserializer.deserialize_option(Seed::new(writer, wanted))?;
+            }
+            Format::Yaml if wanted.want_text() => {
+                Seed::new(writer, wanted).yaml_text(deserializer)?
+            }
             Format::Binary => {
                 deserializer.deserialize_any(Seed::new(writer, wanted.clone()))?;
                 binary::unpack(writer, &wanted, start);
@@ -115,7 +136,10 @@ impl<'de> Visitor<'de> for Seed<'_, '_> {
     }
 
     fn visit_some<D: Deserializer<'de>>(self, inner: D) -> Result<(), D::Error> {
-        self.deserialize(inner)
+        match self.writer.format {
+            Format::Yaml if self.wanted.want_text() => self.yaml_text(inner),
+            _ => self.deserialize(inner),
+        }
     }
 
     fn visit_newtype_struct<D: Deserializer<'de>>(self, inner: D) -> Result<(), D::Error> {
@@ -138,8 +162,7 @@ impl<'de> Visitor<'de> for Seed<'_, '_> {
             } else {
                 wanted.item(index)
             };
-            let item = items.next_element_seed(Seed::new(writer, item));
-            if writer.part(item, || Segment::Index(index), ']')?.is_none() {
+            if !next_part(writer, item, |seed| items.next_element_seed(seed))? {
                 break;
             }
             writer.text.push(',');
@@ -165,8 +188,7 @@ impl<'de> Visitor<'de> for Seed<'_, '_> {
             if writer.format == Format::Yaml && key == yaml::MERGE_KEY {
                 (member.value, merges) = (wanted.clone(), true);
             }
-            let value = entries.next_value_seed(Seed::new(writer, member.value));
-            writer.part(value, || Segment::sent(&key), '}')?;
+            entries.next_value_seed(Seed::new(writer, member.value))?;
             if let Some(tag) = member.tag {
                 tags.retain(|(earlier, _)| *earlier != tag);
                 tags.extend(writer.string_at(value_start).map(|name| (tag, name)));
@@ -180,20 +202,44 @@ impl<'de> Visitor<'de> for Seed<'_, '_> {
         Ok(())
     }
 
-    /// YAML's `!Variant value`, written as JSON writes a variant.
+    /// YAML's `!Variant value` is written as JSON writes a variant, and a bare name as a string.
     fn visit_enum<A: EnumAccess<'de>>(self, data: A) -> Result<(), A::Error> {
         let (name, content): (String, _) = data.variant()?;
-        if name == CBOR_TAG {
+        if name == CBOR_TAG && self.writer.format == Format::Binary {
             return content.tuple_variant(2, WithoutTag(self));
         }
         let Self { writer, wanted } = self;
+        let start = writer.text.len();
         writer.open('{')?;
         writer.key(&name);
-        let member = wanted.member(&name, &Tags::new());
-        let value = content.newtype_variant_seed(Seed::new(writer, member.value));
-        writer.part(value, || Segment::sent(&name), '}')?;
-        writer.close('}')
+        let (member, content_start) = (wanted.member(&name, &Tags::new()), writer.text.len());
+        match content.newtype_variant_seed(Content(Seed::new(writer, member.value))) {
+            Err(error)
+                if writer.text.len() == content_start
+                    && error.to_string().contains("unit variant") =>
+            {
+                writer.discard(start);
+                writer.string(&name)
+            }
+            written => written.and_then(|()| writer.close('}')),
+        }
     }
+}
+
+/// Writes the next item or key with `next`, and tells whether there is one.
+fn next_part<E>(
+    writer: &mut Writer<'_>,
+    wanted: Candidates,
+    mut next: impl FnMut(Seed<'_, '_>) -> Result<Option<()>, E>,
+) -> Result<bool, E> {
+    if std::mem::take(&mut writer.may_have_leftover) {
+        let start = writer.text.len();
+        let has_part = next(Seed::new(writer, Candidates::default()))?.is_some();
+        if !writer.drop_leftover(start) {
+            return Ok(has_part);
+        }
+    }
+    next(Seed::new(writer, wanted)).map(|part| part.is_some())
 }
 
 /// Writes the next key, as a string, and its colon. In many formats a key can be of any type.
@@ -203,11 +249,11 @@ fn write_key<'de, A: MapAccess<'de>>(
     wanted: Candidates,
 ) -> Result<Option<String>, A::Error> {
     let start = writer.text.len();
-    let key = entries.next_key_seed(Seed::new(writer, wanted));
+    let has_key = next_part(writer, wanted, |seed| entries.next_key_seed(seed))?;
     if writer.text[start..].starts_with(['[', '{']) {
         writer.refuse("a key must not be a list or a map")?;
     }
-    if key?.is_none() {
+    if !has_key {
         return Ok(None);
     }
     if !writer.text[start..].starts_with('"') {
@@ -265,4 +311,25 @@ impl<'de> Visitor<'de> for WithoutTag<'_, '_> {
             .next_element_seed(self.0)?
             .ok_or_else(|| de::Error::custom("a tag has no value"))
     }
+}
+
+/// Writes the content of a variant. Under a tag YAML cannot be asked for an enum again.
+struct Content<'w, 'a>(Seed<'w, 'a>);
+
+impl<'de> DeserializeSeed<'de> for Content<'_, '_> {
+    type Value = ();
+
+    fn deserialize<D: Deserializer<'de>>(self, content: D) -> Result<(), D::Error> {
+        let Self(seed) = self;
+        match seed.writer.format {
+            Format::Yaml if seed.wanted.want_text() && !seed.wanted.take_null() => {
+                content.deserialize_str(seed)
+            }
+            _ => content.deserialize_any(seed),
+        }
+    }
+}
+
+fn is_wrong_type(error: &impl de::Error) -> bool {
+    error.to_string().contains("invalid type")
 }

@@ -6,7 +6,7 @@ use serde::de;
 
 use super::format::Format;
 use crate::context::Limits;
-use crate::error::{Path, Segment, Violation};
+use crate::error::Violation;
 use crate::input::limits::{within_depth, within_size};
 use crate::input::write::{close, push_display, push_string};
 
@@ -17,9 +17,8 @@ pub(super) struct Writer<'a> {
     limits: &'a Limits,
     /// Why the writer stopped, which a deserializer's own error type cannot carry.
     pub refusal: Option<Violation>,
-    /// The path of a list or a map that YAML had where it was asked for text, innermost step first.
-    /// Its parser cannot go on from there.
-    pub cut_at: Option<Box<Path>>,
+    /// Whether YAML had a list or a map where it was asked for text. See `Seed::yaml_text`.
+    pub may_have_leftover: bool,
 }
 
 impl<'a> Writer<'a> {
@@ -30,7 +29,7 @@ impl<'a> Writer<'a> {
             depth: 0,
             limits,
             refusal: None,
-            cut_at: None,
+            may_have_leftover: false,
         }
     }
 
@@ -89,19 +88,14 @@ impl<'a> Writer<'a> {
         self.text.truncate(start);
     }
 
-    /// Passes on the result of a part. If the input was cut short there, ends the list or the
-    /// object, so that the text stays JSON.
-    pub fn part<T, E>(
-        &mut self,
-        result: Result<T, E>,
-        step: impl FnOnce() -> Segment,
-        bracket: char,
-    ) -> Result<T, E> {
-        if let Some(path) = &mut self.cut_at {
-            path.0.push(step());
-            self.text.push(bracket);
+    /// Takes back the value that was written from `start` on, if it is the list or the map that
+    /// an attempt to read text has left behind.
+    pub fn drop_leftover(&mut self, start: usize) -> bool {
+        let is_leftover = self.text[start..].starts_with(['[', '{']);
+        if is_leftover {
+            self.text.truncate(start);
         }
-        result
+        is_leftover
     }
 
     /// The string that was written from `start` on, if it is one.

@@ -1,11 +1,7 @@
-//! YAML, which guesses the type of a scalar from its spelling and so turns `0x1F` into 31.
+//! YAML's empty sections and merge keys.
 
 use std::collections::HashSet;
-use std::fmt;
 
-use serde::de::{self, Deserializer, Visitor};
-
-use super::writer::Writer;
 use crate::input::cursor::Cursor;
 use crate::input::walk::{each_part, key, skip};
 use crate::input::write::close;
@@ -13,49 +9,6 @@ use crate::value::Candidates;
 
 /// The key under which a map takes in the entries of others.
 pub(super) const MERGE_KEY: &str = "<<";
-
-/// Writes a scalar as it is spelled. Null is null only where the target takes that.
-pub(super) fn write_text<'de, D: Deserializer<'de>>(
-    writer: &mut Writer<'_>,
-    wanted: &Candidates,
-    deserializer: D,
-) -> Result<(), D::Error> {
-    if wanted.take_null() {
-        deserializer.deserialize_option(Text(writer))
-    } else {
-        Text(writer).visit_some(deserializer)
-    }
-}
-
-struct Text<'w, 'a>(&'w mut Writer<'a>);
-
-impl<'de> Visitor<'de> for Text<'_, '_> {
-    type Value = ();
-
-    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("text")
-    }
-
-    fn visit_str<E: de::Error>(self, text: &str) -> Result<(), E> {
-        self.0.string(text)
-    }
-
-    fn visit_none<E: de::Error>(self) -> Result<(), E> {
-        self.0.write("null")
-    }
-
-    fn visit_some<D: Deserializer<'de>>(self, scalar: D) -> Result<(), D::Error> {
-        let written = scalar.deserialize_str(Text(self.0));
-        if written
-            .as_ref()
-            .is_err_and(|error| error.to_string().contains("invalid type"))
-        {
-            self.0.text.push_str("[]");
-            self.0.cut_at = Some(Box::default());
-        }
-        written
-    }
-}
 
 /// The JSON of a section or a file with nothing in it.
 pub(super) fn nothing(wanted: &Candidates) -> &'static str {

@@ -5,7 +5,7 @@ use serde_json::{Map, Value};
 use super::expected_shape::ExpectedShape;
 use crate::expect::tree::Absent;
 use crate::grammar::suggest::same_but_for_case;
-use crate::input::form::{Implied, Meaning, Sent, Wanted};
+use crate::input::form::{Implied, Meaning, Sent, Wanted, by_number};
 use crate::interpret::files::Files;
 use crate::value::Kind;
 
@@ -127,10 +127,4 @@ fn has_gaps(parts: &Map<String, Value>) -> bool {
     parts
         .keys()
         .any(|key| key.parse().is_ok_and(|number: usize| number >= parts.len()))
-}
-
-pub(super) fn by_number(parts: Map<String, Value>) -> impl Iterator<Item = Value> {
-    let mut parts: Vec<_> = parts.into_iter().collect();
-    parts.sort_by_cached_key(|(key, _)| key.parse::<usize>().ok());
-    parts.into_iter().map(|(_, item)| item)
 }

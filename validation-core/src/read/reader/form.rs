@@ -20,7 +20,7 @@ pub(in crate::read) struct Suspended<'a> {
 impl<'a> Reader<'a> {
     /// What the next value means to a target. Outside a form, it means what it says.
     pub(in crate::read) fn meaning(&self, wanted: Wanted) -> Meaning {
-        if self.is_form {
+        if self.is_textual() {
             wanted.meaning_of(self.sent(self.cursor))
         } else {
             Meaning::AsSent
@@ -48,7 +48,7 @@ impl<'a> Reader<'a> {
         let is_empty = |mut value: Cursor<'_>| value.eat_literal("\"\"");
         let mut cursor = self.cursor;
         cursor.at = at;
-        self.is_form
+        self.is_textual()
             && match cursor.peek() {
                 b'[' => !cursor.eat_literal("[]") && parts(cursor, b']').all(is_empty),
                 _ => is_empty(cursor),
@@ -75,7 +75,7 @@ impl<'a> Reader<'a> {
     pub(in crate::read) fn eat_unfilled(&mut self, wanted: Wanted) -> Option<Meaning> {
         let mut value = self.cursor;
         let meaning = loop {
-            if !self.is_form || value.peek() == b'{' {
+            if !self.is_textual() || value.peek() == b'{' {
                 return None;
             }
             match wanted.meaning_of(self.sent(value)) {

@@ -23,7 +23,6 @@ pub struct Reader<'a> {
     pub(super) coercion: Coercion,
     /// How many more levels may open.
     pub(super) depth: usize,
-    pub(super) is_form: bool,
     pub(super) dialect: Dialect,
     pub(super) files: &'a [File],
     /// Where to go on, while the value that an absent field stands for is read.
@@ -81,7 +80,7 @@ impl<'a> Reader<'a> {
                 count: 0,
             },
             depth: settings.limits.depth,
-            is_form: document.dialect != Dialect::Json,
+
             dialect: document.dialect,
             files,
             suspended: None,
@@ -139,6 +138,12 @@ impl<'a> Reader<'a> {
     #[inline(always)]
     pub(super) fn is_halted(&self) -> bool {
         self.context.report.is_halted()
+    }
+
+    /// Whether the input has only strings, as a form has.
+    #[inline(always)]
+    pub(super) fn is_textual(&self) -> bool {
+        self.dialect != Dialect::Json
     }
 
     /// Reports an error that leaves no value.
@@ -218,7 +223,7 @@ impl<'a> Reader<'a> {
     /// Takes the next value if it is text that stands for null: an unfilled field of a form, or a
     /// blank string where the type is not text.
     pub(super) fn eat_blank(&mut self, target: &TypeInfo) -> bool {
-        if self.is_form {
+        if self.is_textual() {
             return self
                 .eat_unfilled(Wanted::by_type(&target.or_none()))
                 .is_some();

@@ -17,7 +17,9 @@ fn nullable<T: Validate>(
         let is_none = match reader.cursor.peek() {
             b'n' => reader.cursor.eat_literal("null"),
             b'{' if reader.is_shared() => return reader.flattened_option(read),
-            b'"' | b'[' => (reader.is_form || !T::INFO.takes_blank) && reader.eat_blank(&T::INFO),
+            b'"' | b'[' => {
+                (reader.is_textual() || !T::INFO.takes_blank) && reader.eat_blank(&T::INFO)
+            }
             _ => false,
         };
         if is_none {

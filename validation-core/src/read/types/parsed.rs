@@ -8,9 +8,9 @@ use super::packed;
 use crate::coerce::Scalar;
 use crate::error::Violation;
 use crate::read::{Reader, Validate};
-use crate::value::{TypeInfo, WireShape};
 #[cfg(feature = "url")]
 use crate::value::is_invisible;
+use crate::value::{TypeInfo, WireShape};
 #[cfg(any(feature = "url", feature = "uuid"))]
 use crate::{grammar::format::Format, value::Kind};
 

@@ -21,7 +21,7 @@ pub fn of_container(container: &Container) -> TokenStream {
 }
 
 fn shape(variant: &TokenStream) -> TokenStream {
-    quote!(|| const { __v::prepare::WireShape::#variant })
+    quote!(|| const { __v::WireShape::#variant })
 }
 
 fn unknown() -> TokenStream {
@@ -88,7 +88,7 @@ fn object(
     aliases: &[TokenStream],
     flattened: &[TokenStream],
 ) -> TokenStream {
-    shape(&quote!(Struct(__v::prepare::StructShape {
+    shape(&quote!(Struct(__v::StructShape {
         fields: &[#(#fields),*],
         aliases: &[#(#aliases),*],
         flattened: &[#(#flattened),*]

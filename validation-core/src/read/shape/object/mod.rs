@@ -93,7 +93,7 @@ impl Object {
             reader.join(self.shape);
         } else {
             self.predicts =
-                !reader.is_form && reader.context.settings.direction != Direction::Response;
+                !reader.is_textual() && reader.context.settings.direction != Direction::Response;
         }
         self.opened = reader.context.mark();
         self.mark = self.opened;
@@ -223,10 +223,18 @@ impl Object {
     #[inline(never)]
     fn may_be_absent(&mut self, reader: &mut Reader<'_>, index: usize) -> bool {
         let field = &self.shape.fields[index];
+        let is_misspelled = self.slots[index].state == State::Misspelled && !reader.is_halted();
+        if let Some(violation) = is_misspelled
+            .then(|| self.misspelling(reader, index))
+            .flatten()
+        {
+            self.report(reader, index, violation);
+            return false;
+        }
         let violation = match (self.slots[index].state, field.absence) {
             _ if reader.is_halted() => return false,
             (State::Given | State::Implied | State::Hidden, _) => return false,
-            (State::Misspelled, _) if let Some(error) = self.misspelling(reader, index) => error,
+
             (_, Absence::Allowed) => return true,
             (_, Absence::ByType) if field.info.optional => return true,
             (_, Absence::ByType) => Violation::required(),

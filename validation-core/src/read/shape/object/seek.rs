@@ -87,7 +87,7 @@ impl Object {
                 // What may be an unfilled field of a form needs a closer look.
                 Match::Exact(index)
                     if self.is_ordinary(reader, index)
-                        && (!reader.is_form || cursor.is_at_visible_text()) =>
+                        && (!reader.is_textual() || cursor.is_at_visible_text()) =>
                 {
                     Some(index)
                 }
