@@ -2,6 +2,7 @@
 
 mod deferred;
 mod finish;
+mod origin;
 mod report;
 mod resolve;
 mod settings;
@@ -11,6 +12,7 @@ use std::any::{Any, type_name};
 use chrono::{DateTime, Utc};
 
 pub use deferred::{AsyncCheck, CheckFuture, Deferred, Question};
+pub(crate) use origin::Origin;
 pub use report::{Distance, FindingKind, KeyUse, Mark, Report};
 pub use settings::{ContentValidator, Direction, Limits, Registry, Settings};
 
@@ -18,11 +20,33 @@ use crate::error::Violation;
 
 /// What a hook or a rule can do beside returning its verdict: add errors and warnings at any path,
 /// and read the application's state.
+///
+/// ```
+/// use validation::{Context, Processor, Validate, Violation};
+///
+/// #[derive(Validate)]
+/// struct Order {
+///     #[validate(check_with = warn_if_large)]
+///     qty: u32,
+/// }
+///
+/// fn warn_if_large(qty: &u32, context: &mut Context<'_>) -> Result<(), Violation> {
+///     if *qty > 100 {
+///         context.warn(Violation::new("large").message("Large orders take longer."));
+///     }
+///     Ok(())
+/// }
+///
+/// let outcome = Processor::new().json::<Order>(r#"{"qty": 500}"#)?;
+/// assert_eq!(outcome.warnings.iter().next().unwrap().code(), "large");
+/// # Ok::<(), validation::Errors>(())
+/// ```
 pub struct Context<'a> {
     pub(crate) settings: &'a Settings,
     pub(crate) report: Report,
-    /// Whether the value is one that reading has made, with its transforms run and its defaults in.
-    pub(crate) is_stored: bool,
+    /// Where the value under check comes from. A `Reader` has a context of its own, which starts at
+    /// `Built`, so what a hook reads is not taken for the stored value around it.
+    pub(crate) origin: Origin,
 }
 
 impl<'a> Context<'a> {
@@ -31,7 +55,7 @@ impl<'a> Context<'a> {
         Self {
             settings,
             report: Report::default(),
-            is_stored: false,
+            origin: Origin::Built,
         }
     }
 
@@ -75,6 +99,13 @@ impl<'a> Context<'a> {
     #[inline]
     pub(crate) fn mark(&self) -> Mark {
         self.report.mark()
+    }
+
+    /// Runs `check` on a value of this origin.
+    pub(crate) fn with_origin(&mut self, origin: Origin, check: impl FnOnce(&mut Self)) {
+        let outer = std::mem::replace(&mut self.origin, origin);
+        check(self);
+        self.origin = outer;
     }
 
     /// Adds a finding of any kind.

@@ -22,6 +22,7 @@ pub struct Direct;
 pub struct Inside<Access>(PhantomData<Access>);
 
 /// A value that a check of `&A` can look at.
+#[doc(hidden)]
 #[diagnostic::on_unimplemented(message = "this check takes `&{A}`, but the value is a `{Self}`")]
 pub trait CheckArg<A: ?Sized, Access> {
     /// The part that the check takes.
@@ -43,6 +44,7 @@ impl<A: ?Sized, Access, T: CheckArg<A, Access>> CheckArg<A, Inside<Access>> for 
 }
 
 /// A value that a transform of `A` can change.
+#[doc(hidden)]
 #[diagnostic::on_unimplemented(message = "this transform takes `{A}`, but the value is a `{Self}`")]
 pub trait TransformArg<A, Access>: Sized {
     /// The value with that part changed.

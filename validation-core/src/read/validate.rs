@@ -18,6 +18,25 @@ static DEFAULTS: Settings = Settings::DEFAULT;
 /// Derive it, and call the `from_*` functions and [`validate`](Self::validate). To implement it by
 /// hand, write [`read_from`](Self::read_from); and if rules should apply to fields of the type,
 /// [`KIND`](Self::KIND) and [`as_view`](Self::as_view) too.
+///
+/// ```
+/// use validation::Validate;
+///
+/// #[derive(Debug, Validate)]
+/// struct Signup {
+///     #[validate(trim, email)]
+///     email: String,
+///     #[validate(min = 18)]
+///     age: u8,
+/// }
+///
+/// let signup = Signup::from_json(r#"{"email": " ada@example.com ", "age": "36"}"#)?;
+/// assert_eq!((signup.email.as_str(), signup.age), ("ada@example.com", 36));
+///
+/// let errors = Signup::from_json(r#"{"age": 17}"#).unwrap_err();
+/// assert_eq!(errors.messages(), ["email is required.", "age must be at least 18."]);
+/// # Ok::<(), validation::Errors>(())
+/// ```
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot be read and checked",
     label = "this type does not implement `Validate`",
@@ -45,6 +64,21 @@ pub trait Validate: Sized {
     }
 
     /// Reads a query string or a urlencoded body.
+    ///
+    /// ```
+    /// use validation::Validate;
+    ///
+    /// #[derive(Validate)]
+    /// struct Search {
+    ///     page: u32,
+    ///     tags: Vec<String>,
+    /// }
+    ///
+    /// let search = Search::from_form("page=2&tags=red&tags=green")?;
+    /// assert_eq!(search.page, 2);
+    /// assert_eq!(search.tags, ["red", "green"]);
+    /// # Ok::<(), validation::Errors>(())
+    /// ```
     fn from_form(form: &str) -> Result<Self, Errors> {
         let document = Document::from_form(
             form.as_bytes(),
@@ -55,6 +89,21 @@ pub trait Validate: Sized {
     }
 
     /// Reads TOML, YAML or any other self-describing serde format.
+    ///
+    /// ```
+    /// use validation::Validate;
+    ///
+    /// #[derive(Validate)]
+    /// struct Config {
+    ///     #[validate(min = 1024)]
+    ///     port: u16,
+    /// }
+    ///
+    /// // Any deserializer will do, such as that of a TOML or YAML crate.
+    /// let deserializer = validation::serde_json::json!({"port": 8080});
+    /// assert_eq!(Config::from_deserializer(deserializer)?.port, 8080);
+    /// # Ok::<(), validation::Errors>(())
+    /// ```
     fn from_deserializer<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Self, Errors> {
         read_to_end(
             &DEFAULTS,
@@ -64,6 +113,20 @@ pub trait Validate: Sized {
     }
 
     /// Checks a value that was built in code. Rules and checks run; nothing is cleaned.
+    ///
+    /// ```
+    /// use validation::Validate;
+    ///
+    /// #[derive(Validate)]
+    /// struct Signup {
+    ///     #[validate(min = 18)]
+    ///     age: u8,
+    /// }
+    ///
+    /// assert!(Signup { age: 36 }.validate().is_ok());
+    /// let errors = Signup { age: 17 }.validate().unwrap_err();
+    /// assert_eq!(errors.messages(), ["age must be at least 18."]);
+    /// ```
     fn validate(&self) -> Result<(), Errors> {
         check_value(&DEFAULTS, self)
             .finish()

@@ -2,25 +2,40 @@
 
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote, quote_spanned};
-use syn::{ExprPath, Path};
 
 use super::{near, probe};
-use crate::model::{Action, Field, Fields, Source, Step};
-use crate::syntax::mentions;
+use crate::model::{Action, Field, Fields, Layout, Source, Step};
 
 /// Such a field, which a rule of its own or of a sibling looks at.
 #[derive(Clone, Copy)]
 pub struct Foreign<'a> {
     fields: &'a Fields,
     field: &'a Field,
+    /// The keys under which `__owner` writes the list of fields, where that variable is in scope.
+    owner_path: Option<&'a [&'a String]>,
 }
 
 impl<'a> Foreign<'a> {
     /// `None` if the field's type implements `Validate`, or no rule looks at it.
     pub fn of(fields: &'a Fields, field: &'a Field) -> Option<Self> {
-        let foreign = Self { fields, field };
+        let foreign = Self {
+            fields,
+            field,
+            owner_path: None,
+        };
         let has_rules = foreign.own_rules().chain(foreign.sibling_rules()).count() > 0;
         (has_rules && !field.implements_validate()).then_some(foreign)
+    }
+
+    /// Lets rules see the field as `__owner` writes it, with its list of fields under `path`.
+    pub fn in_owner(self, path: &'a [&'a String]) -> Self {
+        let has_own_form = matches!(self.field.source, Source::With(_))
+            && self.field.serialize_with.is_none()
+            && !self.field.is_flattened;
+        Self {
+            owner_path: has_own_form.then_some(path),
+            ..self
+        }
     }
 
     fn own_rules(self) -> impl Iterator<Item = &'a Step> {
@@ -60,6 +75,16 @@ impl<'a> Foreign<'a> {
     /// A `Seen` expression for `__value`. While reading, that may be what was sent.
     pub fn seen_of_value(self, is_reading: bool) -> TokenStream {
         let access = self.access();
+        if let Some(path) = self.owner_path {
+            let own_step = match self.fields.layout {
+                Layout::Named => Some(self.field.key.clone()),
+                Layout::Tuple => Some(self.fields.sibling(&self.field.member).0.to_string()),
+                _ => None,
+            };
+            return quote!(#access.seen_in(__value, || {
+                (&&&__v::foreign::Probe(__owner)).serialized()?.into_part(&[#(#path,)* #own_step])
+            }));
+        }
         let sent = self.sent();
         let sent = match is_reading {
             true => quote!(#sent.as_ref()),
@@ -106,7 +131,9 @@ impl<'a> Foreign<'a> {
         let by_type = quote!((&&&__v::foreign::Probe(__value)).written());
         let call = match (&self.field.serialize_with, &self.field.source) {
             (Some(function), _) => Some(quote!(#function(__value, __writer))),
-            (None, Source::With(deserialize)) => serialize_beside(deserialize, self.field),
+            // The `serialize` of a `with` module need not exist, nor accept the field's type, and no
+            // probe can ask. So only the owner's `Serialize` calls it.
+            (None, Source::With(_)) => None,
             (None, _) => {
                 let first = self.own_rules().chain(self.sibling_rules()).take(1);
                 let requirement = first.map(|step| {
@@ -133,46 +160,6 @@ pub fn wire(fields: &Fields, field: &Field, value: impl ToTokens) -> TokenStream
         }
         None => probe::wire(value),
     }
-}
-
-/// A call of the `serialize` that stands beside `deserialize`. It compiles if there is none.
-fn serialize_beside(deserialize: &ExprPath, field: &Field) -> Option<TokenStream> {
-    let segments: Vec<_> = deserialize.path.segments.iter().collect();
-    let [.., parent, function] = segments[..] else {
-        return None;
-    };
-    if function.ident != "deserialize" || deserialize.qself.is_some() {
-        return None;
-    }
-    let path = Path {
-        leading_colon: deserialize.path.leading_colon,
-        segments: segments[..segments.len() - 1]
-            .iter()
-            .copied()
-            .cloned()
-            .collect(),
-    };
-    if !parent.ident.to_string().starts_with(char::is_uppercase) {
-        return Some(quote!({
-            use __v::foreign::no_serialize as serialize;
-            {
-                use #path::*;
-                serialize(__value, __writer)
-            }
-        }));
-    }
-    // In `Option::deserialize` and the like, the function is that of serde's own trait.
-    let is_parent =
-        |token: &TokenTree| matches!(token, TokenTree::Ident(name) if *name == parent.ident);
-    let is_trait_method = parent.ident == "Deserialize"
-        || parent.ident == "Self"
-        || mentions(&field.pipeline.ty, &is_parent);
-    (!is_trait_method).then(|| {
-        quote!({
-            use __v::foreign::NoSerialize as _;
-            #path::serialize(__value, __writer)
-        })
-    })
 }
 
 /// The constant of `Kinds` for what a rule can see, unless it can see anything.

@@ -68,7 +68,7 @@ fn scoped(container: &Container, items: &TokenStream) -> TokenStream {
         )]
         const _: () = {
             use #krate::__private as __v;
-            use __v::foreign::{MaybeDefault as _, Peel as _};
+            use __v::foreign::{MaybeDefault as _, MaybeSerialize as _, Peel as _};
             use __v::foreign::{ViaNothing as _, ViaSerialize as _, ViaValidate as _};
             use __v::patch::{ReplaceDerived as _, ReplaceOther as _};
             #items

@@ -130,13 +130,14 @@ fn what_serde_has_read_is_checked_in_any_direction() {
     );
 }
 
-#[derive(Debug, Validate, Schema)]
+#[derive(Debug, Serialize, Validate, Schema)]
 #[validate(patch = JobPatch)]
 struct Job {
     #[serde(with = "seconds")]
     #[validate(max = 60)]
     timeout: Duration,
-    #[serde(default, with = "seconds")]
+    #[serde(default, deserialize_with = "seconds::deserialize")]
+    #[serde(serialize_with = "seconds::serialize")]
     #[validate(max = timeout)]
     pause: Duration,
 }
@@ -173,7 +174,7 @@ fn a_with_may_name_a_type() {
             seconds::serialize(value, output)
         }
     }
-    #[derive(Validate)]
+    #[derive(Serialize, Validate)]
     struct Wait {
         #[serde(with = "Seconds")]
         #[validate(max = 60)]
@@ -280,9 +281,50 @@ fn an_alias_does_not_evade_a_comparison() {
 fn a_rule_after_a_transform_sees_its_result() {
     #[derive(Validate, Schema)]
     struct Wait {
-        #[serde(with = "seconds")]
+        #[serde(deserialize_with = "seconds::deserialize")]
+        #[serde(serialize_with = "seconds::serialize")]
         #[validate(min = 1, transform = |time: Duration| time * 2, max = 60)]
         time: Duration,
     }
     assert_reads::<Wait>(&[(r#"{"time": 30}"#, ""), (r#"{"time": 31}"#, "time:maximum")]);
+}
+
+#[test]
+fn the_serialize_of_a_with_need_not_accept_the_field() {
+    mod lenient {
+        pub(super) use super::as_is as deserialize;
+
+        #[expect(dead_code, reason = "it only has to be there")]
+        pub fn serialize<T, S>(value: &T, output: S) -> Result<S::Ok, S::Error>
+        where
+            T: std::fmt::Display,
+            S: serde::Serializer,
+        {
+            output.collect_str(value)
+        }
+    }
+    #[derive(Debug, Validate, Schema)]
+    struct Retry {
+        #[serde(with = "lenient")]
+        #[validate(max = 3)]
+        tries: Option<u8>,
+    }
+    assert_reads::<Retry>(&[(r#"{"tries": 4}"#, "tries:maximum")]);
+    assert_eq!(found(Retry { tries: Some(4) }.validate()), "tries:maximum");
+}
+
+#[test]
+fn a_field_of_a_variant_is_seen_as_the_enum_writes_it() {
+    #[derive(Serialize, Validate)]
+    enum Step {
+        Wait(
+            u8,
+            #[serde(with = "seconds")]
+            #[validate(max = 60)]
+            Duration,
+        ),
+    }
+    let wait = |seconds| Step::Wait(99, Duration::from_secs(seconds));
+    assert_eq!(found(wait(60).validate()), "");
+    assert_eq!(found(wait(61).validate()), "Wait.1:maximum");
 }

@@ -1,7 +1,6 @@
 //! Which rules a finished value's field owes, now that the input is no longer at hand.
 
-use super::origin::{Origin, origin};
-use crate::context::Context;
+use crate::context::{Context, Origin};
 
 /// Whether the input had a field.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -48,7 +47,7 @@ impl<F: Fn() -> bool> Defaulted<F> {
     fn may_be_unsent(&self, context: &Context<'_>) -> bool {
         // A stored value may have been read in either direction.
         let is_filled_in =
-            self.has_default || self.is_hidden(context) || origin(context) == Origin::Stored;
+            self.has_default || self.is_hidden(context) || context.origin == Origin::Stored;
         is_filled_in && !self.is_touched && (self.is_default)()
     }
 
@@ -57,14 +56,14 @@ impl<F: Fn() -> bool> Defaulted<F> {
     #[inline]
     pub fn is_visible(&self, context: &Context<'_>) -> bool {
         !self.is_hidden(context)
-            || (origin(context) != Origin::Built && !self.may_be_unsent(context))
+            || (context.origin != Origin::Built && !self.may_be_unsent(context))
     }
 
     /// Whether its own rules and those of its type run. Reading does not check a default, so a
     /// value that was read does not owe that either.
     #[inline]
     pub fn is_checked(&self, context: &Context<'_>) -> bool {
-        match origin(context) {
+        match context.origin {
             Origin::Built | Origin::Converted => self.is_visible(context),
             Origin::Deserialized | Origin::Stored => !self.may_be_unsent(context),
         }

@@ -2,17 +2,14 @@
 
 mod cross_field;
 mod field;
-mod origin;
 
 use serde_json::Value;
 
 pub use cross_field::{Related, relate, view_of};
 pub use field::{Defaulted, Given};
-use origin::origin;
-pub(super) use origin::{Origin, with_origin};
 
 use super::Validate;
-use crate::context::{Context, Mark};
+use crate::context::{Context, Mark, Origin};
 use crate::error::{FieldMeta, MessageOverride, Secret, Segment, Violation};
 use crate::rule::{Content, Rule};
 
@@ -26,7 +23,7 @@ pub fn mark(context: &Context<'_>) -> Mark {
 /// have filled in, which the rules on the input never promised anything about.
 #[inline]
 pub fn is_stored(context: &Context<'_>) -> bool {
-    origin(context) == Origin::Stored
+    context.origin == Origin::Stored
 }
 
 /// Whether two values are equal, or `None` if their type does not show them.

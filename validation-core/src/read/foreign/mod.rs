@@ -8,14 +8,15 @@ mod written;
 use std::fmt::Display;
 
 pub use kinds::Kinds;
-pub use probe::{MaybeDefault, Peel, Probe, TypeProbe, ViaNothing, ViaSerialize, ViaValidate};
+pub use probe::{
+    MaybeDefault, MaybeSerialize, Peel, Probe, TypeProbe, ViaNothing, ViaSerialize, ViaValidate,
+};
 pub(crate) use seen::unseen;
 pub use seen::{Foreign, Seen, Sent};
-pub use written::{NoSerialize, Writer, Written, no_serialize};
+pub use written::{Writer, Written};
 
-use super::check::{Origin, with_origin};
 use super::{Reader, Validate};
-use crate::context::Context;
+use crate::context::{Context, Origin};
 use crate::error::{Cause, Violation};
 use crate::value::{Kind, TypeInfo};
 
@@ -49,7 +50,7 @@ pub const fn converted(source: &TypeInfo) -> TypeInfo {
 
 /// Runs the rules on the fields of a value that a conversion has made.
 pub fn check_converted(reader: &mut Reader<'_>, check: impl FnOnce(&mut Context<'_>)) {
-    with_origin(&mut reader.context, Origin::Converted, check);
+    reader.context.with_origin(Origin::Converted, check);
 }
 
 /// Runs the rules of a type on a value that serde has made without them.
@@ -59,8 +60,8 @@ pub fn check_deserialized<T>(
     check: impl FnOnce(&T, &mut Context<'_>),
 ) {
     if let Some(value) = value {
-        with_origin(&mut reader.context, Origin::Deserialized, |context| {
-            check(value, context)
-        });
+        reader
+            .context
+            .with_origin(Origin::Deserialized, |context| check(value, context));
     }
 }

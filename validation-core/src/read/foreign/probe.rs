@@ -105,6 +105,22 @@ pub trait ViaNothing {
 
 impl<T> ViaNothing for Probe<'_, T> {}
 
+/// What serde writes for a value, whether or not it implements `Validate`.
+pub trait MaybeSerialize {
+    /// That, if its type implements `Serialize`.
+    fn serialized(&self) -> Option<Written> {
+        None
+    }
+}
+
+impl<T: Serialize> MaybeSerialize for &Probe<'_, T> {
+    fn serialized(&self) -> Option<Written> {
+        Writer::run(|writer| self.0.serialize(writer))
+    }
+}
+
+impl<T> MaybeSerialize for Probe<'_, T> {}
+
 /// Asks what a type is.
 #[derive(Debug)]
 pub struct TypeProbe<T>(pub PhantomData<T>);

@@ -17,7 +17,7 @@ use crate::value::{View, Wire};
 #[cold]
 pub(crate) fn unseen() -> Violation {
     Violation::internal(
-        "its rules cannot see it; give it a `serialize` function that writes it as it is sent",
+        "its rules cannot see it; give it a `serialize_with` that writes it as it is sent",
     )
 }
 
@@ -132,6 +132,27 @@ impl<T> Foreign<T> {
             source,
             kinds: self.kinds,
         }
+    }
+
+    /// What rules see of a `value` that was not read. `in_owner` gives it as the type that has the
+    /// field writes it, which is through the `serialize` of its `with`.
+    pub fn seen_in<'a>(
+        &self,
+        value: &'a T,
+        in_owner: impl FnOnce() -> Option<Written>,
+    ) -> Seen<'a> {
+        if self.typed_view(value).is_none()
+            && let written @ Some(_) = in_owner()
+        {
+            let seen = Seen {
+                source: Source::Written(written.into()),
+                kinds: self.kinds,
+            };
+            if seen.is_seen() {
+                return seen;
+            }
+        }
+        self.seen(value, None)
     }
 
     /// Keeps the `json` that `value` was made of, unless rules can do without it.

@@ -2,7 +2,7 @@
 
 use std::cell::Cell;
 
-use serde::ser::{Error as _, Serialize, Serializer};
+use serde::ser::{Serialize, Serializer};
 use serde_json::value::Serializer as ToValue;
 use serde_json::{Error, Value};
 
@@ -17,6 +17,19 @@ pub struct Written {
 impl Written {
     pub(super) fn is_struct(&self) -> bool {
         self.json.is_object() && !self.is_map
+    }
+
+    /// The part at `path`, whose steps are keys or indexes. An object there counts as a struct.
+    pub fn into_part(self, path: &[&str]) -> Option<Self> {
+        let json = path.iter().try_fold(self.json, |json, step| match json {
+            Value::Object(mut members) => members.remove(*step),
+            Value::Array(items) => items.into_iter().nth(step.parse().ok()?),
+            _ => None,
+        })?;
+        Some(Self {
+            json,
+            is_map: false,
+        })
     }
 
     /// The JSON.
@@ -120,19 +133,3 @@ impl Serializer for Writer<'_> {
             -> SerializeStructVariant;
     }
 }
-
-/// Stands in for the `serialize` that a `with` module lacks. Generated code imports it one scope
-/// further out than that module, so the module's own function shadows it.
-pub fn no_serialize<T>(_: &T, _: Writer<'_>) -> Result<Value, Error> {
-    Err(Error::custom("there is no `serialize`"))
-}
-
-/// The same for a `with` that names a type, whose own function comes before that of a trait.
-pub trait NoSerialize {
-    /// Fails.
-    fn serialize<T>(value: &T, writer: Writer<'_>) -> Result<Value, Error> {
-        no_serialize(value, writer)
-    }
-}
-
-impl<T: ?Sized> NoSerialize for T {}

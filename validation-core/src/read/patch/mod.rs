@@ -11,9 +11,8 @@ pub use carry::{Carry, Replace, ReplaceDerived, ReplaceOther};
 pub use flattened::{WireKey, discard, require_all_keys};
 pub use touched::{Involved, Touched, can_relate_stored};
 
-use super::check::{Origin, with_origin};
 use super::{Pass, Validate};
-use crate::context::{Context, Settings};
+use crate::context::{Context, Origin, Settings};
 use crate::error::Errors;
 
 /// Puts a value back as it was.
@@ -151,7 +150,7 @@ pub(crate) fn apply_with<T: Patchable>(
     let start = context.mark();
     let undo = target.merge(patch, &mut context);
     let incomplete = context.report.failed_paths(start);
-    with_origin(&mut context, Origin::Stored, |context| {
+    context.with_origin(Origin::Stored, |context| {
         target.check_merged(&touched, context)
     });
     context.report.drop_demands_around(&incomplete);

@@ -18,6 +18,8 @@ pub struct FieldList<'a> {
     pub fields: &'a Fields,
     /// Its place among the container's lists.
     pub list: usize,
+    /// The key that a variant's content stands under.
+    pub content_key: Option<&'a String>,
     /// Whether a patch has just been merged, and `__touched` lists its fields.
     pub is_merged: bool,
 }
@@ -61,6 +63,10 @@ impl FieldList<'_> {
                 is_default: || #is_default,
             };
         })
+    }
+
+    fn foreign<'a>(&'a self, field: &'a Field) -> Option<Foreign<'a>> {
+        Foreign::of(self.fields, field).map(|foreign| foreign.in_owner(self.content_key.as_slice()))
     }
 
     fn is_touched(&self, index: usize) -> TokenStream {
@@ -133,13 +139,13 @@ impl FieldList<'_> {
             };
             Operand {
                 field,
-                foreign: Foreign::of(self.fields, field),
+                foreign: self.foreign(field),
                 value: self.value(index, field, &counts_anyway),
                 given: self.given(index, field),
             }
         };
         let subject = Subject {
-            foreign: Foreign::of(self.fields, field),
+            foreign: self.foreign(field),
             ..value::subject(&field.pipeline, field.implements_validate())
         };
         subject.field_step(step, &operands)

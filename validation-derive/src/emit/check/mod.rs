@@ -72,10 +72,11 @@ fn fields_of(container: &Container, value: &TokenStream, is_merged: bool) -> Tok
             container,
             fields,
             list,
+            content_key: variant.and_then(|(tagging, variant)| content_key(tagging, variant)),
             is_merged,
         };
         let checks = list.checks();
-        match variant.and_then(|(tagging, variant)| content_key(tagging, variant)) {
+        match list.content_key {
             Some(key) => quote!(#pattern => {
                 let __mark = __v::check::mark(__context);
                 #checks
@@ -93,7 +94,7 @@ fn fields_of(container: &Container, value: &TokenStream, is_merged: bool) -> Tok
             .collect(),
         _ => return TokenStream::new(),
     };
-    quote!(match #value { #(#arms)* })
+    quote!({ let __owner = #value; match __owner { #(#arms)* } })
 }
 
 /// The key that a variant's content stands under.

@@ -1,0 +1,14 @@
+//! Where the value under check comes from, which decides the rules that it owes.
+
+/// How a value came to be.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Origin {
+    /// It was built in code.
+    Built,
+    /// A `from` or a `try_from` made it.
+    Converted,
+    /// Serde made it, and filled in defaults.
+    Deserialized,
+    /// It was read earlier, with its transforms run and its defaults in, and is being patched.
+    Stored,
+}
