@@ -3,6 +3,7 @@
 mod budgets;
 mod exports;
 mod forms;
+mod matrix;
 mod patches;
 mod positions;
 mod secrets;
