@@ -169,7 +169,7 @@ pub use validation_core::rule::{Keywords, Rule};
 pub use validation_core::value::{Items, Kind, View};
 
 // Run-time schemas
-pub use validation_core::expect::{Expect, SchemaError};
+pub use validation_core::expect::{CrossFieldRules, Expect, SchemaError};
 pub use validation_core::interpret::{CleanForm, Partition};
 pub use validation_core::load::RuleBook;
 

@@ -2,11 +2,13 @@
 
 use std::sync::Arc;
 
+use serde_json::Value;
+
 use super::Part;
 use super::part::with_overrides;
 use crate::error::{FieldMeta, MessageOverride};
 use crate::expect::Expect;
-use crate::expect::tree::{CrossFieldRule, CrossFieldStep, Field};
+use crate::expect::tree::{CrossFieldRule, CrossFieldStep, DefaultValue, Field};
 use crate::rule::{Choices, DatabaseRule, Relation, Rule};
 
 /// A field and its attributes. Steps that are added here wait until all fields are read.
@@ -75,6 +77,12 @@ impl Member {
     /// Ignores the field in requests.
     pub fn read_only(mut self) -> Self {
         self.part.node.read_only = true;
+        self
+    }
+
+    /// Sets the value that other fields are compared with while it is ignored.
+    pub fn hidden_value(mut self, value: fn() -> Option<Value>) -> Self {
+        self.field.hidden_value = Some(DefaultValue::Computed(Arc::new(value)));
         self
     }
 

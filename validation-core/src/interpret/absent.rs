@@ -27,6 +27,13 @@ impl<'a> Interpreter<'a> {
         if object.has_later_steps() && !self.is_halted() {
             self.later_steps(reading);
         }
+        for (place, value, edit) in reading.implied.drain(..) {
+            let name = object.fields()[place].name.to_string();
+            reading
+                .parts
+                .added
+                .push((name, edit.apply(&value, Stage::Output)));
+        }
         if object.renames() {
             reading.use_field_names();
         }
@@ -70,6 +77,11 @@ impl<'a> Interpreter<'a> {
                 }
             } else if self.sparse {
                 continue;
+            } else if self.read_implied(reading, place) {
+                if self.context.report.grew(mark) {
+                    self.nest_under_field(reading, place, mark);
+                }
+                continue;
             }
             let absent = AbsentField {
                 key: &field.name,
@@ -109,6 +121,7 @@ impl<'a> Interpreter<'a> {
             nodes
                 .find_map(|node| node.default.as_ref())
                 .and_then(DefaultValue::get)
+                .map(|default| self.without_hidden(node, default))
         };
         match reading.object.fill {
             Fill::Defaults => default().filter(|_| !reading.object.is_patch),

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use serde_json::Value;
 
 use super::position::{PartKey, Position, Reach};
-use super::{Edit, Interpreter};
+use super::{Edit, Interpreter, Stage};
 use crate::context::Mark;
 use crate::error::Secret;
 use crate::expect::tree::{Access, Field, Node};
@@ -59,6 +59,26 @@ impl<'a> Interpreter<'a> {
     /// Whether the object being checked may lack a key that is required, because it is hidden.
     pub(super) fn hides_key(&self, key: &str) -> bool {
         self.hides_part(PartKey::Key(key), None, &Value::Null)
+    }
+
+    /// Removes the hidden parts from a value that Rust code has made, and that no schema has met.
+    pub(super) fn without_hidden(&self, node: &'a Node, value: Value) -> Value {
+        if !(node.is_typed() && self.context.settings.hides(true, true)) {
+            return value;
+        }
+        let position = Position::of(node, self.scope, &value, Reach::Possible);
+        let hidden = position.hidden_parts(&value, &|access| self.is_hidden(access));
+        hidden.apply(&value, Stage::Output)
+    }
+
+    /// The same for what a transform of a Rust type has left.
+    pub(super) fn hide_in_transformed(&self, node: &'a Node, edit: &mut Edit) {
+        if let Edit::Typed(held) = edit {
+            held.json = held
+                .json
+                .take()
+                .map(|value| self.without_hidden(node, value));
+        }
     }
 
     /// Whether a field's value must stay out of errors.

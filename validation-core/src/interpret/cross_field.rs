@@ -83,10 +83,18 @@ impl<'a> Interpreter<'a> {
     ) {
         let field = &reading.object.fields()[place];
         let position = reading.positions[place];
+        let node = field.expect.node();
+        if let Some((_, value, edit)) = reading.implied.iter_mut().find(|(own, ..)| *own == place) {
+            self.apart(|run| run.step(node, step, value, edit, start));
+            reading.parts.is_broken |= !edit.has_value();
+            return;
+        }
         match (reading.entry_at(position), &step.action) {
             (Some(entry), _) => {
-                let node = field.expect.node();
-                (reading.parts).change(position, |edit| self.step(node, step, entry, edit, start));
+                (reading.parts).change(position, |edit| {
+                    self.step(node, step, entry, edit, start);
+                    self.hide_in_transformed(node, edit);
+                });
             }
             // A hook that takes an `Option` is asked about an absent field too.
             (None, Action::Typed(hook))
@@ -136,6 +144,10 @@ impl<'a> Interpreter<'a> {
                 name: node.meta.label.as_ref().unwrap_or(&field.name),
                 value: value.view(),
                 given: reading.positions[place] != ABSENT
+                    || reading
+                        .flattened
+                        .iter()
+                        .any(|(own, read)| *own == place && read.is_given)
                     || field.absent == Absent::ReadAs(Value::Null),
                 layout: field.layout.as_deref().filter(|_| !is_date),
                 is_secret: self.is_secret(field),
@@ -156,10 +168,8 @@ impl<'a> Interpreter<'a> {
     fn read_only_default(&self, field: &Field) -> Option<ErasedValue> {
         let node = field.expect.node();
         let is_hidden = node.info.is_some() && self.context.settings.hides(node.read_only, false);
-        let default = node
-            .default
-            .as_ref()
-            .filter(|_| is_hidden && !self.sparse)?;
+        let default = node.default.as_ref().or(field.hidden_value.as_ref());
+        let default = default.filter(|_| is_hidden && !self.sparse)?;
         Some(ErasedValue::json(Some(default.get()?)))
     }
 
@@ -167,10 +177,17 @@ impl<'a> Interpreter<'a> {
         let field = &reading.object.fields()[place];
         let position = reading.positions[place];
         let hold = |view: View<'_>| ErasedValue::new(view.to_json().map(Cow::into_owned), view);
-        match reading.entry_at(position) {
-            Some(entry) => {
+        if let Some((_, read)) = reading.flattened.iter().find(|(own, _)| *own == place) {
+            let value = read.value.as_ref()?;
+            return with_view(field.expect.node(), value, &Edit::Keep, hold);
+        }
+        let implied = reading.implied.iter().find(|(own, ..)| *own == place);
+        let sent = reading
+            .entry_at(position)
+            .map(|entry| (entry, reading.parts.get(position)));
+        match sent.or(implied.map(|(_, value, edit)| (value, edit))) {
+            Some((entry, edit)) => {
                 let node = field.expect.node();
-                let edit = reading.parts.get(position);
                 with_view(node, entry, edit, hold)
                     .filter(|_| node.info.is_none() || edit.has_value())
             }

@@ -1,9 +1,9 @@
 //! Flattened fields, each of which reads a part of the object that it is in.
 
-use serde_json::Value;
+use serde_json::{Map, Value};
 
-use super::reading::Reading;
-use super::{Edit, Interpreter};
+use super::reading::{FlattenedValue, Reading};
+use super::{Edit, Interpreter, Stage};
 use crate::expect::tree::{DefaultValue, Node};
 use crate::value::Kind;
 
@@ -42,21 +42,67 @@ impl<'a> Interpreter<'a> {
                 .default
                 .as_ref()
                 .filter(|_| !is_hidden && !self.sparse);
-            reading
-                .parts
-                .add_members(default.and_then(DefaultValue::get).unwrap_or_default());
+            let default = default.and_then(DefaultValue::get);
+            let default = default
+                .map(|value| self.without_hidden(field.expect.node(), value))
+                .unwrap_or_default();
+            let value = (!is_hidden && !reading.object.is_patch).then(|| default.clone());
+            reading.flattened.push((
+                place,
+                FlattenedValue {
+                    value,
+                    is_given: false,
+                },
+            ));
+            reading.parts.add_members(default);
         } else {
+            if reading.object.has_later_steps() {
+                let value = self.flattened_value(field.expect.node(), &edit, input, before);
+                reading.flattened.push((
+                    place,
+                    FlattenedValue {
+                        value,
+                        is_given: true,
+                    },
+                ));
+            }
             reading.absorb(edit);
             self.context.report.rank(mark, place);
         }
+    }
+
+    /// The entries that a flattened field has read, or null for `None`.
+    fn flattened_value(
+        &self,
+        node: &Node,
+        edit: &Edit,
+        input: &Value,
+        before: usize,
+    ) -> Option<Value> {
+        let own = self.isolated(edit.clone(), input, before);
+        let value = edit.has_value().then(|| own.apply(input, Stage::Output))?;
+        let is_none = node.nullable && value.as_object().is_some_and(Map::is_empty);
+        Some(if is_none { Value::Null } else { value })
     }
 
     /// A flattened `Option` is `None` if it fails without one of its keys given.
     pub(super) fn flattened_option(&mut self, node: &'a Node, input: &Value) -> Edit {
         let start = self.checkpoint(input);
         let edit = self.shape(&node.shape, input);
-        let has_claimed = self.claimed(input) != start.claimed();
-        if !has_claimed && !self.context.report.passed(start.mark) && self.go_back(&start) {
+        let claimed = self.claimed_since(input, start.claimed());
+        let has_a_value = claimed
+            .iter()
+            .any(|(_, value)| !self.is_empty_in_form(value));
+        if !has_a_value && !self.context.report.passed(start.mark) && self.go_back(&start) {
+            // Its empty fields stay claimed, so that they are not taken for unknown keys.
+            if let Some(claims) = input
+                .as_object()
+                .and_then(|entries| self.sharing_of(entries))
+            {
+                claimed
+                    .iter()
+                    .for_each(|(position, _)| claims.claim(*position));
+            }
             return Edit::Set(Value::Null);
         }
         edit

@@ -10,20 +10,28 @@ use super::{Edit, Interpreter, Stage};
 use crate::context::FindingKind;
 use crate::error::{FieldMeta, Violation};
 use crate::expect::Expect;
+use crate::expect::tree::Shape;
 use crate::read::shape::wrong_length;
 use crate::value;
 
 impl<'a> Interpreter<'a> {
-    /// Checks the first items against `prefix`, and all others against `rest`.
-    pub(super) fn list(
+    pub(super) fn list(&mut self, shape: &'a Shape, input: &Value) -> Edit {
+        let Value::Array(items) = input else {
+            return self.parse_error(Violation::wrong_type("term.list"), input);
+        };
+        let parts = self.items(shape, items.iter().enumerate());
+        self.finish_list(shape, items, parts)
+    }
+
+    /// Checks each item, which comes with the number that a path has for it.
+    pub(super) fn items<'v>(
         &mut self,
-        prefix: &'a [Expect],
-        rest: Option<&'a Expect>,
-        items: &[Value],
+        shape: &'a Shape,
+        items: impl ExactSizeIterator<Item = (usize, &'v Value)>,
     ) -> Parts {
         let (mut parts, opened) = (Parts::of_list(items.len()), self.context.mark());
-        for (index, item) in items.iter().enumerate() {
-            let Some(expect) = prefix.get(index).or(rest) else {
+        for (index, (number, item)) in items.enumerate() {
+            let Some(expect) = shape.item(index) else {
                 break;
             };
             let (key, node) = (PartKey::Index(index), expect.node());
@@ -38,7 +46,7 @@ impl<'a> Interpreter<'a> {
                 self.conceal_part(mark, key, Some(node), item);
                 self.context.report.nest_under_item(
                     [opened, mark],
-                    index,
+                    number,
                     item_meta(expect).as_ref(),
                 );
                 if self.is_halted() {
@@ -50,28 +58,21 @@ impl<'a> Interpreter<'a> {
         parts
     }
 
-    pub(super) fn tuple(&mut self, schemas: &'a [Expect], least: usize, input: &Value) -> Edit {
-        let Value::Array(items) = input else {
-            return self.parse_error(Violation::wrong_type("term.list"), input);
-        };
-        let parts = self.list(schemas, None, items);
-        match wrong_length(items.len(), least, schemas.len()).filter(|_| !self.is_halted()) {
-            Some(violation) => {
-                self.context.add(violation, FindingKind::ParseError);
-                Edit::Failed
+    /// Checks what a tuple or a set asks of all its items together.
+    pub(super) fn finish_list(&mut self, shape: &Shape, items: &[Value], mut parts: Parts) -> Edit {
+        match shape {
+            _ if self.is_halted() => {}
+            Shape::Tuple(schemas, least) => {
+                if let Some(violation) = wrong_length(items.len(), *least, schemas.len()) {
+                    self.context.add(violation, FindingKind::ParseError);
+                    return Edit::Failed;
+                }
             }
-            None => parts.into(),
-        }
-    }
-
-    pub(super) fn set(&mut self, item: &'a Expect, input: &Value) -> Edit {
-        let Value::Array(items) = input else {
-            return self.parse_error(Violation::wrong_type("term.list"), input);
-        };
-        let mut parts = self.list(&[], Some(item), items);
-        if !self.is_halted() && has_repeat(items, &parts) {
-            self.context.error(Violation::keyed("uniqueItems"));
-            parts.is_broken = true;
+            Shape::Set(_) if has_repeat(items, &parts) => {
+                self.context.error(Violation::keyed("uniqueItems"));
+                parts.is_broken = true;
+            }
+            _ => {}
         }
         parts.into()
     }

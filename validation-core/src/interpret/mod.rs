@@ -38,6 +38,7 @@ use combinators::Preference;
 pub(crate) use edit::{Edit, Stage};
 use files::Files;
 pub use form::CleanForm;
+use form::FormState;
 pub(crate) use form::run_form;
 use memo::Memo;
 pub use partition::Partition;
@@ -50,7 +51,9 @@ use union::Unions;
 use crate::coerce::{self, Coercion};
 use crate::context::{Context, Direction, FindingKind, Mark};
 use crate::error::Violation;
-use crate::expect::tree::{Access, Blank, Definition, Discriminator, Native, Node, Plain, Shape};
+use crate::expect::tree::{
+    Access, Blank, Definition, Discriminator, Native, Node, Object, Plain, Shape,
+};
 use crate::expect::{Expect, SchemaError};
 use crate::value::{Kind, View, is_blank};
 
@@ -65,6 +68,7 @@ pub(crate) struct Interpreter<'a> {
     /// Whether the application has attached a filter to any format.
     has_filters: bool,
     files: &'a Files,
+    form: FormState,
     scope: &'a [Definition],
     /// How much deeper schemas may still nest, which bounds the stack.
     room: usize,
@@ -83,6 +87,8 @@ pub(crate) struct Interpreter<'a> {
     sharing: Option<Box<FlattenState<'a>>>,
     /// The variant whose name was read last.
     variant: Option<usize>,
+    /// The object that holds the content of the adjacently tagged variant being read.
+    content_holder: Option<&'a Object>,
     memo: Memo,
 }
 
@@ -121,6 +127,7 @@ fn run_on<'a, 'c: 'a>(
         sparse: settings.sparse,
         has_filters: settings.has_filters(),
         files: files.unwrap_or(Files::NONE),
+        form: files.map_or(FormState::None, |_| FormState::Normalized),
         scope: &[],
         room: (settings.limits.depth.max(128).saturating_add(1)).saturating_mul(NODES_PER_LEVEL),
         merging: false,
@@ -132,6 +139,7 @@ fn run_on<'a, 'c: 'a>(
         access_in_scopes: Access::default(),
         sharing: None,
         variant: None,
+        content_holder: None,
         memo: Memo::default(),
     };
     let edit = if is_deeper(input, settings.limits.depth) {
@@ -201,11 +209,14 @@ impl<'a> Interpreter<'a> {
     }
 
     fn any_node(&mut self, node: &'a Node, input: &Value) -> Edit {
-        if self.files.stands_for_one(input)
-            && matches!(node.shape, Shape::Plain(_) | Shape::Native(_))
-        {
-            return self.file(node, input);
+        match self.form {
+            FormState::None => self.ordinary_or_special(node, input),
+            _ => self.form_node(node, input),
         }
+    }
+
+    #[inline(always)]
+    fn ordinary_or_special(&mut self, node: &'a Node, input: &Value) -> Edit {
         if node.is_ordinary() {
             self.value(node, input)
         } else {
@@ -233,6 +244,7 @@ impl<'a> Interpreter<'a> {
         if node.has_steps() {
             self.steps(node, input, &mut edit, start);
         }
+        self.hide_in_transformed(node, &mut edit);
         self.scope = scope;
         self.coercion.strict = strict;
         if node.access().is_secret && self.context.report.grew(start.mark) {
@@ -261,6 +273,7 @@ impl<'a> Interpreter<'a> {
         let start = self.start(input);
         let mut edit = self.read(node, input);
         self.steps(node, input, &mut edit, start);
+        self.hide_in_transformed(node, &mut edit);
         edit
     }
 
@@ -295,14 +308,18 @@ impl<'a> Interpreter<'a> {
 
     #[inline]
     fn shape(&mut self, shape: &'a Shape, input: &Value) -> Edit {
+        if self.form == FormState::AsSent
+            && let Some(edit) = self.reshaped(shape, input)
+        {
+            return edit;
+        }
         match shape {
-            Shape::Plain(plain) => self.plain(plain, input),
+            Shape::Plain(plain) => self.plain(shape, plain, input),
             Shape::Reference(reference) => {
                 self.memoized(reference.target(self.scope).node(), input)
             }
             Shape::Union(variants) => self.union(variants, input),
-            Shape::Tuple(items, least) => self.tuple(items, *least, input),
-            Shape::Set(item) => self.set(item, input),
+            Shape::Tuple(..) | Shape::Set(_) => self.list(shape, input),
             Shape::Enum(tagged) => self.tagged(tagged, input),
             Shape::Name(variants) => self.name(variants, input),
             Shape::Native(native) => self.native(native, input),
@@ -311,14 +328,12 @@ impl<'a> Interpreter<'a> {
     }
 
     #[inline]
-    fn plain(&mut self, plain: &'a Plain, input: &Value) -> Edit {
+    fn plain(&mut self, shape: &'a Shape, plain: &'a Plain, input: &Value) -> Edit {
         if !scalar::is_any_of(&plain.types, input) {
             return self.coerce(&plain.types, input);
         }
         match (input, &plain.list, &plain.object) {
-            (Value::Array(items), Some(list), _) => {
-                self.list(&list.prefix, list.rest.as_ref(), items).into()
-            }
+            (Value::Array(_), Some(_), _) => self.list(shape, input),
             (Value::Object(_), _, Some(object)) => self.object(object, input),
             (Value::Object(entries), _, None) => self.take_rest(entries),
             _ => Edit::Keep,
@@ -332,9 +347,10 @@ impl<'a> Interpreter<'a> {
 
     /// Whether the input is null, or a blank string that stands for it.
     #[inline]
-    fn is_null(&mut self, node: &Node, input: &Value) -> bool {
+    fn is_null(&mut self, node: &'a Node, input: &Value) -> bool {
         match input {
             Value::Null => true,
+            _ if self.form == FormState::AsSent => self.is_unfilled_option(node, input),
             Value::String(text) => {
                 is_blank(text)
                     && (node.blank == Blank::Null || !self.takes_blank(node))

@@ -124,6 +124,8 @@ impl<'a> Interpreter<'a> {
             strays: Vec::new(),
             failed: Vec::new(),
             missing: Vec::new(),
+            implied: Vec::new(),
+            flattened: Vec::new(),
             clean_keys: None,
         }
     }
@@ -146,10 +148,19 @@ impl<'a> Interpreter<'a> {
         if !field.required && reading.object.omits_empty && self.omits(field, entry.value) {
             return Edit::Omit;
         }
+        let emptied = match self.unfilled_field(reading.object, field, entry.value) {
+            Some(None) => return Edit::Omit,
+            unfilled => unfilled.flatten(),
+        };
         reading.positions[place] = entry.position;
         reading.found += 1;
         let outer = self.enter(key, entry.value);
-        let edit = self.node(field.expect.node(), entry.value);
+        let edit = match emptied {
+            Some(empty) => self
+                .apart(|run| run.node(field.expect.node(), &empty))
+                .of(empty),
+            None => self.node(field.expect.node(), entry.value),
+        };
         self.position = outer;
         edit
     }

@@ -2,7 +2,7 @@
 
 use serde_json::Value;
 
-use super::{Edit, Interpreter};
+use super::{Edit, FormState, Interpreter};
 use crate::coerce;
 use crate::expect::tree::Node;
 
@@ -10,12 +10,18 @@ impl<'a> Interpreter<'a> {
     /// Reads what the node's `prepare` hooks and its `split` make of the input.
     pub(super) fn prepared(&mut self, node: &'a Node, input: &Value) -> Edit {
         let textual = self.coercion.textual;
-        let own = self.take_unclaimed(input);
+        let own = self.unclaimed(input);
         let edit = match self.prepare(node, own.as_ref().unwrap_or(input)) {
             Some(_) if self.is_halted() => Edit::Failed,
-            Some(value) if own.is_none() && value == *input => self.read(node, input),
+            Some(value) if own.is_some() => self.read_prepared_part(node, input, value),
+            Some(value) if value == *input => self.read(node, input),
             Some(value) => self.apart(|run| run.read(node, &value)).of(value),
-            None => Edit::Failed,
+            None => {
+                if let Value::Object(entries) = input {
+                    self.take_rest(entries);
+                }
+                Edit::Failed
+            }
         };
         self.coercion.textual = textual;
         edit
@@ -28,6 +34,17 @@ impl<'a> Interpreter<'a> {
             (Ok(Value::String(text)), Some(separator)) => {
                 self.coercion.textual = true;
                 Some(coerce::split(&text, separator).collect())
+            }
+            // Each of a form field's values is split.
+            (Ok(Value::Array(values)), Some(separator))
+                if self.form == FormState::AsSent && values.iter().all(Value::is_string) =>
+            {
+                let texts = values.iter().filter_map(Value::as_str);
+                Some(
+                    texts
+                        .flat_map(|text| coerce::split(text, separator))
+                        .collect(),
+                )
             }
             (value, _) => value
                 .map_err(|violation| self.parse_error(violation, input))

@@ -29,8 +29,19 @@ pub(super) struct Reading<'a, 'v> {
     pub failed: Vec<usize>,
     /// The fields that are absent and may not be.
     pub missing: Vec<usize>,
+    /// The absent fields of a form that stand for a value: the place, that value, and its edit.
+    pub implied: Vec<(usize, Value, Edit)>,
+    /// What the flattened fields have read, by place, if a rule between fields may ask.
+    pub flattened: Vec<(usize, FlattenedValue)>,
     /// The clean forms of the keys so far, if they are read.
     pub clean_keys: Option<HashSet<String>>,
+}
+
+/// A flattened field as a rule between fields sees it.
+pub(super) struct FlattenedValue {
+    /// It has none if it could not be read.
+    pub value: Option<Value>,
+    pub is_given: bool,
 }
 
 /// One entry of the input.

@@ -1,10 +1,12 @@
 //! An object of which several schemas each read a part: a struct and its flattened fields, or an
 //! enum's tag and its variant. Each claims the entries that it knows, as in the typed reader.
 
+use std::collections::HashSet;
+
 use serde_json::{Map, Value};
 
 use super::edit::Parts;
-use super::{Edit, Interpreter, Stage};
+use super::{Edit, FormState, Interpreter, Stage};
 use crate::coerce;
 use crate::context::FindingKind;
 use crate::expect::tree::{Node, Object};
@@ -57,6 +59,24 @@ impl<'a> Interpreter<'a> {
         self.claims_on(input).map(Claims::count)
     }
 
+    /// The entries of `input`, each with its position, that were claimed after `before` others.
+    pub(super) fn claimed_since<'v>(
+        &self,
+        input: &'v Value,
+        before: Option<usize>,
+    ) -> Vec<(usize, &'v Value)> {
+        let orders = self.claims_on(input).into_iter().flat_map(Claims::members);
+        let entries = input
+            .as_object()
+            .into_iter()
+            .flat_map(Map::values)
+            .enumerate();
+        let claimed = entries
+            .zip(orders)
+            .filter(|(_, (_, order))| order.is_some() && *order >= before);
+        claimed.map(|(entry, _)| entry).collect()
+    }
+
     /// Makes `entries` the shared object. Gives the one before, for [`unshare`](Self::unshare).
     pub(super) fn share(&mut self, entries: &Map<String, Value>) -> Option<Box<FlattenState<'a>>> {
         let mut claims = Claims::new();
@@ -100,17 +120,52 @@ impl<'a> Interpreter<'a> {
         Edit::Keep
     }
 
-    /// Claims all that is left of `input`, if it is shared, and gives that as an object of its own.
-    pub(super) fn take_unclaimed(&mut self, input: &Value) -> Option<Value> {
-        let entries = input.as_object()?;
-        let claims = self.sharing_of(entries)?;
+    /// The entries of `input` that are not claimed yet, if it is shared.
+    pub(super) fn unclaimed(&self, input: &Value) -> Option<Value> {
+        let (entries, claims) = (input.as_object()?, self.claims_on(input)?);
         let free =
             (entries.iter().enumerate()).filter(|(position, _)| !claims.is_claimed(*position));
-        let own = free
-            .map(|(_, (key, entry))| (key.clone(), entry.clone()))
-            .collect();
-        self.take_rest(entries);
-        Some(own)
+        Some(
+            free.map(|(_, (key, entry))| (key.clone(), entry.clone()))
+                .collect(),
+        )
+    }
+
+    /// Reads what a hook has made of the unclaimed entries of `input`. Those that are still there
+    /// and that `node` has no use for stay free for the other parts.
+    pub(super) fn read_prepared_part(
+        &mut self,
+        node: &'a Node,
+        input: &Value,
+        prepared: Value,
+    ) -> Edit {
+        let outer = prepared.as_object().map(|entries| self.share(entries));
+        let mut edit = self.apart(|run| run.read(node, &prepared));
+        let inner = outer.and_then(|outer| std::mem::replace(&mut self.sharing, outer));
+        let mut left = HashSet::new();
+        if let (Some(inner), Value::Object(entries)) = (&inner, &prepared) {
+            let keys = entries.keys().enumerate();
+            left.extend(
+                keys.filter(|(position, _)| !inner.claims.is_claimed(*position))
+                    .map(|(_, key)| key),
+            );
+            if matches!(edit, Edit::Keep | Edit::Parts(_)) {
+                edit = edit.merge(inner.parts(&Edit::Strip, |order| order.is_none()).into());
+            }
+        }
+        if let Value::Object(entries) = input
+            && let Some(claims) = self.sharing_of(entries)
+        {
+            let taken = entries
+                .keys()
+                .enumerate()
+                .filter(|(_, key)| !left.contains(key));
+            taken.for_each(|(position, _)| claims.claim(position));
+            if let Some(inner) = &inner {
+                claims.treat_unclaimed(inner.claims.unclaimed());
+            }
+        }
+        edit.of(prepared)
     }
 
     /// Reads one part of a shared object, as an edit of the entries that it claims.
@@ -156,10 +211,11 @@ impl<'a> Interpreter<'a> {
         before: Option<usize>,
         read: impl FnOnce(&mut Reader<'_>) -> Option<T>,
     ) -> Option<T> {
+        let form = (self.form == FormState::AsSent).then_some(&self.files.0[..]);
         let (Some(before), Some(sharing), Value::Object(entries)) =
             (before, &mut self.sharing, input)
         else {
-            return read_embedded(&mut self.context, &mut self.coercion, input, read);
+            return read_embedded(&mut self.context, &mut self.coercion, form, input, read);
         };
         let claims = &mut sharing.claims;
         let is_free = |position: &usize| {
@@ -177,10 +233,13 @@ impl<'a> Interpreter<'a> {
         let rest = free()
             .map(|(_, (key, entry))| (key.clone(), entry.clone()))
             .collect();
-        let (value, taken, unclaimed) =
-            read_embedded(&mut self.context, &mut self.coercion, &rest, |reader| {
-                reader.read_part(read)
-            })?;
+        let (value, taken, unclaimed) = read_embedded(
+            &mut self.context,
+            &mut self.coercion,
+            form,
+            &rest,
+            |reader| reader.read_part(read),
+        )?;
         for (position, is_taken) in positions.into_iter().zip(taken) {
             if is_taken {
                 claims.claim(position);

@@ -166,7 +166,9 @@ impl<'a> Interpreter<'a> {
             return Edit::Failed;
         };
         let before = self.claimed(input);
+        let outer = self.content_holder.replace(&holders[index]);
         let edit = edit.merge(self.object(&holders[index], input));
+        self.content_holder = outer;
         let is_absent = self.claimed(input) == before;
         if is_absent
             && tagged.variants.holds[index] != VariantContent::Nothing

@@ -5,18 +5,25 @@ use serde_json::Value;
 use super::Reader;
 use crate::coerce::Coercion;
 use crate::context::Context;
-use crate::input::Document;
+use crate::input::form::File;
+use crate::input::{Dialect, Document, respell};
 
 /// Reads `value` with `read`, as a part of the run that has this context and these coercions.
+/// If it is a form's value as that was sent, `form` has the files.
 pub(crate) fn read_embedded<T>(
     context: &mut Context<'_>,
     coercion: &mut Coercion,
+    form: Option<&[File]>,
     value: &Value,
     read: impl FnOnce(&mut Reader<'_>) -> Option<T>,
 ) -> Option<T> {
     let document = Document::from_value(value, &context.settings.limits);
-    let document = document.map_err(|limit| context.report.abort(limit)).ok()?;
-    Reader::run(context, &document, |reader| {
+    let mut document = document.map_err(|limit| context.report.abort(limit)).ok()?;
+    if form.is_some() {
+        // A `Value` has sorted the numbered items of a list as text.
+        document = Document::new(respell(value, "null").into(), Dialect::Form);
+    }
+    Reader::run_with_files(context, &document, form.unwrap_or_default(), |reader| {
         reader.coercion = *coercion;
         let value = read(reader);
         // Wherever `read` has stopped, the rest is known to be JSON.

@@ -33,6 +33,7 @@ pub fn prepare_with<T, R: Transformed<Value>>(
 ) -> Option<T> {
     reader.cursor.peek();
     let start = reader.cursor.at;
+    let shared = reader.claims_if_shared();
     // The hook sees the placeholder of a file, which `Value` would otherwise refuse.
     let files = std::mem::take(&mut reader.files);
     let value = Value::read_from(reader);
@@ -40,7 +41,13 @@ pub fn prepare_with<T, R: Transformed<Value>>(
     let value = value?;
     match hook(value, &mut reader.context).into_transformed() {
         Ok(_) if reader.is_halted() => None,
-        Ok(value) => reader.reread(respell(&value, reader.cursor.since(start)), read),
+        Ok(value) => {
+            let json = respell(&value, reader.cursor.since(start));
+            match shared.filter(|_| value.is_object()) {
+                Some(claims) => reader.reread_part(json, claims, read),
+                None => reader.reread(json, read),
+            }
+        }
         Err(violation) => reader.refuse(violation.with_overrides(overrides)),
     }
 }

@@ -136,5 +136,5 @@ impl Expect {
 
 /// Reads `value` as a `T`, with coercion.
 pub(crate) fn cast<T: Validate>(value: &Value, context: &mut Context<'_>) -> Option<T> {
-    read_embedded(context, &mut Coercion::default(), value, T::read_from)
+    read_embedded(context, &mut Coercion::default(), None, value, T::read_from)
 }

@@ -122,6 +122,15 @@ impl DefaultValue {
     }
 }
 
+impl fmt::Debug for DefaultValue {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Value(value) => value.fmt(f),
+            Self::Computed(_) => f.write_str("Computed"),
+        }
+    }
+}
+
 impl Node {
     /// A node with this shape and nothing else.
     pub fn new(shape: Shape) -> Self {
@@ -283,6 +292,11 @@ impl Node {
     pub(crate) fn is_structure(&self) -> bool {
         self.object()
             .is_some_and(|object| object.fill != Fill::Defaults)
+    }
+
+    /// Whether it describes a Rust type.
+    pub(crate) fn is_typed(&self) -> bool {
+        self.info.is_some() || matches!(self.shape, Shape::Reference(Reference::Type(_)))
     }
 
     /// Whether a structure around it reads it as `{}` when it is absent.

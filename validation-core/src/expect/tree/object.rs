@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use serde_json::Value;
 
-use super::Step;
+use super::{DefaultValue, Step};
 use crate::error::MessageOverride;
 use crate::expect::Expect;
 use crate::grammar::suggest;
@@ -51,6 +51,8 @@ pub struct Field {
     pub missing: Option<MessageOverride>,
     /// What is done when the input does not have it.
     pub absent: Absent,
+    /// What a `read_only` field of a Rust type holds in a request, if it has no default of its own.
+    pub hidden_value: Option<DefaultValue>,
     /// Whether it has no key, and its own fields stand in its place.
     pub is_flattened: bool,
     /// The layout of its date, for the rules that compare it with another.
@@ -160,6 +162,7 @@ impl Field {
             required: false,
             missing: None,
             absent: Absent::Filled,
+            hidden_value: None,
             is_flattened: false,
             layout: None,
             later: Default::default(),

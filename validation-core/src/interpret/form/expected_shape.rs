@@ -14,6 +14,8 @@ pub(super) struct ExpectedShape<'a> {
     nodes: Vec<(&'a Node, Scope<'a>)>,
     /// The kinds that any of them names. None leaves the question open.
     kinds: Vec<Kind>,
+    /// Whether only Rust types read the value, which take it as it was sent.
+    pub is_typed: bool,
 }
 
 impl<'a> ExpectedShape<'a> {
@@ -21,17 +23,24 @@ impl<'a> ExpectedShape<'a> {
         Self::by_all(vec![(expect, &[])])
     }
 
-    pub fn by_all(mut open: Vec<(&'a Expect, Scope<'a>)>) -> Self {
+    pub fn by_all(schemas: Vec<(&'a Expect, Scope<'a>)>) -> Self {
+        let nodes = schemas
+            .into_iter()
+            .map(|(expect, scope)| (expect.node(), scope));
+        Self::by_nodes(nodes.collect())
+    }
+
+    pub fn by_nodes(mut open: Vec<(&'a Node, Scope<'a>)>) -> Self {
+        let is_typed = !open.is_empty() && open.iter().all(|(node, _)| node.is_typed());
         let mut nodes = Vec::new();
         let mut seen = HashSet::new();
-        while let Some((expect, scope)) = open.pop() {
-            let node = expect.node();
+        while let Some((node, scope)) = open.pop() {
             if seen.insert(std::ptr::from_ref(node)) {
                 let scope = node.scope.as_deref().unwrap_or(scope);
                 open.extend(
                     node.same_value(scope)
                         .into_iter()
-                        .map(|other| (other, scope)),
+                        .map(|other| (other.node(), scope)),
                 );
                 nodes.push((node, scope));
             }
@@ -43,7 +52,11 @@ impl<'a> ExpectedShape<'a> {
         let kinds = named
             .filter(|kind| !matches!(kind, Kind::Any | Kind::Other))
             .collect();
-        Self { nodes, kinds }
+        Self {
+            nodes,
+            kinds,
+            is_typed,
+        }
     }
 
     pub fn takes(&self, kind: Kind) -> bool {

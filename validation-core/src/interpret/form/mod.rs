@@ -2,6 +2,7 @@
 
 mod expected_shape;
 mod normalize;
+mod typed;
 
 use serde_json::Value;
 
@@ -13,10 +14,12 @@ use crate::expect::Expect;
 use crate::input::form::IsKey;
 use crate::input::{Dialect, Document};
 use crate::read::{Pass, read_document};
+use crate::value::has_key;
 #[cfg(feature = "uploads")]
 use crate::{error::Path, value::Upload};
 use expected_shape::ExpectedShape;
 use normalize::Normalizer;
+pub(super) use typed::FormState;
 
 /// A form that has passed a run-time schema: its fields, and beside them its files.
 #[derive(Clone, Debug)]
@@ -51,9 +54,13 @@ pub(crate) fn run_form<'a>(
 ) -> Pass<'a, CleanForm> {
     let shape = ExpectedShape::by(expect);
     let is_key = |name: &str| {
-        shape
-            .fields()
-            .any(|(field, _)| field.keys().any(|key| key == name))
+        expect
+            .node()
+            .info
+            .is_some_and(|info| has_key(info.shape, name))
+            || shape
+                .fields()
+                .any(|(field, _)| field.keys().any(|key| key == name))
     };
     let (sent, files) = match parse(&is_key) {
         Ok(document) => (

@@ -18,6 +18,9 @@ pub(super) struct Normalizer<'a> {
 impl Normalizer<'_> {
     /// The value that `sent` stands for, or `None` if it stands for an absent one.
     pub fn normalize(&self, sent: Value, shape: &ExpectedShape<'_>) -> Option<Value> {
+        if shape.is_typed {
+            return Some(sent);
+        }
         Some(match (self.meaning(&sent, shape), sent) {
             (Meaning::Absent, _) => return None,
             (Meaning::Null, _) => Value::Null,
@@ -89,7 +92,7 @@ fn imply_absent(entries: &mut Map<String, Value>, shape: &ExpectedShape<'_>) {
             ..shape.wanted()
         };
         if let Some(implied) = wanted.when_absent(field.absent == Absent::Ignored)
-            && !entries.keys().any(is_sent)
+            && !(shape.is_typed || entries.keys().any(is_sent))
         {
             entries.insert(field.name.to_string(), value_of(implied));
         }
@@ -119,7 +122,7 @@ pub(super) fn value_of(implied: Implied) -> Value {
     }
 }
 
-fn is_leaf(value: &Value, files: &Files) -> bool {
+pub(super) fn is_leaf(value: &Value, files: &Files) -> bool {
     value.is_string() || files.stands_for_one(value)
 }
 

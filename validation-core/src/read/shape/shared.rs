@@ -3,6 +3,8 @@
 //!
 //! Its members are listed once. Each type then walks the list and claims those that it knows.
 
+use std::collections::HashSet;
+
 use super::field::Match;
 use super::members::MemberCursor;
 use super::{Claims, ClaimsMark, StructInfo, Unclaimed};
@@ -163,6 +165,50 @@ impl Reader<'_> {
             .iter()
             .map(|(_, order)| order.is_some());
         Some((value, taken.collect(), sharing.claims.unclaimed()))
+    }
+
+    /// The claims on the object that starts here, if it is shared.
+    pub(in crate::read) fn claims_if_shared(&self) -> Option<ClaimsMark> {
+        let sharing = self.sharing.as_ref().filter(|_| self.is_shared());
+        sharing.map(FlattenState::claims)
+    }
+
+    /// Reads `json`, which a hook has made of the members claimed since `before`. Those that are
+    /// still there and that `read` has no use for are free again for the other parts.
+    pub(in crate::read) fn reread_part<T>(
+        &mut self,
+        json: String,
+        before: ClaimsMark,
+        read: impl FnOnce(&mut Reader<'_>) -> Option<T>,
+    ) -> Option<T> {
+        let (value, left, inner) = self.reread(json, |reader| {
+            reader.share()?;
+            let value = read(reader);
+            let inner = reader.sharing.take()?;
+            reader.cursor.at = inner.end;
+            let unclaimed = inner
+                .claims
+                .members()
+                .iter()
+                .filter(|(_, order)| order.is_none());
+            let left: HashSet<_> = unclaimed
+                .map(|(member, _)| reader.key_at(member.key_at))
+                .collect();
+            Some((value, left, inner.claims))
+        })?;
+        let mut sharing = self.sharing.take()?;
+        sharing.restore(before);
+        for position in 0..sharing.claims.members().len() {
+            if !left.contains(&self.key_at(sharing.claims.members()[position].0.key_at)) {
+                sharing.claim(position);
+            }
+        }
+        for shape in inner.joined() {
+            sharing.claims.join(shape, false);
+        }
+        sharing.claims.treat_unclaimed(inner.unclaimed());
+        self.sharing = Some(sharing);
+        value
     }
 
     /// Ends the shared object, and returns to `outer`.

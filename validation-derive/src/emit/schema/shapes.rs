@@ -99,6 +99,22 @@ fn member(container: &Container, fields: &Fields, field: &Field) -> TokenStream 
     member.extend(field.is_flattened.then(|| quote!(.flattened())));
     member.extend(absence(container, field));
     member.extend(constants::marks(field));
+    member.extend(hidden_value(container, fields, field));
+
+    /// The value that a `read_only` field has in a request, if a rule on another field names it.
+    fn hidden_value(container: &Container, fields: &Fields, field: &Field) -> Option<TokenStream> {
+        let mut steps = fields.on_wire().flat_map(|other| &other.pipeline.steps);
+        let is_named = steps.any(|step| step.action.siblings().contains(&field.member));
+        let is_needed = is_named
+            && field.read_only
+            && field.default.is_none()
+            && field.implements_validate()
+            && !container.is_patch;
+        let ty = &field.pipeline.ty;
+        is_needed.then(
+            || quote!(.hidden_value(|| __v::Validate::to_wire(&<#ty as __v::Default>::default()))),
+        )
+    }
     member.extend(
         field
             .pipeline

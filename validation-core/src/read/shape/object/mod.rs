@@ -16,6 +16,7 @@
 
 mod seek;
 
+use super::AbsentField;
 use super::field::{Absence, Match, StructInfo};
 use super::members::MemberCursor;
 use crate::coerce;
@@ -223,22 +224,25 @@ impl Object {
     #[inline(never)]
     fn may_be_absent(&mut self, reader: &mut Reader<'_>, index: usize) -> bool {
         let field = &self.shape.fields[index];
-        let is_misspelled = self.slots[index].state == State::Misspelled && !reader.is_halted();
-        if let Some(violation) = is_misspelled
-            .then(|| self.misspelling(reader, index))
-            .flatten()
-        {
-            self.report(reader, index, violation);
-            return false;
-        }
-        let violation = match (self.slots[index].state, field.absence) {
+        let near_key = match self.slots[index].state {
             _ if reader.is_halted() => return false,
-            (State::Given | State::Implied | State::Hidden, _) => return false,
-
-            (_, Absence::Allowed) => return true,
-            (_, Absence::ByType) if field.info.optional => return true,
-            (_, Absence::ByType) => Violation::required(),
-            (_, Absence::Refused(overrides)) => Violation::required().with_overrides(overrides),
+            State::Given | State::Implied | State::Hidden => return false,
+            State::Misspelled => self.misspelling(reader, index),
+            State::Absent => None,
+        };
+        let (is_required, overrides) = match field.absence {
+            Absence::Allowed => (false, None),
+            Absence::ByType => (!field.info.optional, None),
+            Absence::Refused(overrides) => (true, overrides),
+        };
+        let absent = AbsentField {
+            key: field.key.unwrap_or_default(),
+            near_key: near_key.as_deref(),
+            is_required,
+            overrides,
+        };
+        let Some(violation) = absent.error() else {
+            return true;
         };
         self.report(reader, index, violation);
         false
@@ -247,7 +251,7 @@ impl Object {
     /// Goes back for the spelling of a field's key, which only an error needs. There is none if
     /// that is the right key of a flattened type.
     #[cold]
-    fn misspelling(&self, reader: &mut Reader<'_>, index: usize) -> Option<Violation> {
+    fn misspelling(&self, reader: &mut Reader<'_>, index: usize) -> Option<String> {
         let end = reader.cursor.at;
         let is_near = |key: &str| self.shape.look_up(key) == Match::Near(index);
         // A flattened map may have claimed the key by now.
@@ -268,10 +272,7 @@ impl Object {
                 None
             });
         reader.cursor.at = end;
-        Some(coerce::misspelled_key(
-            &given?,
-            self.shape.fields[index].key?,
-        ))
+        given
     }
 
     /// Whether the input had the field.
