@@ -48,6 +48,18 @@ pub(super) trait Dialect: sqlx::Database {
         push_key: impl Fn(&mut QueryBuilder<Self>),
     );
 
+    /// Writes the test that `column` holds the key that `push_key` writes, which is one of `keys`.
+    /// A database that can store one value in several ways looks for each of them.
+    fn push_matches(
+        sql: &mut QueryBuilder<Self>,
+        column: &str,
+        column_type: &Self::ColumnType,
+        _keys: &[Key],
+        push_key: impl Fn(&mut QueryBuilder<Self>),
+    ) {
+        Self::push_equals(sql, column, column_type, push_key);
+    }
+
     /// Runs a statement that selects one integer column.
     fn fetch(
         pool: &Pool<Self>,

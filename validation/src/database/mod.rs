@@ -11,6 +11,8 @@ mod mysql;
 mod postgres;
 #[cfg(feature = "sqlite")]
 mod sqlite;
+#[cfg(feature = "sqlite")]
+mod sqlite_dates;
 mod statement;
 
 use std::fmt;
@@ -25,9 +27,9 @@ use self::finder::Finder;
 /// The database decides what is equal, by the column's type and collation, and may use its indexes.
 /// A value that the column cannot hold, such as `"abc"` for an integer, is simply not found.
 ///
-/// On PostgreSQL and MySQL a column's type is read on first use and remembered until a query on its
-/// table fails, so make a new `Database` after changing a column's type or collation. Clones share
-/// what is remembered. MySQL must be 8.0.17 or later, and MariaDB 10.6 or later.
+/// A column's type is read on first use and remembered until a query on its table fails, so make a
+/// new `Database` after changing a column's type or collation. Clones share what is remembered.
+/// MySQL must be 8.0.17 or later, and MariaDB 10.6 or later.
 #[derive(Clone)]
 pub struct Database(Arc<dyn Lookup>);
 

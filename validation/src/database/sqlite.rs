@@ -4,17 +4,39 @@ use sqlx::{QueryBuilder, Result, Sqlite, SqlitePool};
 use validation_core::lookup::Key;
 
 use super::dialect::Dialect;
+use super::sqlite_dates::{self, KEY};
+
+/// Whether the column `?3` is the one primary key of the table `?1` in the schema `?2`, and an
+/// integer.
+const IS_ID: &str = "
+    SELECT count(*) = 1 AND total(name = ?3 COLLATE NOCASE AND type LIKE '%INT%') = 1
+    FROM pragma_table_info(?1, ?2) WHERE pk > 0";
+
+/// What SQLite's affinity does not tell of a column.
+pub(super) struct ColumnType {
+    /// Whether it is the table's integer id, whose numbers are never dates.
+    is_id: bool,
+}
 
 impl Dialect for Sqlite {
-    type ColumnType = ();
+    type ColumnType = ColumnType;
 
     const QUOTE: char = '"';
 
-    async fn describe(_pool: &SqlitePool, _table: &str, _column: &str) -> Result<()> {
-        Ok(())
+    async fn describe(pool: &SqlitePool, table: &str, column: &str) -> Result<ColumnType> {
+        let (schema, table) = match table.split_once('.') {
+            Some((schema, table)) => (Some(schema), table),
+            None => (None, table),
+        };
+        let query = sqlx::query_scalar(IS_ID)
+            .bind(table)
+            .bind(schema)
+            .bind(column);
+        let is_id = query.fetch_one(pool).await?;
+        Ok(ColumnType { is_id })
     }
 
-    fn admit((): &(), key: &Key) -> Key {
+    fn admit(_: &ColumnType, key: &Key) -> Key {
         key.clone()
     }
 
@@ -44,7 +66,7 @@ impl Dialect for Sqlite {
     fn push_equals(
         sql: &mut QueryBuilder<Self>,
         column: &str,
-        (): &(),
+        _: &ColumnType,
         push_key: impl Fn(&mut QueryBuilder<Self>),
     ) {
         // `IN` takes the affinity and collation of the column alone. The second item is the blob
@@ -60,6 +82,27 @@ impl Dialect for Sqlite {
         sql.push(format_args!(" AND (typeof({column}) = 'text' OR instr("));
         push_key(sql);
         sql.push(", char(0)) = 0)");
+    }
+
+    fn push_matches(
+        sql: &mut QueryBuilder<Self>,
+        column: &str,
+        column_type: &ColumnType,
+        keys: &[Key],
+        push_key: impl Fn(&mut QueryBuilder<Self>),
+    ) {
+        sql.push("(");
+        Self::push_equals(sql, column, column_type, &push_key);
+        for test in sqlite_dates::tests(column, keys, !column_type.is_id) {
+            sql.push(" OR ");
+            for (index, part) in test.split(KEY).enumerate() {
+                if index > 0 {
+                    push_key(sql);
+                }
+                sql.push(part);
+            }
+        }
+        sql.push(")");
     }
 
     async fn fetch(pool: &SqlitePool, mut sql: QueryBuilder<Self>) -> Result<Vec<i64>> {

@@ -23,10 +23,11 @@ pub(super) struct Comparison<D: Dialect> {
 
 impl<D: Dialect> Comparison<D> {
     fn push(&self, sql: &mut QueryBuilder<D>, push_key: impl Fn(&mut QueryBuilder<D>)) {
-        D::push_equals(
+        D::push_matches(
             sql,
             &qualified::<D>(&self.column),
             &self.column_type,
+            &self.keys,
             push_key,
         );
     }

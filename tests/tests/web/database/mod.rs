@@ -5,6 +5,7 @@ mod postgres;
 mod rules;
 mod shared;
 mod sqlite;
+mod sqlite_dates;
 
 use validation::Database;
 use validation::lookup::{Candidate, Key, Lookup, Query};
