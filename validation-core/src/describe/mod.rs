@@ -24,6 +24,20 @@ use crate::value::TypeInfo;
 ///
 /// Derive it, and call [`schema`](Self::schema), [`Expect::from`] or `OpenApi::add`. To implement
 /// it by hand, describe the input with the builder and end in [`Expect::read_as`].
+///
+/// # Examples
+///
+/// ```rust
+/// use validation::{Schema, Validate};
+///
+/// #[derive(Validate, Schema)]
+/// struct Signup {
+///     #[validate(min = 18)]
+///     age: u8,
+/// }
+///
+/// assert_eq!(Signup::schema()["properties"]["age"]["minimum"], 18);
+/// ```
 #[diagnostic::on_unimplemented(
     message = "`{Self}` has no schema",
     label = "this type does not implement `Schema`",

@@ -139,6 +139,13 @@ impl Flat {
         self.properties.get(key).is_some() || self.alternatives().any(|own| own.declares(key))
     }
 
+    /// Lists the keys that it or one of its alternatives has a property for.
+    pub fn declared_keys(&self) -> Vec<String> {
+        let own = self.properties.0.iter().map(|(key, _)| key.clone());
+        let of_alternatives = self.alternatives().flat_map(Self::declared_keys);
+        own.chain(of_alternatives).collect()
+    }
+
     /// Whether both may declare the same key.
     fn overlaps(&self, other: &Self) -> bool {
         self.properties.0.iter().any(|(key, _)| other.declares(key))

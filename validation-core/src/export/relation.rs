@@ -10,30 +10,30 @@ use super::variants;
 use super::version::Version;
 use crate::expect::tree::{Absent, CrossFieldStep, DefaultValue, Field, Object, Shape};
 use crate::rule::{Demand, Keywords, Presence, Relation, Trigger};
-use crate::value::{Json, same_json};
+use crate::value::{Json, Kind, same_json};
 
 impl Exporter {
     /// Exports a field's relations as conditions on the object, or else under its `x-validate`.
     pub(super) fn relations(
-        &self,
+        &mut self,
         object: &Object,
         field: &Field,
         own: &mut Keywords,
         conditions: &mut Vec<Json>,
     ) {
         for (relation, others) in relations_of(object, field) {
-            // Under `x-validate` a field or a value has one name, so aliases need a condition.
-            let has_aliases = others
+            // Under `x-validate` a field or a value has exactly one name.
+            let needs_condition = others
                 .iter()
                 .chain([&field])
-                .any(|field| self.has_aliases(field));
+                .any(|field| field.is_flattened || self.has_aliases(field));
             match relation {
                 Relation::Demand(demand, trigger)
-                    if (self.version == Version::V3_1 || has_aliases)
+                    if (self.version == Version::V3_1 || needs_condition)
                         && !object.is_patch
                         && field.absent != Absent::Ignored =>
                 {
-                    conditions.push(self.condition(field, *demand, trigger, &others));
+                    conditions.push(self.condition(object, field, *demand, trigger, &others));
                 }
                 _ => own.extend(relation.name(), arguments(relation, &others)),
             }
@@ -48,14 +48,15 @@ impl Exporter {
     }
 
     fn condition(
-        &self,
+        &mut self,
+        object: &Object,
         field: &Field,
         demand: Demand,
         trigger: &Trigger<Vec<Value>>,
         others: &[&Field],
     ) -> Json {
         let is_filled_if_given =
-            |field: &Field| field.aliases.is_empty() && when_given(field).is_none();
+            |field: &Field| field.keys().count() == 1 && when_given(field).is_none();
         if let (Demand::Required, Trigger::With) = (demand, trigger)
             && is_filled_if_given(field)
             && others.iter().all(|other| is_filled_if_given(other))
@@ -65,7 +66,13 @@ impl Exporter {
                 .map(|other| (&*other.name, Json::list([&*field.name])));
             return keyword("dependentRequired", Json::object(needs));
         }
-        let all_filled = |name| combine(name, others.iter().map(|other| filled(other)).collect());
+        let filled_tests: Vec<_> = (others.iter())
+            .map(|other| match other.is_flattened {
+                true => self.flattened_is_filled(object, other),
+                false => filled(other),
+            })
+            .collect();
+        let all_filled = |name| combine(name, filled_tests.clone());
         let (test, branch) = match trigger {
             Trigger::If(values) => (self.equals(others[0], values), "then"),
             Trigger::Unless(values) => (self.equals(others[0], values), "else"),
@@ -79,6 +86,30 @@ impl Exporter {
             Demand::Prohibited => keyword("not", filled(field)),
         };
         Json::object([("if", test), (branch, outcome)])
+    }
+
+    /// Requires that a flattened field of `object` has a value that is not empty.
+    fn flattened_is_filled(&mut self, object: &Object, field: &Field) -> Json {
+        let node = field.expect.node();
+        let is_map = node.kinds() == [Kind::Map];
+        let mut taken: Vec<_> = object.keys_of_fields().map(str::to_owned).collect();
+        // A map gets what all other fields leave, and any other type what the earlier ones leave.
+        let rivals = (object.fields().iter())
+            .take_while(|other| is_map || !std::ptr::eq(*other, field))
+            .filter(|other| other.is_flattened);
+        for rival in rivals {
+            taken.extend(self.flattened(&rival.expect, false).declared_keys());
+        }
+        if is_map {
+            let only_taken = keyword("propertyNames", keyword("enum", Json::list(taken)));
+            return keyword("not", only_taken);
+        }
+        if field.required && !node.nullable {
+            return true.into();
+        }
+        let keys = self.flattened(&field.expect, false).marker_keys;
+        let own = keys.into_iter().filter(|key| !taken.contains(key));
+        combine("anyOf", own.map(|key| has([key])).collect())
     }
 
     /// Requires that the field has one of `values`, which an absent one may have by its default.

@@ -23,6 +23,11 @@ pub(super) fn assume_absent(key: &str, condition: &mut Json) {
             members.append("allOf", lacks(refused));
         }
     }
+    if let Some(Json::Object(names)) = members.get_mut("propertyNames")
+        && !names.get("enum").is_some_and(|keys| lists(keys, key))
+    {
+        names.append("enum", key);
+    }
     // The schemas under `properties` are about other objects.
     for (name, value) in members
         .0

@@ -17,6 +17,20 @@ const SCHEMAS: &str = "#/components/schemas/";
 /// An OpenAPI document with the schemas of some types.
 ///
 /// Serializing it keeps properties in the order they are declared, which a `Value` does not.
+///
+/// # Examples
+///
+/// ```rust
+/// use validation::{OpenApi, Schema, Validate, Version};
+///
+/// #[derive(Validate, Schema)]
+/// struct User {
+///     name: String,
+/// }
+///
+/// let document = OpenApi::new(Version::V3_1, "Users", "1.0").add::<User>().to_value();
+/// assert_eq!(document["components"]["schemas"]["User"]["required"][0], "name");
+/// ```
 #[derive(Clone, Debug)]
 #[must_use]
 pub struct OpenApi {

@@ -30,6 +30,30 @@ use self::finder::Finder;
 /// A column's type is read on first use and remembered until a query on its table fails, so make a
 /// new `Database` after changing a column's type or collation. Clones share what is remembered.
 /// MySQL must be 8.0.17 or later, and MariaDB 10.6 or later.
+///
+/// # Examples
+///
+/// ```rust
+/// # #[cfg(feature = "sqlite")]
+/// # sqlx::test_block_on(async {
+/// use validation::{Database, Processor, Validate};
+///
+/// #[derive(Debug, Validate)]
+/// struct Signup {
+///     #[validate(unique(table = "users", column = "name"))]
+///     name: String,
+/// }
+///
+/// let pool = sqlx::SqlitePool::connect("sqlite::memory:").await?;
+/// sqlx::raw_sql("CREATE TABLE users (name TEXT); INSERT INTO users VALUES ('ada')")
+///     .execute(&pool)
+///     .await?;
+///
+/// let processor = Processor::new().database(Database::new(pool));
+/// let errors = processor.json_async::<Signup>(r#"{"name": "ada"}"#).await.unwrap_err();
+/// assert_eq!(errors.messages(), ["name is already taken."]);
+/// # Ok::<(), sqlx::Error>(()) }).unwrap();
+/// ```
 #[derive(Clone)]
 pub struct Database(Arc<dyn Lookup>);
 

@@ -325,3 +325,69 @@ fn a_shadowed_field_is_no_query_parameter() {
     assert_eq!(parameters[0]["name"], "n");
     assert_eq!(parameters[1], id);
 }
+
+#[test]
+fn a_condition_on_a_flattened_field_tests_its_keys() {
+    #[derive(Validate, Schema)]
+    struct Point {
+        x: u8,
+        y: Option<u8>,
+    }
+
+    #[derive(Validate, Schema)]
+    struct Noted<T> {
+        #[validate(required_with(inner))]
+        note: Option<u8>,
+        #[serde(flatten)]
+        inner: T,
+    }
+
+    #[derive(Validate, Schema)]
+    struct Outer {
+        y: Option<u8>,
+        #[serde(flatten)]
+        noted: Noted<BTreeMap<String, u8>>,
+    }
+
+    fn assert_same_verdicts<T: Validate + Schema>() {
+        let schema = T::schema();
+        assert!(jsonschema::meta::is_valid(&schema), "{schema}");
+        let validator = jsonschema::draft202012::new(&schema).unwrap();
+        let loaded = Expect::from_document(&document::<T>(Version::V3_0), "#/x-root").unwrap();
+        let strict = Processor::new().strict();
+        for input in objects(&["note", "x", "y", "other"]) {
+            let passes = strict.value::<T>(&input).is_ok();
+            assert_eq!(validator.is_valid(&input), passes, "{input}: {schema}");
+            assert_eq!(strict.process(&loaded, &input).is_ok(), passes, "{input}");
+        }
+    }
+
+    assert_same_verdicts::<Noted<Point>>();
+    assert_same_verdicts::<Noted<Option<Point>>>();
+    assert_same_verdicts::<Noted<BTreeMap<String, u8>>>();
+    assert_same_verdicts::<Outer>();
+}
+
+#[test]
+fn rules_see_a_stored_value_through_its_serialize_with() {
+    struct Code(u8);
+
+    fn read<'de, D: serde::Deserializer<'de>>(input: D) -> Result<Code, D::Error> {
+        serde::Deserialize::deserialize(input).map(Code)
+    }
+
+    fn write<S: serde::Serializer>(code: &Code, output: S) -> Result<S::Ok, S::Error> {
+        output.serialize_u8(code.0)
+    }
+
+    #[derive(Validate)]
+    struct Coded {
+        #[serde(deserialize_with = "read", serialize_with = "write")]
+        #[validate(max = 9)]
+        code: Code,
+    }
+
+    assert!(Coded { code: Code(9) }.validate().is_ok());
+    let errors = Coded { code: Code(10) }.validate().unwrap_err();
+    assert_eq!(errors.messages(), ["code must be at most 9."]);
+}
