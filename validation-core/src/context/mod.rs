@@ -47,6 +47,8 @@ pub struct Context<'a> {
     /// Where the value under check comes from. A `Reader` has a context of its own, which starts at
     /// `Built`, so what a hook reads is not taken for the stored value around it.
     pub(crate) origin: Origin,
+    /// Where the object starts whose flattened value a patch replaces, while that value is read.
+    pub(crate) replaced_at: Option<usize>,
 }
 
 impl<'a> Context<'a> {
@@ -56,6 +58,7 @@ impl<'a> Context<'a> {
             settings,
             report: Report::default(),
             origin: Origin::Built,
+            replaced_at: None,
         }
     }
 

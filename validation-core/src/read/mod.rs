@@ -4,6 +4,7 @@ pub mod check;
 mod embedded;
 pub mod foreign;
 pub mod hooks;
+pub mod one_way;
 pub mod patch;
 pub mod prepare;
 mod reader;

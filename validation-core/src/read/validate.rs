@@ -3,6 +3,8 @@
 use serde::Deserializer;
 use serde_json::Value;
 
+use super::one_way::{Reset, Search};
+use super::patch::{Carry, WireKey};
 use super::run::read_to_end;
 use super::{Reader, check_value};
 use crate::context::{Context, Settings};
@@ -189,6 +191,28 @@ pub trait Validate: Sized {
     fn as_media_mut(&mut self) -> Option<&mut MediaString> {
         None
     }
+
+    /// Moves from `stored` into `self`, which replaces it, the parts that a patch may not name. A
+    /// flattened value's keys are the patch's own.
+    #[doc(hidden)]
+    #[inline]
+    fn carry_over_stored(&mut self, _stored: &mut Self, _is_flattened: bool, _carry: &mut Carry) {}
+
+    /// Lists the keys that a patch must have to replace the value where it is flattened.
+    #[doc(hidden)]
+    fn list_patch_keys(&self, keys: &mut Vec<WireKey>) {
+        WireKey::add_written(keys, self.to_wire());
+    }
+
+    /// Visits the `read_only` and secret fields inside the value.
+    #[doc(hidden)]
+    #[inline]
+    fn find_one_way(&self, _search: &mut Search<'_>) {}
+
+    /// Gives the fields inside the value that the direction hides their defaults.
+    #[doc(hidden)]
+    #[inline]
+    fn reset_hidden_fields(&mut self, _reset: &mut Reset<'_>) {}
 
     /// The keys of a map.
     #[doc(hidden)]

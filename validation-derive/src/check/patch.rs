@@ -3,10 +3,12 @@
 use proc_macro2::TokenTree;
 use quote::quote;
 use syn::ext::IdentExt;
-use syn::{Generics, TypeParam, parse_quote};
+use syn::{Generics, Ident, TypeParam, parse_quote};
 
 use crate::diagnostics::Diagnostics;
-use crate::model::{Action, Body, Container, Docs, Field, Fields, Layout, Pipeline, Source, Step};
+use crate::model::{
+    Action, Body, Container, DefaultValue, Docs, Field, Fields, Layout, Pipeline, Source, Step,
+};
 use crate::syntax::{Entry, bare_name, mentions, replace_self, standing_for};
 
 /// The patch type that `entry` asks for.
@@ -42,6 +44,7 @@ pub fn of(
         .iter()
         .map(|field| patch_field(field, &kept, target, diagnostics))
         .chain(read_only.map(|field| discarded_field(field, target)))
+        .chain(marker_field(target, &kept))
         .collect();
     let description = format!(
         "Changes to `{}`. A field that is left out keeps its value.",
@@ -108,6 +111,7 @@ fn patch_field(
     let mut field = Field {
         default: None,
         required: None,
+        is_in_patch: true,
         ..field.clone()
     };
     let is_kept = |name: &syn::Member| kept.iter().any(|field| field.member == *name);
@@ -164,6 +168,28 @@ fn discarded_field(field: &Field, target: &Container) -> Field {
     };
     outside_target(&mut discarded.pipeline, target);
     discarded
+}
+
+/// The field that uses the target's type and lifetime parameters, if the others leave one unused.
+fn marker_field(target: &Container, kept: &[&Field]) -> Option<Field> {
+    let generics = &target.generics;
+    let types = generics.type_params().map(|param| &param.ident);
+    let lifetimes = generics.lifetimes().map(|param| &param.lifetime.ident);
+    let is_used = |parameter: &Ident| {
+        let is_it = |token: &TokenTree| matches!(token, TokenTree::Ident(name) if name == parameter || name == "Self");
+        kept.iter()
+            .any(|field| mentions(&field.pipeline.ty, &is_it))
+    };
+    if types.chain(lifetimes).all(is_used) {
+        return None;
+    }
+    let (ident, (_, arguments, _)) = (&target.ident, generics.split_for_impl());
+    let ty = parse_quote!(::core::marker::PhantomData<fn() -> #ident #arguments>);
+    Some(Field {
+        source: Source::Skipped,
+        default: Some(DefaultValue::Trait),
+        ..Field::new(parse_quote!(__marker), target.vis.clone(), ty)
+    })
 }
 
 /// In the patch's own impls, `Self` would mean the patch.

@@ -6,6 +6,7 @@ mod check;
 mod constants;
 mod default;
 mod foreign;
+mod one_way;
 mod patch;
 mod pattern;
 mod probe;
@@ -28,17 +29,13 @@ use crate::syntax::standing_for;
 pub fn validate(container: &Container) -> TokenStream {
     let requirements = requirements::at_top_level(container);
     let own = validate::impls(container);
-    let replace = replace::impls(container);
     let (patch_type, patch_impls) = container
         .patch
         .as_ref()
         .map(|patch| (patch::definition(patch), patch::impls(container, patch)))
         .unzip();
     let bridged = bridge::requirement(container);
-    let scoped = scoped(
-        container,
-        &quote!(#requirements #bridged #own #replace #patch_impls),
-    );
+    let scoped = scoped(container, &quote!(#requirements #bridged #own #patch_impls));
     quote!(#patch_type #scoped)
 }
 
@@ -68,9 +65,8 @@ fn scoped(container: &Container, items: &TokenStream) -> TokenStream {
         )]
         const _: () = {
             use #krate::__private as __v;
-            use __v::foreign::{MaybeDefault as _, MaybeSerialize as _, Peel as _};
+            use __v::foreign::{MaybeDefault as _, MaybeSerialize as _, Peel as _, Walk as _};
             use __v::foreign::{ViaNothing as _, ViaSerialize as _, ViaValidate as _};
-            use __v::patch::{ReplaceDerived as _, ReplaceOther as _};
             #items
         };
     }

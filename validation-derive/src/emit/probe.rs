@@ -12,3 +12,14 @@ pub fn of_type(ty: &syn::Type) -> TokenStream {
 pub fn wire(value: impl ToTokens) -> TokenStream {
     quote!((&&&__v::foreign::Probe(#value)).wire())
 }
+
+/// The start of a call of one of the walks of `Validate`, to which the arguments are to be added.
+/// For a type that need not implement the trait, it walks as far as it can.
+pub fn walk(ty: &syn::Type, implements_validate: bool, method: TokenStream) -> TokenStream {
+    if implements_validate {
+        quote!(<#ty as __v::Validate>::#method)
+    } else {
+        let probe = of_type(ty);
+        quote!(#probe.#method)
+    }
+}

@@ -1,46 +1,77 @@
-//! The impl of `Replace`: what a patch must respect when it replaces a value of this type.
+//! What a patch must respect when it replaces a value of this type.
 
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
 use super::pattern::{binding, pattern, pattern_of};
-use super::{bounds, default, probe};
-use crate::model::{Body, Container, Field, Fields, Input, Layout, Tagging, Variant};
+use super::{default, probe};
+use crate::model::{Body, Container, Field, Fields, Input, Layout, Pipeline, Tagging, Variant};
 
-pub fn impls(container: &Container) -> TokenStream {
-    let generics = bounds::bounded(container, &quote!(__v::Validate));
-    let header = bounds::impl_header(&quote!(__v::patch::Replace), &container.ident, &generics);
-    let (mut carry_arms, mut key_arms) = (Vec::new(), Vec::new());
-    for (fields, variant, is_in_place) in field_lists(container) {
-        let new = pattern(fields, variant);
-        let stored = pattern_of(fields, variant, stored_binding);
-        let numbered = || fields.on_wire().enumerate();
-        let carried =
-            numbered().map(|(index, field)| carry_over(fields, field, index, is_in_place));
-        carry_arms.push(quote!((#new, #stored) => { #(#carried)* }));
-        if is_in_place && reads_own_keys(container) {
-            let keys = numbered().map(|(index, field)| list_keys(container, fields, field, index));
-            key_arms.push(quote!(#new => { #(#keys)* }));
-        }
-    }
+/// The methods of `Validate` for that.
+pub fn methods(container: &Container) -> TokenStream {
+    let arms = field_lists(container)
+        .into_iter()
+        .map(|(fields, variant, is_in_place)| {
+            let new = pattern(fields, variant);
+            let stored = pattern_of(fields, variant, stored_binding);
+            let numbered = fields.on_wire().enumerate();
+            let carried =
+                numbered.map(|(index, field)| carry_over(fields, field, index, is_in_place));
+            quote!((#new, #stored) => { #(#carried)* })
+        });
+    // The other types ask for their keys while they are read.
+    let reads_own_keys = container.conversion.is_none() && !has_prepare(&container.pipeline);
+    let keys = reads_own_keys.then(|| own_keys(container, &quote!(self)));
     quote! {
-        #header {
-            #[inline]
-            fn carry_over(
-                &mut self,
-                __stored: &mut Self,
-                __is_flattened: __v::bool,
-                __carry: &mut __v::patch::Carry
-            ) {
-                match (self, __stored) { #(#carry_arms)* _ => {} }
-            }
+        #[inline]
+        fn carry_over_stored(
+            &mut self,
+            __stored: &mut Self,
+            __is_flattened: __v::bool,
+            __carry: &mut __v::patch::Carry
+        ) {
+            match (self, __stored) { #(#arms)* _ => {} }
+        }
 
-            #[inline]
-            fn list_keys(&self, __keys: &mut __v::Vec<__v::patch::WireKey>) {
-                match self { #(#key_arms)* _ => {} }
-            }
+        #[inline]
+        fn list_patch_keys(&self, __keys: &mut __v::Vec<__v::patch::WireKey>) {
+            #keys
         }
     }
+}
+
+/// Puts the type's `with_inputs` around `read`. Where a patch replaces the value, what a `prepare`
+/// hook gives must have all keys.
+pub fn read_prepared(
+    container: &Container,
+    read: TokenStream,
+    with_inputs: impl FnOnce(TokenStream) -> TokenStream,
+) -> TokenStream {
+    if !has_prepare(&container.pipeline) {
+        return with_inputs(read);
+    }
+    let keys = container
+        .conversion
+        .is_none()
+        .then(|| own_keys(container, &quote!(__whole)));
+    let read = with_inputs(quote! {
+        __v::patch::require_all_keys_if::<Self>(__reader, __is_replaced, |__reader| #read, |__whole, __keys| { #keys })
+    });
+    quote!({ let __is_replaced = __v::patch::needs_all_keys(__reader); #read })
+}
+
+/// Adds the keys of the fields of `value`, a `&Self` expression, to `__keys`.
+fn own_keys(container: &Container, value: &TokenStream) -> TokenStream {
+    let in_place = field_lists(container)
+        .into_iter()
+        .filter(|(.., is_in_place)| *is_in_place);
+    let arms = in_place.map(|(fields, variant, _)| {
+        let pattern = pattern(fields, variant);
+        let numbered = fields.on_wire().enumerate();
+        let keys = numbered.map(|(index, field)| list_keys(container, fields, field, index));
+        quote!(#pattern => { #(#keys)* })
+    });
+    quote!(match #value { #(#arms)* _ => {} })
 }
 
 fn stored_binding(index: usize) -> syn::Ident {
@@ -50,6 +81,8 @@ fn stored_binding(index: usize) -> syn::Ident {
 /// Each list of fields, with its variant, and whether the fields stand in the value's own object.
 fn field_lists(container: &Container) -> Vec<(&Fields, Option<&Variant>, bool)> {
     match &container.body {
+        // A patch has no stored value of its own to protect.
+        _ if container.is_patch => Vec::new(),
         Body::Struct(fields) => vec![(fields, None, true)],
         Body::Enum(tagging, variants) => {
             let has_inner_tag = matches!(tagging, Tagging::Internal { .. });
@@ -70,10 +103,10 @@ fn field_lists(container: &Container) -> Vec<(&Fields, Option<&Variant>, bool)> 
     }
 }
 
-/// Whether the keys that are sent are those of its fields.
-fn reads_own_keys(container: &Container) -> bool {
+/// Whether a hook changes the keys that were sent before they are read.
+pub fn has_prepare(pipeline: &Pipeline) -> bool {
     let is_hook = |input: &Input| matches!(input, Input::Prepare(..));
-    container.conversion.is_none() && !container.pipeline.inputs.iter().any(is_hook)
+    pipeline.inputs.iter().any(is_hook)
 }
 
 /// Whether the field's keys are those of the value around it.
@@ -88,7 +121,8 @@ fn carry_over(fields: &Fields, field: &Field, index: usize, is_in_place: bool) -
         true => quote!(__is_flattened),
         false => quote!(false),
     };
-    let descend = quote!(#probe.carry_over(#new, #stored, #is_flattened, __carry););
+    let walk = walk(field, quote!(carry_over_stored));
+    let descend = quote!(#walk(#new, #stored, #is_flattened, __carry););
     let is_unsent = if field.read_only {
         let is_default = default::is_default(fields, field, &quote!(__value));
         quote!(__carry.is_request() || #is_default != __v::Some(false))
@@ -116,7 +150,14 @@ fn list_keys(container: &Container, fields: &Fields, field: &Field, index: usize
 
 /// Adds the keys of `value`, a reference to a flattened field's value, to `__keys`.
 pub fn keys_of(field: &Field, value: &syn::Ident) -> TokenStream {
-    let probe = probe::of_type(&field.pipeline.ty);
-    let wire = probe::wire(quote!(__value));
-    quote!(#probe.list_keys(#value, __keys, |__value| #wire))
+    let walk = walk(field, quote!(list_patch_keys));
+    if field.implements_validate() {
+        return quote!(#walk(#value, __keys));
+    }
+    let wire = probe::wire(value);
+    quote!(if !#walk(#value, __keys) { __v::patch::WireKey::add_written(__keys, #wire) })
+}
+
+fn walk(field: &Field, method: TokenStream) -> TokenStream {
+    probe::walk(&field.pipeline.ty, field.implements_validate(), method)
 }

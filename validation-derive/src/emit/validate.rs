@@ -3,7 +3,7 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::{bounds, check, constants, read, requirements, type_info};
+use super::{bounds, check, constants, one_way, read, replace, requirements, type_info};
 use crate::model::{Container, Layout};
 
 pub fn impls(container: &Container) -> TokenStream {
@@ -25,6 +25,8 @@ pub fn impls(container: &Container) -> TokenStream {
     let read = read::body(container);
     let type_info = type_info::items(container);
     let check = check::body(container);
+    let replace = replace::methods(container);
+    let one_way = one_way::methods(container);
     let deserialize = container
         .implements_deserialize
         .then(|| deserialize(container));
@@ -45,6 +47,9 @@ pub fn impls(container: &Container) -> TokenStream {
             fn check_rules(&self, __context: &mut __v::Context<'_>) {
                 #check
             }
+
+            #replace
+            #one_way
         }
 
         #deserialize

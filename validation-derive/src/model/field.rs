@@ -56,6 +56,8 @@ pub struct Field {
     pub patch: Option<Path>,
     /// Whether it is a flattened field of a patch that replaces the stored value.
     pub needs_all_keys: bool,
+    /// Whether it is a field of a patch type.
+    pub is_in_patch: bool,
     pub pipeline: Pipeline,
 }
 
@@ -148,6 +150,7 @@ impl Field {
             docs: Docs::default(),
             patch: None,
             needs_all_keys: false,
+            is_in_patch: false,
             pipeline: Pipeline::new(ty),
         }
     }

@@ -2,8 +2,10 @@
 
 mod budgets;
 mod exports;
+mod flattened_patches;
 mod forms;
 mod matrix;
+mod one_way;
 mod patches;
 mod positions;
 mod secrets;

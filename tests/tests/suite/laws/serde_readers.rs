@@ -107,7 +107,7 @@ fn nested_rules_run_behind_every_serde_reader() {
 }
 
 #[test]
-fn what_serde_has_read_is_checked_in_any_direction() {
+fn what_serde_has_read_is_checked_unless_it_is_hidden() {
     #[derive(Deserialize, Validate)]
     struct Login {
         #[serde(default)]
@@ -122,10 +122,7 @@ fn what_serde_has_read_is_checked_in_any_direction() {
         &Processor::new().request(),
         &[
             (r#"{"password": "abc"}"#, ""),
-            (
-                r#"{"level": 9, "password": ""}"#,
-                "level:maximum password:minLength",
-            ),
+            (r#"{"level": 9, "password": ""}"#, "password:minLength"),
         ],
     );
 }

@@ -9,6 +9,7 @@ pub use cross_field::{Related, relate, view_of};
 pub use field::{Defaulted, Given};
 
 use super::Validate;
+use super::one_way::Search;
 use crate::context::{Context, Mark, Origin};
 use crate::error::{FieldMeta, MessageOverride, Secret, Segment, Violation};
 use crate::rule::{Content, Rule};
@@ -36,12 +37,22 @@ pub fn equals_as_json(value: Option<Value>, other: Option<Value>) -> Option<bool
     Some(value? == other?)
 }
 
-/// Keeps stored secrets out of the findings since `mark`, which are those of a check on the whole
-/// value. The client who sent the patch may not know them.
-pub fn conceal_stored(context: &mut Context<'_>, mark: Mark, secrets: impl Fn() -> Option<Value>) {
-    if context.report.grew(mark) && is_stored(context) {
-        let secret = || Secret::new(secrets().as_ref(), false);
-        context.report.conceal(mark, secret);
+/// Keeps the stored secrets that `find` visits out of the findings since `mark`, which are those of
+/// a check on the value that has them. The client who sent the patch may not know them.
+pub fn conceal_stored(context: &mut Context<'_>, mark: Mark, find: impl FnOnce(&mut Search<'_>)) {
+    if !context.report.grew(mark) || !is_stored(context) {
+        return;
+    }
+    let mut secrets = Vec::new();
+    find(&mut Search {
+        enters_collections: true,
+        visit: &mut |field| secrets.extend(field.is_secret.then(field.wire)),
+    });
+    if !secrets.is_empty() {
+        let secrets: Option<Value> = secrets.into_iter().collect();
+        context
+            .report
+            .conceal(mark, || Secret::new(secrets.as_ref(), false));
     }
 }
 

@@ -3,6 +3,7 @@
 mod kinds;
 mod probe;
 mod seen;
+mod walk;
 mod written;
 
 use std::fmt::Display;
@@ -13,8 +14,10 @@ pub use probe::{
 };
 pub(crate) use seen::unseen;
 pub use seen::{Foreign, Seen, Sent};
+pub use walk::Walk;
 pub use written::{Writer, Written};
 
+use super::patch::read_source;
 use super::{Reader, Validate};
 use crate::context::{Context, Origin};
 use crate::error::{Cause, Violation};
@@ -26,7 +29,7 @@ pub fn convert<S: Validate, T, E: Display>(
     convert: impl FnOnce(S) -> Result<T, E>,
 ) -> Option<T> {
     let mark = reader.context.mark();
-    let source = S::read_from(reader).filter(|_| reader.context.report.passed(mark))?;
+    let source = read_source::<S>(reader).filter(|_| reader.context.report.passed(mark))?;
     convert(source).map_or_else(
         |error| {
             reader.refuse(

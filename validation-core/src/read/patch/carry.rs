@@ -9,20 +9,22 @@ use std::mem::swap;
 
 use serde_json::{Map, Value};
 
-use super::flattened::WireKey;
 use crate::context::{Context, Settings};
 use crate::error::Violation;
 use crate::read::Validate;
-use crate::read::foreign::TypeProbe;
+use crate::read::one_way::Search;
 use crate::read::shape::key_text;
+use crate::value::Kind;
 
 /// The log of what was carried over.
 #[derive(Debug, Default)]
 pub struct Carry {
     is_request: bool,
     is_reversed: bool,
-    /// For each field that might be kept, whether it was.
-    kept: VecDeque<bool>,
+    /// Why the patch would change what it does not name.
+    failure: Option<&'static str>,
+    /// For each field that might be kept and each pointer that might be followed, whether it was.
+    decisions: VecDeque<bool>,
     /// For each map, the keys that were new to it. `None` if it was left alone.
     added: VecDeque<Option<HashSet<String>>>,
 }
@@ -42,10 +44,10 @@ impl Carry {
         }
     }
 
-    /// Reports a map that could not be merged.
+    /// Reports what could not be carried over.
     pub(super) fn report(&self, context: &mut Context<'_>) {
-        if self.added.contains(&None) {
-            context.error(Violation::internal("its keys cannot be written as text"));
+        if let Some(cause) = self.failure {
+            context.error(Violation::internal(cause));
         }
     }
 
@@ -61,58 +63,85 @@ impl Carry {
         stored: &mut T,
         is_unsent: impl FnOnce(&T, &Self) -> bool,
     ) -> bool {
-        let is_kept = if self.is_reversed {
-            self.kept.pop_front() == Some(true)
-        } else {
-            let is_kept = is_unsent(new, self);
-            self.kept.push_back(is_kept);
-            is_kept
-        };
+        let is_kept = self.decide(|carry| is_unsent(new, carry));
         if is_kept {
             swap(new, stored);
         }
         is_kept
     }
+
+    /// Logs the result of `decide`, or replays it when undoing.
+    fn decide(&mut self, decide: impl FnOnce(&Self) -> bool) -> bool {
+        if self.is_reversed {
+            return self.decisions.pop_front() == Some(true);
+        }
+        let decision = decide(self);
+        self.decisions.push_back(decision);
+        decision
+    }
+
+    /// Carries over between what two pointers hold, if neither is shared. Tells whether it did.
+    pub(in crate::read) fn through_pointers<T: Validate>(
+        &mut self,
+        new: Option<&mut T>,
+        stored: Option<&mut T>,
+        is_flattened: bool,
+    ) -> bool {
+        let both = new.zip(stored);
+        let is_followed = self.decide(|_| both.is_some());
+        if let Some((new, stored)) = both.filter(|_| is_followed) {
+            new.carry_over_stored(stored, is_flattened, self);
+        }
+        is_followed
+    }
+
+    /// Refuses to replace a value that nothing can be moved out of, if it has parts to keep.
+    pub(in crate::read) fn refuse_loss<T: Validate>(
+        &mut self,
+        new: &T,
+        stored: &T,
+        is_flattened: bool,
+    ) {
+        let has_read_only = Search::any(stored, false, |field| {
+            field.read_only && !(field.is_default)()
+        });
+        if has_read_only || (is_flattened && lacks_keys(new, stored)) {
+            self.failure = Some(
+                "the parts that the patch does not name cannot be moved out of a shared `Rc` or `Arc`",
+            );
+        }
+    }
 }
 
-/// A type with parts that a patch may not name. Derived types implement it.
-pub trait Replace {
-    /// Moves those parts from `stored` into `self`. A flattened value's keys are the patch's own.
-    fn carry_over(&mut self, stored: &mut Self, is_flattened: bool, carry: &mut Carry);
-
-    /// Lists the keys that a patch must have to replace the value where it is flattened.
-    fn list_keys(&self, _keys: &mut Vec<WireKey>) {}
+/// Whether a flattened value has a stored key that the patch neither has nor must have.
+fn lacks_keys<T: Validate>(new: &T, stored: &T) -> bool {
+    let (Some(Value::Object(sent)), Some(Value::Object(kept))) = (new.to_wire(), stored.to_wire())
+    else {
+        return T::KIND == Kind::Map;
+    };
+    let mut declared = Vec::new();
+    stored.list_patch_keys(&mut declared);
+    kept.keys()
+        .any(|key| !sent.contains_key(key) && !declared.iter().any(|own| own.is_meant_by(key)))
 }
 
-impl<T: Replace> Replace for Option<T> {
-    fn carry_over(&mut self, stored: &mut Self, is_flattened: bool, carry: &mut Carry) {
+/// A map, whose values need not implement `Validate`.
+pub trait MergeByKey {
+    /// Adds the entries of `stored` whose keys `self` lacks.
+    fn merge_by_key(&mut self, stored: &mut Self, carry: &mut Carry);
+}
+
+impl<T: MergeByKey> MergeByKey for Option<T> {
+    fn merge_by_key(&mut self, stored: &mut Self, carry: &mut Carry) {
         if let (Some(new), Some(stored)) = (self, stored) {
-            new.carry_over(stored, is_flattened, carry);
-        }
-    }
-
-    fn list_keys(&self, keys: &mut Vec<WireKey>) {
-        if let Some(value) = self {
-            value.list_keys(keys);
+            new.merge_by_key(stored, carry);
         }
     }
 }
 
-impl<T: Replace> Replace for Box<T> {
-    fn carry_over(&mut self, stored: &mut Self, is_flattened: bool, carry: &mut Carry) {
-        T::carry_over(self, stored, is_flattened, carry);
-    }
-
-    fn list_keys(&self, keys: &mut Vec<WireKey>) {
-        T::list_keys(self, keys);
-    }
-}
-
-impl Replace for Value {
-    fn carry_over(&mut self, stored: &mut Self, is_flattened: bool, carry: &mut Carry) {
-        if let (Self::Object(new), Self::Object(stored)) = (self, stored) {
-            new.carry_over(stored, is_flattened, carry);
-        }
+impl<T: MergeByKey> MergeByKey for Box<T> {
+    fn merge_by_key(&mut self, stored: &mut Self, carry: &mut Carry) {
+        T::merge_by_key(self, stored, carry);
     }
 }
 
@@ -120,11 +149,8 @@ impl Replace for Value {
 /// and the other one holds the values that they displace.
 macro_rules! merge_by_key {
     ($([$($generics:tt)*] $map:ty),* $(,)?) => {$(
-        impl<$($generics)*> Replace for $map {
-            fn carry_over(&mut self, stored: &mut Self, is_flattened: bool, carry: &mut Carry) {
-                if !is_flattened {
-                    return;
-                }
+        impl<$($generics)*> MergeByKey for $map {
+            fn merge_by_key(&mut self, stored: &mut Self, carry: &mut Carry) {
                 if carry.is_reversed {
                     if let Some(added) = carry.added.pop_front().flatten() {
                         self.retain(|key, _| key_text(key).is_none_or(|key| !added.contains(&key)));
@@ -145,6 +171,8 @@ macro_rules! merge_by_key {
                             self.insert(key, value);
                         }
                     }
+                } else {
+                    carry.failure = Some("its keys cannot be written as text");
                 }
                 carry.added.push_back(added);
             }
@@ -158,35 +186,3 @@ merge_by_key!(
 );
 #[cfg(feature = "indexmap")]
 merge_by_key!([K: Validate + Eq + Hash, V, S: BuildHasher + Default] indexmap::IndexMap<K, V, S>);
-
-/// Calls [`Replace`] on a probed type that implements it.
-pub trait ReplaceDerived<T> {
-    /// Calls [`Replace::carry_over`].
-    fn carry_over(&self, new: &mut T, stored: &mut T, is_flattened: bool, carry: &mut Carry);
-
-    /// Calls [`Replace::list_keys`].
-    fn list_keys(&self, value: &T, keys: &mut Vec<WireKey>, write: fn(&T) -> Option<Value>);
-}
-
-impl<T: Replace> ReplaceDerived<T> for &TypeProbe<T> {
-    fn carry_over(&self, new: &mut T, stored: &mut T, is_flattened: bool, carry: &mut Carry) {
-        new.carry_over(stored, is_flattened, carry);
-    }
-
-    fn list_keys(&self, value: &T, keys: &mut Vec<WireKey>, _: fn(&T) -> Option<Value>) {
-        value.list_keys(keys);
-    }
-}
-
-/// Stands in for [`Replace`] on any other probed type.
-pub trait ReplaceOther<T> {
-    /// Carries nothing over.
-    fn carry_over(&self, _: &mut T, _: &mut T, _: bool, _: &mut Carry) {}
-
-    /// Lists the keys that `write` gives.
-    fn list_keys(&self, value: &T, keys: &mut Vec<WireKey>, write: fn(&T) -> Option<Value>) {
-        WireKey::add_written(keys, write(value));
-    }
-}
-
-impl<T> ReplaceOther<T> for TypeProbe<T> {}

@@ -8,7 +8,9 @@ use crate::context::FindingKind;
 use crate::error::{Segment, Violation};
 use crate::grammar::suggest;
 use crate::input::cursor::{Cursor, Forget};
-use crate::read::Reader;
+use crate::read::shape::shared;
+use crate::read::{Reader, Validate};
+use crate::value::Kind;
 
 /// The key of a field.
 #[derive(Clone, Debug)]
@@ -38,7 +40,7 @@ impl WireKey {
         }
     }
 
-    fn is_meant_by(&self, sent: &str) -> bool {
+    pub(super) fn is_meant_by(&self, sent: &str) -> bool {
         let mut spellings = self.aliases.iter().copied().chain([&*self.name]);
         spellings.any(|key| {
             key == sent || (self.ignores_case && suggest::same_but_for_case(sent.trim(), key))
@@ -53,8 +55,12 @@ pub fn require_all_keys<T>(
     read: impl FnOnce(&mut Reader<'_>) -> Option<T>,
     list_keys: impl FnOnce(&T, &mut Vec<WireKey>),
 ) -> Option<T> {
+    reader.cursor.peek();
     let (object, depth) = (reader.cursor, reader.depth);
-    let value = read(reader)?;
+    let outer = reader.context.replaced_at.replace(object.at);
+    let value = read(reader);
+    reader.context.replaced_at = outer;
+    let value = value?;
     let mut missing = Vec::new();
     list_keys(&value, &mut missing);
     remove_sent(&mut missing, object, depth);
@@ -64,6 +70,61 @@ pub fn require_all_keys<T>(
         reader.context.add(violation, FindingKind::ParseError);
     }
     is_whole.then_some(value)
+}
+
+/// Whether the next value is part of what [`require_all_keys`] reads. A type whose keys are not
+/// those of its fields must then ask for them itself.
+#[inline]
+pub fn needs_all_keys(reader: &Reader<'_>) -> bool {
+    reader.context.replaced_at == Some(reader.cursor.at)
+}
+
+/// Calls [`require_all_keys`] if `is_needed`, and else only `read`.
+#[inline]
+pub fn require_all_keys_if<T>(
+    reader: &mut Reader<'_>,
+    is_needed: bool,
+    read: impl FnOnce(&mut Reader<'_>) -> Option<T>,
+    list_keys: impl FnOnce(&T, &mut Vec<WireKey>),
+) -> Option<T> {
+    if is_needed {
+        require_all_keys(reader, read, list_keys)
+    } else {
+        read(reader)
+    }
+}
+
+/// Reads the source of a conversion, whose keys stand for those of the converted value.
+#[inline]
+pub(in crate::read) fn read_source<S: Validate>(reader: &mut Reader<'_>) -> Option<S> {
+    let is_replaced = needs_all_keys(reader);
+    let source = require_all_keys_if(reader, is_replaced, S::read_from, S::list_patch_keys)?;
+    if is_replaced && matches!(S::KIND, Kind::Map | Kind::Any) {
+        return reader.refuse(Violation::internal(
+            "it is flattened and converted from a map, so a patch cannot keep its other keys",
+        ));
+    }
+    Some(source)
+}
+
+/// Reads a flattened value from what a `prepare` hook has made of the leftover keys. If none of
+/// them is the value's own, the patch does not have it, and the result is `None` with no error.
+pub fn if_any_key<T>(
+    reader: &mut Reader<'_>,
+    read: impl FnOnce(&mut Reader<'_>) -> Option<T>,
+) -> Option<T> {
+    if reader.cursor.peek() != b'{' {
+        return read(reader);
+    }
+    shared(reader, |reader| {
+        let (mark, claimed) = (reader.context.mark(), reader.claimed());
+        let value = read(reader);
+        if reader.claimed() == claimed {
+            reader.context.report.roll_back(mark);
+            return None;
+        }
+        value
+    })
 }
 
 /// Removes the keys that the object at `cursor` has.

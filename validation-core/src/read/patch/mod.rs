@@ -7,8 +7,11 @@ mod carry;
 mod flattened;
 mod touched;
 
-pub use carry::{Carry, Replace, ReplaceDerived, ReplaceOther};
-pub use flattened::{WireKey, discard, require_all_keys};
+pub use carry::{Carry, MergeByKey};
+pub(super) use flattened::read_source;
+pub use flattened::{
+    WireKey, discard, if_any_key, needs_all_keys, require_all_keys, require_all_keys_if,
+};
 pub use touched::{Involved, Touched, can_relate_stored};
 
 use super::{Pass, Validate};

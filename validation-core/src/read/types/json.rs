@@ -4,6 +4,7 @@ use serde_json::{Map, Value};
 
 use crate::coerce::Scalar;
 use crate::error::Violation;
+use crate::read::patch::{Carry, WireKey};
 use crate::read::{Reader, Validate};
 use crate::value::{Kind, TypeInfo, View};
 
@@ -40,6 +41,14 @@ impl Validate for Value {
     fn to_wire(&self) -> Option<Value> {
         Some(self.clone())
     }
+
+    fn carry_over_stored(&mut self, stored: &mut Self, is_flattened: bool, carry: &mut Carry) {
+        if let (Self::Object(new), Self::Object(stored)) = (self, stored) {
+            new.carry_over_stored(stored, is_flattened, carry);
+        }
+    }
+
+    fn list_patch_keys(&self, _: &mut Vec<WireKey>) {}
 
     fn edit_text(&mut self, edit: impl FnOnce(&mut String)) {
         if let Self::String(text) = self {

@@ -7,6 +7,7 @@ use serde_json::Value;
 
 use super::{Collection, by_collection};
 use crate::context::Context;
+use crate::read::one_way::{Reset, Search};
 use crate::read::shape::{Tuple, read_items};
 use crate::read::{Reader, Validate};
 
@@ -83,6 +84,18 @@ fn set_to_wire<'a, T: Validate + 'a>(items: impl Iterator<Item = &'a T>) -> Opti
     Some(items.into())
 }
 
+/// Resets the items of a list in place, and those of a set by inserting them anew.
+macro_rules! reset_items {
+    ($list:ident, $reset:ident) => {
+        $list
+            .iter_mut()
+            .for_each(|item| item.reset_hidden_fields($reset))
+    };
+    ($set:ident, $reset:ident, $insert:path) => {
+        $reset.set($set, $insert)
+    };
+}
+
 macro_rules! list {
     ([$($generics:tt)*] $list:ty, $to_wire:ident, $read:ident $(, $insert:path)?) => {
         impl<$($generics)*> Validate for $list {
@@ -90,6 +103,14 @@ macro_rules! list {
 
             fn to_wire(&self) -> Option<Value> {
                 $to_wire(self.iter())
+            }
+
+            fn find_one_way(&self, search: &mut Search<'_>) {
+                search.items(self.iter());
+            }
+
+            fn reset_hidden_fields(&mut self, reset: &mut Reset<'_>) {
+                reset_items!(self, reset $(, $insert)?);
             }
 
             fn visit_items(&self, visit: &mut dyn FnMut(Option<Value>) -> bool) {

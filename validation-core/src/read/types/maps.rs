@@ -7,6 +7,8 @@ use serde_json::{Map, Value};
 
 use super::{Collection, by_collection};
 use crate::context::Context;
+use crate::read::one_way::{Reset, Search};
+use crate::read::patch::{Carry, MergeByKey, WireKey};
 use crate::read::shape::{key_text, read_entries};
 use crate::read::{Reader, Validate};
 
@@ -46,6 +48,26 @@ macro_rules! map {
 
             fn to_wire(&self) -> Option<Value> {
                 self.iter().map(|(key, value)| Some((key_text(key)?, value.to_wire()?))).collect()
+            }
+
+            fn carry_over_stored(&mut self, stored: &mut Self, is_flattened: bool, carry: &mut Carry) {
+                if is_flattened {
+                    self.merge_by_key(stored, carry);
+                }
+            }
+
+            fn list_patch_keys(&self, _: &mut Vec<WireKey>) {}
+
+            fn find_one_way(&self, search: &mut Search<'_>) {
+                search.items(self.keys());
+                search.items(self.values());
+            }
+
+            fn reset_hidden_fields(&mut self, reset: &mut Reset<'_>) {
+                for (key, value) in self {
+                    reset.immutable(key, "is in the key of a map");
+                    value.reset_hidden_fields(reset);
+                }
             }
 
             fn map_keys(&self) -> Vec<String> {

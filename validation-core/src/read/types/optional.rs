@@ -4,6 +4,8 @@ use serde_json::Value;
 
 use super::Collection;
 use crate::context::Context;
+use crate::read::one_way::{Reset, Search};
+use crate::read::patch::{Carry, WireKey};
 use crate::read::{Reader, Validate};
 use crate::value::{Kind, MediaString, TypeInfo, View, WireShape};
 
@@ -70,6 +72,30 @@ impl<T: Validate> Validate for Option<T> {
     fn edit_text(&mut self, edit: impl FnOnce(&mut String)) {
         if let Some(value) = self {
             value.edit_text(edit);
+        }
+    }
+
+    fn carry_over_stored(&mut self, stored: &mut Self, is_flattened: bool, carry: &mut Carry) {
+        if let (Some(new), Some(stored)) = (self, stored) {
+            new.carry_over_stored(stored, is_flattened, carry);
+        }
+    }
+
+    fn list_patch_keys(&self, keys: &mut Vec<WireKey>) {
+        if let Some(value) = self {
+            value.list_patch_keys(keys);
+        }
+    }
+
+    fn find_one_way(&self, search: &mut Search<'_>) {
+        if let Some(value) = self {
+            value.find_one_way(search);
+        }
+    }
+
+    fn reset_hidden_fields(&mut self, reset: &mut Reset<'_>) {
+        if let Some(value) = self {
+            value.reset_hidden_fields(reset);
         }
     }
 

@@ -7,6 +7,8 @@ use serde_json::Value;
 
 use super::Collection;
 use crate::context::Context;
+use crate::read::one_way::{Reset, Search};
+use crate::read::patch::{Carry, WireKey};
 use crate::read::{Reader, Validate};
 use crate::value::{Kind, MediaString, TypeInfo, View};
 
@@ -15,7 +17,7 @@ fn unbox<T>(boxed: &mut Box<T>) -> Option<&mut T> {
     Some(boxed)
 }
 
-/// A value is changed only just after it was read, when nothing else points at it.
+/// Text is edited only just after it was read, when nothing else points at it.
 macro_rules! pointers {
     ($($pointer:ident: $get_mut:path),*) => {$(
         impl<T: Validate> Validate for $pointer<T> {
@@ -52,6 +54,27 @@ macro_rules! pointers {
             fn edit_text(&mut self, edit: impl FnOnce(&mut String)) {
                 if let Some(value) = $get_mut(self) {
                     value.edit_text(edit);
+                }
+            }
+
+            fn carry_over_stored(&mut self, stored: &mut Self, is_flattened: bool, carry: &mut Carry) {
+                if !carry.through_pointers($get_mut(self), $get_mut(stored), is_flattened) {
+                    carry.refuse_loss::<T>(self, stored, is_flattened);
+                }
+            }
+
+            fn list_patch_keys(&self, keys: &mut Vec<WireKey>) {
+                T::list_patch_keys(self, keys);
+            }
+
+            fn find_one_way(&self, search: &mut Search<'_>) {
+                T::find_one_way(self, search);
+            }
+
+            fn reset_hidden_fields(&mut self, reset: &mut Reset<'_>) {
+                match $get_mut(self) {
+                    Some(value) => value.reset_hidden_fields(reset),
+                    None => reset.immutable(self, "is in a shared `Rc` or `Arc`"),
                 }
             }
 

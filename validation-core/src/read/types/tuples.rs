@@ -5,6 +5,7 @@ use std::marker::PhantomData;
 use serde_json::Value;
 
 use crate::context::Context;
+use crate::read::one_way::{Reset, Search};
 use crate::read::shape::{Tuple, unit};
 use crate::read::{Reader, Validate, check};
 use crate::value::{Kind, TypeInfo, View, WireShape};
@@ -58,6 +59,16 @@ macro_rules! tuple {
 
             fn to_wire(&self) -> Option<Value> {
                 Some(vec![$(self.$index.to_wire()?),+].into())
+            }
+
+            fn find_one_way(&self, search: &mut Search<'_>) {
+                if search.enters_collections {
+                    $(self.$index.find_one_way(search);)+
+                }
+            }
+
+            fn reset_hidden_fields(&mut self, reset: &mut Reset<'_>) {
+                $(self.$index.reset_hidden_fields(reset);)+
             }
 
             fn check_rules(&self, context: &mut Context<'_>) {

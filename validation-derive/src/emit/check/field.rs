@@ -79,9 +79,12 @@ impl FieldList<'_> {
     /// A block that checks `field`, which is at `index` among those on the wire.
     fn field_checks(&self, index: usize, field: &Field) -> TokenStream {
         let nested = Self::unless_unchecked(index, field, self.nested(index, field));
-        let checks = value::in_order(&field.pipeline, &nested, |step| {
-            self.step(index, field, step)
-        });
+        let checks = value::in_order(
+            &field.pipeline,
+            field.implements_validate(),
+            &nested,
+            |step| self.step(index, field, step),
+        );
         let nest = self.nest(index, field);
         let checks = quote!(let __mark = __v::check::mark(__context); #checks #nest);
         let binding = binding(index);

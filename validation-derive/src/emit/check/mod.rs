@@ -6,7 +6,6 @@ mod value;
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::foreign;
 use super::pattern::pattern;
 use crate::model::{Body, Container, Fields, Tagging, Variant};
 use field::FieldList;
@@ -28,36 +27,11 @@ fn whole(container: &Container, parts: &TokenStream) -> TokenStream {
         return parts.clone();
     }
     let subject = value::subject(pipeline, true);
-    let checks = value::in_order(pipeline, parts, |step| {
-        concealing_secrets(container, subject.step(step))
-    });
+    let checks = value::in_order(pipeline, true, parts, |step| subject.step(step));
     quote! {
         let (__value, __mark) = (self, __v::check::mark(__context));
         #checks
     }
-}
-
-/// Keeps a struct's `write_only` fields out of what `step`, one of the type's own, reports.
-fn concealing_secrets(container: &Container, step: TokenStream) -> TokenStream {
-    let Body::Struct(fields) = &container.body else {
-        return step;
-    };
-    let secrets = fields
-        .in_value()
-        .filter(|field| field.is_secret)
-        .map(|field| {
-            let member = &field.member;
-            foreign::wire(fields, field, quote!(&self.#member))
-        });
-    let secrets: Vec<_> = secrets.collect();
-    if secrets.is_empty() {
-        return step;
-    }
-    quote!({
-        let __before = __v::check::mark(__context);
-        #step
-        __v::check::conceal_stored(__context, __before, || __v::wire::wire_list([#(#secrets),*]));
-    })
 }
 
 /// Checks the fields of `value`, a `&Self` expression.

@@ -4,8 +4,8 @@ use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
 use crate::emit::steps::{Place, Subject};
-use crate::emit::{collection_method, constants, statement_about};
-use crate::model::{Pipeline, Step};
+use crate::emit::{collection_method, constants, probe, statement_about};
+use crate::model::{Action, Pipeline, Step};
 
 pub fn subject(pipeline: &Pipeline, implements_validate: bool) -> Subject<'_> {
     Subject {
@@ -20,10 +20,14 @@ pub fn subject(pipeline: &Pipeline, implements_validate: bool) -> Subject<'_> {
 /// describes the input.
 pub fn in_order(
     pipeline: &Pipeline,
+    implements_validate: bool,
     parts: &TokenStream,
     code: impl Fn(&Step) -> TokenStream,
 ) -> TokenStream {
-    let mut steps = pipeline.steps.iter().map(code);
+    let mut steps = pipeline.steps.iter().map(|step| match step.action {
+        Action::Check(_) => concealing_secrets(pipeline, implements_validate, &code(step)),
+        _ => code(step),
+    });
     let first = match pipeline.steps_on_input() {
         Some(count) => {
             let steps = steps.by_ref().take(count);
@@ -32,6 +36,20 @@ pub fn in_order(
         None => parts.clone(),
     };
     quote!(#first #(#steps)*)
+}
+
+/// Keeps the secrets inside `__value` out of what `check` reports.
+fn concealing_secrets(
+    pipeline: &Pipeline,
+    implements_validate: bool,
+    check: &TokenStream,
+) -> TokenStream {
+    let find = probe::walk(&pipeline.ty, implements_validate, quote!(find_one_way));
+    quote!({
+        let __before = __v::check::mark(__context);
+        #check
+        __v::check::conceal_stored(__context, __before, |__search| #find(__value, __search));
+    })
 }
 
 pub fn unless_stored(checks: &TokenStream) -> TokenStream {
@@ -52,7 +70,7 @@ pub fn nested(pipeline: &Pipeline) -> TokenStream {
             return quote!(__v::Validate::check_rules);
         };
         let subject = subject(inner, true);
-        let checks = in_order(inner, &nested(inner), |step| subject.step(step));
+        let checks = in_order(inner, true, &nested(inner), |step| subject.step(step));
         let describe = constants::item_meta(inner).map(|meta| attach_meta(&meta));
         quote!(|__value, __context| { let __mark = __v::check::mark(__context); #checks #describe })
     });

@@ -128,11 +128,11 @@ fn merge_field(index: usize, field: &Field) -> TokenStream {
     let member = &field.member;
     let ty = &field.pipeline.ty;
     let Some(named) = &field.patch else {
-        let probe = probe::of_type(ty);
+        let walk = probe::walk(ty, field.implements_validate(), quote!(carry_over_stored));
         let is_flattened = field.is_flattened;
         return quote! {
             __v::patch::replace(&mut self.#member, __patch.#member, __context, |__new, __stored, __carry| {
-                #probe.carry_over(__new, __stored, #is_flattened, __carry);
+                #walk(__new, __stored, #is_flattened, __carry);
             })
         };
     };

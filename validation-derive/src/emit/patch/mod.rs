@@ -20,10 +20,16 @@ pub fn definition(patch: &Container) -> TokenStream {
     let description = &patch.docs.description;
     let where_clause = &generics.where_clause;
     let fields = patch.fields_in_value().map(field_definition);
+    let markers = patch.all_fields().filter(|field| field.is_skipped());
+    let markers = markers.map(|marker| {
+        let (member, ty) = (&marker.member, &marker.pipeline.ty);
+        quote!(#[doc(hidden)] #vis #member: #ty)
+    });
     quote! {
         #[doc = #description]
         #vis struct #ident #generics #where_clause {
             #(#fields,)*
+            #(#markers,)*
         }
     }
 }

@@ -4,6 +4,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use crate::emit::bounds::{impl_header, with_predicates};
+use crate::emit::default;
 use crate::model::{Container, Field};
 
 /// `Default` always; `Debug`, `Clone` and `PartialEq` if the fields have them.
@@ -14,6 +15,8 @@ pub fn impls(patch: &Container) -> TokenStream {
         .iter()
         .map(|member| quote!(#member).to_string().replace("r#", ""));
     let shown = patch.fields_in_value().map(debug_value);
+    let markers = patch.all_fields().filter(|field| field.is_skipped());
+    let markers: Vec<_> = markers.map(default::initializer).collect();
     let default = impl_header(&quote!(__v::Default), &patch.ident, &patch.generics);
     let debug = conditional_header(patch, &quote!(__v::fmt::Debug));
     let clone = conditional_header(patch, &quote!(__v::Clone));
@@ -21,7 +24,7 @@ pub fn impls(patch: &Container) -> TokenStream {
     quote! {
         #default {
             fn default() -> Self {
-                Self { #(#members: __v::None),* }
+                Self { #(#members: __v::None,)* #(#markers,)* }
             }
         }
 
@@ -33,7 +36,7 @@ pub fn impls(patch: &Container) -> TokenStream {
 
         #clone {
             fn clone(&self) -> Self {
-                Self { #(#members: __v::Clone::clone(&self.#members)),* }
+                Self { #(#members: __v::Clone::clone(&self.#members),)* #(#markers,)* }
             }
         }
 

@@ -7,8 +7,8 @@ mod variants;
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
-use super::check;
 use super::steps::{Place, Subject};
+use super::{check, replace};
 use crate::model::{Body, Container, Conversion};
 
 /// Reads the type and runs its own steps.
@@ -41,7 +41,9 @@ pub fn before_steps(container: &Container) -> TokenStream {
         (None, Body::Enum(tagging, variants)) => variants::read(container, tagging, variants),
         (None, Body::Unsupported) => quote!(__v::None),
     };
-    value::with_inputs(&container.pipeline, read)
+    replace::read_prepared(container, read, |read| {
+        value::with_inputs(&container.pipeline, read)
+    })
 }
 
 /// The rules on the fields of a converted type run on the result of the conversion.

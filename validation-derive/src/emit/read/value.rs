@@ -7,7 +7,7 @@ use syn::spanned::Spanned;
 use crate::emit::constants::{self, overrides};
 use crate::emit::foreign::Foreign;
 use crate::emit::steps::{Place, Subject, prepare_name};
-use crate::emit::{collection_method, default, near, replace};
+use crate::emit::{collection_method, default, near, probe, replace};
 use crate::model::{Field, Fields, Input, Pipeline, Source, Step};
 use crate::syntax::standing_for;
 
@@ -31,16 +31,15 @@ pub fn into_slot(fields: &Fields, field: &Field, slot: &Ident, steps: &[Step]) -
         let list = replace::keys_of(field, &format_ident!("__whole"));
         read = quote!(__v::patch::require_all_keys::<#ty>(__reader, |__reader| #read, |__whole, __keys| #list));
     }
+    if field.is_flattened && field.is_in_patch && replace::has_prepare(&field.pipeline) {
+        read = quote!(__v::patch::if_any_key::<#ty>(__reader, |__reader| #read));
+    }
     let read = with_inputs(&field.pipeline, read);
     let merge = field.pipeline.merges_default.then(|| {
         let default = default::value(field);
         quote_spanned!(near(ty.span())=> __v::steps::merge_default(&mut #slot, || #default);)
     });
-    let nested = (!field.implements_validate()).then(|| {
-        quote!(__v::foreign::check_deserialized::<#ty>(__reader, &#slot, |__value, __context| {
-            (&&&__v::foreign::Probe(__value)).nested_rules(__context);
-        });)
-    });
+    let nested = (!field.implements_validate()).then(|| after_serde(ty, foreign, slot));
     let subject = Subject {
         place: Place::Slot(slot.clone()),
         ty,
@@ -49,6 +48,22 @@ pub fn into_slot(fields: &Fields, field: &Field, slot: &Ident, steps: &[Step]) -
     };
     let rest = after_reading(&field.pipeline, &subject, slot, steps);
     quote!(#slot = #read; #merge #nested #rest)
+}
+
+/// Does for a value in `slot` what its type's own reader would have done: resets its hidden fields,
+/// and runs its rules.
+fn after_serde(ty: &syn::Type, foreign: Option<Foreign<'_>>, slot: &Ident) -> TokenStream {
+    let walk = probe::walk(ty, false, quote!(reset_hidden_fields));
+    // What was sent still has the hidden fields, so rules must not see it.
+    let sent = foreign.map(Foreign::sent).into_iter();
+    quote! {
+        if __v::one_way::reset_hidden::<#ty>(__reader, &mut #slot, |__value, __reset| #walk(__value, __reset)) {
+            #(#sent = __v::None;)*
+        }
+        __v::foreign::check_deserialized::<#ty>(__reader, &#slot, |__value, __context| {
+            (&&&__v::foreign::Probe(__value)).nested_rules(__context);
+        });
+    }
 }
 
 fn via_serde(

@@ -1,0 +1,112 @@
+//! The methods of `Validate` that find and reset the one-way fields inside a value.
+
+use proc_macro2::TokenStream;
+use quote::quote;
+use syn::parse_quote;
+
+use super::pattern::{binding, pattern};
+use super::{default, foreign, probe};
+use crate::model::{Body, Container, Field, Fields};
+
+pub fn methods(container: &Container) -> TokenStream {
+    if container.unit_variants().is_some() {
+        return TokenStream::new();
+    }
+    let find = for_each_field(container, find);
+    let reset = for_each_field(container, reset);
+    quote! {
+        #[inline]
+        fn find_one_way(&self, __search: &mut __v::one_way::Search<'_>) {
+            #find
+        }
+
+        #[inline]
+        fn reset_hidden_fields(&mut self, __reset: &mut __v::one_way::Reset<'_>) {
+            #reset
+        }
+    }
+}
+
+/// Gives the statements for one field, to which the last parameter is a reference.
+type FieldCode = fn(&Container, &Fields, &Field, &TokenStream) -> TokenStream;
+
+fn for_each_field(container: &Container, code: FieldCode) -> TokenStream {
+    let lists = match &container.body {
+        Body::Struct(fields) => vec![(fields, None)],
+        Body::Enum(_, variants) => variants
+            .iter()
+            .map(|variant| (&variant.fields, Some(variant)))
+            .collect(),
+        Body::Unsupported => Vec::new(),
+    };
+    let arms = lists.into_iter().map(|(fields, variant)| {
+        let pattern = pattern(fields, variant);
+        let statements = fields.in_value().enumerate().map(|(index, field)| {
+            let value = binding(index);
+            code(container, fields, field, &quote!(#value))
+        });
+        quote!(#pattern => { #(#statements)* })
+    });
+    quote!(match self { #(#arms)* _ => {} })
+}
+
+fn walk(container: &Container, field: &Field, method: TokenStream) -> TokenStream {
+    let ty = &field.pipeline.ty;
+    let in_patch = container.is_patch.then(|| parse_quote!(__v::Option<#ty>));
+    probe::walk(
+        in_patch.as_ref().unwrap_or(ty),
+        field.implements_validate(),
+        method,
+    )
+}
+
+fn find(container: &Container, fields: &Fields, field: &Field, value: &TokenStream) -> TokenStream {
+    let Field {
+        read_only,
+        write_only,
+        is_secret,
+        ..
+    } = field;
+    let walk = walk(container, field, quote!(find_one_way));
+    let descend = quote!(#walk(#value, __search););
+    if !field.is_one_way() && !is_secret {
+        return descend;
+    }
+    let (is_default, wire) = if container.is_patch {
+        (quote!(#value.is_none()), probe::wire(value))
+    } else {
+        let is_default = default::is_default(fields, field, value);
+        (
+            quote!(#is_default == __v::Some(true)),
+            foreign::wire(fields, field, value),
+        )
+    };
+    quote! {
+        __search.visit(&__v::one_way::OneWayField {
+            read_only: #read_only,
+            write_only: #write_only,
+            is_secret: #is_secret,
+            is_default: &|| #is_default,
+            wire: &|| #wire,
+        });
+        #descend
+    }
+}
+
+fn reset(container: &Container, _: &Fields, field: &Field, value: &TokenStream) -> TokenStream {
+    let Field {
+        read_only,
+        write_only,
+        ..
+    } = field;
+    let walk = walk(container, field, quote!(reset_hidden_fields));
+    let descend = quote!(#walk(#value, __reset););
+    if !field.is_one_way() {
+        return descend;
+    }
+    let default = match container.is_patch {
+        true => quote!(__v::Some(__v::None)),
+        false => default::if_any(field),
+    };
+    quote!(if !__reset.field(#value, #read_only, #write_only, || #default) { #descend })
+}
