@@ -86,7 +86,7 @@ pub struct Query {
     pub filter: Vec<(String, Key)>,
     /// The column that [`Candidate::ignore`] is compared with.
     pub ignore_column: Option<String>,
-    /// The values to look for.
+    /// The values to look for. The rules list each distinct one once.
     pub candidates: Vec<Candidate>,
 }
 

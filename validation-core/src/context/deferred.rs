@@ -3,6 +3,8 @@
 //! Reading leaves a finding in the place of each. It gets its path like any other, and `resolve`
 //! then replaces it by the check's result.
 
+use std::hash::{Hash, Hasher};
+use std::mem::{Discriminant, discriminant};
 use std::pin::Pin;
 use std::sync::Arc;
 
@@ -42,17 +44,94 @@ pub struct Batch {
     /// What they have in common: the question, and the error with its path inside the item.
     sites: Vec<(Question, Violation)>,
     entries: Vec<Entry>,
+    /// Each entry's step of the path, where that is not [`Entry::index`].
+    steps: Runs<Segment>,
+    /// Each entry's [`Candidate::ignore`].
+    ignored: Runs<Key>,
 }
 
+/// One lookup of a batch. It can come from two bytes of input, so what is rare is stored apart.
 struct Entry {
-    site: usize,
-    step: Segment,
+    site: u32,
+    index: u32,
     value: Key,
-    ignore: Option<Box<Key>>,
+}
+
+/// An optional value for each entry of a batch, stored only where it differs from the one before.
+struct Runs<T>(Vec<(usize, Option<T>)>);
+
+impl<T> Default for Runs<T> {
+    fn default() -> Self {
+        Self(Vec::new())
+    }
+}
+
+impl<T: Clone + PartialEq> Runs<T> {
+    fn get(&self, entry: usize) -> Option<&T> {
+        let started = self.0.partition_point(|(start, _)| *start <= entry);
+        self.0[..started].last()?.1.as_ref()
+    }
+
+    /// Sets the value of `entry`, which is past all those set so far.
+    fn push(&mut self, entry: usize, value: Option<&T>) {
+        if self.get(entry) != value {
+            self.0.push((entry, value.cloned()));
+        }
+    }
+}
+
+/// A borrowed [`Candidate`] that can be the key of a hash map.
+#[derive(Clone, Copy)]
+pub(super) struct CandidateRef<'a> {
+    value: &'a Key,
+    ignore: Option<&'a Key>,
+}
+
+impl<'a> CandidateRef<'a> {
+    pub fn to_candidate(self) -> Candidate {
+        let mut candidate = Candidate::new(self.value.clone());
+        candidate.ignore = self.ignore.cloned();
+        candidate
+    }
+
+    fn identity(&self) -> (Identity<'a>, Option<Identity<'a>>) {
+        (identity(self.value), self.ignore.map(identity))
+    }
+}
+
+/// What tells a key from all others. A float counts by its bits, since it is not `Eq`.
+type Identity<'a> = (Discriminant<Key>, u64, &'a str);
+
+fn identity(key: &Key) -> Identity<'_> {
+    let (bits, text) = match key {
+        Key::Null => (0, ""),
+        Key::Bool(flag) => (u64::from(*flag), ""),
+        Key::Integer(integer) => (integer.cast_unsigned(), ""),
+        Key::Float(float) => (float.to_bits(), ""),
+        Key::Text(text) => (0, text.as_str()),
+    };
+    (discriminant(key), bits, text)
+}
+
+impl PartialEq for CandidateRef<'_> {
+    fn eq(&self, other: &Self) -> bool {
+        self.identity() == other.identity()
+    }
+}
+
+impl Eq for CandidateRef<'_> {}
+
+impl Hash for CandidateRef<'_> {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.identity().hash(state);
+    }
 }
 
 /// A batch of up to this many lookups is cheaper as a part of the one around it.
 const SMALL_BATCH: usize = 32;
+
+/// A batch of this many lookups takes no more, since growing it needs room for a second copy.
+const FULL_BATCH: usize = 2048;
 
 impl Deferred {
     /// How many values it checks.
@@ -67,15 +146,20 @@ impl Deferred {
         !matches!(self, Self::Hook(_)) && self.len() <= SMALL_BATCH
     }
 
-    /// The question and the value of lookup number `index`, unless it is a hook.
-    pub(super) fn lookup(&self, index: usize) -> Option<(&Question, Candidate)> {
+    /// Returns the question and the value of lookup number `index`, unless this is a hook.
+    pub(super) fn lookup(&self, index: usize) -> Option<(&Question, CandidateRef<'_>)> {
         match self {
-            Self::Lookup(question, candidate) => Some((question, candidate.clone())),
+            Self::Lookup(question, candidate) => {
+                let (value, ignore) = (&candidate.value, candidate.ignore.as_ref());
+                Some((question, CandidateRef { value, ignore }))
+            }
             Self::Batch(batch) => {
-                let entry = &batch.entries[index];
-                let mut candidate = Candidate::new(entry.value.clone());
-                candidate.ignore = entry.ignore.as_deref().cloned();
-                Some((&batch.sites[entry.site].0, candidate))
+                let Entry { site, value, .. } = &batch.entries[index];
+                let ignore = batch.ignored.get(index);
+                Some((
+                    &batch.sites[*site as usize].0,
+                    CandidateRef { value, ignore },
+                ))
             }
             Self::Hook(_) => None,
         }
@@ -87,15 +171,21 @@ impl Deferred {
             return place.clone();
         };
         let entry = &batch.entries[index];
-        let mut refusal = batch.sites[entry.site].1.clone();
+        let mut refusal = batch.sites[entry.site as usize].1.clone();
         if !refusal.0.is_secret {
             refusal.keep_value(view_of(&entry.value));
         }
-        move_into(refusal.under(entry.step.clone()), place)
+        let step = batch.steps.get(index).cloned();
+        let step = step.unwrap_or(Segment::Index(entry.index as usize));
+        move_into(refusal.under(step), place)
     }
 }
 
 impl Batch {
+    pub(super) fn is_full(&self) -> bool {
+        self.entries.len() >= FULL_BATCH
+    }
+
     /// Adds lookups whose finding has just got the index or the key of its item.
     pub(super) fn add(&mut self, lookups: Deferred, place: Violation) {
         for index in 0..lookups.len() {
@@ -105,15 +195,23 @@ impl Batch {
             else {
                 continue;
             };
-            let entry = Entry {
-                site: self.site(question, refusal),
-                step,
-                value: candidate.value,
-                ignore: candidate.ignore.map(Box::new),
+            let small_index = match step {
+                Segment::Index(index) => u32::try_from(index).ok(),
+                Segment::Key(_) => None,
             };
-            // Doubling could leave half of a long list unused.
+            let position = self.entries.len();
+            self.steps
+                .push(position, small_index.is_none().then_some(&step));
+            self.ignored.push(position, candidate.ignore);
+            let entry = Entry {
+                // There are no more sites than entries, and `is_full` bounds those.
+                site: self.site(question, refusal) as u32,
+                index: small_index.unwrap_or_default(),
+                value: candidate.value.clone(),
+            };
+            // Doubling could leave half of the room unused.
             if self.entries.len() == self.entries.capacity() {
-                self.entries.reserve_exact(self.entries.len() / 4 + 1);
+                self.entries.reserve_exact(self.entries.len() / 8 + 1);
             }
             self.entries.push(entry);
         }

@@ -1,12 +1,12 @@
 //! Running the checks that had to wait, once reading is done.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 
-use super::deferred::{Deferred, move_into};
+use super::deferred::{CandidateRef, Deferred, move_into};
 use super::report::Finding;
 use super::{Context, FindingKind, Mark, Settings};
 use crate::error::{Anchor, BoxError, MessageOverride, Segment, Violation};
-use crate::lookup::Query;
+use crate::lookup::{Candidate, Key, Query};
 
 /// The paths that have an error, innermost step first.
 #[derive(Default)]
@@ -25,17 +25,21 @@ impl FailedPaths {
         (0..=indexes).any(|start| self.0.contains(&path[start..]))
     }
 
-    /// The numbers of a finding's checks whose values have not failed already.
-    fn still_due<'a>(&'a self, finding: &'a Finding) -> impl Iterator<Item = usize> {
-        finding.deferred().into_iter().flat_map(move |deferred| {
-            (0..deferred.len()).filter(move |index| {
-                self.0.is_empty() || !self.covers(&deferred.refusal(*index, &finding.violation))
-            })
+    /// Returns whether the value of a finding's check number `index` has not failed already.
+    fn is_due(&self, finding: &Finding, index: usize) -> bool {
+        finding.deferred().is_some_and(|deferred| {
+            self.0.is_empty() || !self.covers(&deferred.refusal(index, &finding.violation))
         })
+    }
+
+    /// Returns the numbers of a finding's checks whose values have not failed already.
+    fn still_due<'a>(&'a self, finding: &'a Finding) -> impl Iterator<Item = usize> {
+        let checks = finding.deferred().map_or(0, Deferred::len);
+        (0..checks).filter(move |index| self.is_due(finding, *index))
     }
 }
 
-/// One query, and then what it found for each of its candidates in turn.
+/// One query, and then whether it found a row for each of its lookups in turn.
 struct Answers {
     query: Query,
     found: std::vec::IntoIter<bool>,
@@ -98,10 +102,11 @@ impl Context<'_> {
     async fn run_lookups(&mut self) {
         let failed = self.failed();
         let mut answers = Vec::new();
-        for query in self.queries(&failed) {
-            answers.push(look_up(query, self.settings).await);
+        let findings = self.report.take_all();
+        for query in queries(&findings) {
+            answers.extend(answer(query, &findings, &failed, self.settings).await);
         }
-        for finding in self.report.take_all() {
+        for finding in findings {
             let Some(lookups) = finding
                 .deferred()
                 .filter(|own| !matches!(own, Deferred::Hook(_)))
@@ -125,30 +130,6 @@ impl Context<'_> {
                 }
             }
         }
-    }
-
-    /// One query for all values of each column.
-    fn queries(&self, failed: &FailedPaths) -> Vec<Query> {
-        let mut queries: Vec<(&Query, Vec<_>)> = Vec::new();
-        for finding in &self.report.findings {
-            let lookups = failed.still_due(finding);
-            let lookups = lookups.filter_map(|index| finding.deferred()?.lookup(index));
-            for (question, candidate) in lookups {
-                match queries
-                    .iter_mut()
-                    .find(|(query, _)| **query == *question.query)
-                {
-                    Some((_, candidates)) => candidates.push(candidate),
-                    None => queries.push((&question.query, vec![candidate])),
-                }
-            }
-        }
-        let whole = |(query, candidates): (&Query, _)| {
-            let mut query = query.clone();
-            query.candidates = candidates;
-            query
-        };
-        queries.into_iter().map(whole).collect()
     }
 
     async fn run_hooks(&mut self) {
@@ -193,26 +174,87 @@ impl Context<'_> {
     }
 }
 
-async fn look_up(mut query: Query, settings: &Settings) -> Answers {
-    let lookup = settings.registry().and_then(|own| own.lookup.as_ref());
-    let result = match lookup {
-        Some(lookup) => lookup.find(&query).await,
-        None => Err("the `Processor` has no database".into()),
-    };
-    let (found, failure) = match result {
-        Ok(found) if found.len() == query.candidates.len() => (found, None),
-        Ok(_) => (
-            Vec::new(),
-            Some("the lookup did not give one answer for each value".into()),
-        ),
-        Err(cause) => (Vec::new(), Some(cause)),
-    };
-    query.candidates = Vec::new();
-    Answers {
-        query,
+/// Returns the lookups of a finding, each with its number.
+fn lookups(finding: &Finding) -> impl Iterator<Item = (usize, &Query, CandidateRef<'_>)> {
+    (0..).map_while(|index| {
+        let deferred = finding.deferred().filter(|own| index < own.len())?;
+        let (question, candidate) = deferred.lookup(index)?;
+        Some((index, &*question.query, candidate))
+    })
+}
+
+/// Returns the distinct queries of the lookups, without candidates.
+fn queries(findings: &[Finding]) -> Vec<&Query> {
+    let mut queries = Vec::new();
+    for (_, query, _) in findings.iter().flat_map(lookups) {
+        if !queries.contains(&query) {
+            queries.push(query);
+        }
+    }
+    queries
+}
+
+/// Calls `visit` with the candidate of each lookup that belongs to `query` and is still due.
+fn visit_candidates<'a>(
+    query: &Query,
+    findings: &'a [Finding],
+    failed: &FailedPaths,
+    mut visit: impl FnMut(CandidateRef<'a>),
+) {
+    for finding in findings {
+        for (index, own, candidate) in lookups(finding) {
+            if own == query && failed.is_due(finding, index) {
+                visit(candidate);
+            }
+        }
+    }
+}
+
+/// Runs `query` for all its lookups at once, unless none of them is still due.
+async fn answer(
+    query: &Query,
+    findings: &[Finding],
+    failed: &FailedPaths,
+    settings: &Settings,
+) -> Option<Answers> {
+    // A candidate is many times the size of a short value, and only long values can all differ.
+    // So sending each value once keeps the query in proportion to the input.
+    let mut positions = HashMap::new();
+    visit_candidates(query, findings, failed, |candidate| {
+        let next = positions.len();
+        positions.entry(candidate).or_insert(next);
+    });
+    if positions.is_empty() {
+        return None;
+    }
+    let mut filled = query.clone();
+    filled.candidates = vec![Candidate::new(Key::Null); positions.len()];
+    for (candidate, position) in &positions {
+        filled.candidates[*position] = candidate.to_candidate();
+    }
+    let (mut found, mut failure) = (Vec::new(), None);
+    match look_up(&filled, settings).await {
+        Ok(rows) => visit_candidates(query, findings, failed, |candidate| {
+            found.push(rows[positions[&candidate]]);
+        }),
+        Err(cause) => failure = Some(cause),
+    }
+    Some(Answers {
+        query: query.clone(),
         found: found.into_iter(),
         failure,
+    })
+}
+
+/// Returns one answer for each candidate of `query`.
+async fn look_up(query: &Query, settings: &Settings) -> Result<Vec<bool>, BoxError> {
+    let lookup = settings.registry().and_then(|own| own.lookup.as_ref());
+    let lookup = lookup.ok_or("the `Processor` has no database")?;
+    let found = lookup.find(query).await?;
+    if found.len() != query.candidates.len() {
+        return Err("the lookup did not give one answer for each value".into());
     }
+    Ok(found)
 }
 
 /// Moves what a check found to the path and the field of the finding that stood for it.

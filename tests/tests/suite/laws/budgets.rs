@@ -151,6 +151,40 @@ fn seventy_thousand_ids_cost_one_query_and_the_missing_ones_are_named() {
 }
 
 #[test]
+fn a_repeated_id_is_sent_once_and_reported_wherever_it_stands() {
+    let items = Items::default();
+    let mut ids: Vec<_> = (0..5_000).map(|index| index % 3 + 1).collect();
+    (ids[1], ids[4_999]) = (10_000, 10_000);
+    for result in both::<Basket>(&items.processor(), &json!({"ids": ids})) {
+        assert_eq!(found(result), ["ids.1:exists", "ids.4999:exists"]);
+    }
+    assert_eq!(items.queries(), [4; 2]);
+}
+
+#[test]
+fn lists_of_one_list_keep_what_each_schema_makes_of_their_item() {
+    let nested =
+        |item: Value| (0..4).fold(item, |items, _| json!({"type": "array", "items": items}));
+    let field =
+        |name: &str, schema: Value| nested(json!({"type": "object", "properties": {name: schema}}));
+    let schema = json!({"allOf": [
+        field("id", json!({"type": "integer"})),
+        field("rank", json!({"default": 3})),
+        field("token", json!({"writeOnly": true})),
+    ]});
+    let expect = validation::Expect::from_schema(&schema).unwrap();
+    let input = json!([[[[{"id": "1", "token": "t", "other": 0}]]], [[[{"id": 2}]]]]);
+    let output = Processor::new()
+        .response()
+        .process(&expect, &input)
+        .unwrap();
+    assert_eq!(
+        output.value,
+        json!([[[[{"id": 1, "rank": 3}]]], [[[{"id": 2, "rank": 3}]]]])
+    );
+}
+
+#[test]
 fn a_missing_id_keeps_its_path_in_maps_nested_lists_and_rows() {
     let mut input = json!({
         "ids": [1, 100_000, 20_000],

@@ -87,7 +87,8 @@ impl Report {
         }
         let newer = self.findings.split_off(mark.findings);
         let is_own_batch = |finding: &Finding| {
-            finding.is_about_the_value() && matches!(finding.deferred(), Some(Deferred::Batch(_)))
+            finding.is_about_the_value()
+                && matches!(finding.deferred(), Some(Deferred::Batch(batch)) if !batch.is_full())
         };
         if !self.findings[opened.findings..]
             .last()

@@ -12,7 +12,7 @@ use std::time::Instant;
 use bench::timing::shown;
 use serde_json::Value;
 use validation::lookup::{Found, Lookup, Query};
-use validation::{Errors, Outcome, Processor, Validate};
+use validation::{Errors, Expect, Outcome, Processor, Validate};
 
 use super::{Open, RECURSIVE, chain, list, ones};
 
@@ -29,8 +29,11 @@ type Case = (&'static str, usize, fn(usize) -> String, fn(&str) -> Cost);
 const CASES: &[Case] = &[
     ("a long map key over 100 bad items", 1_000_000, long_key, typed::<BTreeMap<String, Vec<u8>>>),
     ("small ids under `exists`, up to the limit", 10_000, ones, typed::<Ids>),
+    ("distinct ids under `exists`", 10_000, |n| list(n, |id| id.to_string()), typed::<Ids>),
+    ("short lists of small ids under `exists`", 10_000, |n| list(n / 33, |_| ones(33)), typed::<Vec<Ids>>),
     ("small ids under `exists`, past the limit", 1_000_000, ones, typed::<Ids>),
-    ("a long list under 20 levels of `anyOf`", 100_000, |n| chain(20, &ones(n), ""), by_schema),
+    ("a long list under 20 levels of `anyOf`", 100_000, |n| chain(20, &ones(n), ""), |input| by_schema(&RECURSIVE, input)),
+    ("coerced values, each under 20 lists of one item", 5_000, lists_of_one, by_list_schema),
     ("`unique_items` on tiny objects", 200_000, tiny_objects, typed::<Open>),
     ("rows with a deprecated field", 300_000, |n| list(n, |_| r#"{"old":1}"#.into()), typed::<Vec<Row>>),
 ];
@@ -69,6 +72,17 @@ fn tiny_objects(count: usize) -> String {
     format!(r#"{{"unique":{objects}}}"#)
 }
 
+fn lists_of_one(count: usize) -> String {
+    list(count, |_| {
+        format!(r#"{}"1"{}"#, "[".repeat(20), "]".repeat(20))
+    })
+}
+
+fn by_list_schema(input: &str) -> Cost {
+    let schema = (0..=20).fold(Expect::int(), |item, _| Expect::list_of(item));
+    by_schema(&schema, input)
+}
+
 fn typed<T: Validate>(input: &str) -> Cost {
     let processor = Processor::new().database(FullTable);
     measure(|| {
@@ -81,8 +95,8 @@ fn typed<T: Validate>(input: &str) -> Cost {
 }
 
 /// A run-time schema is given a `Value`, so parsing the text is no part of its cost.
-fn by_schema(input: &str) -> Cost {
-    let (schema, value) = (&*RECURSIVE, Value::from_json(input).unwrap());
+fn by_schema(schema: &Expect, input: &str) -> Cost {
+    let value = Value::from_json(input).unwrap();
     measure(|| Processor::new().process(schema, &value))
 }
 

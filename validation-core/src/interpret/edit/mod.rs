@@ -3,7 +3,9 @@
 //! The interpreter copies nothing while it checks. It records the differences, and the output is made
 //! from those in one go; a variant that does not fit has then cost no copy either.
 
-use std::collections::BTreeMap;
+mod apply;
+mod merge;
+
 use std::rc::Rc;
 
 use serde_json::Value;
@@ -29,6 +31,9 @@ pub(crate) enum Edit {
     Instead(Rc<(Value, Edit)>),
     /// Some of its items or entries change. Remembering that takes no copy.
     Parts(Rc<Parts>),
+    /// It is this many lists of one item, inside each other, around a value that changes. Each is two
+    /// bytes of input, too few to pay for its own `Parts`. Only an item of a list has this form.
+    Nested(usize, Rc<Edit>),
     /// It is an entry that gets another key.
     Renamed(Box<Renamed>),
     /// It is an entry that this schema says nothing about.
@@ -81,24 +86,6 @@ pub(crate) enum Stage {
 }
 
 impl Edit {
-    /// The value that `input` becomes.
-    pub fn apply(self, input: &Value, stage: Stage) -> Value {
-        match self {
-            Self::Coerced(value) => value,
-            Self::Set(value) if stage >= Stage::Cleaned => value,
-            Self::Instead(other) if stage >= Stage::Cleaned => match Rc::try_unwrap(other) {
-                Ok((value, edit)) => edit.apply(&value, stage),
-                Err(shared) => shared.1.clone().apply(&shared.0, stage),
-            },
-            Self::Typed(held) if stage >= Stage::Cleaned => {
-                held.json.unwrap_or_else(|| input.clone())
-            }
-            Self::Renamed(renamed) => renamed.edit.apply(input, stage),
-            Self::Parts(parts) => Parts::apply(parts, input, stage),
-            _ => input.clone(),
-        }
-    }
-
     /// This edit of `value`, as an edit of the input that `value` was made from.
     pub fn of(self, value: Value) -> Self {
         match self {
@@ -138,6 +125,7 @@ impl Edit {
         match self {
             Self::Failed => false,
             Self::Parts(parts) => !parts.is_broken,
+            Self::Nested(_, inner) => inner.has_value(),
             Self::Instead(other) => other.1.has_value(),
             Self::Renamed(renamed) => renamed.edit.has_value(),
             _ => true,
@@ -154,6 +142,7 @@ impl Edit {
             Self::Coerced(_) | Self::Omit => true,
             Self::Renamed(renamed) => renamed.edit.coerces(),
             Self::Parts(parts) => parts.coerces,
+            Self::Nested(_, inner) => inner.coerces(),
             _ => false,
         }
     }
@@ -163,6 +152,7 @@ impl Edit {
     pub fn key_use(&self) -> KeyUse {
         match self {
             Self::Parts(parts) => parts.key_use(),
+            Self::Nested(_, inner) => inner.key_use(),
             Self::Instead(other) => other.1.key_use(),
             Self::Renamed(renamed) => renamed.edit.key_use(),
             _ => KeyUse::default(),
@@ -176,42 +166,35 @@ impl Edit {
             Self::Typed(held) => {
                 (held.json.filter(|json| json != input)).map_or(Self::Keep, Self::Set)
             }
+            edit @ Self::Parts(_) => edit.nested(),
             edit => edit,
         }
     }
 
-    /// This edit, which also hides what `hidden` hides.
-    pub fn without(self, hidden: Self) -> Self {
-        match (self, hidden) {
-            (_, hidden @ Self::Hide) | (Self::Keep, hidden) => hidden,
-            (Self::Parts(own), Self::Parts(hidden)) => Rc::unwrap_or_clone(own)
-                .combine(Rc::unwrap_or_clone(hidden), Self::without)
-                .into(),
-            (edit, _) => edit,
+    /// Turns the edit of a list of one item into [`Nested`](Self::Nested). Any other stays.
+    fn nested(self) -> Self {
+        match self {
+            Self::Parts(parts) if parts.is_list && parts.len == 1 && !parts.is_broken => {
+                match Rc::unwrap_or_clone(parts).edits.pop() {
+                    Some((_, Self::Nested(depth, inner))) => Self::Nested(depth + 1, inner),
+                    Some((_, inner)) => Self::Nested(1, Rc::new(inner)),
+                    None => Self::Keep,
+                }
+            }
+            edit => edit,
         }
     }
 
-    /// What two schemas for the same value make of it together.
-    pub fn merge(self, other: Self) -> Self {
-        match (self, other) {
-            (Self::Hide, _) | (_, Self::Hide) => Self::Hide,
-            (Self::Omit, _) | (_, Self::Omit) => Self::Omit,
-            (Self::Strip, edit) | (edit, Self::Strip) => edit,
-            // A coercion outlives a failure, which the coerced value may not repeat.
-            (edit @ Self::Coerced(_), _) | (_, edit @ Self::Coerced(_)) => edit,
-            (Self::Failed, _) | (_, Self::Failed) => Self::Failed,
-            (Self::Parts(left), Self::Parts(right)) if !Rc::ptr_eq(&left, &right) => {
-                Rc::unwrap_or_clone(left)
-                    .combine(Rc::unwrap_or_clone(right), Self::merge)
-                    .into()
-            }
-            (
-                Self::Keep | Self::Parts(_),
-                edit @ (Self::Set(_) | Self::Instead(_) | Self::Typed(_)),
-            )
-            | (Self::Keep, edit)
-            | (edit, _) => edit,
-        }
+    /// Turns the outermost list of a [`Nested`](Self::Nested) back into `Parts`. Any other stays.
+    fn unnested(self) -> Self {
+        let item = match self {
+            Self::Nested(1, inner) => Rc::unwrap_or_clone(inner),
+            Self::Nested(depth, inner) => Self::Nested(depth - 1, inner),
+            edit => return edit,
+        };
+        let mut parts = Parts::of_list(1);
+        parts.record(0, item);
+        parts.into()
     }
 }
 
@@ -315,82 +298,6 @@ impl Parts {
         });
         change(&mut self.edits[index].1);
         self.count_again();
-    }
-
-    fn apply(parts: Rc<Self>, input: &Value, stage: Stage) -> Value {
-        match Rc::try_unwrap(parts) {
-            Ok(own) => apply_each(own.edits.into_iter(), own.added, input, stage),
-            Err(shared) => apply_each(
-                shared.edits.iter().cloned(),
-                shared.added.clone(),
-                input,
-                stage,
-            ),
-        }
-    }
-
-    /// The changes of both. `both` joins two edits of the same part.
-    pub fn combine(mut self, other: Self, both: fn(Edit, Edit) -> Edit) -> Self {
-        let known = self.edits.len();
-        for (position, edit) in other.edits {
-            match self.edits[..known].binary_search_by_key(&position, |(at, _)| *at) {
-                Ok(index) => {
-                    let own = &mut self.edits[index].1;
-                    *own = both(std::mem::take(own), edit);
-                }
-                Err(_) => self.edits.push((position, edit)),
-            }
-        }
-        self.edits.sort_unstable_by_key(|(at, _)| *at);
-        let added: BTreeMap<_, _> = other.added.into_iter().chain(self.added).collect();
-        self.added = added.into_iter().collect();
-        self.is_broken |= other.is_broken;
-        self.count_again();
-        self
-    }
-}
-
-fn apply_each(
-    edits: impl Iterator<Item = (usize, Edit)>,
-    added: Vec<(String, Value)>,
-    input: &Value,
-    stage: Stage,
-) -> Value {
-    let mut edits = edits.peekable();
-    let mut edit_at = |position| {
-        let edit = edits.next_if(|(at, _)| *at == position);
-        edit.map(|(_, edit)| edit).unwrap_or_default()
-    };
-    match input {
-        Value::Array(items) => {
-            // Null holds the place of a hidden item, unless only hidden ones follow.
-            let (mut output, mut shown) = (Vec::with_capacity(items.len()), 0);
-            for (position, item) in items.iter().enumerate() {
-                output.push(match edit_at(position) {
-                    Edit::Hide if stage >= Stage::Output => Value::Null,
-                    edit => {
-                        shown = position + 1;
-                        edit.apply(item, stage)
-                    }
-                });
-            }
-            output.truncate(shown);
-            output.into()
-        }
-        Value::Object(entries) => {
-            let mut output = Vec::with_capacity(entries.len() + added.len());
-            if stage >= Stage::Output {
-                output.extend(added);
-            }
-            for (position, (key, entry)) in entries.iter().enumerate() {
-                let edit = edit_at(position);
-                if let Some(key) = edit.key(key, stage).cloned() {
-                    output.push((key, edit.apply(entry, stage)));
-                }
-            }
-            Value::Object(output.into_iter().collect())
-        }
-        scalar => scalar.clone(),
     }
 }
 
