@@ -30,6 +30,8 @@ pages! {
     SchemaFiles: "docs/schema-files.md",
     Schemas: "docs/schemas.md",
     Upgrading: "docs/upgrading.md",
+    #[cfg(feature = "field-types")]
+    FieldTypes: "docs/field-types.md",
     #[cfg(feature = "web")]
     Database: "docs/database.md",
     #[cfg(feature = "web")]

@@ -78,7 +78,7 @@ pub mod manual {
 ///
 /// | Attribute | Meaning |
 /// |---|---|
-/// | `serde` | On a field: reads a [type without `Validate`](manual::reading#field-types) through its `Deserialize`. |
+/// | `serde` | On a field: reads a [type without `Validate`](manual::field_types) through its `Deserialize`. |
 /// | `utoipa`, `schemars` | On the type: implements [that crate's schema traits](manual::web#utoipa-and-schemars). |
 ///
 /// # Serde attributes

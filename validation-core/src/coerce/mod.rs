@@ -2,6 +2,7 @@
 //! schemas come through here.
 
 mod date;
+mod duration;
 mod number;
 
 pub use date::{date_error, timestamp};

@@ -1,5 +1,7 @@
 //! Integers, exact over their whole range, and floats.
 
+pub(super) mod exact;
+
 use std::str::FromStr;
 
 use super::{Coercion, Scalar};

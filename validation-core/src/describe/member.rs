@@ -23,7 +23,8 @@ pub struct Member {
 
 impl Member {
     /// A field under `key`, which may be absent if its type has a value for that.
-    pub fn new(key: &'static str, part: Part) -> Self {
+    pub fn new(key: &'static str, mut part: Part) -> Self {
+        part.node.write_only |= part.node.info.is_some_and(|info| info.write_only);
         let field = Field {
             required: !part.is_optional(),
             ..Field::new(key, Expect::any())

@@ -223,3 +223,12 @@ macro_rules! tuples {
     };
 }
 tuples!(A B C D E F G H I J K L);
+
+// These come last, since they use the macros above.
+mod durations;
+#[cfg(feature = "jiff")]
+mod jiff;
+mod others;
+mod sockets;
+#[cfg(feature = "time")]
+mod time;

@@ -13,6 +13,9 @@ impl Exporter {
         let kinds = keys.expect.node().kinds();
         let schema = match kinds[..] {
             [Kind::Bool] if keys.read => Json::object([("enum", Json::list(["true", "false"]))]),
+            _ if keys.expect.node().info.is_some_and(|info| info.is_duration) => {
+                self.schema(&keys.expect)
+            }
             [Kind::Integer | Kind::Float] if keys.read => {
                 spelled_number(self.written_out(&keys.expect), kinds == [Kind::Integer])
             }

@@ -23,7 +23,7 @@ use serde_json::Value;
 
 pub(crate) use components::Finished;
 pub(crate) use exporter::Exporter;
-#[cfg(feature = "rust_decimal")]
+#[cfg(any(feature = "bigdecimal", feature = "rust_decimal"))]
 pub(crate) use schema::JSON_NUMBER;
 pub use version::Version;
 

@@ -45,7 +45,21 @@ pub(super) fn rules_of(node: &Node) -> Keywords {
             Action::Typed(hook) => rules.extend(hook.name, true),
         }
     }
+    if node.info.is_some_and(|info| info.is_duration) {
+        count_seconds(&mut rules);
+    }
     rules
+}
+
+/// Moves the keywords on numbers under `x-validate`. A duration is sent as a string, a list or an
+/// object, so in their usual place they would let all pass, or none.
+fn count_seconds(rules: &mut Keywords) {
+    let members = std::mem::take(&mut rules.members.0).into_iter();
+    let (extensions, keywords): (_, Vec<_>) = members.partition(|(name, _)| name.starts_with("x-"));
+    rules.members.0 = extensions;
+    if !keywords.is_empty() {
+        rules.extend("seconds", crate::value::JsonObject(keywords));
+    }
 }
 
 /// Whether null may get past the node's shape, leaving aside `nullable`, and reach its rules as

@@ -3,6 +3,8 @@
 pub mod bytes;
 pub mod date;
 #[cfg(feature = "runtime")]
+pub(crate) mod duration;
+#[cfg(feature = "runtime")]
 pub mod encoding;
 pub mod format;
 pub mod identifier;

@@ -1,5 +1,7 @@
 //! Numbers of any Rust type, compared exactly.
 
+mod long;
+
 use std::cmp::Ordering;
 use std::fmt;
 
@@ -24,6 +26,14 @@ pub enum Number {
         mantissa: i128,
         /// How many of them stand after the point.
         scale: u8,
+    },
+    /// `mantissa * 10^exponent`, and perhaps more digits, for what no other variant holds.
+    #[doc(hidden)]
+    Long {
+        mantissa: i128,
+        exponent: i32,
+        /// A hash of the digits after those of `mantissa`, or 0 if there are none.
+        rest: u64,
     },
 }
 
@@ -61,6 +71,9 @@ impl Number {
             Self::Big(big) => big as f64,
             Self::Float(float) => float,
             Self::Single(single) => single as f64,
+            Self::Long {
+                mantissa, exponent, ..
+            } => long::to_f64(mantissa, exponent),
             Self::Decimal { mantissa, scale } => {
                 let mut divisor = 1.0;
                 let mut place = 0;
@@ -121,6 +134,7 @@ impl Number {
     fn compare_digits(self, other: Self) -> Option<Ordering> {
         match (Digits::of(self), Digits::of(other)) {
             (Some(left), Some(right)) => Some(left.compare(right)),
+            _ if self.truncated().or(other.truncated()).is_some() => long::compare(self, other),
             _ => self.to_f64().partial_cmp(&other.to_f64()),
         }
     }
@@ -181,6 +195,11 @@ impl fmt::Display for Number {
             Self::Float(float) if float.abs() >= 1e21 => write!(f, "{float:e}"),
             Self::Float(float) => float.fmt(f),
             Self::Single(single) => single.fmt(f),
+            Self::Long {
+                mantissa,
+                exponent,
+                rest,
+            } => long::display(mantissa, exponent, rest, f),
             Self::Decimal { mantissa, scale: 0 } => mantissa.fmt(f),
             Self::Decimal { mantissa, scale } => {
                 let scale = usize::from(scale);
@@ -240,6 +259,11 @@ impl Digits {
             Number::Int(int) => Some(Self::new(int, 0)),
             Number::Big(big) => Some(Self::trimmed(false, big, 0)),
             Number::Decimal { mantissa, scale } => Some(Self::new(mantissa, -i32::from(scale))),
+            Number::Long {
+                mantissa,
+                exponent,
+                rest,
+            } => (rest == 0).then(|| Self::new(mantissa, exponent)),
             Number::Float(float) => Self::from_scientific(&format!("{float:e}")),
             Number::Single(single) => Self::from_scientific(&format!("{single:e}")),
         }

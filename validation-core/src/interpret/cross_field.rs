@@ -7,9 +7,12 @@ use serde_json::Value;
 use super::reading::{ABSENT, Reading};
 use super::view::with_view;
 use super::{Edit, Interpreter, Stage, Start};
+use crate::coerce::Coercion;
+use crate::context::Context;
 use crate::expect::tree::{
-    Absent, Action, Blank, CrossFieldRule, CrossFieldStep, ErasedValue, Field, Step,
+    Absent, Action, Blank, CrossFieldRule, CrossFieldStep, ErasedValue, Field, Shape, Step,
 };
+use crate::read::read_embedded;
 use crate::rule::Operand;
 use crate::value::{Kind, View};
 
@@ -160,7 +163,8 @@ impl<'a> Interpreter<'a> {
         let operands: Vec<_> = operands.collect();
         if let Err(violation) = related.relation.check(&operands[0], &operands[1..]) {
             let violation = violation.with_overrides(related.overrides.as_ref());
-            self.context.reject(violation, operands[0].value);
+            let value = related.relation.rejected(&operands[0], &operands[1..]);
+            self.context.reject(violation, value);
         }
     }
 
@@ -170,7 +174,9 @@ impl<'a> Interpreter<'a> {
         let is_hidden = node.info.is_some() && self.context.settings.hides(node.read_only, false);
         let default = node.default.as_ref().or(field.hidden_value.as_ref());
         let default = default.filter(|_| is_hidden && !self.sparse)?;
-        Some(ErasedValue::json(Some(default.get()?)))
+        let json = default.get()?;
+        let typed = self.typed_default(field, &json);
+        Some(typed.unwrap_or_else(|| ErasedValue::json(Some(json))))
     }
 
     fn operand(&self, reading: &Reading<'a, '_>, place: usize) -> Option<ErasedValue> {
@@ -197,8 +203,28 @@ impl<'a> Interpreter<'a> {
                     .added
                     .iter()
                     .find(|(name, _)| *name == field.name);
-                hold(default.map_or(View::Null, |(_, value)| value.into()))
+                let typed = default.and_then(|(_, value)| self.typed_default(field, value));
+                typed.unwrap_or_else(|| hold(default.map_or(View::Null, |(_, value)| value.into())))
             }),
         }
+    }
+
+    /// Reads a default back from its JSON, if rules see its type as something other than that.
+    fn typed_default(&self, field: &Field, json: &Value) -> Option<ErasedValue> {
+        let mut nodes = field.expect.node().and_targets(self.scope);
+        let native = nodes.find_map(|node| match (&node.shape, node.info) {
+            (Shape::Native(native), Some(info)) if info.has_own_view => Some(native),
+            _ => None,
+        });
+        // A layout is how the date is sent, and not how its default is written.
+        let native = native.filter(|_| field.layout.is_none())?;
+        let mut context = Context::new(self.context.settings);
+        read_embedded(
+            &mut context,
+            &mut Coercion::default(),
+            None,
+            json,
+            &*native.read,
+        )
     }
 }

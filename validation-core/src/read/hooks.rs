@@ -227,3 +227,9 @@ pub fn async_report(
     .conclude(verdict, View::Null);
     context.report
 }
+
+/// The value as the error of a failed check may keep it. A secret is not kept.
+#[inline]
+pub fn rejected<T: Validate>(value: &T) -> Option<View<'_>> {
+    (!T::INFO.write_only).then(|| value.as_view())
+}

@@ -39,6 +39,9 @@ pub fn apply<T: Validate, R: Rule + ?Sized>(
     overrides: Option<&MessageOverride>,
 ) {
     match value {
+        Some(value) if T::INFO.write_only => {
+            super::secret::apply(&mut reader.context, value, rule, overrides)
+        }
         Some(value) => reader.context.apply_to(rule, || value.as_view(), overrides),
         None => apply_to_broken(reader, &rule, overrides),
     }

@@ -43,7 +43,7 @@ static DEFAULTS: Settings = Settings::DEFAULT;
     message = "`{Self}` cannot be read and checked",
     label = "this type does not implement `Validate`",
     note = "derive `Validate` for it, or put `#[validate(serde)]` on the field to read it through its `Deserialize`",
-    note = "the types of `uuid`, `url`, `rust_decimal` and `indexmap` need the `validation` feature of that name"
+    note = "the types of crates such as `uuid`, `url`, `time` and `jiff` need the `validation` feature of that name"
 )]
 pub trait Validate: Sized {
     /// What sort of value this is, which decides the rules that compile on a field of this type.

@@ -109,6 +109,8 @@ fn key_of(value: View<'_>) -> Option<Key> {
         View::Number(number @ (Number::Float(_) | Number::Single(_))) => {
             number.to_string().parse().ok().map(Key::Float)
         }
+        // Its text is in scientific notation and may lack digits, so it would match no row.
+        View::Number(number @ Number::Long { .. }) if number.to_i128().is_none() => None,
         View::Number(number) => {
             let small = number
                 .to_i128()

@@ -110,6 +110,15 @@ pub enum Trigger<C> {
 }
 
 impl<C> Relation<C> {
+    /// The value that its error may keep: none that was compared with a secret, which it may equal.
+    pub(crate) fn rejected<'a>(&self, field: &Operand<'a>, others: &[Operand<'_>]) -> View<'a> {
+        let has_secret = field.is_secret || others.iter().any(|other| other.is_secret);
+        match self {
+            Self::Compare(_) if has_secret => View::Null,
+            _ => field.value,
+        }
+    }
+
     /// Whether it needs the field's value, and not only whether that is filled.
     pub(crate) fn reads_own_value(&self) -> bool {
         matches!(self, Self::Compare(_))

@@ -50,6 +50,13 @@ pub struct TypeInfo {
     pub shape: ShapeOf,
     /// Whether it is a UUID, and not a string that may hold one.
     pub is_uuid: bool,
+    /// Whether it is a duration, which rules see as seconds however it was sent.
+    pub is_duration: bool,
+    /// Whether its view differs from what serde sends for it. The rules of a field that serde reads
+    /// are about what is sent, so they do not get that view.
+    pub has_own_view: bool,
+    /// Whether the type is a secret, which makes each field of it `write_only`.
+    pub write_only: bool,
 }
 
 impl TypeInfo {
@@ -77,6 +84,9 @@ impl TypeInfo {
                 _ => || WireShape::Unknown,
             },
             is_uuid: false,
+            is_duration: false,
+            has_own_view: false,
+            write_only: false,
         }
     }
 

@@ -24,7 +24,7 @@ pub fn number_to_json(number: Number) -> Value {
         Number::Int(integer) => serde_json::Number::from_i128(integer),
         Number::Big(big) => serde_json::Number::from_u128(big),
         Number::Float(float) => serde_json::Number::from_f64(float),
-        Number::Single(_) | Number::Decimal { .. } => {
+        Number::Single(_) | Number::Decimal { .. } | Number::Long { .. } => {
             let float = number.to_string().parse().ok();
             float
                 .filter(|float| Number::Float(*float) == number)

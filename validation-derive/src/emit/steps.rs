@@ -76,7 +76,7 @@ impl Subject<'_> {
             (Action::Check(hook), _) => {
                 let view = if self.implements_validate {
                     let ty = self.ty;
-                    quote!(#borrowed.map(<#ty as __v::Validate>::as_view))
+                    quote!(#borrowed.and_then(__v::hooks::rejected::<#ty>))
                 } else {
                     quote!(__v::None)
                 };
@@ -146,7 +146,11 @@ impl Subject<'_> {
         } = operand;
         let name = field.shown_name();
         let layout = option_tokens(field.pipeline.date_layout.as_ref());
-        let is_secret = field.is_secret;
+        let (is_marked, ty) = (field.is_secret, &field.pipeline.ty);
+        let is_secret = match foreign {
+            Some(_) => quote!(#is_marked),
+            None => quote!(#is_marked || <#ty as __v::Validate>::INFO.write_only),
+        };
         let related = format_ident!("__related{index}");
         let (value, view, is_seen) = match foreign {
             Some(foreign) => {

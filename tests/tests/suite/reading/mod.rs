@@ -1,6 +1,8 @@
 //! Reading JSON, forms and serde formats into Rust types.
 
 mod coercion;
+#[cfg(feature = "field-types")]
+mod field_types;
 mod formats;
 mod forms;
 mod github;

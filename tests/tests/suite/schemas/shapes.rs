@@ -423,6 +423,33 @@ fn not_both(hooks: &Hooks, context: &mut Context<'_>) {
     }
 }
 
+#[derive(Validate, Schema)]
+struct Standard {
+    wait: Vec<std::time::Duration>,
+    skew: Vec<chrono::TimeDelta>,
+    day: Option<chrono::Weekday>,
+    peer: Option<std::net::SocketAddr>,
+    #[validate(min = 1)]
+    number: serde_json::Number,
+    hours: std::ops::RangeInclusive<u8>,
+    #[validate(max = 2, each(min = 1))]
+    names: std::sync::Arc<[String]>,
+}
+
+#[cfg(feature = "field-types")]
+#[derive(Validate, Schema)]
+struct BehindFeatures {
+    day: Vec<time::Date>,
+    at: Vec<time::OffsetDateTime>,
+    wait: Option<time::Duration>,
+    stamp: Option<jiff::Timestamp>,
+    zoned: Option<jiff::ZonedDateTime>,
+    price: bigdecimal::BigDecimal,
+    #[validate(max = 2)]
+    body: bytes::Bytes,
+    few: smallvec::SmallVec<[bool; 2]>,
+}
+
 /// Shows each type to `visitor`.
 pub fn visit_all(visitor: &mut impl Visitor) {
     visit_fields(visitor);
@@ -440,6 +467,16 @@ fn visit_fields(visitor: &mut impl Visitor) {
     visitor.exact::<Parsed>(&[json!({
         "at": "2021-03-04T05:06:07Z", "day": "2021-03-04", "local": "2021-03-04T05:06:07",
         "time": "05:06:07", "ip": "::1", "id": UUID, "price": "1.50",
+    })]);
+    visitor.exact::<Standard>(&[json!({
+        "wait": [{"secs": 1, "nanos": 2}, "PT1.5S"], "skew": [[-1, 2], "-P1D"], "day": "Mon",
+        "peer": "[::1]:80", "number": 1.5, "hours": {"start": 1, "end": 2}, "names": ["a"],
+    })]);
+    #[cfg(feature = "field-types")]
+    visitor.exact::<BehindFeatures>(&[json!({
+        "day": ["2021-03-04", [2020, 366]], "wait": [-1, -2], "stamp": "2021-03-04T05:06:07Z",
+        "at": ["2021-03-04 05:06:07.0 +01:00:00", [2020, 366, 5, 6, 7, 8, -1, -30, 0]],
+        "zoned": "2021-03-04T05:06:07Z[UTC]", "price": "1.50", "body": [0, 255], "few": [true],
     })]);
     visitor.exact::<Collections>(&[json!({
         "tags": ["ab", "cd"], "grid": [[1, 2]], "set": [1, 2], "pair": ["a", true],

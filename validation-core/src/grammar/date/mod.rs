@@ -6,6 +6,8 @@
 mod cursor;
 mod error;
 mod exact;
+#[cfg(any(feature = "jiff", feature = "time"))]
+pub(crate) mod extended;
 mod layout;
 mod lenient;
 mod moment;

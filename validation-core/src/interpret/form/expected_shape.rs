@@ -37,11 +37,13 @@ impl<'a> ExpectedShape<'a> {
         while let Some((node, scope)) = open.pop() {
             if seen.insert(std::ptr::from_ref(node)) {
                 let scope = node.scope.as_deref().unwrap_or(scope);
-                open.extend(
-                    node.same_value(scope)
-                        .into_iter()
-                        .map(|other| (other.node(), scope)),
-                );
+                // A form sends one value for such a type, whatever else JSON may spell it as.
+                let is_scalar = |kind| matches!(kind, Kind::Float | Kind::Date | Kind::Text);
+                let is_native = matches!(node.shape, Shape::Native(_));
+                if !(is_native && node.info.is_some_and(|info| is_scalar(info.kind))) {
+                    let others = node.same_value(scope).into_iter();
+                    open.extend(others.map(|other| (other.node(), scope)));
+                }
                 nodes.push((node, scope));
             }
         }
@@ -75,7 +77,11 @@ impl<'a> ExpectedShape<'a> {
         Wanted {
             arity,
             takes_null: self.any(|node| node.nullable || node.shape.names_null()),
-            takes_blank: self.kinds.is_empty() || self.takes(Kind::Text),
+            takes_blank: self.kinds.is_empty()
+                || self.any(|node| {
+                    node.kinds().contains(&Kind::Text)
+                        && node.info.is_none_or(|info| info.takes_blank)
+                }),
             implied,
         }
     }

@@ -157,6 +157,7 @@ fn option(entry: ExtensionEntry<'_>, source: Source<'_>, draft: &mut Draft) -> L
         "exists" | "unique" => {
             return Err(entry.refuse("needs a table, which a schema does not name"));
         }
+        "seconds" => return Err(entry.refuse("is for a duration type, which JSON has not")),
         "mimes" | "min_bytes" => return Err(entry.refuse("is for uploads, which JSON has not")),
         _ => return Err(entry.refuse("is not a rule that can be loaded")),
     }

@@ -61,7 +61,8 @@ pub fn relate<C: Choices, const N: usize>(
     let own = field.operand(relation.wants_own_given());
     let others = others.map(|other| other.operand(relation.wants_siblings_given()));
     if let Err(violation) = relation.check(&own, &others) {
-        context.reject(violation.with_overrides(overrides), field.value);
+        let value = relation.rejected(&own, &others);
+        context.reject(violation.with_overrides(overrides), value);
     }
 }
 

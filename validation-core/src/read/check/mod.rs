@@ -64,6 +64,9 @@ pub fn verify<T: Validate, R: Rule + ?Sized>(
     rule: &R,
     overrides: Option<&MessageOverride>,
 ) {
+    if T::INFO.write_only {
+        return super::secret::apply(context, value, rule, overrides);
+    }
     context.apply_to(rule, || value.as_view(), overrides);
 }
 

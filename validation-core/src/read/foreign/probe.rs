@@ -41,12 +41,13 @@ impl<'a, T: Validate> ViaValidate<'a> for &&Probe<'a, T> {
     }
 
     fn written(&self) -> Option<Written> {
-        let is_map = T::KIND != Kind::Other;
+        let is_map = T::KIND != Kind::Other && !T::INFO.has_own_view;
         self.0.to_wire().map(|json| Written { json, is_map })
     }
 
     fn typed_view(&self) -> Option<View<'a>> {
-        Some(T::as_view(self.0)).filter(|view| !matches!(view, View::Other(_)))
+        Some(T::as_view(self.0))
+            .filter(|view| !(T::INFO.has_own_view || matches!(view, View::Other(_))))
     }
 
     fn nested_rules(&self, context: &mut Context<'_>) {

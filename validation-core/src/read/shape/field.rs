@@ -69,7 +69,7 @@ impl FieldInfo {
             meta: None,
             absence: Absence::ByType,
             read_only: false,
-            write_only: false,
+            write_only: info.write_only,
             deprecated: None,
         }
     }

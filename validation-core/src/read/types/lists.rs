@@ -2,9 +2,13 @@
 
 use std::collections::{BTreeSet, HashSet, VecDeque};
 use std::hash::{BuildHasher, Hash};
+use std::rc::Rc;
+use std::sync::Arc;
 
 use serde_json::Value;
 
+#[cfg(feature = "smallvec")]
+use super::small_vec::read_inline;
 use super::{Collection, by_collection};
 use crate::context::Context;
 use crate::read::one_way::{Reset, Search};
@@ -55,7 +59,7 @@ fn set<T, S: Default>(
 }
 
 #[inline]
-fn check_items<'a, T: 'a>(
+pub(super) fn check_items<'a, T: 'a>(
     items: impl Iterator<Item = &'a T>,
     context: &mut Context<'_>,
     mut check: impl FnMut(&T, &mut Context<'_>),
@@ -86,6 +90,12 @@ fn set_to_wire<'a, T: Validate + 'a>(items: impl Iterator<Item = &'a T>) -> Opti
 
 /// Resets the items of a list in place, and those of a set by inserting them anew.
 macro_rules! reset_items {
+    (shared $pointer:ident, $list:ident, $reset:ident) => {
+        match $pointer::get_mut($list) {
+            Some(items) => reset_items!(items, $reset),
+            None => $reset.immutable($list, "is in a shared `Rc` or `Arc`"),
+        }
+    };
     ($list:ident, $reset:ident) => {
         $list
             .iter_mut()
@@ -97,7 +107,10 @@ macro_rules! reset_items {
 }
 
 macro_rules! list {
-    ([$($generics:tt)*] $list:ty, $to_wire:ident, $read:ident $(, $insert:path)?) => {
+    (
+        [$($generics:tt)*] $list:ty, $to_wire:ident, $read:ident $(, $insert:path)?
+        $(; shared by $pointer:ident)?
+    ) => {
         impl<$($generics)*> Validate for $list {
             by_collection!(List);
 
@@ -110,7 +123,7 @@ macro_rules! list {
             }
 
             fn reset_hidden_fields(&mut self, reset: &mut Reset<'_>) {
-                reset_items!(self, reset $(, $insert)?);
+                reset_items!($(shared $pointer,)? self, reset $(, $insert)?);
             }
 
             fn visit_items(&self, visit: &mut dyn FnMut(Option<Value>) -> bool) {
@@ -146,6 +159,10 @@ macro_rules! list {
 list!([T: Validate] Vec<T>, list_to_wire, vec);
 list!([T: Validate] VecDeque<T>, list_to_wire, from_vec);
 list!([T: Validate] Box<[T]>, list_to_wire, from_vec);
+list!([T: Validate] Rc<[T]>, list_to_wire, from_vec; shared by Rc);
+list!([T: Validate] Arc<[T]>, list_to_wire, from_vec; shared by Arc);
+#[cfg(feature = "smallvec")]
+list!([T: Validate, A: smallvec::Array<Item = T>] smallvec::SmallVec<A>, list_to_wire, read_inline);
 list!([T: Validate, const N: usize] [T; N], list_to_wire, array);
 list!([T: Validate + Ord] BTreeSet<T>, list_to_wire, set, Self::insert);
 list!(

@@ -1,18 +1,37 @@
 //! [`Validate`] for the types of the standard library and of the supported crates.
 
+#[cfg(feature = "bigdecimal")]
+mod big_decimal;
+#[cfg(feature = "bytes")]
+mod bytes;
 mod chrono;
+mod compound;
+mod duration;
+#[cfg(feature = "jiff")]
+mod jiff;
 mod json;
+mod json_number;
+pub(crate) mod layouts;
 mod lists;
 mod maps;
 mod optional;
 mod packed;
 mod parsed;
 mod pointers;
+mod range;
 mod scalars;
+#[cfg(feature = "secrecy")]
+mod secrecy;
+#[cfg(feature = "smallvec")]
+mod small_vec;
+mod socket;
 mod text;
+#[cfg(feature = "time")]
+mod time;
 mod tuples;
 #[cfg(feature = "uploads")]
 mod upload;
+mod weekday;
 
 use super::{Reader, Validate};
 use crate::context::Context;

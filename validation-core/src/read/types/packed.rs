@@ -1,6 +1,6 @@
 //! The text of the types that serde writes as bytes in a binary format.
 
-use std::net::IpAddr;
+use std::net::{IpAddr, SocketAddr};
 
 use serde::Deserialize;
 use serde_json::Value;
@@ -8,6 +8,12 @@ use serde_json::Value;
 /// Four or sixteen bytes, alone or under `V4` or `V6`.
 pub(super) fn address(packed: &Value) -> Option<String> {
     ip(without_version(packed)).map(|address| address.to_string())
+}
+
+/// Such bytes and a port, alone or under `V4` or `V6`.
+pub(super) fn socket(packed: &Value) -> Option<String> {
+    let (bytes, port) = Deserialize::deserialize(without_version(packed)).ok()?;
+    Some(SocketAddr::new(ip(&bytes)?, port).to_string())
 }
 
 #[cfg(feature = "uuid")]

@@ -15,7 +15,7 @@ use crate::value::{TypeInfo, WireShape};
 use crate::{grammar::format::Format, value::Kind};
 
 /// Reads a string with `parse`. One that is not `exact` is trimmed and parsed by coercion.
-fn parsed<T>(
+pub(super) fn parsed<T>(
     reader: &mut Reader<'_>,
     term: &'static str,
     exact: fn(&str) -> bool,

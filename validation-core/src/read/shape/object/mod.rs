@@ -166,6 +166,11 @@ impl Object {
         index: usize,
         value: &mut Option<T>,
     ) {
+        if T::INFO.write_only
+            && let Some(blank) = crate::read::secret::blank(reader.context.settings)
+        {
+            self.fill_hidden(reader, index, value, || Some(blank));
+        }
         self.fill_with(reader, index, value, T::absent);
     }
 
