@@ -1,8 +1,11 @@
 //! The parts of a description that only a patch type has.
 
+use std::borrow::Cow;
+use std::collections::BTreeSet;
+
 use super::Part;
 use crate::expect::Expect;
-use crate::expect::tree::{ErasedValue, Field, Node, Others, Reference, Shape, Tagging};
+use crate::expect::tree::{ErasedValue, Field, Node, Object, Others, Reference, Shape, Tagging};
 use crate::read::Reader;
 
 /// How deep types are followed into one object. Only a type that flattens itself gets further.
@@ -16,8 +19,28 @@ impl Part {
         Self::from(described).read_with(read)
     }
 
+    /// Describes a flattened `read_only` value. `read` skips it, and the export allows anything
+    /// under its keys.
+    pub fn discarded(self, read: fn(&mut Reader<'_>) -> Option<ErasedValue>) -> Self {
+        let info = self.node.info;
+        let mut keys = TakenKeys::default();
+        keys.add(self.finish().node(), MAX_FLATTENED_DEPTH);
+        let ignored = || Expect::any().read_only();
+        let fields = keys.names.into_iter().map(|name| Field {
+            required: false,
+            ..Field::new(name, ignored())
+        });
+        let others = match keys.collects_others {
+            true => Others::Each(ignored()),
+            false => Others::Strip,
+        };
+        let mut object = Object::new(fields.collect(), others);
+        object.is_patch = true;
+        Self::new(Node::new(Shape::object(object))).read_by(info, read)
+    }
+
     /// Reads the value with `read`. What has been described so far is then only for export.
-    pub fn read_with(self, read: fn(&mut Reader<'_>) -> Option<ErasedValue>) -> Self {
+    fn read_with(self, read: fn(&mut Reader<'_>) -> Option<ErasedValue>) -> Self {
         let info = self.node.info;
         self.read_by(info, read)
     }
@@ -52,34 +75,56 @@ fn require_all(expect: &Expect, depth: usize) -> Expect {
     })
 }
 
-/// Leaves out a patch's `read_only` keys where they would be stripped anyway, so that its schema
-/// does not list what cannot be changed.
-pub(super) fn drop_stripped_keys(fields: &mut Vec<Field>) {
-    if !any_takes_unknown_keys(fields, MAX_FLATTENED_DEPTH) {
-        fields.retain(|field| !field.expect.node().read_only);
-    }
+/// The keys that a flattened type may take from the object around it.
+#[derive(Default)]
+struct TakenKeys {
+    names: BTreeSet<Cow<'static, str>>,
+    collects_others: bool,
 }
 
-fn any_takes_unknown_keys(fields: &[Field], depth: usize) -> bool {
-    let mut flattened = fields.iter().filter(|field| field.is_flattened);
-    flattened.any(|field| takes_unknown_keys(field.expect.node(), depth))
-}
-
-/// Whether a flattened type may collect or refuse the keys that no field has.
-fn takes_unknown_keys(node: &Node, depth: usize) -> bool {
-    let Some(depth) = depth.checked_sub(1) else {
-        return true;
-    };
-    let takes = |part: &Expect| takes_unknown_keys(part.node(), depth);
-    match (&node.shape, node.object()) {
-        (_, Some(object)) => {
-            !matches!(object.others, Others::Strip)
-                || any_takes_unknown_keys(object.fields(), depth)
+impl TakenKeys {
+    fn add(&mut self, node: &Node, depth: usize) {
+        let Some(depth) = depth.checked_sub(1) else {
+            self.collects_others = true;
+            return;
+        };
+        match (&node.shape, node.object()) {
+            (_, Some(object)) => self.add_object(object, depth),
+            (Shape::Reference(reference), _) => self.add(reference.target(&[]).node(), depth),
+            (Shape::Native(native), _) => self.add(native.described.node(), depth),
+            (Shape::Union(variants), _) => self.add_each(variants, depth),
+            (Shape::Enum(tagged), _) => match &tagged.tagging {
+                Tagging::External => {
+                    let names = tagged.variants.keys.iter();
+                    self.names.extend(names.map(|(name, _)| (*name).into()));
+                }
+                Tagging::Internal(tag) => {
+                    self.add_object(tag, depth);
+                    self.add_each(&tagged.contents, depth);
+                }
+                Tagging::Adjacent(tag, contents) => {
+                    for object in contents.iter().chain([tag]) {
+                        self.add_object(object, depth);
+                    }
+                }
+            },
+            (shape, _) => self.collects_others |= shape.is_opaque(),
         }
-        (Shape::Reference(reference), _) => takes(reference.target(&[])),
-        (Shape::Native(native), _) => takes(&native.described),
-        (Shape::Union(variants), _) => variants.iter().any(takes),
-        (Shape::Enum(tagged), _) => tagged.contents.iter().any(takes),
-        (shape, _) => shape.is_opaque(),
+    }
+
+    fn add_each(&mut self, parts: &[Expect], depth: usize) {
+        for part in parts {
+            self.add(part.node(), depth);
+        }
+    }
+
+    fn add_object(&mut self, object: &Object, depth: usize) {
+        self.collects_others |= matches!(object.others, Others::Ignore | Others::Each(_));
+        for field in object.fields() {
+            match field.is_flattened {
+                true => self.add(field.expect.node(), depth),
+                false => self.names.extend(field.keys().cloned()),
+            }
+        }
     }
 }

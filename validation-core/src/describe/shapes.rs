@@ -1,6 +1,5 @@
 //! The descriptions of structs and enums, as generated code builds them.
 
-use super::patch::drop_stripped_keys;
 use super::{Member, Part};
 use crate::expect::Expect;
 use crate::expect::tree::{
@@ -78,10 +77,7 @@ fn finish(parts: Vec<Part>) -> Vec<Expect> {
 
 /// Named fields.
 pub fn structure(keyed: Keyed, members: Vec<Member>) -> Part {
-    let mut fields = members.into_iter().map(Member::finish).collect();
-    if keyed.is_patch && !keyed.is_closed {
-        drop_stripped_keys(&mut fields);
-    }
+    let fields = members.into_iter().map(Member::finish).collect();
     part(Shape::object(keyed.object(fields)))
 }
 

@@ -18,6 +18,8 @@ pub(super) struct Flat {
     pub choices: Vec<Choice>,
     /// The keys by which to tell that an optional flattened type is given.
     pub marker_keys: Vec<String>,
+    /// The keys that a patch ignores. They are listed only where an undeclared key is constrained.
+    pub ignored_keys: Vec<String>,
 }
 
 /// What becomes of the keys that no property declares. Of two, the one listed later wins.
@@ -86,6 +88,7 @@ impl Flat {
         self.conditions.extend(other.conditions);
         self.choices.extend(other.choices);
         self.marker_keys.extend(other.marker_keys);
+        self.ignored_keys.extend(other.ignored_keys);
         if other.rest.rank() > self.rest.rank() {
             self.rest = other.rest;
         }
@@ -123,6 +126,7 @@ impl Flat {
             self.conditions.push(false.into());
         }
         self.marker_keys.retain(|own| own != key);
+        self.ignored_keys.retain(|own| own != key);
         for choice in &mut self.choices {
             for alternative in &mut choice.alternatives {
                 alternative.shadow(key);
@@ -181,6 +185,11 @@ impl Flat {
             let alternatives = choice.alternatives.into_iter().map(whole);
             schema.put(choice.keyword, Json::list(alternatives));
             return schema.members;
+        }
+        if !self.limits_rest() {
+            for key in &self.ignored_keys {
+                self.properties.remove(key);
+            }
         }
         let declared = Json::list(self.properties.0.iter().map(|(key, _)| key.as_str()));
         let has_properties = !self.properties.0.is_empty();

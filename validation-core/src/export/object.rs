@@ -75,8 +75,13 @@ impl Exporter {
         let keys: Vec<_> = field.keys().map(|key| &**key).collect();
         for key in &keys {
             flat.properties.set(key, own.clone());
-            flat.marker_keys.push((*key).to_owned());
         }
+        let names = keys.iter().map(|key| (*key).to_owned()).collect();
+        if object.discards(field) {
+            flat.ignored_keys = names;
+            return flat;
+        }
+        flat.marker_keys = names;
         // No more than one of a field's keys may be given.
         let each = || keys.iter().map(|key| has([*key]));
         match (is_required(field), keys.len()) {

@@ -64,7 +64,7 @@ impl<'a> Interpreter<'a> {
         let near: Vec<_> = near.filter(|&(_, _, key)| is_free(key)).collect();
         for (place, field) in object.fields().iter().enumerate() {
             let is_absent = reading.positions[place] == ABSENT && !field.is_flattened;
-            if !is_absent || self.hides(field) || self.is_halted() {
+            if !is_absent || object.discards(field) || self.hides(field) || self.is_halted() {
                 continue;
             }
             let mark = self.context.mark();

@@ -139,7 +139,9 @@ impl<'a> Interpreter<'a> {
     ) -> Edit {
         let field = &reading.object.fields()[place];
         let key = PartKey::Key(&field.name);
-        if self.hides_part(key, Some(field.expect.node()), entry.value) {
+        if reading.object.discards(field)
+            || self.hides_part(key, Some(field.expect.node()), entry.value)
+        {
             return Edit::Hide;
         }
         if reading.positions[place] != ABSENT {

@@ -69,6 +69,7 @@ fn field_entry(container: &Container, field: &Field) -> TokenStream {
         None => {}
     }
     entry.extend(marks(field));
+    entry.extend(field.is_discarded.then(|| quote!(.discarded())));
     entry
 }
 

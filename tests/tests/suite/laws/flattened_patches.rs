@@ -40,6 +40,8 @@ fn prepare_on_a_flattened_field_does_not_make_it_sent() {
             .size
             .is_some()
     );
+    assert_reads::<Replaced>(&[(r#"{"width": 1}"#, "")]);
+    assert!(Merged::from_json(unknown).unwrap().size.is_none());
     assert_reads::<ReplacedPatch>(&[
         (unknown, ""),
         (r#"{"width": 1, "height": 2, "other": 1}"#, ""),
@@ -99,6 +101,7 @@ fn a_type_that_is_converted_from_a_map_cannot_be_patched_by_key() {
         #[serde(flatten)]
         count: Count,
     }
+    assert_eq!(Shelf::from_json(r#"{"id": 1, "a": 1}"#).unwrap().count.0, 1);
     assert!(ShelfPatch::from_json(r#"{"id": 1}"#).is_ok());
     assert_eq!(
         ShelfPatch::from_json(r#"{"a": 1}"#).unwrap_err().status(),

@@ -252,6 +252,12 @@ impl Object {
         self.has_later_steps
     }
 
+    /// Whether `field` only takes a key that this patch ignores.
+    #[inline]
+    pub(crate) fn discards(&self, field: &Field) -> bool {
+        self.is_patch && field.expect.node().read_only
+    }
+
     #[inline]
     pub(crate) fn has_flattened(&self) -> bool {
         self.has_flattened

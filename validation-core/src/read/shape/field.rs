@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use serde_json::Value;
 
-use crate::context::{Context, Mark, Report};
+use crate::context::{Context, Mark, Report, Settings};
 use crate::error::{FieldMeta, MessageOverride, Secret, Segment};
 use crate::grammar::suggest;
 use crate::input::form::{Implied, Wanted};
@@ -35,6 +35,8 @@ pub struct FieldInfo {
     pub(super) absence: Absence,
     pub(super) read_only: bool,
     pub(super) write_only: bool,
+    /// Whether it only takes a key that a patch ignores.
+    pub(super) is_discarded: bool,
     /// The note of a deprecated field, which may be empty.
     pub(super) deprecated: Option<&'static str>,
 }
@@ -70,6 +72,7 @@ impl FieldInfo {
             absence: Absence::ByType,
             read_only: false,
             write_only: info.write_only,
+            is_discarded: false,
             deprecated: None,
         }
     }
@@ -112,6 +115,20 @@ impl FieldInfo {
             write_only: true,
             ..self
         }
+    }
+
+    /// Ignores the field in either direction, however its key is spelled or repeated.
+    pub const fn discarded(self) -> Self {
+        Self {
+            is_discarded: true,
+            ..self
+        }
+    }
+
+    /// Whether its value is passed over unread.
+    #[inline]
+    pub(super) fn is_ignored(&self, settings: &Settings) -> bool {
+        self.is_discarded || settings.hides(self.read_only, self.write_only)
     }
 
     /// Warns when the field is sent.

@@ -134,8 +134,11 @@ impl FieldList<'_> {
             let (index, field) =
                 member.map_or((index, field), |member| self.fields.sibling(member));
             let counts_anyway = match member {
-                Some(_) if field.read_only && matches!(step.action, Action::Relation { .. }) => {
-                    quote!(true)
+                Some(_) if matches!(step.action, Action::Relation { .. }) => {
+                    match field.read_only {
+                        true => quote!(true),
+                        false => quote!(__v::check::is_stored(__context)),
+                    }
                 }
                 Some(_) => quote!(false),
                 None => self.is_compared_with_touched(step),

@@ -21,7 +21,7 @@ pub fn field(fields: &Fields, field: &Field, steps: &[Step]) -> TokenStream {
         let in_patch = if field.needs_all_keys {
             Some(quote!(with_all_keys))
         } else {
-            (field.is_discarded && field.is_flattened).then(|| quote!(read_with))
+            (field.is_discarded && field.is_flattened).then(|| quote!(discarded))
         };
         let in_patch = in_patch.map(|method| {
             let reader = typed_reader(fields, field);

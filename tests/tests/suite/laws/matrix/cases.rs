@@ -139,6 +139,7 @@ const OTHERS: &[fn() -> Case] = &[
     || case!(WideAdjacent),
     || case!(WideUntagged),
     || case!(FlatDefault<Point>),
+    || case!(BesideIgnored<Point>, BesideIgnoredPatch<Point>),
     || case!(Flat<Overlapping>),
     || case!(Closed<Point>),
     || case!(Closed<Option<Internal>>),

@@ -69,6 +69,14 @@ pub struct Variant {
     pub fields: Vec<Field>,
 }
 
+impl Variant {
+    /// Whether `other` has all of its fields, and more.
+    pub fn is_part_of(&self, other: &Self) -> bool {
+        let is_in_other = |field: &Field| other.fields.iter().any(|own| own.name == field.name);
+        self.fields.len() < other.fields.len() && self.fields.iter().all(is_in_other)
+    }
+}
+
 pub struct Field {
     /// The name in Rust and on the wire. The field of a newtype variant is `0`.
     pub name: &'static str,

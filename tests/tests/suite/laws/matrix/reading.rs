@@ -57,8 +57,14 @@ fn what_passes_meets_its_rules_and_the_ways_in_agree() {
                     let is_valid = Judge::Read(mode).accepts(&case.shape, value, value);
                     ensure!(is_valid, "{input:?}\n  passes as {value}");
                 }
-                // A form has only text, so damage to a value's type means something else there.
-                if !matches!(input, Input::Form(_)) {
+                let means_the_same = match &input {
+                    // A form has only text, so damage to a value's type means something else.
+                    Input::Form(_) => false,
+                    // In YAML these can be text, and null can be an empty section.
+                    Input::Yaml(text) => !text.contains("null") && !text.contains("true"),
+                    Input::Json(_) | Input::Value(_) => true,
+                };
+                if means_the_same {
                     let got = (outline(&verdict), value.map(Value::to_string));
                     let wanted = first.get_or_insert_with(|| got.clone());
                     ensure!(

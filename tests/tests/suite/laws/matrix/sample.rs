@@ -97,7 +97,13 @@ impl<'a> Sampler<'a> {
             }
             Shape::Enum(tagging, variants) => {
                 let variant = self.random.pick(variants);
+                // An error in a variant is none if another takes the input without that key.
+                let has_fallback = matches!(tagging, Tagging::Untagged)
+                    && variants.iter().any(|other| other.is_part_of(variant));
+                let makes_errors = self.makes_errors;
+                self.makes_errors &= !has_fallback;
                 let (input, value) = self.of_fields(&variant.fields);
+                self.makes_errors = makes_errors;
                 (tagging.wrap(variant, input), json!({variant.name: value}))
             }
         };
@@ -201,8 +207,12 @@ impl<'a> Sampler<'a> {
                 value[field.name] = transformed(field, &sent);
                 // A default need not pass the rules unless it is sent, and a rule that involves a
                 // transform runs only if all of its fields are sent.
+                let involves_it = |own: &Field| {
+                    let mut named = own.relations().map(|(_, other)| other);
+                    named.any(|other| own.name == field.name || other == field.name)
+                };
                 self.may_be_refused |= field.has("default") && sent == field.default
-                    || field.has("transform") && field.relations().next().is_some();
+                    || (fields.iter()).any(|own| own.has("transform") && involves_it(own));
             }
         }
         (input, value)
@@ -239,8 +249,7 @@ impl<'a> Sampler<'a> {
             (Shape::Map(_), Value::Object(sent), Value::Object(stored)) if is_inline => {
                 *sent = stored.clone().into_iter().chain(sent.clone()).collect();
             }
-            _ if mode == Mode::Request => keep_read_only(&field.shape, &mut value, stored),
-            _ => {}
+            _ => keep_read_only(&field.shape, &mut value, stored),
         }
         Sample { input, value }
     }
@@ -253,7 +262,8 @@ fn transformed(field: &Field, value: &Value) -> Value {
     }
 }
 
-/// Gives a new value the `read_only` fields of the one that it replaces.
+/// Gives a new value the `read_only` fields of the one that it replaces, where it has their
+/// defaults. In a request it always has.
 fn keep_read_only(shape: &Shape, value: &mut Value, stored: &Value) {
     let (fields, value, stored) = match shape.required() {
         _ if value.is_null() => return,
@@ -270,7 +280,7 @@ fn keep_read_only(shape: &Shape, value: &mut Value, stored: &Value) {
     };
     for field in fields.iter().filter(|_| !stored.is_null()) {
         let (own, stored) = (&mut value[field.name], &stored[field.name]);
-        match field.has("read_only") {
+        match field.has("read_only") && *own == field.default {
             true => *own = stored.clone(),
             false => keep_read_only(&field.shape, own, stored),
         }

@@ -5,7 +5,7 @@ use validation::Error;
 
 use super::cases::{CASES, Case, Subject, Verdict};
 use super::input::Input;
-use super::model::{Field, Mode};
+use super::model::{Field, Mode, Shape, Tagging};
 use super::random::Random;
 use super::sample::{SECRET_NUMBER, SECRET_TEXT};
 use crate::laws::secrets::{all_text, parts};
@@ -109,10 +109,21 @@ pub fn same_verdicts(
     Ok(passed)
 }
 
+/// Whether an untagged enum competes with a flattened map, as its sibling or around it.
+fn has_untagged_beside_map(shape: &Shape) -> bool {
+    let is_untagged = |shape: &Shape| matches!(shape.required(), Shape::Enum(Tagging::Untagged, _));
+    shape.field_lists().into_iter().any(|fields| {
+        let flattened = || fields.iter().filter(|field| field.has("flatten"));
+        flattened().any(|field| matches!(field.shape, Shape::Map(_)))
+            && (is_untagged(shape) || flattened().any(|field| is_untagged(&field.shape)))
+    })
+}
+
 /// Makes a check that strict mode and the exported schema give the same verdict.
 ///
-/// The manual names what a schema lets through: any value for a field that serde reads, and any
-/// comparison of two fields. Only a patch's schema leaves out the other rules between fields too.
+/// The manual names what a schema lets through: any value for a field that serde reads, any
+/// comparison of two fields, and any variant of an untagged enum beside a flattened map. Only a
+/// patch's schema leaves out the other rules between fields too.
 pub fn exported_agreement(
     case: &Case,
     subject: &'static Subject,
@@ -120,11 +131,13 @@ pub fn exported_agreement(
 ) -> impl Fn(&Value) -> Check + use<> {
     let validator = jsonschema::draft202012::new(&subject.schema);
     let has_serde = case.shape.has_field(Field::is_read_by_serde);
+    let may_choose_otherwise = has_untagged_beside_map(&case.shape);
     move |json| {
         let validator = (validator.as_ref()).map_err(|error| format!("invalid schema: {error}"))?;
         let input = Input::Value(json.clone());
         let typed = (subject.read)(&Mode::Strict.processor(), &input);
-        let is_left_out = |error: &Error| has_serde || left_out.contains(&error.code());
+        let is_left_out =
+            |error: &Error| has_serde || may_choose_otherwise || left_out.contains(&error.code());
         let agrees = match &typed {
             Ok(_) => validator.is_valid(json),
             Err(errors) => errors.iter().all(is_left_out) || !validator.is_valid(json),

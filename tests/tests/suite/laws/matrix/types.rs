@@ -262,6 +262,15 @@ modelled! {
         inner: T,
     }
 
+    #[validate(patch = BesideIgnoredPatch)]
+    struct BesideIgnored<T: Default> {
+        #[serde(flatten)]
+        #[validate(read_only)]
+        inner: T,
+        #[serde(flatten)]
+        rest: Counts,
+    }
+
     #[validate(patch = FlatWriteOnlyPatch)]
     struct FlatWriteOnly<T: Default> {
         id: u32,

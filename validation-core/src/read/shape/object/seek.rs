@@ -114,10 +114,7 @@ impl Object {
         let field = &self.shape.fields[index];
         self.slots[index].state == State::Absent
             && field.deprecated.is_none()
-            && !reader
-                .context
-                .settings
-                .hides(field.read_only, field.write_only)
+            && !field.is_ignored(reader.context.settings)
     }
 
     /// The general way to the next field, for the member that is here and those after it.
@@ -162,11 +159,7 @@ impl Object {
         let field = &self.shape.fields[index];
         self.members.claim(reader);
         self.current = index;
-        if reader
-            .context
-            .settings
-            .hides(field.read_only, field.write_only)
-        {
+        if field.is_ignored(reader.context.settings) {
             self.members.pass(reader)?;
             return Some(false);
         }
@@ -197,10 +190,11 @@ impl Object {
         if self.shape.closed && !self.members.is_shared() {
             reader.refuse_key(key_at, &[self.shape]);
             self.mark = reader.context.mark();
-        } else if let Some(slot) = near.map(|index| &mut self.slots[index])
-            && slot.state == State::Absent
+        } else if let Some(index) = near
+            && self.slots[index].state == State::Absent
+            && !self.shape.fields[index].is_discarded
         {
-            slot.state = State::Misspelled;
+            self.slots[index].state = State::Misspelled;
         }
         self.members.pass(reader)
     }
@@ -215,8 +209,8 @@ impl Object {
                 .iter()
                 .enumerate()
                 .find_map(|(index, field)| {
-                    let is_absent = self.slots[index].state == State::Absent
-                        && !settings.hides(field.read_only, field.write_only);
+                    let is_absent =
+                        self.slots[index].state == State::Absent && !field.is_ignored(settings);
                     Some((index, field.implied().filter(|_| is_absent)?))
                 })?;
         self.slots[index].state = State::Implied;
