@@ -32,8 +32,8 @@ pub use validation_core::read::shape::{
     self, FieldInfo, Object, StructInfo, Tuple, VariantContent, Variants,
 };
 pub use validation_core::read::{
-    Collection, Reader, Validate, check, foreign, hooks, one_way, patch, prepare, steps, via_serde,
-    wire,
+    Collection, Distinct, Reader, Validate, check, foreign, hooks, one_way, patch, prepare, steps,
+    via_serde, wire,
 };
 pub use validation_core::rule::*;
 pub use validation_core::value::{Kind, StructShape, TypeInfo, View, WireShape};

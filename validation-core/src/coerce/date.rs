@@ -46,16 +46,30 @@ impl Coercion {
                 if !self.allow() {
                     return Err(error);
                 }
-                match lenient(text) {
-                    Err(DateError::Unrecognized) if self.textual => {
-                        self.form_spelling(text.trim(), lenient)
-                    }
-                    result => result,
-                }
+                self.any_spelling(text, lenient)
             }),
             Scalar::Number(digits) if self.allow() => self.unix_seconds(digits, lenient),
             _ => Err(DateError::Unrecognized),
         }
+    }
+
+    fn any_spelling<T>(&mut self, text: &str, parse: Parser<T>) -> Result<T, DateError> {
+        match parse(text) {
+            Err(DateError::Unrecognized) if self.textual => self.form_spelling(text.trim(), parse),
+            result => result,
+        }
+    }
+
+    /// Reads a date in a `strftime` layout. In a form, the `+` of its offset may have become a space.
+    pub fn in_layout(&self, text: &str, layout: &str) -> Option<DateTime<FixedOffset>> {
+        let parse = |text: &str| date::parse_with_layout(text.trim(), layout).ok();
+        parse(text).or_else(|| {
+            let has_offset = self.textual && (layout.contains('z') || layout.contains("%+"));
+            // A layout has fewer fields than bytes, so this skips no space and bounds the work.
+            let tries = if has_offset { 2 * layout.len() } else { 0 };
+            let mut spaces = text.rmatch_indices(' ').take(tries);
+            spaces.find_map(|(at, _)| parse(&format!("{}+{}", &text[..at], &text[at + 1..])))
+        })
     }
 
     /// Reads what a form makes of JSON's spellings: a number is text, and a `+` that was not
@@ -82,9 +96,13 @@ impl Coercion {
     }
 }
 
-/// Reads unix seconds from a number, whose fraction is dropped, or from a date.
-pub fn timestamp(scalar: Scalar<'_>) -> Result<i64, Violation> {
-    let mut coercion = Coercion::default();
+/// Reads unix seconds from a number, whose fraction is dropped, or from a date. `textual` is
+/// whether it comes from a form.
+pub fn timestamp(scalar: Scalar<'_>, textual: bool) -> Result<i64, Violation> {
+    let mut coercion = Coercion {
+        textual,
+        ..Coercion::default()
+    };
     let exact = coercion
         .integer(scalar, IntegerRange::I64)
         .ok()
@@ -93,8 +111,8 @@ pub fn timestamp(scalar: Scalar<'_>) -> Result<i64, Violation> {
         (Some(seconds), _, _) => seconds,
         (_, Ok(seconds), _) => seconds.floor() as i128,
         (_, _, Scalar::Text(text)) => {
-            let date =
-                date::parse_date_time(text).map_err(|error| date_error(error, "term.timestamp"))?;
+            let date = coercion.any_spelling(text, date::parse_date_time);
+            let date = date.map_err(|error| date_error(error, "term.timestamp"))?;
             date.timestamp().into()
         }
         _ => return Err(Violation::wrong_type("term.timestamp")),

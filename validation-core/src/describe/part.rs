@@ -190,7 +190,13 @@ impl Part {
 
     /// Adds a cleaner.
     pub fn clean(self, cleaner: Cleaner) -> Self {
-        self.step(Action::Clean(cleaner).into())
+        let part = self.with(|node| {
+            // A set that drops repeats takes any list.
+            if let (Shape::Set(item), Cleaner::DropRepeats) = (&node.shape, cleaner) {
+                node.shape = Expect::list_of(item.clone()).node().shape.clone();
+            }
+        });
+        part.step(Action::Clean(cleaner).into())
     }
 
     /// Runs the filters of a format.

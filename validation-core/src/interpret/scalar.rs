@@ -134,7 +134,9 @@ impl Interpreter<'_> {
                 let instant = coercion.date_time(scalar)?;
                 instant.to_rfc3339_opts(SecondsFormat::AutoSi, true).into()
             }
-            (Type::Timestamp, _) if coercion.allow() => coerce::timestamp(scalar)?.into(),
+            (Type::Timestamp, _) if coercion.allow() => {
+                coerce::timestamp(scalar, coercion.textual)?.into()
+            }
             (Type::Timestamp, _) => number_to_json(coercion.integer(scalar, IntegerRange::I64)?),
             (Type::Null, Scalar::Text(text)) if is_blank(text) && coercion.allow() => Value::Null,
             _ => return Err(wrong_type([term(wanted)])),

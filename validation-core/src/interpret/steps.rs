@@ -5,11 +5,11 @@ use std::rc::Rc;
 use serde_json::Value;
 
 use super::view::with_view;
-use super::{Edit, Interpreter, Start, is_any_of};
+use super::{Edit, Interpreter, Stage, Start, is_any_of};
 use crate::error::MessageOverride;
 use crate::expect::tree::{Action, Blank, Node, Shape, Step};
-use crate::rule::Rule;
-use crate::value::{View, is_blank, number_from_json};
+use crate::rule::{Cleaner, Rule};
+use crate::value::{Seen, View, is_blank, number_from_json, same_json};
 
 /// Lets `clean` rewrite the value, if it is a string.
 fn edit_text(input: &Value, edit: &mut Edit, clean: impl FnOnce(&mut String)) {
@@ -32,6 +32,26 @@ fn edit_text(input: &Value, edit: &mut Edit, clean: impl FnOnce(&mut String)) {
             }
         }
         _ => {}
+    }
+}
+
+/// Keeps the first of equal items, if the value is a list that could be read.
+#[inline(never)]
+fn drop_repeats(input: &Value, edit: &mut Edit) {
+    if !edit.has_value() {
+        return;
+    }
+    let Value::Array(items) = edit.clone().apply(input, Stage::Output) else {
+        return;
+    };
+    let (len, mut seen, mut kept) = (items.len(), Seen::default(), Vec::new());
+    for item in items {
+        if seen.add(&item, |place| same_json(&kept[place], &item)) {
+            kept.push(item);
+        }
+    }
+    if kept.len() < len {
+        *edit = Edit::Set(kept.into());
     }
 }
 
@@ -121,6 +141,7 @@ impl Interpreter<'_> {
                 });
             }
             Action::Gate(rule) => self.gate(node, &**rule, input, edit, overrides),
+            Action::Clean(Cleaner::DropRepeats) => drop_repeats(input, edit),
             Action::Clean(cleaner) => edit_text(input, edit, |text| cleaner.clean(text)),
             Action::Filter(format) => {
                 let settings = self.context.settings;

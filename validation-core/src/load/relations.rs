@@ -4,11 +4,13 @@ use serde_json::Value;
 
 use crate::rule::{Affix, Bound, Compare, DateOrder, Demand, Relation, Trigger};
 
-const COMPARISONS: [Compare; 14] = [
+const COMPARISONS: [Compare; 16] = [
     Compare::Same,
     Compare::Different,
     Compare::Date(DateOrder::After),
     Compare::Date(DateOrder::Before),
+    Compare::Date(DateOrder::AfterOrEqual),
+    Compare::Date(DateOrder::BeforeOrEqual),
     Compare::Text(Affix::StartsWith),
     Compare::Text(Affix::EndsWith),
     Compare::Text(Affix::Contains),

@@ -20,6 +20,6 @@ pub mod wire;
 pub(crate) use embedded::read_embedded;
 pub use reader::Reader;
 pub(crate) use run::{Pass, check_value, read_document};
-pub use types::Collection;
 pub(crate) use types::layouts;
+pub use types::{Collection, Distinct};
 pub use validate::Validate;

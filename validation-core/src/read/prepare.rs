@@ -6,10 +6,9 @@ use chrono::SecondsFormat;
 use serde_json::Value;
 
 use super::{Reader, Validate};
-use crate::coerce::{self, Scalar};
+use crate::coerce::{self, Coercion, Scalar};
 use crate::context::Context;
 use crate::error::{MessageOverride, Violation};
-use crate::grammar::date;
 use crate::input::{push_string, respell};
 use crate::rule::{DateLayout, Transformed};
 use crate::value::{Kind, TypeInfo, is_blank};
@@ -109,8 +108,8 @@ pub fn timestamp<T: Validate>(
     overrides: Option<&MessageOverride>,
     read: impl FnOnce(&mut Reader<'_>) -> Option<T>,
 ) -> Option<T> {
-    let json = convert(reader, &T::INFO, overrides, &|scalar| {
-        coerce::timestamp(scalar).map(Value::from)
+    let json = convert(reader, &T::INFO, overrides, &|coercion, scalar| {
+        coerce::timestamp(scalar, coercion.textual).map(Value::from)
     })?;
     reader.reread(json, read)
 }
@@ -125,12 +124,12 @@ pub fn in_layout<T: Validate>(
     if T::INFO.kind != Kind::Date {
         return read(reader);
     }
-    let json = convert(reader, &T::INFO, overrides, &|scalar| {
+    let json = convert(reader, &T::INFO, overrides, &|coercion, scalar| {
         let (Scalar::Text(text) | Scalar::Number(text)) = scalar else {
             return Err(layout.violation());
         };
-        let instant =
-            date::parse_with_layout(text.trim(), &layout.0).map_err(|_| layout.violation())?;
+        let instant = coercion.in_layout(text, &layout.0);
+        let instant = instant.ok_or_else(|| layout.violation())?;
         Ok(instant.to_rfc3339_opts(SecondsFormat::AutoSi, true).into())
     })?;
     let count = reader.coercion.count;
@@ -147,12 +146,12 @@ fn convert(
     reader: &mut Reader<'_>,
     target: &TypeInfo,
     overrides: Option<&MessageOverride>,
-    change: &dyn Fn(Scalar<'_>) -> Result<Value, Violation>,
+    change: &dyn Fn(&Coercion, Scalar<'_>) -> Result<Value, Violation>,
 ) -> Option<String> {
-    let value = reader.coerce(|_, scalar| match scalar {
+    let value = reader.coerce(|coercion, scalar| match scalar {
         Scalar::Null if target.optional => Ok(Value::Null),
         Scalar::Text(text) if target.optional && is_blank(text) => Ok(Value::Null),
-        _ => change(scalar).map_err(|violation| violation.with_overrides(overrides)),
+        _ => change(coercion, scalar).map_err(|violation| violation.with_overrides(overrides)),
     });
     value.map(|value| value.to_string())
 }

@@ -85,7 +85,7 @@ pub(super) fn holds<C: Choices + ?Sized>(choices: &C, value: &View<'_>) -> Resul
 
 /// The error of a rule that has to compare a value which cannot be written as JSON.
 #[cold]
-pub(super) fn opaque() -> Violation {
+pub(crate) fn opaque() -> Violation {
     Violation::internal(
         "its values cannot be compared; \
          implement `Serialize` for the type that is read through serde",

@@ -72,13 +72,17 @@ impl Rule for DateLayout {
     }
 }
 
-/// Which side of a moment a date must be on. The moment itself is on neither.
+/// Which side of a moment a date must be on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum DateOrder {
     /// Later.
     After,
     /// Earlier.
     Before,
+    /// Later, or the moment itself.
+    AfterOrEqual,
+    /// Earlier, or the moment itself.
+    BeforeOrEqual,
 }
 
 impl DateOrder {
@@ -86,6 +90,8 @@ impl DateOrder {
         match self {
             Self::After => "after",
             Self::Before => "before",
+            Self::AfterOrEqual => "after_or_equal",
+            Self::BeforeOrEqual => "before_or_equal",
         }
     }
 
@@ -96,12 +102,11 @@ impl DateOrder {
         bound: DateTime<Utc>,
         shown: impl FnOnce() -> Param,
     ) -> Result<(), Violation> {
-        let holds = value.is_some_and(|value| {
-            if self == Self::After {
-                value > bound
-            } else {
-                value < bound
-            }
+        let holds = value.is_some_and(|value| match self {
+            Self::After => value > bound,
+            Self::Before => value < bound,
+            Self::AfterOrEqual => value >= bound,
+            Self::BeforeOrEqual => value <= bound,
         });
         ensure(holds, || {
             Violation::keyed(self.name()).param("date", shown())

@@ -81,6 +81,31 @@ impl Rule for CustomFormat {
     }
 }
 
+/// An email address whose domain need not have a dot, such as `root@localhost`.
+#[derive(Clone, Copy, Debug)]
+pub struct EmailAtAnyHost;
+
+impl EmailAtAnyHost {
+    /// The name of the option in attributes, in rule strings and under `x-validate`.
+    pub(crate) const OPTION: &str = "any_host";
+}
+
+impl Rule for EmailAtAnyHost {
+    fn check(&self, value: View<'_>, context: &mut Context<'_>) -> Result<(), Violation> {
+        let View::Text(text) = value else {
+            return Ok(());
+        };
+        let valid = registered(context, Format::Email.name(), text)
+            .unwrap_or_else(|| format::is_email_at_any_host(text));
+        ensure(valid, || violation(Format::Email))
+    }
+
+    fn export(&self, schema: &mut Keywords) {
+        Format::Email.export(schema);
+        schema.extend(Self::OPTION, true);
+    }
+}
+
 /// A UUID other than the one of all zeros.
 #[derive(Clone, Copy, Debug)]
 pub struct NonNilUuid;

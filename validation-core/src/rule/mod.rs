@@ -21,6 +21,7 @@ mod relation;
 mod size;
 mod text;
 
+pub(crate) use choice::opaque;
 pub use choice::{AnyOf, Choice, Choices, Consent, NoneOf, OneOf};
 pub use cleaner::Cleaner;
 pub use collection::{KeyRule, UniqueItems};
@@ -29,7 +30,7 @@ pub use custom::CustomRule;
 pub use database::DatabaseRule;
 pub use date::{DateBound, DateLayout, DateOrder};
 pub(crate) use enumeration::Enumeration;
-pub use format::{CustomFormat, NonNilUuid, Url};
+pub use format::{CustomFormat, EmailAtAnyHost, NonNilUuid, Url};
 pub use hook::{Transformed, Verdict};
 pub use keywords::Keywords;
 #[cfg(feature = "uploads")]

@@ -15,8 +15,8 @@ pub(crate) use blank::invisible_pattern;
 pub use blank::is_blank;
 #[cfg(feature = "url")]
 pub(crate) use blank::is_invisible;
-pub(crate) use equality::has_repeat;
 pub use equality::same_json;
+pub(crate) use equality::{Seen, has_repeat};
 pub use json::{Json, JsonObject};
 pub use kind::{Kind, TypeInfo};
 pub use media::MediaString;

@@ -185,8 +185,8 @@ fn kinds_of(rule: &TokenStream) -> Option<TokenStream> {
 /// The core's rules that look only at strings.
 #[rustfmt::skip]
 const TEXT_RULES: &[&str] = &[
-    "Affix", "AnyOf", "Content", "CustomFormat", "Extension", "Format", "LazyPattern", "MaxBytes",
-    "NonNilUuid", "SimplePattern", "TextRule", "Url",
+    "Affix", "AnyOf", "Content", "CustomFormat", "EmailAtAnyHost", "Extension", "Format",
+    "LazyPattern", "MaxBytes", "NonNilUuid", "SimplePattern", "TextRule", "Url",
 ];
 
 fn collect_names(tokens: TokenStream, names: &mut Vec<String>) {

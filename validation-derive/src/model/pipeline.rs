@@ -15,6 +15,7 @@ pub struct Pipeline {
     pub keys: Option<Box<Pipeline>>,
     pub each: Option<Box<Pipeline>>,
     pub merges_default: bool,
+    pub drops_repeats: bool,
     /// Expressions of the type `Cleaner`.
     pub cleaners: Vec<TokenStream>,
     /// The formats whose filters apply, as `&str` expressions.
@@ -111,6 +112,7 @@ impl Pipeline {
             keys: None,
             each: None,
             merges_default: false,
+            drops_repeats: false,
             cleaners: Vec::new(),
             formats: Vec::new(),
             steps: Vec::new(),

@@ -1,7 +1,7 @@
 //! Each rule of the rule table, written in every way: as an attribute, with the builder, as a rule
 //! string, and loaded from the exported schema of each.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use serde_json::{Value, json};
 use validation::__private::RULES;
@@ -85,6 +85,9 @@ samples! {
     String, [alpha_dash], text().alpha_dash(), "alpha_dash", "e\u{301}-", "e-\u{301}", "alpha_dash";
     String, [alpha_spaces], text().alpha_spaces(), "alpha_spaces", "a e\u{301}", "e \u{301}", "alpha_spaces";
     String, [ascii], text().ascii(), "ascii", "a", "ä", "ascii";
+    String, [no_control_chars], text().no_control_chars(), "no_control_chars", "a\u{a0}\u{200d}", "a\n", "no_control_chars";
+    String, [no_control_chars], text().no_control_chars(), "no_control_chars", "~", "\u{9f}", "no_control_chars";
+    String, [plain_text], text().plain_text(), "plain_text", "a\r\n\tb", "a\0", "plain_text";
     String, [lowercase], text().lowercase(), "lowercase", "a", "A", "lowercase";
     String, [uppercase], text().uppercase(), "uppercase", "A", "a", "uppercase";
     String, [numeric], text().numeric(), "string|numeric", "1.5", "x", "numeric";
@@ -101,6 +104,8 @@ samples! {
     String, [digits_between(2, 3)], text().digits_between(2, 3), "digits_between:2,3", "01", "0", "digits_between";
     String, [extension = ["png"]], text().extension(["png"]), "string|extension:png", "a.PNG", "a.gif", "extension";
     String, [email], text().email(), "email", "a@example.com", "a@", "format";
+    String, [email], text().email(), "email", "a@example.com", "root@localhost", "format";
+    String, [email(any_host)], text().email_at_any_host(), "email:any_host", "root@localhost", "root@-", "format";
     String, [ip], text().ip(), "ip", "::1", "1.2", "format";
     String, [ipv4], text().ipv4(), "ipv4", "192.0.2.1", "::1", "format";
     String, [ipv6], text().ipv6(), "ipv6", "::1", "192.0.2.1", "format";
@@ -116,6 +121,13 @@ samples! {
         "date:m/d/Y|after:2020-01-02", "02/01/2020", "01/02/2020", "after";
     i64, [before = "2020-01-01", timestamp], Expect::timestamp().date_before("2020-01-01"),
         "timestamp|before:2020-01-01", "2019-12-31", "2020-01-01", "before";
+    String, [after_or_equal = "2020-01-02"], text().date_after_or_equal("2020-01-02"), "after_or_equal:2020-01-02",
+        "2020-01-02", "2020-01-01T23:59:59Z", "after_or_equal";
+    String, [before_or_equal = "2020-01-02"], text().date_before_or_equal("2020-01-02"), "before_or_equal:2020-01-02",
+        "2020-01-02", "2020-01-02T00:00:01Z", "before_or_equal";
+    Vec<u8>, [drop_repeats, max = 2], Expect::list().drop_repeats().max(2), "drop_repeats|max:2", [1, 2, 1], [1, 2, 3], "maxItems";
+    BTreeSet<u8>, [drop_repeats, min = 2], Expect::list().drop_repeats().min(2), "drop_repeats|min:2", [1, 2, 1], [1, 1], "minItems";
+    String, [to_nfc, max = 1], text().to_nfc().max(1), "to_nfc|max:1", "e\u{301}", "ab", "maxLength";
     Vec<u8>, [unique_items], Expect::list().unique_items(), "unique_items", [1, 2], [1, 1], "uniqueItems";
     Counts, [must_have_keys = ["a"]], Expect::map_of(int()).must_have_keys(["a"]), "must_have_keys:a", {"a": 1}, {"b": 1}, "must_have_keys";
     Counts, [only_keys = ["a"]], Expect::map_of(int()).only_keys(["a"]), "only_keys:a", {"a": 1}, {"b": 1}, "only_keys";

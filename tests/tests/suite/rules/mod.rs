@@ -2,6 +2,7 @@
 
 mod between_fields;
 mod cleaning;
+mod cleaning_and_bounds;
 mod errors;
 mod formats;
 mod hooks;

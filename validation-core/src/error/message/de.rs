@@ -98,6 +98,8 @@ pub(super) const MESSAGES: &[(&str, &str)] = &[
     ("alpha_dash", "{field} darf nur Buchstaben, Ziffern, Binde- und Unterstriche enthalten."),
     ("alpha_spaces", "{field} darf nur Buchstaben und Leerzeichen enthalten."),
     ("ascii", "{field} darf nur ASCII-Zeichen enthalten."),
+    ("no_control_chars", "{field} darf keine Steuerzeichen oder Zeilenumbrüche enthalten."),
+    ("plain_text", "{field} darf außer Tabulatoren und Zeilenumbrüchen keine Steuerzeichen enthalten."),
     ("lowercase", "{field} muss kleingeschrieben sein."),
     ("uppercase", "{field} muss in Großbuchstaben geschrieben sein."),
     ("starts_with", "{field} muss mit „{text}“ beginnen."),
@@ -129,6 +131,8 @@ pub(super) const MESSAGES: &[(&str, &str)] = &[
     // Dates
     ("date", "{field} muss ein gültiges Datum in der Form {layout} sein."),
     ("after", "{field} muss ein Datum nach {date} sein."),
+    ("after_or_equal", "{field} muss ein Datum sein, das nicht vor {date} liegt."),
+    ("before_or_equal", "{field} muss ein Datum sein, das nicht nach {date} liegt."),
     ("before", "{field} muss ein Datum vor {date} sein."),
     // Collections
     ("uniqueItems", "{field} darf kein Element doppelt enthalten."),

@@ -98,6 +98,8 @@ pub(super) const MESSAGES: &[(&str, &str)] = &[
     ("alpha_dash", "{field} may contain only letters, digits, dashes and underscores."),
     ("alpha_spaces", "{field} may contain only letters and spaces."),
     ("ascii", "{field} may contain only ASCII characters."),
+    ("no_control_chars", "{field} must not contain control characters or line breaks."),
+    ("plain_text", "{field} must not contain control characters other than tabs and line breaks."),
     ("lowercase", "{field} must be in lower case."),
     ("uppercase", "{field} must be in upper case."),
     ("starts_with", "{field} must start with \"{text}\"."),
@@ -129,6 +131,8 @@ pub(super) const MESSAGES: &[(&str, &str)] = &[
     // Dates
     ("date", "{field} must be a valid date, written as {layout}."),
     ("after", "{field} must be a date after {date}."),
+    ("after_or_equal", "{field} must be a date no earlier than {date}."),
+    ("before_or_equal", "{field} must be a date no later than {date}."),
     ("before", "{field} must be a date before {date}."),
     // Collections
     ("uniqueItems", "{field} must not hold the same item twice."),

@@ -101,6 +101,22 @@ impl CrossFieldRules {
         self.add(Relation::Compare(Compare::Date(DateOrder::Before)), [other])
     }
 
+    /// Requires a date that is not before that of `other`.
+    pub fn after_or_equal(self, other: &str) -> Self {
+        self.add(
+            Relation::Compare(Compare::Date(DateOrder::AfterOrEqual)),
+            [other],
+        )
+    }
+
+    /// Requires a date that is not after that of `other`.
+    pub fn before_or_equal(self, other: &str) -> Self {
+        self.add(
+            Relation::Compare(Compare::Date(DateOrder::BeforeOrEqual)),
+            [other],
+        )
+    }
+
     /// Requires a string that starts with that of `other`.
     pub fn starts_with(self, other: &str) -> Self {
         self.add(Relation::Compare(Compare::Text(Affix::StartsWith)), [other])

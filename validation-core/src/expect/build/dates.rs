@@ -13,6 +13,8 @@ use crate::rule::{DateBound, DateLayout, DateOrder};
 const LAYOUT: &str = "date.layout";
 const AFTER: &str = "after.date";
 const BEFORE: &str = "before.date";
+const AFTER_OR_EQUAL: &str = "after_or_equal.date";
+const BEFORE_OR_EQUAL: &str = "before_or_equal.date";
 
 impl Expect {
     /// Requires a string with a date that is written as `2021-03-04`.
@@ -32,7 +34,7 @@ impl Expect {
     /// assert_eq!(errors.messages(), ["The value must be a date after 2020-01-01."]);
     /// ```
     pub fn date_layout(self, layout: &str) -> Self {
-        let is_first = [LAYOUT, AFTER, BEFORE]
+        let is_first = [LAYOUT, AFTER, BEFORE, AFTER_OR_EQUAL, BEFORE_OR_EQUAL]
             .iter()
             .all(|name| self.node().argument(name).is_none());
         self.ensure(date::is_layout(layout), || {
@@ -56,6 +58,18 @@ impl Expect {
     pub fn date_before(self, moment: &str) -> Self {
         self.with_argument(BEFORE, moment)
             .date_bound(DateOrder::Before, moment)
+    }
+
+    /// As [`date_after`](Self::date_after), but `moment` itself passes too.
+    pub fn date_after_or_equal(self, moment: &str) -> Self {
+        self.with_argument(AFTER_OR_EQUAL, moment)
+            .date_bound(DateOrder::AfterOrEqual, moment)
+    }
+
+    /// As [`date_before`](Self::date_before), but `moment` itself passes too.
+    pub fn date_before_or_equal(self, moment: &str) -> Self {
+        self.with_argument(BEFORE_OR_EQUAL, moment)
+            .date_bound(DateOrder::BeforeOrEqual, moment)
     }
 
     fn date_bound(self, side: DateOrder, moment: &str) -> Self {

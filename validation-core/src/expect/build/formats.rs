@@ -7,7 +7,7 @@ use crate::expect::tree::{Action, Step};
 use crate::expect::{Expect, SchemaError};
 use crate::grammar::format::Format;
 use crate::grammar::text::is_scheme;
-use crate::rule::{Content, CustomFormat, NonNilUuid, Url};
+use crate::rule::{Content, CustomFormat, EmailAtAnyHost, NonNilUuid, Url};
 
 impl Expect {
     /// Requires a string in a built-in format, such as `hostname`. Any other name is a schema error.
@@ -26,6 +26,12 @@ impl Expect {
     /// Requires an email address.
     pub fn email(self) -> Self {
         self.filtered("email").add_rule("email", Format::Email)
+    }
+
+    /// Requires an email address whose domain need not have a dot, such as `root@localhost`. This
+    /// is the attribute `email(any_host)`.
+    pub fn email_at_any_host(self) -> Self {
+        self.filtered("email").add_rule("email", EmailAtAnyHost)
     }
 
     /// Requires an IP address of either version.

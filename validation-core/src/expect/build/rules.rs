@@ -6,7 +6,7 @@ use super::steps::strings;
 use crate::expect::Expect;
 use crate::expect::tree::Step;
 use crate::grammar::identifier;
-use crate::rule::{Consent, DatabaseRule, KeyRule, NoneOf, OneOf, Rule, UniqueItems};
+use crate::rule::{Cleaner, Consent, DatabaseRule, KeyRule, NoneOf, OneOf, Rule, UniqueItems};
 
 impl Expect {
     /// Requires the value, after coercion, to be one of these.
@@ -32,6 +32,11 @@ impl Expect {
     /// Requires a list in which no two items are equal.
     pub fn unique_items(self) -> Self {
         self.add_rule("unique_items", UniqueItems)
+    }
+
+    /// Keeps the first of equal items in a list. Items are compared once they are cleaned.
+    pub fn drop_repeats(self) -> Self {
+        self.cleaner(Cleaner::DropRepeats)
     }
 
     /// Requires an object that has all of these keys.

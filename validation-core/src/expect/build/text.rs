@@ -28,6 +28,12 @@ impl Expect {
         self.cleaner(Cleaner::CollapseWhitespace)
     }
 
+    /// Composes a string as in Unicode's normalization form C, so that `é` has one spelling.
+    #[cfg(feature = "nfc")]
+    pub fn to_nfc(self) -> Self {
+        self.cleaner(Cleaner::ToNfc)
+    }
+
     /// Requires the whole string to match an ECMA-262 regular expression.
     pub fn pattern(self, pattern: &str) -> Self {
         self.add_step("pattern", compile(pattern, Anchoring::Whole))
@@ -61,6 +67,16 @@ impl Expect {
     /// Allows only ASCII characters.
     pub fn ascii(self) -> Self {
         self.text_rule("ascii", None)
+    }
+
+    /// Refuses every control character, such as a NUL, a tab or a line break.
+    pub fn no_control_chars(self) -> Self {
+        self.text_rule("no_control_chars", None)
+    }
+
+    /// Refuses control characters other than tabs and line breaks.
+    pub fn plain_text(self) -> Self {
+        self.text_rule("plain_text", None)
     }
 
     /// Refuses upper-case letters.
@@ -164,7 +180,7 @@ impl Expect {
         self.add_step(name, row.map(|row| Step::rule(TextRule(row, argument))))
     }
 
-    fn cleaner(self, cleaner: Cleaner) -> Self {
+    pub(super) fn cleaner(self, cleaner: Cleaner) -> Self {
         self.add_step(cleaner.name(), Ok(Action::Clean(cleaner).into()))
     }
 }

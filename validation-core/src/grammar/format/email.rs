@@ -11,8 +11,19 @@ const MAX_LOCAL_PART: usize = 64;
 static ATOM: ByteSet = ByteSet::alphanumeric_and(b"!#$%&'*+-/=?^_`{|}~");
 
 pub(super) fn is_email(text: &str) -> bool {
+    is_mailbox::<2>(text)
+}
+
+/// Whether `text` is an email address whose domain need not have a dot, such as `root@localhost`.
+pub fn is_email_at_any_host(text: &str) -> bool {
+    is_mailbox::<1>(text)
+}
+
+#[inline]
+fn is_mailbox<const LEAST_LABELS: usize>(text: &str) -> bool {
     domain::<false>(text).is_some_and(|domain| {
-        count_labels(domain.as_bytes()).is_some_and(|count| count > 1) || is_address_literal(domain)
+        count_labels(domain.as_bytes()).is_some_and(|count| count >= LEAST_LABELS)
+            || is_address_literal(domain)
     })
 }
 

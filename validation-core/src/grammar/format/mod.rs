@@ -18,6 +18,7 @@ use fluent_uri::{Iri, IriRef, Uri, UriRef};
 
 use super::{date, pattern};
 
+pub use email::is_email_at_any_host;
 pub use uri::{url_pattern, url_scheme};
 pub use uuid::NIL_UUID;
 

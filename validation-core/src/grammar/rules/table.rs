@@ -49,6 +49,10 @@ pub static RULES: &[RuleInfo] = &[
     text("alpha_dash", |text| text::is_letters_or(text, |c| c.is_numeric() || c == '-' || c == '_')),
     text("alpha_spaces", |text| text::is_letters_or(text, char::is_whitespace)),
     text("ascii", str::is_ascii).exported_as(r"^[\x00-\x7F]*$"),
+    text("no_control_chars", |text| !text.contains(char::is_control))
+        .exported_as(r"^[^\x00-\x1F\x7F-\x9F]*$"),
+    text("plain_text", |text| !text.contains(|c: char| c.is_control() && !matches!(c, '\t' | '\n' | '\r')))
+        .exported_as(r"^[^\x00-\x08\x0B\x0C\x0E-\x1F\x7F-\x9F]*$"),
     text("lowercase", |text| text.chars().all(|c| c.to_lowercase().eq([c]))),
     text("uppercase", |text| text.chars().all(|c| c.to_uppercase().eq([c]))),
     text("numeric", text::is_numeric),
@@ -67,7 +71,7 @@ pub static RULES: &[RuleInfo] = &[
     rule("digits_between", Takes::Range, On::Digits).shows(&["min", "max"]),
     rule("extension", Takes::List, On::TextOrFile).shows(&["values"]),
     // Formats and content
-    rule("email", Takes::None, On::Text).shows(&["format"]),
+    rule("email", Takes::Options, On::Text).shows(&["format"]),
     rule("ip", Takes::None, On::Text).shows(&["format"]),
     rule("ipv4", Takes::None, On::Text).shows(&["format"]),
     rule("ipv6", Takes::None, On::Text).shows(&["format"]),
@@ -82,6 +86,8 @@ pub static RULES: &[RuleInfo] = &[
     rule("timestamp", Takes::None, On::Integer),
     rule("after", Takes::Text, On::Moment).shows(&["date"]).repeatable(),
     rule("before", Takes::Text, On::Moment).shows(&["date"]).repeatable(),
+    rule("after_or_equal", Takes::Text, On::Moment).shows(&["date"]).repeatable(),
+    rule("before_or_equal", Takes::Text, On::Moment).shows(&["date"]).repeatable(),
     // Collections
     rule("each", Takes::Rules, On::Collection).repeatable(),
     rule("keys", Takes::Rules, On::Map).repeatable(),
@@ -95,6 +101,8 @@ pub static RULES: &[RuleInfo] = &[
     rule("to_lowercase", Takes::None, On::Editable),
     rule("to_uppercase", Takes::None, On::Editable),
     rule("collapse_whitespace", Takes::None, On::Editable),
+    rule("to_nfc", Takes::None, On::Editable),
+    rule("drop_repeats", Takes::None, On::List),
     rule("empty_as_none", Takes::None, On::Optional),
     rule("strict", Takes::None, On::FieldOrType),
     // Hooks

@@ -44,7 +44,10 @@ pub(super) fn apply(source: Source<'_>, draft: &mut Draft) -> Loaded<()> {
             if name != "items" && source.keywords.contains_key(name) {
                 return Err(entry.refuse("is also given outside `x-validate`"));
             }
-        } else if Cleaner::from_name(name).is_some() {
+        } else if let Some(cleaner) = Cleaner::from_name(name) {
+            if !cleaner.is_available() {
+                return Err(entry.refuse("needs the feature `nfc`"));
+            }
             entry.flag()?;
             cleaners.push(name);
         } else if let Some(step) = rule(entry, source.value)? {
@@ -93,6 +96,8 @@ fn rule(entry: ExtensionEntry<'_>, schema: &Value) -> Loaded<Option<Step>> {
         ("rejected", _) => bare(Step::rule(Consent::Rejected))?,
         ("after", _) => bound(DateOrder::After)?,
         ("before", _) => bound(DateOrder::Before)?,
+        ("after_or_equal", _) => bound(DateOrder::AfterOrEqual)?,
+        ("before_or_equal", _) => bound(DateOrder::BeforeOrEqual)?,
         ("date", _) => Step::rule(DateLayout(entry.text("a layout", date::is_layout)?.into())),
         ("digits", _) if *arguments == true => Step::rule(Digits::Any),
         ("digits", _) => Step::rule(Digits::Exactly(entry.needs("a count", count(arguments))?)),
@@ -148,6 +153,8 @@ fn option(entry: ExtensionEntry<'_>, source: Source<'_>, draft: &mut Draft) -> L
             let idle = || entry.refuse("needs `properties` beside it");
             plain.object.as_mut().ok_or_else(idle)?.ignore_case = true;
         }
+        "any_host" if source.value["format"] == "email" => {}
+        "any_host" => return Err(entry.refuse("needs `format: email` beside it")),
         "oneOf" if source.get("anyOf").is_some() => {}
         // A conversion that cannot fail changes no verdict.
         "from" => (node.annotations).set(EXTENSION, Json::object([("from", true.into())])),

@@ -2,6 +2,7 @@
 
 use super::draft::Draft;
 use super::source::Source;
+use super::vocabulary::EXTENSION;
 use crate::coerce::IntegerRange;
 use crate::context::Context;
 use crate::error::Violation;
@@ -10,7 +11,7 @@ use crate::grammar::date;
 use crate::grammar::format::Format;
 use crate::grammar::text::{is_integer, is_numeric};
 use crate::load::error::Loaded;
-use crate::rule::{CustomFormat, Keywords, Rule};
+use crate::rule::{CustomFormat, EmailAtAnyHost, Keywords, Rule};
 use crate::value::View;
 
 const INTEGERS: [(&str, i128, u128); 8] = [
@@ -52,6 +53,9 @@ pub(super) fn apply(source: Source<'_>, draft: &mut Draft) -> Loaded<()> {
         _ => None,
     };
     let rule = match (Format::from_name(name), test) {
+        (Some(Format::Email), _) if source.value[EXTENSION][EmailAtAnyHost::OPTION] == true => {
+            Step::rule(EmailAtAnyHost)
+        }
         (Some(format), _) => Step::rule(format),
         (None, Some(test)) => Step::rule(OpenApiFormat { custom, test }),
         (None, None) => Step::rule(custom),

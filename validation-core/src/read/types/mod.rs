@@ -6,6 +6,7 @@ mod big_decimal;
 mod bytes;
 mod chrono;
 mod compound;
+mod distinct;
 mod duration;
 #[cfg(feature = "jiff")]
 mod jiff;
@@ -32,6 +33,8 @@ mod tuples;
 #[cfg(feature = "uploads")]
 mod upload;
 mod weekday;
+
+pub use distinct::Distinct;
 
 use super::{Reader, Validate};
 use crate::context::Context;

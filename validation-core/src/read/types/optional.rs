@@ -11,7 +11,7 @@ use crate::value::{Kind, MediaString, TypeInfo, View, WireShape};
 
 /// In an `Option<Option<T>>`, null belongs to the inner one, and only absence to the outer.
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn nullable<T: Validate>(
+pub(super) fn nullable<T: Validate>(
     reader: &mut Reader<'_>,
     read: impl FnOnce(&mut Reader<'_>) -> Option<T>,
 ) -> Option<Option<T>> {

@@ -50,7 +50,7 @@ pub fn timestamp(builder: &mut Builder<'_>, _: &Entry) -> syn::Result<()> {
     Ok(())
 }
 
-/// `after` and `before`.
+/// `after` and `before`, and their inclusive forms.
 pub fn bound(builder: &mut Builder<'_>, entry: &Entry) -> syn::Result<()> {
     let expr = entry.value("\"today\"")?;
     let side = entry.variant();

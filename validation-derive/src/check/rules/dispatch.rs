@@ -12,7 +12,7 @@ use crate::model::MessageOverride;
 use crate::syntax::Entry;
 
 /// Rules that cannot both hold, or that undo each other.
-const CONFLICTS: [(&str, &str); 13] = [
+const CONFLICTS: [(&str, &str); 14] = [
     ("required", "prohibited"),
     ("present", "prohibited"),
     ("accepted", "rejected"),
@@ -21,6 +21,7 @@ const CONFLICTS: [(&str, &str); 13] = [
     ("to_lowercase", "uppercase"),
     ("to_uppercase", "lowercase"),
     ("ipv4", "ipv6"),
+    ("drop_repeats", "merge_default"),
     ("between", "min"),
     ("between", "max"),
     ("length", "min"),
@@ -34,6 +35,8 @@ type Handler = fn(&mut Builder<'_>, &Entry) -> syn::Result<()>;
 fn handler(row: &RuleInfo) -> Option<Handler> {
     Some(match row.name {
         "starts_with" | "ends_with" | "contains" => text::affix,
+        "to_nfc" => clean::to_nfc,
+        "drop_repeats" => clean::drop_repeats,
         _ if row.test.is_some() => text::from_table,
         _ if row.arguments == Arguments::Condition => presence::on_value,
         _ if row.arguments == Arguments::Fields => presence::on_siblings,
@@ -56,7 +59,8 @@ fn handler(row: &RuleInfo) -> Option<Handler> {
         "extension" | "must_have_keys" | "only_keys" => choice::of_texts,
         "mimes" => choice::mimes,
         "pattern" | "regex" => text::pattern,
-        "email" | "ip" | "ipv4" | "ipv6" => text::named_format,
+        "email" => text::email,
+        "ip" | "ipv4" | "ipv6" => text::named_format,
         "url" => text::url,
         "uuid" => text::uuid,
         "format" => text::format,
@@ -64,7 +68,7 @@ fn handler(row: &RuleInfo) -> Option<Handler> {
         "content_media_type" | "content_encoding" => text::content,
         "date" => date::date,
         "timestamp" => date::timestamp,
-        "after" | "before" => date::bound,
+        "after" | "before" | "after_or_equal" | "before_or_equal" => date::bound,
         "each" => |builder, entry| builder.nest(entry, Part::Items),
         "keys" => |builder, entry| builder.nest(entry, Part::Keys),
         "split" => clean::split,
@@ -83,7 +87,14 @@ fn handler(row: &RuleInfo) -> Option<Handler> {
 
 /// Returns whether a rule reports errors of its own, to which a `message` can apply.
 fn has_own_errors(row: &RuleInfo) -> bool {
-    let only_reads = ["split", "merge_default", "empty_as_none", "strict"].contains(&row.name);
+    let only_reads = [
+        "split",
+        "merge_default",
+        "drop_repeats",
+        "empty_as_none",
+        "strict",
+    ];
+    let only_reads = only_reads.contains(&row.name);
     !(only_reads || row.target == Target::Editable || row.arguments == Arguments::Rules)
 }
 

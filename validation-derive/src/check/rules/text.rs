@@ -143,6 +143,21 @@ pub fn custom_format(builder: &mut Builder<'_>, entry: &Entry) -> syn::Result<()
     Ok(())
 }
 
+pub fn email(builder: &mut Builder<'_>, entry: &Entry) -> syn::Result<()> {
+    if matches!(entry.args, Args::None) {
+        return add_format(builder, entry, Format::Email);
+    }
+    match &entry.nested("any_host", builder.context.diagnostics)?[..] {
+        [option] if option.name == "any_host" => option.flag()?,
+        _ => return Err(entry.misuse("(any_host)")),
+    }
+    let name = Format::Email.name();
+    builder.pipeline.formats.push(name.to_token_stream());
+    builder.text_rule(entry, quote!(__v::EmailAtAnyHost), |text| {
+        Some(format::is_email_at_any_host(text))
+    })
+}
+
 pub fn uuid(builder: &mut Builder<'_>, entry: &Entry) -> syn::Result<()> {
     builder
         .pipeline

@@ -142,7 +142,7 @@ fn block(pipeline: &Pipeline, statements: &TokenStream, meta: Option<TokenStream
 
 fn by_type(pipeline: &Pipeline) -> TokenStream {
     let ty = &pipeline.ty;
-    if pipeline.inner().next().is_none() {
+    if pipeline.inner().next().is_none() && !pipeline.drops_repeats {
         return standing_for(ty, quote!(<#ty as __v::Validate>::read_from(__reader)));
     }
     let [keys, each] = [&pipeline.keys, &pipeline.each].map(|inner| match inner {
@@ -152,6 +152,12 @@ fn by_type(pipeline: &Pipeline) -> TokenStream {
         }
         None => quote!(__v::Validate::read_from),
     });
+    if pipeline.drops_repeats {
+        return standing_for(
+            ty,
+            quote!(<#ty as __v::Distinct>::read_distinct(__reader, #each)),
+        );
+    }
     let read_with = collection_method(ty, &quote!(read_with));
     standing_for(ty, quote!(#read_with(__reader, #keys, #each)))
 }

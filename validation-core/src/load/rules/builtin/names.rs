@@ -58,16 +58,20 @@ const SPECIAL: &[(&[&str], Needs, Add)] = &[
     (&["any_of"], Needs::Ends, value::any_of),
     (&["array_must_have_keys", "must_have_keys", "array_can_only_have_keys", "only_keys"], Exactly(Array), value::keys),
     (&["unique_items"], Exactly(Array), |chain, call| call.exactly().map(|[]| chain.add(UniqueItems))),
+    (&["drop_repeats"], Exactly(Array), value::clean),
     // Text
     (&["starts_with", "ends_with"], Needs::Ends, value::at_end),
     (&["regex", "matches", "pattern"], Needs::Text, php::regex),
-    (&["email", "ip", "ipv4", "ipv6", "uuid", "format", "custom_format"], Needs::Text, value::format),
+    (&["email"], Needs::Text, value::email),
+    (&["ip", "ipv4", "ipv6", "uuid", "format", "custom_format"], Needs::Text, value::format),
     (&["url"], Needs::Text, value::url),
     (&["content_media_type", "content_encoding"], Needs::Text, value::content),
     // Dates
     (&["date"], Needs::Text, php::date),
     (&["after"], Needs::Instant, |chain, call| relation::date_bound(chain, call, DateOrder::After)),
     (&["before"], Needs::Instant, |chain, call| relation::date_bound(chain, call, DateOrder::Before)),
+    (&["after_or_equal"], Needs::Instant, |chain, call| relation::date_bound(chain, call, DateOrder::AfterOrEqual)),
+    (&["before_or_equal"], Needs::Instant, |chain, call| relation::date_bound(chain, call, DateOrder::BeforeOrEqual)),
     // Files and the database
     (&["uploaded_file"], Exactly(File), size::uploaded_file),
     (&["mimes"], Exactly(File), |chain, call| value::mimes(chain, call.some()?)),

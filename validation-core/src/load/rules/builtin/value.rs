@@ -11,8 +11,8 @@ use crate::load::rules::chain::{Added, Chain};
 use crate::load::rules::syntax::{Argument, Call, RuleError};
 use crate::load::rules::typing::Declared;
 use crate::rule::{
-    AnyOf, Cleaner, Consent, CustomFormat, Extension, KeyRule, NonNilUuid, NoneOf, OneOf, Rule,
-    TextRule, Url,
+    AnyOf, Cleaner, Consent, CustomFormat, EmailAtAnyHost, Extension, KeyRule, NonNilUuid, NoneOf,
+    OneOf, Rule, TextRule, Url,
 };
 
 fn texts<'a>(params: impl IntoIterator<Item = &'a Argument>) -> Vec<Value> {
@@ -130,6 +130,17 @@ pub(super) fn format(chain: &mut Chain<'_>, call: &Call) -> Added {
     Ok(())
 }
 
+pub(super) fn email(chain: &mut Chain<'_>, call: &Call) -> Added {
+    let filter = Action::Filter(Format::Email.name().into());
+    chain.node.steps.push(filter.into());
+    match &call.params[..] {
+        [] => chain.add(AsText(Format::Email)),
+        [option] if option.text == EmailAtAnyHost::OPTION => chain.add(AsText(EmailAtAnyHost)),
+        _ => return Err("it takes no parameter but `any_host`".into()),
+    }
+    Ok(())
+}
+
 pub(super) fn url(chain: &mut Chain<'_>, call: &Call) -> Added {
     if let Some(odd) = call.params.iter().find(|param| !is_scheme(&param.text)) {
         return Err(format!("`{}` is not a scheme, such as `https`", odd.text));
@@ -160,6 +171,9 @@ pub(super) fn split(chain: &mut Chain<'_>, call: &Call) -> Added {
 
 pub(super) fn clean(chain: &mut Chain<'_>, call: &Call) -> Added {
     let cleaner = Cleaner::from_name(&call.name).ok_or("it is no cleaner")?;
+    if !cleaner.is_available() {
+        return Err("it needs the feature `nfc`".into());
+    }
     call.exactly()
         .map(|[]| chain.add_change(Action::Clean(cleaner)))
 }
