@@ -30,16 +30,17 @@ use crate::model::Container;
 /// they mean to serde, and the type needs no `Deserialize`.
 #[proc_macro_derive(Validate, attributes(validate, serde))]
 pub fn derive_validate(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
-    derive(&parse_macro_input!(input), emit::validate).into()
+    derive(&parse_macro_input!(input), false, emit::validate).into()
 }
 
 /// Implements the `Schema` trait for a struct or an enum. That gives it `schema`, which returns its
-/// JSON Schema, and lets `OpenApi` and `Expect::from` take the type.
+/// JSON Schema, and `output_schema` for what serde writes, and lets `OpenApi` and `Expect::from`
+/// take the type.
 ///
 /// It reads the same attributes as `Validate`, and doc comments.
 #[proc_macro_derive(Schema, attributes(validate, serde))]
 pub fn derive_schema(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
-    derive(&parse_macro_input!(input), emit::schema).into()
+    derive(&parse_macro_input!(input), true, emit::schema).into()
 }
 
 /// Expands to the pages of the manual, as modules. Only for the docs of `validation`.
@@ -62,9 +63,13 @@ fn or_compile_error(output: io::Result<TokenStream>) -> proc_macro::TokenStream 
     output.unwrap_or_else(report).into()
 }
 
-fn derive(input: &DeriveInput, emit: fn(&Container) -> TokenStream) -> TokenStream {
+fn derive(
+    input: &DeriveInput,
+    may_borrow: bool,
+    emit: fn(&Container) -> TokenStream,
+) -> TokenStream {
     let diagnostics = Diagnostics::default();
-    let container = check::container(input, &diagnostics);
+    let container = check::container(input, may_borrow, &diagnostics);
     let mut output = diagnostics.into_errors();
     output.extend(emit(&container));
     output

@@ -174,7 +174,7 @@ pub use validation_core::interpret::{CleanForm, Partition};
 pub use validation_core::load::RuleBook;
 
 // Exporting schemas
-pub use validation_core::describe::Schema;
+pub use validation_core::describe::{ProblemDetails, Schema};
 pub use validation_core::export::Version;
 pub use validation_core::openapi::OpenApi;
 

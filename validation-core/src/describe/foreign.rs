@@ -1,10 +1,54 @@
-//! Handing a value that serde has read to the interpreter.
+//! Describing a value that serde reads, and handing it to the interpreter.
 
 use std::borrow::Cow;
 
+use super::Schema;
+use crate::expect::Expect;
 use crate::expect::tree::ErasedValue;
 use crate::read::Reader;
-use crate::read::foreign::{Kinds, Seen, unseen};
+use crate::read::foreign::{Item, Kinds, Seen, TypeProbe, unseen};
+use crate::value::TypeInfo;
+
+/// The methods of [`Schema`], for a probed type that need not implement it.
+pub trait MaybeSchema {
+    /// What it reads.
+    fn input(&self) -> Option<Expect> {
+        None
+    }
+
+    /// What it writes.
+    fn output(&self) -> Option<Expect> {
+        None
+    }
+
+    /// Its `TypeInfo`.
+    fn schema_info(&self) -> Option<TypeInfo> {
+        None
+    }
+}
+
+impl<T: Schema> MaybeSchema for &TypeProbe<T> {
+    fn input(&self) -> Option<Expect> {
+        Some(T::describe())
+    }
+
+    fn output(&self) -> Option<Expect> {
+        Some(T::describe_output())
+    }
+
+    fn schema_info(&self) -> Option<TypeInfo> {
+        T::type_info()
+    }
+}
+
+impl<T> MaybeSchema for TypeProbe<T> {}
+
+/// Generated code puts the item's own description in its place.
+impl<T: 'static> Schema for Item<T> {
+    fn describe() -> Expect {
+        Expect::any()
+    }
+}
 
 /// Keeps a value as its rules see it.
 pub fn erase(seen: &Seen<'_>) -> ErasedValue {

@@ -50,6 +50,12 @@ impl Member {
         self
     }
 
+    /// Leaves it out of exported schemas.
+    pub fn hidden(mut self) -> Self {
+        self.field.is_hidden = true;
+        self
+    }
+
     /// Adds another key for it.
     pub fn alias(mut self, key: &'static str) -> Self {
         self.field.aliases.push(key.into());

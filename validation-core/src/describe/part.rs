@@ -43,9 +43,14 @@ impl Part {
         T::describe().into()
     }
 
-    /// A value that is read through serde, whose input cannot be described.
-    pub fn foreign(read: fn(&mut Reader<'_>) -> Option<ErasedValue>) -> Self {
-        Self::from(Expect::any()).read_by(Some(TypeInfo::ANY), read)
+    /// What `described` says, or else any value.
+    pub fn described(described: Option<Expect>) -> Self {
+        described.unwrap_or_else(Expect::any).into()
+    }
+
+    /// Reads the value through serde. What has been described so far is then only for export.
+    pub fn foreign(self, read: fn(&mut Reader<'_>) -> Option<ErasedValue>) -> Self {
+        self.read_by(Some(TypeInfo::ANY), read)
     }
 
     /// Reads the value as a `T`. What has been described so far is then only for export.

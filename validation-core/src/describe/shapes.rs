@@ -17,6 +17,8 @@ pub struct Keyed {
     pub ignores_case: bool,
     /// Whether it is a patch, so that all may be left out and none is filled in.
     pub is_patch: bool,
+    /// Whether this is about what it writes.
+    pub is_output: bool,
 }
 
 impl Keyed {
@@ -53,10 +55,11 @@ pub fn named<T: super::Schema>(
     let mut named = NamedType::new::<T>(describe);
     named.rename = rename;
     named.is_transparent = is_transparent;
+    named.describe_output = Some(T::describe_output);
     reference(named, T::type_info())
 }
 
-fn reference(named: NamedType, info: Option<TypeInfo>) -> Expect {
+pub(super) fn reference(named: NamedType, info: Option<TypeInfo>) -> Expect {
     Node {
         info,
         ..Node::new(Shape::Reference(Reference::Type(named)))
@@ -140,7 +143,7 @@ pub fn adjacent(
         VariantContent::Nothing => keyed.single(content, expect.clone(), false),
         _ => {
             let is_optional = expect.node().info.is_some_and(|info| info.optional);
-            keyed.single(content, expect.clone(), !is_optional)
+            keyed.single(content, expect.clone(), keyed.is_output || !is_optional)
         }
     };
     let holders = contents.iter().enumerate().map(holder).collect();

@@ -22,8 +22,9 @@ use crate::read::Validate;
 use crate::rule::{Measure, Measured, Size};
 use crate::value::{Json, Kind, MediaString, TypeInfo};
 
-const DAY: &str = "[0-9]{4}-(?:0[1-9]|1[0-2])-(?:0[1-9]|[12][0-9]|3[01])";
-const TIME: &str = r"(?:[01][0-9]|2[0-3]):[0-5][0-9]:[0-5][0-9](?:\.[0-9]+)?";
+const DAY: &str = "(?:0[1-9]|1[0-2])-(?:0[1-9]|[12][0-9]|3[01])";
+const MINUTE: &str = "(?:[01][0-9]|2[0-3]):[0-5][0-9]";
+const FRACTION: &str = r"(?:\.[0-9]+)?";
 
 impl Expect {
     /// Adds a keyword that only export reads.
@@ -98,8 +99,28 @@ leaves! { read_as:
     Ipv6Addr => formatted("ipv6");
     IpAddr => Expect::any_of([formatted("ipv4"), formatted("ipv6")]);
     NaiveDate => formatted("date");
-    NaiveTime => formatted("time-local").annotate("pattern", format!("^{TIME}$"));
-    NaiveDateTime => formatted("date-time-local").annotate("pattern", format!("^{DAY}[Tt]{TIME}$"));
+}
+
+/// Implements the trait for a type with a pattern. chrono writes leap seconds and far years too.
+macro_rules! local_times {
+    ($($time:ty => $format:literal, $read:literal, $written:literal;)+) => {$(
+        impl Schema for $time {
+            fn describe() -> Expect {
+                formatted($format).annotate("pattern", format!($read)).read_as::<Self>()
+            }
+
+            fn describe_output() -> Expect {
+                formatted($format).annotate("pattern", format!($written)).read_as::<Self>()
+            }
+        }
+    )+};
+}
+
+local_times! {
+    NaiveTime => "time-local", "^{MINUTE}:[0-5][0-9]{FRACTION}$",
+        "^{MINUTE}:(?:[0-5][0-9]|60){FRACTION}$";
+    NaiveDateTime => "date-time-local", "^[0-9]{{4}}-{DAY}[Tt]{MINUTE}:[0-5][0-9]{FRACTION}$",
+        "^[+-]?[0-9]{{4,}}-{DAY}T{MINUTE}:(?:[0-5][0-9]|60){FRACTION}$";
 }
 
 #[cfg(feature = "uuid")]
@@ -145,6 +166,10 @@ impl<T: Schema> Schema for Option<T> {
         Part::of::<T>().or_none().finish()
     }
 
+    fn describe_output() -> Expect {
+        Part::from(T::describe_output()).or_null(true).finish()
+    }
+
     fn type_info() -> Option<TypeInfo> {
         T::type_info().map(TypeInfo::or_none)
     }
@@ -157,6 +182,10 @@ macro_rules! pointers {
                 T::describe()
             }
 
+            fn describe_output() -> Expect {
+                T::describe_output()
+            }
+
             fn type_info() -> Option<TypeInfo> {
                 T::type_info()
             }
@@ -165,10 +194,21 @@ macro_rules! pointers {
 }
 pointers!(Box Rc Arc);
 
+/// In a description, `$of::<T>()` is that of a part: what it reads, or what it writes.
 macro_rules! collections {
-    ($kind:ident: $([$($generics:tt)*] $collection:ty => $description:expr;)+) => {$(
+    ($kind:ident, $of:ident: $([$($generics:tt)*] $collection:ty => $description:expr;)+) => {$(
         impl<$($generics)*> Schema for $collection {
             fn describe() -> Expect {
+                fn $of<T: Schema>() -> Expect {
+                    T::describe()
+                }
+                $description.with(|node| node.info = Self::type_info())
+            }
+
+            fn describe_output() -> Expect {
+                fn $of<T: Schema>() -> Expect {
+                    T::describe_output()
+                }
                 $description.with(|node| node.info = Self::type_info())
             }
 
@@ -188,36 +228,36 @@ fn fixed(items: Vec<Expect>) -> Expect {
     Node::new(Shape::Tuple(items, least)).finish()
 }
 
-collections! { List:
-    [T: Schema] Vec<T> => Expect::list_of(T::describe());
-    [T: Schema] VecDeque<T> => Expect::list_of(T::describe());
-    [T: Schema] Box<[T]> => Expect::list_of(T::describe());
-    [T: Schema, const N: usize] [T; N] => fixed(vec![T::describe(); N]);
-    [T: Schema] BTreeSet<T> => set(T::describe());
-    [T: Schema, S: 'static] HashSet<T, S> => set(T::describe());
+collections! { List, of:
+    [T: Schema] Vec<T> => Expect::list_of(of::<T>());
+    [T: Schema] VecDeque<T> => Expect::list_of(of::<T>());
+    [T: Schema] Box<[T]> => Expect::list_of(of::<T>());
+    [T: Schema, const N: usize] [T; N] => fixed(vec![of::<T>(); N]);
+    [T: Schema] BTreeSet<T> => set(of::<T>());
+    [T: Schema, S: 'static] HashSet<T, S> => set(of::<T>());
 }
 
-collections! { Map:
-    [K: Schema, V: Schema] BTreeMap<K, V> => Expect::map_of(V::describe()).keys(K::describe());
-    [K: Schema, V: Schema, S: 'static] HashMap<K, V, S> => Expect::from::<BTreeMap<K, V>>();
+collections! { Map, of:
+    [K: Schema, V: Schema] BTreeMap<K, V> => Expect::map_of(of::<V>()).keys(of::<K>());
+    [K: Schema, V: Schema, S: 'static] HashMap<K, V, S> => of::<BTreeMap<K, V>>();
 }
 
 #[cfg(feature = "indexmap")]
-collections! { List: [T: Schema, S: 'static] indexmap::IndexSet<T, S> => set(T::describe()); }
+collections! { List, of: [T: Schema, S: 'static] indexmap::IndexSet<T, S> => set(of::<T>()); }
 
 #[cfg(feature = "indexmap")]
-collections! { Map:
+collections! { Map, of:
     [K: Schema, V: Schema, S: 'static] indexmap::IndexMap<K, V, S>
-        => Expect::from::<BTreeMap<K, V>>();
+        => of::<BTreeMap<K, V>>();
 }
 
 /// Implements the trait for the tuple of these types, and for each shorter one.
 macro_rules! tuples {
     () => {};
     ($first:ident $($rest:ident)*) => {
-        collections! { Other:
+        collections! { Other, of:
             [$first: Schema, $($rest: Schema),*] ($first, $($rest,)*)
-                => fixed(vec![$first::describe(), $($rest::describe()),*]);
+                => fixed(vec![of::<$first>(), $(of::<$rest>()),*]);
         }
         tuples!($($rest)*);
     };

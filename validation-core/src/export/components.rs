@@ -2,10 +2,12 @@
 //!
 //! A name depends on which others there are, so references hold a number until all are known.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 
+use super::contract::Contract;
 use super::downgrade;
-use super::names::{self, Naming};
+use super::merge::{Merged, merge};
+use super::names::Naming;
 use super::version::Version;
 use crate::value::Json;
 
@@ -20,6 +22,7 @@ pub(crate) struct ComponentId(pub usize);
 #[derive(Clone, Debug)]
 pub(crate) struct Component {
     pub naming: Naming,
+    pub contract: Contract,
     pub schema: Json,
     pub is_referred_to: bool,
 }
@@ -30,6 +33,9 @@ pub(crate) struct Finished {
     names: Vec<String>,
     references: Vec<String>,
     referred_to: Vec<bool>,
+    contracts: Vec<Contract>,
+    /// For each component, the one that is written for it.
+    kept: Vec<usize>,
     /// The `$ref`s of the components that accept more in this dialect than in 2020-12.
     loose: HashSet<String>,
     pub components: Vec<(String, Json)>,
@@ -45,7 +51,7 @@ impl Finished {
         components: Vec<Component>,
         root: Option<ComponentId>,
     ) -> Self {
-        let names = names::assign(components.iter().map(|component| &component.naming));
+        let Merged { kept, names } = merge(&components);
         let reference = |(index, name)| match root {
             Some(ComponentId(root)) if root == index => "#".to_owned(),
             _ => format!("{prefix}{name}"),
@@ -54,6 +60,8 @@ impl Finished {
             version,
             references: names.iter().enumerate().map(reference).collect(),
             referred_to: components.iter().map(|own| own.is_referred_to).collect(),
+            contracts: components.iter().map(|own| own.contract).collect(),
+            kept,
             components: Vec::new(),
             subjects: Vec::new(),
             loose: HashSet::new(),
@@ -63,7 +71,7 @@ impl Finished {
             finished.find_loose(&components);
         }
         for (index, component) in components.into_iter().enumerate() {
-            if root != Some(ComponentId(index)) {
+            if root != Some(ComponentId(index)) && finished.kept[index] == index {
                 let name = finished.names[index].clone();
                 let schema = finished.resolve(component.schema);
                 finished.components.push((name, schema));
@@ -84,6 +92,23 @@ impl Finished {
     /// Each component's `$ref`, in an order that adding more does not change.
     pub fn references(&self) -> &[String] {
         &self.references
+    }
+
+    /// Records in `handed_out` which component each `$ref` under `contract` stands for. One that
+    /// was handed out for another component, which has lost that name since, is spelled apart.
+    pub fn hand_out(&mut self, contract: Contract, handed_out: &mut HashMap<String, usize>) {
+        for (place, reference) in self.references.iter_mut().enumerate() {
+            if self.contracts[place] != contract {
+                continue;
+            }
+            let is_loose = self.loose.contains(reference);
+            while self.kept[*handed_out.entry(reference.clone()).or_insert(place)]
+                != self.kept[place]
+            {
+                reference.push_str(contract.suffix());
+            }
+            self.loose.extend(is_loose.then(|| reference.clone()));
+        }
     }
 
     /// Gives a schema its final references and its dialect.

@@ -4,8 +4,10 @@ use std::any::TypeId;
 use std::collections::{HashMap, HashSet};
 
 use super::components::{Component, ComponentId, Finished, id_in, placeholder};
+use super::contract::Contract;
 use super::names::Naming;
 use super::schema::keyword;
+use super::search::has_rules;
 use super::version::Version;
 use crate::expect::Expect;
 use crate::expect::tree::{Definition, NamedType, Node, Reference, Scope, Shape};
@@ -25,9 +27,11 @@ pub(crate) enum Identity {
 #[derive(Clone, Debug)]
 pub(crate) struct Exporter {
     pub version: Version,
+    /// What is being described just now.
+    pub contract: Contract,
     prefix: String,
     components: Vec<Component>,
-    ids: HashMap<Identity, ComponentId>,
+    ids: HashMap<(Identity, Contract), ComponentId>,
     /// Components that have been referred to and are still to be written.
     waiting: Vec<(ComponentId, Expect, Scope)>,
     /// The scopes met so far, kept so that no other gets the address of one.
@@ -42,6 +46,7 @@ impl Exporter {
     pub fn new(version: Version, prefix: &str) -> Self {
         Self {
             version,
+            contract: Contract::Input,
             prefix: prefix.to_owned(),
             components: Vec::new(),
             ids: HashMap::new(),
@@ -65,6 +70,14 @@ impl Exporter {
         self.write_waiting();
         let schema = id.map_or(schema, |id| self.components[id.0].schema.clone());
         (schema, id)
+    }
+
+    /// Runs `work` under another contract.
+    pub fn under<T>(&mut self, contract: Contract, work: impl FnOnce(&mut Self) -> T) -> T {
+        let outer = std::mem::replace(&mut self.contract, contract);
+        let result = work(self);
+        self.contract = outer;
+        result
     }
 
     /// Runs `work` with the definitions that `node` brings along.
@@ -104,7 +117,12 @@ impl Exporter {
 
     /// Returns the `$ref` of a component, which is added if it is new.
     pub fn component(&mut self, identity: Identity, naming: Naming, expect: &Expect) -> Json {
-        let (id, is_new) = self.register(identity, naming);
+        let (contract, naming) = match self.contract {
+            Contract::Unchecked if !has_rules(expect, &self.scope) => (Contract::Output, naming),
+            Contract::Unchecked => (self.contract, naming.suffixed(self.contract.suffix())),
+            contract => (contract, naming),
+        };
+        let (id, is_new) = self.under(contract, |this| this.register(identity, naming));
         if is_new {
             self.waiting.push((id, expect.clone(), self.scope.clone()));
         }
@@ -121,10 +139,11 @@ impl Exporter {
     /// Returns the id of a component, and whether it is new.
     fn register(&mut self, identity: Identity, naming: Naming) -> (ComponentId, bool) {
         let next = ComponentId(self.components.len());
-        let id = *self.ids.entry(identity).or_insert(next);
+        let id = *self.ids.entry((identity, self.contract)).or_insert(next);
         if id == next {
             self.components.push(Component {
                 naming,
+                contract: self.contract,
                 schema: Json::Null,
                 is_referred_to: true,
             });
@@ -161,7 +180,7 @@ impl Exporter {
     /// Adds a schema under a name of the user's, in place of any that had it.
     pub fn name(&mut self, name: &str, expect: &Expect) -> Json {
         let identity = Identity::Named(name.to_owned());
-        if let Some(id) = self.ids.get(&identity) {
+        if let Some(id) = self.ids.get(&(identity.clone(), self.contract)) {
             self.waiting
                 .insert(0, (*id, expect.clone(), self.scope.clone()));
         }
@@ -196,7 +215,9 @@ impl Exporter {
     pub fn write_waiting(&mut self) {
         while let Some((id, expect, scope)) = self.waiting.pop() {
             let outer = std::mem::replace(&mut self.scope, scope);
-            self.components[id.0].schema = self.owned_schema(&expect, Some(id));
+            let contract = self.components[id.0].contract;
+            self.components[id.0].schema =
+                self.under(contract, |this| this.owned_schema(&expect, Some(id)));
             self.scope = outer;
         }
     }

@@ -2,10 +2,9 @@
 
 use serde_json::Value;
 
-use crate::context::{Context, Settings};
+use super::contract::passes;
 use crate::expect::Expect;
 use crate::expect::tree::{CrossFieldStep, Field, Object, Step};
-use crate::interpret;
 use crate::value::Kind;
 
 /// Whether it is an error for the field to be absent.
@@ -41,9 +40,5 @@ pub(super) fn is_implied_in_form(field: &Field) -> bool {
         Kind::Map => Value::Object(Default::default()),
         _ => return false,
     };
-    let (expect, settings) = (with_later_steps(field), Settings::DEFAULT);
-    let (output, context) = interpret::run(&expect, &implied, Context::new(&settings));
-    // A rule that needs the application's state cannot run here, and so says nothing.
-    let errors = context.finish(output).err();
-    errors.is_none_or(|errors| errors.iter().all(|error| error.status() >= 500))
+    passes(&with_later_steps(field), &implied)
 }

@@ -32,6 +32,8 @@ pub(super) enum Rest {
     Unknown,
     /// The schemas of their values and of the keys themselves.
     Map(Json, Option<Json>),
+    /// Open even beside a map, since some keys are neither declared nor the map's.
+    Undeclared,
 }
 
 #[derive(Clone)]
@@ -47,6 +49,7 @@ impl Rest {
             Self::Closed => 1,
             Self::Unknown => 2,
             Self::Map(..) => 3,
+            Self::Undeclared => 4,
         }
     }
 }
@@ -127,11 +130,37 @@ impl Flat {
         }
         self.marker_keys.retain(|own| own != key);
         self.ignored_keys.retain(|own| own != key);
-        for choice in &mut self.choices {
-            for alternative in &mut choice.alternatives {
-                alternative.shadow(key);
+        self.alternatives_mut().for_each(|own| own.shadow(key));
+    }
+
+    /// Takes out its properties for `keys`, which another type writes too.
+    pub fn release(&mut self, keys: &[String]) -> Vec<(String, Json)> {
+        self.required.retain(|key| !keys.contains(key));
+        let is_meant = |(key, _): &mut (String, Json)| keys.contains(key);
+        let mut released: Vec<_> = self.properties.0.extract_if(.., is_meant).collect();
+        for alternative in self.alternatives_mut() {
+            released.extend(alternative.release(keys));
+        }
+        released
+    }
+
+    /// Lets its properties also be what another type writes under the same keys.
+    pub fn widen(&mut self, others: &[(String, Json)]) {
+        for (key, other) in others {
+            if let Some(own) = self.properties.get_mut(key).filter(|own| *own != other) {
+                *own = combine("anyOf", vec![own.clone(), other.clone()]);
             }
         }
+        self.alternatives_mut().for_each(|own| own.widen(others));
+    }
+
+    /// Whether it or one of its alternatives is a map.
+    pub fn has_map(&self) -> bool {
+        matches!(self.rest, Rest::Map(..)) || self.alternatives().any(Self::has_map)
+    }
+
+    fn alternatives_mut(&mut self) -> impl Iterator<Item = &mut Self> {
+        (self.choices.iter_mut()).flat_map(|choice| &mut choice.alternatives)
     }
 
     fn alternatives(&self) -> impl Iterator<Item = &Self> {
@@ -200,7 +229,7 @@ impl Flat {
             schema.put("required", Json::list(self.required));
         }
         match self.rest {
-            Rest::Open | Rest::Unknown => {}
+            Rest::Open | Rest::Unknown | Rest::Undeclared => {}
             Rest::Closed => schema.put("additionalProperties", false),
             Rest::Map(values, keys) => {
                 schema.put("additionalProperties", values);

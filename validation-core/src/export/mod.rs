@@ -2,17 +2,20 @@
 
 mod combinators;
 mod components;
+mod contract;
 mod downgrade;
 mod exporter;
 mod field;
 mod flat;
 mod keys;
+mod merge;
 mod names;
 mod object;
 mod parameters;
 mod relation;
 mod rules;
 mod schema;
+mod search;
 mod shadow;
 mod tagged;
 mod value;
@@ -22,9 +25,11 @@ mod version;
 use serde_json::Value;
 
 pub(crate) use components::Finished;
+pub use contract::Contract;
 pub(crate) use exporter::Exporter;
 #[cfg(any(feature = "bigdecimal", feature = "rust_decimal"))]
 pub(crate) use schema::JSON_NUMBER;
+pub(crate) use search::write_only_paths;
 pub use version::Version;
 
 use self::schema::into_members;
@@ -60,7 +65,12 @@ pub struct Component {
 impl Expect {
     /// Exports the schema as self-contained JSON Schema 2020-12, which is also OpenAPI 3.1's dialect.
     pub fn to_schema(&self) -> Value {
+        self.to_schema_of(Contract::Input)
+    }
+
+    pub(crate) fn to_schema_of(&self, contract: Contract) -> Value {
         let mut exporter = Exporter::new(Version::V3_1, "#/$defs/");
+        exporter.contract = contract;
         let (root, id) = exporter.root(self);
         let finished = exporter.finish(id);
         let mut schema = JsonObject(vec![("$schema".to_owned(), DIALECT.into())]);

@@ -8,7 +8,7 @@ use std::collections::{HashMap, HashSet};
 use crate::expect::tree::NamedType;
 
 /// The names that a component could have, shortest first.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Naming {
     /// What it is the name of, which is the same in every export.
     pub subject: String,
@@ -67,6 +67,16 @@ impl Naming {
         }
     }
 
+    /// The naming of another schema for the same subject.
+    pub fn suffixed(&self, suffix: &str) -> Self {
+        let name = |own| format!("{own}{suffix}");
+        Self {
+            subject: format!("{} {suffix}", self.subject),
+            candidates: self.candidates.iter().map(name).collect(),
+            is_fixed: false,
+        }
+    }
+
     /// The naming of one variant of this enum.
     pub fn variant(&self, variant: &str) -> Self {
         let name = |owner| sanitize(&format!("{owner}_{variant}"));
@@ -111,12 +121,17 @@ pub(super) fn assign<'n>(namings: impl Iterator<Item = &'n Naming>) -> Vec<Strin
     order.sort_by_key(|index| (!namings[*index].is_fixed, users[names[*index].as_str()]));
     let mut taken = HashSet::new();
     for index in order {
-        let base = names[index].clone();
-        let mut number = 1;
-        while !taken.insert(names[index].clone()) {
-            number += 1;
-            names[index] = format!("{base}_{number}");
-        }
+        names[index] = numbered(names[index].clone(), &mut taken);
     }
     names
+}
+
+/// Takes `base` as a name, with a number if it is taken already.
+pub(super) fn numbered(base: String, taken: &mut HashSet<String>) -> String {
+    let (mut name, mut number) = (base.clone(), 1);
+    while !taken.insert(name.clone()) {
+        number += 1;
+        name = format!("{base}_{number}");
+    }
+    name
 }

@@ -42,9 +42,24 @@ impl Exporter {
             },
             ..Flat::default()
         };
+        let mut written_twice = Vec::new();
         for field in object.fields() {
-            if field.is_flattened {
+            if !self.contract.shows(field) {
+                if field.is_hidden {
+                    flat.rest = Rest::Undeclared;
+                }
+            } else if field.is_flattened {
                 let mut inner = self.flattened(&field.expect, !field.required);
+                // While reading, one type takes a key. While writing, each writes its own.
+                if self.contract.is_output() {
+                    let mut keys = flat.declared_keys();
+                    let shown = object.fields().iter().filter(|own| !own.is_hidden);
+                    keys.extend(shown.flat_map(Field::keys).map(|key| key.to_string()));
+                    written_twice.extend(inner.release(&keys));
+                    if flat.has_map() && inner.has_map() {
+                        flat.rest = Rest::Undeclared;
+                    }
+                }
                 // The object's own fields take their keys first, wherever they are declared.
                 object.keys_of_fields().for_each(|key| inner.shadow(key));
                 flat.add_flattened(inner);
@@ -52,6 +67,7 @@ impl Exporter {
                 flat.add(self.field(object, field));
             }
         }
+        flat.widen(&written_twice);
         flat.required.extend_from_slice(&object.also_required);
         if object.ignore_case {
             flat.conditions
@@ -63,7 +79,13 @@ impl Exporter {
     fn field(&mut self, object: &Object, field: &Field) -> Flat {
         let mut flat = Flat::default();
         let mut schema = Keywords::blank();
-        let own = self.schema(&with_later_steps(field));
+        let mut own = self.schema(&with_later_steps(field));
+        if let Json::Object(members) = &mut own
+            && self.contract.is_output()
+            && field.required
+        {
+            members.remove("default");
+        }
         self.relations(object, field, &mut schema, &mut flat.conditions);
         let own = if schema.members.0.is_empty() {
             own
@@ -104,7 +126,10 @@ impl Exporter {
             return Flat::condition(false.into());
         }
         self.flattening.push(address);
-        let mut flat = self.within(node, |this| this.flattened_shape(node));
+        let node = &*self.within(node, |this| this.under_contract(node));
+        let mut flat = self.under(self.contract.inside(node), |this| {
+            this.within(node, |this| this.flattened_shape(node))
+        });
         self.flattening.pop();
 
         // Its own rules are about its part of the object, which JSON Schema cannot express.
@@ -115,8 +140,9 @@ impl Exporter {
                 _ => rules.extend(&name, value),
             }
         }
-        flat.conditions
-            .extend((!rules.members.0.is_empty()).then(|| rules.members.into()));
+        if !rules.members.0.is_empty() && !self.contract.is_output() {
+            flat.conditions.push(rules.members.into());
+        }
         if (may_be_absent || node.nullable) && !flat.marker_keys.is_empty() {
             let absent = Flat::condition(lacks(flat.marker_keys.clone()));
             flat = Flat::choice("anyOf", vec![flat, absent]);

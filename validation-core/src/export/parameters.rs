@@ -1,6 +1,7 @@
 //! A struct as the parameters of a query string.
 
 use super::components::Finished;
+use super::contract::Contract;
 use super::exporter::Exporter;
 use super::field::{is_implied_in_form, is_required, with_later_steps};
 use super::relation::export_as_extensions;
@@ -119,7 +120,7 @@ impl Exporter {
             .taken
             .extend(object.keys_of_fields().map(str::to_owned));
         let fields = object.fields().iter();
-        for field in fields.filter(|field| !field.expect.node().read_only) {
+        for field in fields.filter(|field| Contract::Request.shows(field)) {
             let is_free = |key: &&str| !shadowed.iter().any(|taken| taken == key);
             if field.is_flattened {
                 self.gather(&field.expect, is_certain && field.required, found);

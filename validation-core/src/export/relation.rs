@@ -2,6 +2,7 @@
 
 use serde_json::Value;
 
+use super::contract::Contract;
 use super::exporter::Exporter;
 use super::field::with_later_steps;
 use super::rules::rules_of;
@@ -21,7 +22,7 @@ impl Exporter {
         own: &mut Keywords,
         conditions: &mut Vec<Json>,
     ) {
-        for (relation, others) in relations_of(object, field) {
+        for (relation, others) in relations_of(object, field, self.contract) {
             // Under `x-validate` a field or a value has exactly one name.
             let needs_condition = others
                 .iter()
@@ -152,21 +153,24 @@ impl Exporter {
 
 /// Records all of a field's relations under its `x-validate`.
 pub(super) fn export_as_extensions(object: &Object, field: &Field, own: &mut Keywords) {
-    for (relation, others) in relations_of(object, field) {
+    for (relation, others) in relations_of(object, field, Contract::Input) {
         own.extend(relation.name(), arguments(relation, &others));
     }
 }
 
+/// A field's relations with the siblings that the schema shows.
 fn relations_of<'o>(
     object: &'o Object,
     field: &'o Field,
+    contract: Contract,
 ) -> impl Iterator<Item = (&'o Relation, Vec<&'o Field>)> {
-    field.later.iter().flatten().filter_map(|later| {
+    field.later.iter().flatten().filter_map(move |later| {
         let CrossFieldStep::Relation(related) = later else {
             return None;
         };
         let others = related.others.iter().map(|place| &object.fields()[*place]);
-        Some((&related.relation, others.collect()))
+        let is_shown = others.clone().all(|other| contract.shows(other));
+        is_shown.then(|| (&related.relation, others.collect()))
     })
 }
 

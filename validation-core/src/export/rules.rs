@@ -100,7 +100,7 @@ fn type_reads_null(node: &Node, seen: &mut Vec<usize>) -> bool {
 }
 
 /// Yields `node`, and then each Rust type that it is only a reference to or a newtype around.
-fn wrapped_nodes(node: &Node) -> impl Iterator<Item = &Node> {
+pub(super) fn wrapped_nodes(node: &Node) -> impl Iterator<Item = &Node> {
     let chain = iter::successors(Some(node), |node| match &node.shape {
         Shape::Reference(Reference::Type(named)) => Some(named.target().node()),
         Shape::Reference(Reference::Inline(inner)) => Some(inner.node()),

@@ -4,7 +4,7 @@ use super::components::ComponentId;
 use super::exporter::{Exporter, Identity};
 use super::flat::{Flat, Rest};
 use super::schema::{combine, into_members, keyword, lacks, put_discriminator};
-use super::variants::{keys, names};
+use super::variants::{choice_keyword, keys, names};
 use crate::expect::tree::{Enum, Object, Tagging};
 use crate::read::shape::VariantContent;
 use crate::rule::Keywords;
@@ -36,10 +36,11 @@ impl Exporter {
             return false.into();
         }
         let mut schema = Keywords::blank();
-        schema.put("oneOf", Json::List(branches));
+        schema.put(choice_keyword(variants), Json::List(branches));
         // A mapping cannot list the names that `#[serde(other)]` takes.
         if owner.is_some()
             && variants.other.is_none()
+            && choice_keyword(variants) == "oneOf"
             && let Some(field) = tag.fields().first()
         {
             put_discriminator(&mut schema, &field.name, mapping);
@@ -58,7 +59,13 @@ impl Exporter {
             Tagging::Adjacent(_, holders) => flat.add(self.flat(&holders[index])),
             _ if tagged.variants.other == Some(index) => flat.rest = Rest::Unknown,
             _ if tagged.variants.holds[index] == VariantContent::Nothing => {}
-            _ => flat.add_flattened(self.flattened(&tagged.contents[index], false)),
+            _ => {
+                let mut content = self.flattened(&tagged.contents[index], false);
+                if self.contract.is_output() {
+                    flat.widen(&content.release(&flat.declared_keys()));
+                }
+                flat.add_flattened(content);
+            }
         }
         Flat {
             marker_keys,
@@ -80,7 +87,7 @@ impl Exporter {
             };
             branches.push(whole.into_schema());
         }
-        combine("oneOf", branches)
+        combine(choice_keyword(variants), branches)
     }
 
     fn under_key(&mut self, tagged: &Enum, key: &str, index: usize) -> Flat {
@@ -99,7 +106,9 @@ impl Exporter {
             Tagging::Internal(tag) | Tagging::Adjacent(tag, _) => (0..variants.names.len())
                 .map(|index| self.variant(tagged, tag, index))
                 .collect(),
-            Tagging::External if !variants.has_content() => Vec::new(),
+            Tagging::External if !variants.has_content() && !self.contract.is_output() => {
+                Vec::new()
+            }
             Tagging::External => (variants.keys.iter())
                 .map(|(key, index)| {
                     let mut flat = self.under_key(tagged, key, *index);
@@ -116,7 +125,7 @@ impl Exporter {
         if alternatives.is_empty() {
             return Flat::condition(false.into());
         }
-        Flat::choice("oneOf", alternatives)
+        Flat::choice(choice_keyword(variants), alternatives)
     }
 }
 

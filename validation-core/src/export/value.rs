@@ -1,6 +1,7 @@
 //! The schema of one value.
 
 use super::components::ComponentId;
+use super::contract::may_repeat;
 use super::exporter::{Exporter, Identity};
 use super::names::Naming;
 use super::rules::{rules_of, shape_takes_null};
@@ -32,7 +33,7 @@ impl Exporter {
     /// Exports a schema. `owner` is the component that it is the whole of, if any.
     pub(super) fn owned_schema(&mut self, expect: &Expect, owner: Option<ComponentId>) -> Json {
         let node = expect.node();
-        self.within(node, |this| this.node(node, owner))
+        self.within(node, |this| this.node(&this.under_contract(node), owner))
     }
 
     /// Exports a schema with the target of a reference in its place.
@@ -61,7 +62,8 @@ impl Exporter {
         if matches!(node.shape, Shape::Never) && !node.nullable && node.annotations.0.is_empty() {
             return false.into();
         }
-        self.shape(node, owner, &mut schema);
+        let inside = self.contract.inside(node);
+        self.under(inside, |this| this.shape(node, owner, &mut schema));
         for combinator in &node.combinators {
             self.combinator(combinator, &mut schema);
         }
@@ -79,6 +81,13 @@ impl Exporter {
             schema.forbid([Json::Null]);
         }
         schema.absorb(rules.members);
+        if self.contract.is_output() {
+            // It tells how input is processed.
+            schema.members.remove("x-validate");
+            if may_repeat(&node.shape) {
+                schema.members.remove("uniqueItems");
+            }
+        }
         annotate(node, annotations, &mut schema);
         schema.members.into()
     }

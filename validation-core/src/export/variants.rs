@@ -1,5 +1,7 @@
 //! The strings that stand for the variants of an enum.
 
+use std::collections::HashSet;
+
 use super::schema::{into_members, keyword};
 use crate::read::shape::Variants;
 use crate::value::Json;
@@ -7,7 +9,17 @@ use crate::value::Json;
 /// Lists the names and aliases of the variants that `is_meant` accepts.
 pub(super) fn keys(variants: &Variants, is_meant: impl Fn(usize) -> bool) -> Vec<&'static str> {
     let meant = variants.keys.iter().filter(|(_, index)| is_meant(*index));
-    meant.map(|(key, _)| *key).collect()
+    let mut seen = HashSet::new();
+    let keys = meant.map(|(key, _)| *key);
+    keys.filter(|key| seen.insert(*key)).collect()
+}
+
+/// The keyword that joins the variants. Two of them can be written under the same name.
+pub(super) fn choice_keyword(variants: &Variants) -> &'static str {
+    match keys(variants, |_| true).len() == variants.keys.len() {
+        true => "oneOf",
+        false => "anyOf",
+    }
 }
 
 /// Builds the schema of the strings that stand for the variants that `is_meant` accepts.
@@ -26,5 +38,6 @@ pub(super) fn names(variants: &Variants, is_meant: impl Fn(usize) -> bool) -> Js
 
 /// Whether a variant can be sent under another string than its name.
 pub(super) fn has_other_spellings(variants: &Variants) -> bool {
-    variants.keys.len() > variants.names.len() || variants.other.is_some()
+    let is_other = |(key, index): &(&str, usize)| *key != variants.names[*index];
+    variants.keys.iter().any(is_other) || variants.other.is_some()
 }

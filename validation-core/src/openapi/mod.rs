@@ -9,7 +9,7 @@ use serde_json::Value;
 use crate::describe::Schema;
 use crate::expect::Expect;
 use crate::expect::tree::NamedType;
-use crate::export::{Exporter, Finished, Version};
+use crate::export::{Contract, Exporter, Finished, Version};
 use crate::value::{Json, JsonObject};
 
 const SCHEMAS: &str = "#/components/schemas/";
@@ -64,9 +64,24 @@ impl OpenApi {
     }
 
     /// Adds the schema of `T`, and those of all types in it.
-    pub fn add<T: Schema>(mut self) -> Self {
-        self.exporter
-            .add(NamedType::new::<T>(T::describe), &T::describe());
+    pub fn add<T: Schema>(self) -> Self {
+        self.add_under::<T>(Contract::Input, T::describe)
+    }
+
+    /// Like [`add`](Self::add), without `read_only` fields.
+    pub fn add_request<T: Schema>(self) -> Self {
+        self.add_under::<T>(Contract::Request, T::describe)
+    }
+
+    /// Like [`add`](Self::add), for what serde writes.
+    pub fn add_output<T: Schema>(self) -> Self {
+        self.add_under::<T>(Contract::Output, T::describe_output)
+    }
+
+    fn add_under<T: Schema>(mut self, contract: Contract, describe: fn() -> Expect) -> Self {
+        let mut ty = NamedType::new::<T>(describe);
+        ty.is_output = contract == Contract::Output;
+        (self.exporter).under(contract, |exporter| exporter.add(ty, &describe()));
         self
     }
 
@@ -78,16 +93,49 @@ impl OpenApi {
 
     /// Adds the types in `T`, and gives the schema to use for it in a path: `{"$ref": …}` for a
     /// named type, and for `Vec<T>` a list of those.
+    ///
+    /// Hand the result to [`path`](Self::path) or [`member`](Self::member). A later call may change
+    /// the name of a component, and the document then corrects the references in those.
     pub fn schema_for<T: Schema>(&mut self) -> Value {
-        let schema = self.exporter.schema(&T::describe());
-        self.hand_out().resolve(schema).into_value()
+        self.schema_under(Contract::Input, &T::describe())
+    }
+
+    /// Like [`schema_for`](Self::schema_for), for the body of a request: without `read_only` fields.
+    pub fn request_schema_for<T: Schema>(&mut self) -> Value {
+        self.schema_under(Contract::Request, &T::describe())
+    }
+
+    /// Like [`schema_for`](Self::schema_for), for the body of a response: what serde writes.
+    ///
+    /// A type gets a second component only if the document also has it as input, and the two differ.
+    ///
+    /// ```
+    /// use validation::{OpenApi, Schema, Validate, Version};
+    ///
+    /// #[derive(Validate, Schema)]
+    /// struct User {
+    ///     nickname: Option<String>,
+    /// }
+    ///
+    /// let mut api = OpenApi::new(Version::V3_1, "Users", "1.0");
+    /// assert_eq!(api.request_schema_for::<User>()["$ref"], "#/components/schemas/User");
+    /// assert_eq!(api.output_schema_for::<User>()["$ref"], "#/components/schemas/UserOutput");
+    /// assert_eq!(api.to_value()["components"]["schemas"]["UserOutput"]["required"][0], "nickname");
+    /// ```
+    pub fn output_schema_for<T: Schema>(&mut self) -> Value {
+        self.schema_under(Contract::Output, &T::describe_output())
+    }
+
+    fn schema_under(&mut self, contract: Contract, expect: &Expect) -> Value {
+        let schema = (self.exporter).under(contract, |exporter| exporter.schema(expect));
+        self.hand_out(contract).resolve(schema).into_value()
     }
 
     /// Returns the fields of the struct `T` as an operation's `parameters` in the query string, and
     /// adds the types that they refer to.
     pub fn query_parameters<T: Schema>(&mut self) -> Value {
         let parameters = self.exporter.parameters(&T::describe());
-        let finished = self.hand_out();
+        let finished = self.hand_out(Contract::Input);
         let parameters = parameters
             .into_iter()
             .map(|parameter| parameter.write(&finished));
@@ -112,11 +160,12 @@ impl OpenApi {
         self.write().into_value()
     }
 
-    fn hand_out(&mut self) -> Finished {
-        let finished = self.exporter.clone().finish(None);
+    fn hand_out(&mut self, contract: Contract) -> Finished {
         self.exporter.write_waiting();
-        for (place, reference) in finished.references().iter().enumerate() {
-            self.handed_out.entry(reference.clone()).or_insert(place);
+        let mut finished = self.exporter.clone().finish(None);
+        finished.hand_out(contract, &mut self.handed_out);
+        if contract == Contract::Output {
+            finished.hand_out(Contract::Unchecked, &mut self.handed_out);
         }
         finished
     }

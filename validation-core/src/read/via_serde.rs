@@ -48,6 +48,18 @@ pub fn field<T, U>(
     finish(reader, result)
 }
 
+/// Reads the next value with `read`, and gives `accept` the result and the JSON that it was made of.
+pub fn recording<T, U>(
+    reader: &mut Reader<'_>,
+    read: impl FnOnce(&mut Reader<'_>) -> Option<T>,
+    accept: impl FnOnce(T, &str) -> U,
+) -> Option<U> {
+    reader.cursor.peek();
+    let start = reader.cursor.at;
+    let value = read(reader)?;
+    Some(accept(value, reader.cursor.since(start)))
+}
+
 fn parse_next<T>(reader: &mut Reader<'_>, parse: &impl Fn(&str) -> Result<T, Error>) -> Option<T> {
     let is_part = reader.cursor.peek() == b'{' && reader.is_shared();
     let start = reader.cursor.at;

@@ -10,11 +10,11 @@ use super::options::Options;
 use super::rule_context::{Place, RuleContext};
 use super::serde::Serde;
 use super::{fields, patch, variant};
-use crate::diagnostics::Diagnostics;
+use crate::diagnostics::{Diagnostics, error_at};
 use crate::model::{
-    Body, Container, Conversion, Fields, Layout, MessageOverride, Pipeline, Tagging,
+    Body, Container, Conversion, Fields, Layout, MessageOverride, Pipeline, Tagging, TypeOutput,
 };
-use crate::syntax::{Entry, groups};
+use crate::syntax::{Args, Entry, bare_name, groups};
 
 /// The entries of a type that are no rules.
 const OPTIONS: &[&str] = &[
@@ -31,35 +31,40 @@ const OPTIONS: &[&str] = &[
     "code",
 ];
 
-/// Checks a type and all of its attributes.
-pub fn container(input: &DeriveInput, diagnostics: &Diagnostics) -> Container {
+/// Checks a type and all of its attributes. `may_borrow` is for a derive that does not read it.
+pub fn container(input: &DeriveInput, may_borrow: bool, diagnostics: &Diagnostics) -> Container {
     let mut serde = Serde::new(&input.attrs, diagnostics);
     let mut options = Options::new(groups(&input.attrs, "validate", diagnostics), diagnostics);
     let krate = crate_path(&mut options, diagnostics);
     let ignore_case = options.flag("ignore_case");
     let patch = options.take("patch");
     let implements_deserialize = options.flag("deserialize").is_some();
-    let bridges = ["utoipa", "schemars"]
-        .iter()
-        .filter_map(|name| options.flag(name))
-        .map(|entry| entry.ident)
-        .collect();
+    let utoipa = options.take("utoipa");
+    let parameter_in =
+        (utoipa.as_ref()).and_then(|entry| diagnostics.keep(parameter_in(entry, diagnostics))?);
+    let bridges = utoipa.into_iter().chain(options.flag("schemars"));
+    let bridges = bridges.map(|entry| entry.ident).collect();
     let docs = options.docs(&input.attrs, true);
     let conversion = conversion(&mut serde, diagnostics);
-    let body = body(
-        &input.data,
-        &mut serde,
-        &mut options,
-        conversion.is_some(),
-        diagnostics,
-    );
+    let parent = ParentOptions {
+        is_converted: conversion.is_some(),
+        may_borrow,
+        owner: Some(input.ident.clone()),
+        ..ParentOptions::default()
+    };
+    let body = body(&input.data, &mut serde, &mut options, parent, diagnostics);
+    let (rename, name) = (serde.rename(), || input.ident.unraw().to_string());
+    let output = TypeOutput {
+        name: rename.written.unwrap_or_else(name),
+        into: serde.quoted("into"),
+        // An enum has taken its own. Serde writes a struct's tag, and does not read it.
+        tag: serde.text("tag").map(|(_, tag)| tag),
+    };
     let mut container = Container {
         ident: input.ident.clone(),
         vis: input.vis.clone(),
         generics: input.generics.clone(),
-        name: serde
-            .rename()
-            .unwrap_or_else(|| input.ident.unraw().to_string()),
+        name: rename.read.unwrap_or_else(name),
         krate,
         body,
         conversion,
@@ -70,6 +75,8 @@ pub fn container(input: &DeriveInput, diagnostics: &Diagnostics) -> Container {
         patch: None,
         is_patch: false,
         bridges,
+        parameter_in,
+        output,
         implements_deserialize,
     };
     serde.finish(match input.data {
@@ -86,6 +93,26 @@ pub fn container(input: &DeriveInput, diagnostics: &Diagnostics) -> Container {
     container
 }
 
+/// The place in `utoipa(parameter_in = Path)`.
+fn parameter_in(entry: &Entry, diagnostics: &Diagnostics) -> syn::Result<Option<syn::Ident>> {
+    const PLACES: [&str; 4] = ["Path", "Query", "Header", "Cookie"];
+    if matches!(entry.args, Args::None) {
+        return Ok(None);
+    }
+    let nested = entry.nested("parameter_in = Path", diagnostics)?;
+    let [option] = &nested[..] else {
+        return Err(entry.misuse("(parameter_in = Path)"));
+    };
+    match bare_name(option.value("Path")?) {
+        _ if option.name != "parameter_in" => Err(entry.misuse("(parameter_in = Path)")),
+        Some(place) if PLACES.iter().any(|known| place == known) => Ok(Some(place.clone())),
+        _ => Err(error_at(
+            option,
+            format!("expected one of {}", PLACES.join(", ")),
+        )),
+    }
+}
+
 fn crate_path(options: &mut Options<'_>, diagnostics: &Diagnostics) -> syn::Path {
     let given = options
         .take("crate")
@@ -100,18 +127,14 @@ fn body(
     data: &Data,
     serde: &mut Serde<'_>,
     options: &mut Options<'_>,
-    is_converted: bool,
+    parent: ParentOptions,
     diagnostics: &Diagnostics,
 ) -> Body {
     match data {
-        Data::Struct(data) => Body::Struct(struct_fields(
-            data,
-            serde,
-            options,
-            is_converted,
-            diagnostics,
-        )),
-        Data::Enum(data) => variant::body(data, serde, is_converted, diagnostics),
+        Data::Struct(data) => {
+            Body::Struct(struct_fields(data, serde, options, parent, diagnostics))
+        }
+        Data::Enum(data) => variant::body(data, serde, parent, diagnostics),
         Data::Union(data) => {
             diagnostics.at(data.union_token, "a union cannot be read; use an enum");
             Body::Unsupported
@@ -152,11 +175,9 @@ fn struct_fields(
     data: &syn::DataStruct,
     serde: &mut Serde<'_>,
     options: &mut Options<'_>,
-    is_converted: bool,
+    parent: ParentOptions,
     diagnostics: &Diagnostics,
 ) -> Fields {
-    // serde writes a struct's tag, and does not read it.
-    serde.take("tag");
     let is_transparent = serde.flag("transparent").is_some();
     let is_newtype = is_transparent || fields::is_newtype(&data.fields);
     let default = serde.default().map(|(_, function)| match function {
@@ -171,20 +192,28 @@ fn struct_fields(
         case: serde.case("rename_all"),
         default: default.filter(|_| !is_newtype),
         is_transparent,
-        is_converted,
         rules: if is_newtype {
-            options.split_off(|entry| belongs_to_field(entry) || entry.name == "label")
+            options.split_off(|entry| {
+                belongs_to_field(entry) || ["label", "schema_as"].contains(&&*entry.name)
+            })
         } else {
             Vec::new()
         },
-        serde: Vec::new(),
+        ..parent
     };
     fields::fields(&data.fields, parent, diagnostics)
 }
 
 fn pipeline(mut options: Options<'_>, ident: &syn::Ident, diagnostics: &Diagnostics) -> Pipeline {
     options.refuse(
-        &["read_only", "write_only", "label", "serde"],
+        &[
+            "read_only",
+            "write_only",
+            "label",
+            "serde",
+            "hidden",
+            "schema_as",
+        ],
         "goes on a field, not on the type",
     );
     options.refuse(&["default"], "on a type is written `#[serde(default)]`");

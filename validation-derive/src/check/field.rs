@@ -2,21 +2,27 @@
 
 use quote::quote;
 use syn::ext::IdentExt;
-use syn::{Expr, ExprPath, Member, parse_quote};
+use syn::spanned::Spanned;
+use syn::{Expr, ExprPath, Ident, Member, parse_quote};
 
 use super::builder::Builder;
 use super::messages::is_message_or_code;
 use super::options::Options;
 use super::rule_context::{Place, RuleContext, Sibling};
-use super::serde::Serde;
+use super::serde::{Both, Serde};
+use super::{schema_as, serde_items};
 use crate::diagnostics::Diagnostics;
-use crate::model::{DefaultValue, Field, Layout, MessageOverride, Source};
+use crate::model::{
+    DefaultValue, Field, FieldOutput, Layout, MessageOverride, Requirement, Source,
+};
 use crate::syntax::{Args, Case, Entry, Literal, groups, is_punct, mentions, shown};
 
 /// The entries of a field that are no rules.
 const OPTIONS: &[&str] = &[
     "default",
     "serde",
+    "schema_as",
+    "hidden",
     "read_only",
     "write_only",
     "label",
@@ -29,13 +35,19 @@ const OPTIONS: &[&str] = &[
 ];
 
 /// What the struct or the variant says about its fields.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct ParentOptions {
-    pub case: Option<Case>,
+    /// The name of the type.
+    pub owner: Option<Ident>,
+    pub case: Both<Option<Case>>,
     /// An expression for the struct's own default.
     pub default: Option<Expr>,
     pub is_transparent: bool,
     pub is_converted: bool,
+    /// Whether a field may hold a reference.
+    pub may_borrow: bool,
+    /// Whether a function of the user's writes the one field.
+    pub is_custom: bool,
     /// Attributes that were written on a newtype and belong to its field.
     pub rules: Vec<Vec<Entry>>,
     pub serde: Vec<Entry>,
@@ -47,6 +59,8 @@ pub struct Draft {
     rules: Vec<Vec<Entry>>,
     /// Whether its default is its own, and not the struct's.
     has_own_default: bool,
+    /// The entries in its `each(serde, ..)`.
+    pub item_rules: Option<Vec<Vec<Entry>>>,
 }
 
 /// Checks all of a field but its rules.
@@ -60,7 +74,8 @@ pub fn draft(
     let mut serde = Serde::new(&input.attrs, diagnostics);
     let mut rules = groups(&input.attrs, "validate", diagnostics);
     let is_marker = layout == Layout::Transparent && shown(&input.ty).contains("PhantomData<");
-    let is_skipped = serde.is_skipped() || is_marker;
+    let skipped = serde.skipped();
+    let is_skipped = skipped.read || is_marker;
     if !is_skipped {
         serde.inherit(std::mem::take(&mut parent.serde));
         rules.splice(..0, std::mem::take(&mut parent.rules));
@@ -68,17 +83,32 @@ pub fn draft(
     let mut options = Options::new(rules, diagnostics);
 
     let own_default = default(&mut serde, &mut options, diagnostics);
+    let rename = serde.rename();
+    let module: Option<ExprPath> = serde.quoted("with");
+    let serialize_with: Option<ExprPath> = serde.quoted("serialize_with");
+    let output = FieldOutput {
+        key: (rename.written).unwrap_or_else(|| key(&member, parent.case.written)),
+        is_skipped: skipped.written || is_marker,
+        skipped_if: serde.quoted("skip_serializing_if"),
+        is_custom: parent.is_custom || module.is_some() || serialize_with.is_some(),
+    };
+    if is_skipped && output.is_skipped {
+        options.refuse(
+            &["schema_as", "hidden"],
+            "has no effect on a field that is skipped",
+        );
+    }
     let mut field = Field {
-        key: serde.rename().unwrap_or_else(|| key(&member, parent.case)),
+        key: (rename.read).unwrap_or_else(|| key(&member, parent.case.read)),
         aliases: serde.aliases(),
-        source: source(&mut serde, &mut options, is_skipped, parent, diagnostics),
+        source: source(&mut serde, &mut options, module, is_skipped, parent),
+        schema_as: schema_as::take(&mut options, diagnostics),
+        output,
         default: own_default
             .clone()
             .map(|(_, default)| default)
             .or_else(|| parent.default.clone().map(DefaultValue::OfStruct)),
-        serialize_with: serde
-            .take("serialize_with")
-            .and_then(|entry| diagnostics.keep(entry.quoted())),
+        serialize_with,
         label: options.text("label"),
         docs: options.docs(&input.attrs, layout == Layout::Named),
         ..Field::new(member, input.vis.clone(), input.ty.clone())
@@ -87,7 +117,7 @@ pub fn draft(
         add_named_options(&mut field, &mut serde, &mut options, diagnostics);
     } else {
         options.refuse(
-            &["read_only", "write_only", "deprecated", "patch"],
+            &["read_only", "write_only", "deprecated", "patch", "hidden"],
             "goes on a field that has a name",
         );
     }
@@ -101,14 +131,26 @@ pub fn draft(
         );
     }
     serde.finish("this field");
+    let is_read_by_type = matches!(field.source, Source::Validate | Source::Deserialize);
+    let item_rules = (is_read_by_type && field.schema_as.is_none() && !field.is_flattened)
+        .then(|| serde_items::take(&mut options, diagnostics))
+        .flatten();
+    if item_rules.is_some() {
+        field.source = Source::Deserialize;
+    }
+    // Beside a `serialize_with` alone, it can only be about the output: the type reads the input.
+    if field.schema_as.is_some() && field.implements_validate() && !field.output.is_custom {
+        field.source = Source::Either;
+    }
     let mut draft = Draft {
         field,
+        item_rules,
         rules: options.into_rules(),
         has_own_default: own_default.is_some(),
     };
     if is_skipped {
         draft.skip(diagnostics);
-    } else if !parent.is_converted {
+    } else if !parent.is_converted && !parent.may_borrow {
         draft.refuse_borrowed(diagnostics);
     }
     draft
@@ -133,6 +175,7 @@ fn add_named_options(
     diagnostics: &Diagnostics,
 ) {
     field.is_flattened = serde.flag("flatten").is_some();
+    field.is_hidden = options.flag("hidden").is_some();
     field.read_only = options.flag("read_only").is_some();
     if let Some(entry) = options.flag("write_only") {
         field.write_only = !field.read_only;
@@ -182,17 +225,13 @@ fn default(
 fn source(
     serde: &mut Serde<'_>,
     options: &mut Options<'_>,
+    module: Option<ExprPath>,
     is_skipped: bool,
     parent: &ParentOptions,
-    diagnostics: &Diagnostics,
 ) -> Source {
-    let mut path = |name| {
-        serde
-            .take(name)
-            .and_then(|entry| diagnostics.keep(entry.quoted::<ExprPath>()))
-    };
-    let module = path("with").map(|module| parse_quote!(#module::deserialize));
-    match (path("deserialize_with").or(module), options.flag("serde")) {
+    let of_module = module.map(|module| parse_quote!(#module::deserialize));
+    let function = serde.quoted("deserialize_with").or(of_module);
+    match (function, options.flag("serde")) {
         _ if is_skipped => Source::Skipped,
         _ if parent.is_converted => Source::Conversion,
         (Some(function), _) => Source::With(function),
@@ -242,14 +281,28 @@ impl Draft {
     }
 
     /// Adds the rules.
-    pub fn finish(self, layout: Layout, siblings: &[Sibling], diagnostics: &Diagnostics) -> Field {
+    pub fn finish(
+        self,
+        layout: Layout,
+        siblings: &[Sibling],
+        parent: &ParentOptions,
+        diagnostics: &Diagnostics,
+    ) -> Field {
         let mut field = self.field;
         let is_read = !matches!(field.source, Source::Conversion);
         // The field of a converted type has to implement `Validate` only if it has built-in rules.
         if !is_read && self.rules.iter().flatten().any(needs_validate) {
             field.source = Source::Validate;
         }
-        let ty = field.pipeline.ty.clone();
+        let own = field.pipeline.ty.clone();
+        let sent_as = field.schema_as.clone().filter(|_| {
+            !field.is_flattened
+                && matches!(
+                    field.source,
+                    Source::Deserialize | Source::Either | Source::With(_)
+                )
+        });
+        let ty = sent_as.clone().unwrap_or_else(|| own.clone());
         let context = RuleContext {
             diagnostics,
             place: match layout {
@@ -260,7 +313,7 @@ impl Draft {
                 .iter()
                 .filter(|sibling| sibling.member() != field.member)
                 .collect(),
-            implements_validate: field.implements_validate(),
+            implements_validate: field.implements_validate() || sent_as.is_some(),
             is_read,
             has_default: field.default.is_some(),
             has_own_default: self.has_own_default,
@@ -279,8 +332,33 @@ impl Draft {
         }
         field.required = builder.required.take();
         field.pipeline = builder.finish();
+        if sent_as.is_some() {
+            schema_as::split(&mut field, own, parent.owner.as_ref(), diagnostics);
+        }
+        if field.is_hidden && is_read {
+            require_absence(&mut field);
+        }
         field
     }
+}
+
+/// A client that goes by the schema never sends a `hidden` field.
+fn require_absence(field: &mut Field) {
+    let ty = &field.pipeline.ty;
+    let condition = match field.default {
+        _ if field.required.is_some() => quote!(false),
+        Some(_) => return,
+        None if field.implements_validate() => quote!(<#ty as __v::Validate>::INFO.optional),
+        None => quote!(<__v::foreign::IsOption<#ty>>::HOLDS),
+    };
+    field.pipeline.requirements.push(Requirement {
+        condition,
+        message: "`hidden` needs a field that can be absent: \
+                  make it an `Option`, or give it a default"
+            .to_owned(),
+        span: field.member.span(),
+        is_follow_up: false,
+    });
 }
 
 fn needs_validate(entry: &Entry) -> bool {

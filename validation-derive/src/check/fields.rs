@@ -1,8 +1,10 @@
 //! The fields of a struct or of a variant, taken together.
 
 use super::field::{self, Draft, ParentOptions};
+use super::serde_items;
 use crate::diagnostics::Diagnostics;
 use crate::model::{Action, Field, Fields, Layout};
+use crate::syntax::Entry;
 
 pub fn fields(input: &syn::Fields, mut parent: ParentOptions, diagnostics: &Diagnostics) -> Fields {
     let layout = match input {
@@ -20,13 +22,39 @@ pub fn fields(input: &syn::Fields, mut parent: ParentOptions, diagnostics: &Diag
     let siblings: Vec<_> = drafts.iter().filter_map(Draft::as_sibling).collect();
     let all = drafts
         .into_iter()
-        .map(|draft| draft.finish(layout, &siblings, diagnostics))
+        .map(|mut draft| {
+            let item_rules = draft.item_rules.take();
+            let mut field = draft.finish(layout, &siblings, &parent, diagnostics);
+            field.items = item_rules.map(|rules| items(&field, rules, &parent, diagnostics));
+            field
+        })
         .collect();
-    let mut fields = Fields { layout, all };
+    let mut fields = Fields {
+        layout,
+        declared_layout: layout,
+        all,
+    };
     mark_secrets(&mut fields.all);
     settle_layout(&mut fields, input, diagnostics);
     check_keys(&fields, diagnostics);
     fields
+}
+
+/// The items of a field with `each(serde)`, which have these rules.
+fn items(
+    field: &Field,
+    rules: Vec<Vec<Entry>>,
+    parent: &ParentOptions,
+    diagnostics: &Diagnostics,
+) -> Box<Fields> {
+    let parent = ParentOptions {
+        rules,
+        may_borrow: true,
+        owner: parent.owner.clone(),
+        ..ParentOptions::default()
+    };
+    let newtype = serde_items::newtype(&field.pipeline.ty);
+    Box::new(fields(&newtype, parent, diagnostics))
 }
 
 /// Whether there is one field, and it has no name.

@@ -11,7 +11,9 @@ mod options;
 mod patch;
 mod rule_context;
 mod rules;
+mod schema_as;
 mod serde;
+mod serde_items;
 mod target;
 mod variant;
 

@@ -30,6 +30,11 @@ impl<'a> Options<'a> {
             .collect()
     }
 
+    /// Whether an entry passes `test`.
+    pub fn any(&self, test: fn(&Entry) -> bool) -> bool {
+        self.groups.iter().flatten().any(test)
+    }
+
     /// The entry that may be given once.
     pub fn take(&mut self, name: &str) -> Option<Entry> {
         only_one(self.take_all(name), name, self.diagnostics)

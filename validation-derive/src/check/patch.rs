@@ -55,6 +55,7 @@ pub fn of(
         name: name.unraw().to_string(),
         body: Body::Struct(Fields {
             layout: Layout::Named,
+            declared_layout: Layout::Named,
             all,
         }),
         // The type's own checks need the whole value, so they run when the patch is applied.
@@ -138,6 +139,7 @@ fn patch_field(
             .steps
             .retain(|step| matches!(step.action, Action::RuleIfGiven(_)));
         field.source = Source::Validate;
+        (field.schema_as, field.sent_as) = (None, None);
     } else if field.is_flattened {
         field.needs_all_keys = true;
         // A map is merged by key, so only `apply` has the whole that these are about.
@@ -147,7 +149,9 @@ fn patch_field(
             field.pipeline.steps.retain(|step| !is_about_whole(step));
         }
     }
-    outside_target(&mut field.pipeline, target);
+    for pipeline in field.pipelines_mut() {
+        outside_target(pipeline, target);
+    }
     field
 }
 
@@ -163,6 +167,7 @@ fn discarded_field(field: &Field, target: &Container) -> Field {
         source,
         is_flattened: field.is_flattened,
         is_discarded: true,
+        is_hidden: field.is_hidden,
         read_only: true,
         ..Field::new(field.member.clone(), field.vis.clone(), ty)
     };

@@ -1,5 +1,4 @@
-//! `#[serde(..)]` attributes. Those that only affect writing are passed over; any other that is
-//! not asked for is an error.
+//! `#[serde(..)]` attributes. One that is not asked for is an error, unless it has no effect.
 
 use syn::{Attribute, ExprPath};
 use validation_core::grammar::suggest;
@@ -8,8 +7,8 @@ use super::options::only_one;
 use crate::diagnostics::{Diagnostics, error_at};
 use crate::syntax::{Args, Case, Entry, groups};
 
-/// These change nothing about which input is accepted or what it becomes.
-const NO_EFFECT_ON_READING: [&str; 9] = [
+/// These are passed over where nothing asks for them, since they change no input and no output.
+const NO_EFFECT: [&str; 9] = [
     "skip_serializing",
     "skip_serializing_if",
     "serialize_with",
@@ -20,6 +19,13 @@ const NO_EFFECT_ON_READING: [&str; 9] = [
     "expecting",
     "borrow",
 ];
+
+/// Something that can differ between reading and writing.
+#[derive(Clone, Copy, Default)]
+pub struct Both<T> {
+    pub read: T,
+    pub written: T,
+}
 
 /// The serde entries of one item that have not been asked for yet.
 pub struct Serde<'a> {
@@ -65,8 +71,18 @@ impl<'a> Serde<'a> {
         Some((entry, text))
     }
 
-    pub fn is_skipped(&mut self) -> bool {
-        self.flag("skip").is_some() | self.flag("skip_deserializing").is_some()
+    /// The path or the type in `name = ".."`.
+    pub fn quoted<T: syn::parse::Parse>(&mut self, name: &'static str) -> Option<T> {
+        let entry = self.take(name)?;
+        self.diagnostics.keep(entry.quoted())
+    }
+
+    pub fn skipped(&mut self) -> Both<bool> {
+        let both = self.flag("skip").is_some();
+        Both {
+            read: self.flag("skip_deserializing").is_some() || both,
+            written: self.flag("skip_serializing").is_some() || both,
+        }
     }
 
     pub fn aliases(&mut self) -> Vec<String> {
@@ -76,40 +92,54 @@ impl<'a> Serde<'a> {
             .collect()
     }
 
-    /// `name = ".."`, or the `deserialize` half of `name(serialize = "..", deserialize = "..")`.
-    fn for_reading(&mut self, name: &'static str) -> Option<Entry> {
-        let entries = self.take_all(name);
-        let halves = |entry: Entry| match entry.args {
-            Args::List(_) => {
-                let mut halves = self
-                    .diagnostics
-                    .keep(entry.nested("deserialize = \"..\"", self.diagnostics))
-                    .unwrap_or_default();
-                for half in halves
-                    .extract_if(.., |half| half.name != "deserialize")
-                    .filter(|half| half.name != "serialize")
-                {
+    /// `name = ".."` for both directions, or `name(serialize = "..", deserialize = "..")`.
+    fn halves<T: Clone>(
+        &mut self,
+        name: &'static str,
+        parse: impl Fn(&Self, &Entry) -> Option<T>,
+    ) -> Both<Option<T>> {
+        let mut halves = Vec::new();
+        for entry in self.take_all(name) {
+            match entry.args {
+                Args::List(_) => {
+                    let nested = entry.nested("deserialize = \"..\"", self.diagnostics);
+                    halves.extend(self.diagnostics.keep(nested).unwrap_or_default());
+                }
+                _ => halves.push(entry),
+            }
+        }
+        let mut both = Both::default();
+        for half in halves {
+            let sides = match half.name.as_str() {
+                "deserialize" => vec![&mut both.read],
+                "serialize" => vec![&mut both.written],
+                own if own == name => vec![&mut both.read, &mut both.written],
+                _ => {
                     self.diagnostics
                         .at(half, "expected `serialize` or `deserialize`");
+                    continue;
                 }
-                halves
+            };
+            if sides.iter().any(|side| Option::is_some(side)) {
+                self.diagnostics
+                    .at(half, format!("`{name}` is given twice"));
+                continue;
             }
-            _ => vec![entry],
-        };
-        only_one(
-            entries.into_iter().flat_map(halves).collect(),
-            name,
-            self.diagnostics,
-        )
+            let value = parse(self, &half);
+            sides.into_iter().for_each(|side| side.clone_from(&value));
+        }
+        both
     }
 
-    pub fn rename(&mut self) -> Option<String> {
-        self.for_reading("rename")
-            .and_then(|entry| self.diagnostics.keep(entry.text()))
+    pub fn rename(&mut self) -> Both<Option<String>> {
+        self.halves("rename", |this, entry| this.diagnostics.keep(entry.text()))
     }
 
-    pub fn case(&mut self, name: &'static str) -> Option<Case> {
-        let entry = self.for_reading(name)?;
+    pub fn case(&mut self, name: &'static str) -> Both<Option<Case>> {
+        self.halves(name, Self::parse_case)
+    }
+
+    fn parse_case(&self, entry: &Entry) -> Option<Case> {
         let text = self.diagnostics.keep(entry.text())?;
         let case = Case::ALL
             .iter()
@@ -117,7 +147,7 @@ impl<'a> Serde<'a> {
             .map(|(_, case)| *case);
         let unknown = || {
             error_at(
-                &entry,
+                entry,
                 format!(
                     "unknown case; expected one of {}",
                     Case::ALL.map(|(name, _)| name).join(", ")
@@ -142,7 +172,7 @@ impl<'a> Serde<'a> {
         for entry in self
             .entries
             .iter()
-            .filter(|entry| !NO_EFFECT_ON_READING.contains(&entry.name.as_str()))
+            .filter(|entry| !NO_EFFECT.contains(&entry.name.as_str()))
         {
             let advice = suggest::nearest(&entry.name, self.asked.iter().copied())
                 .map(|name| format!("; did you mean `{name}`?"));

@@ -7,32 +7,35 @@ use syn::spanned::Spanned;
 use super::field::ParentOptions;
 use super::fields;
 use super::options::Options;
-use super::serde::Serde;
+use super::serde::{Both, Serde};
 use crate::diagnostics::Diagnostics;
-use crate::model::{Body, Layout, Requirement, Tagging, Variant, VariantRole};
+use crate::model::{Body, Layout, Requirement, Tagging, Variant, VariantOutput, VariantRole};
 use crate::syntax::{Case, groups, shown};
 
 /// What the enum says about its variants.
 struct Enum {
-    case: Option<Case>,
-    field_case: Option<Case>,
+    case: Both<Option<Case>>,
     is_untagged: bool,
-    is_converted: bool,
+    /// What it says about their fields.
+    of_fields: ParentOptions,
 }
 
 pub fn body(
     data: &syn::DataEnum,
     serde: &mut Serde<'_>,
-    is_converted: bool,
+    of_fields: ParentOptions,
     diagnostics: &Diagnostics,
 ) -> Body {
+    let is_converted = of_fields.is_converted;
     let is_untagged = serde.flag("untagged").is_some();
     let tagging = tagging(serde, is_untagged, diagnostics);
     let parent = Enum {
         case: serde.case("rename_all"),
-        field_case: serde.case("rename_all_fields"),
         is_untagged,
-        is_converted,
+        of_fields: ParentOptions {
+            case: serde.case("rename_all_fields"),
+            ..of_fields
+        },
     };
     let mut variants: Vec<_> = data
         .variants
@@ -83,7 +86,9 @@ fn variant(input: &syn::Variant, parent: &Enum, diagnostics: &Diagnostics) -> Va
     let mut serde = Serde::new(&input.attrs, diagnostics);
     let mut options = Options::new(groups(&input.attrs, "validate", diagnostics), diagnostics);
     let is_newtype = fields::is_newtype(&input.fields);
-    let role = role(input, &mut serde, parent, diagnostics);
+    let skipped = serde.skipped();
+    let is_untagged = serde.flag("untagged").is_some() || parent.is_untagged;
+    let role = role(input, &mut serde, skipped.read, is_untagged, diagnostics);
     let docs = options.docs(&input.attrs, false);
     let mut rules = options.into_rules();
     if !is_newtype {
@@ -98,27 +103,37 @@ fn variant(input: &syn::Variant, parent: &Enum, diagnostics: &Diagnostics) -> Va
         }
     }
     let name = input.ident.unraw().to_string();
+    let case = serde.case("rename_all");
+    let is_custom = serde.take("serialize_with").is_some();
     let of_fields = ParentOptions {
-        case: serde.case("rename_all").or(parent.field_case),
-        is_converted: parent.is_converted || role == VariantRole::Skipped,
+        case: Both {
+            read: case.read.or(parent.of_fields.case.read),
+            written: case.written.or(parent.of_fields.case.written),
+        },
+        is_converted: parent.of_fields.is_converted || role == VariantRole::Skipped,
+        is_custom: is_custom && is_newtype,
         rules,
         serde: if is_newtype {
             [serde.take_all("with"), serde.take_all("deserialize_with")].concat()
         } else {
             Vec::new()
         },
-        ..ParentOptions::default()
+        ..parent.of_fields.clone()
     };
+    let rename = serde.rename();
+    let in_case = |case: Option<Case>| case.map_or(name.clone(), |case| case.of_variant(&name));
     let variant = Variant {
         ident: input.ident.clone(),
-        name: serde.rename().unwrap_or_else(|| {
-            parent
-                .case
-                .map_or(name.clone(), |case| case.of_variant(&name))
-        }),
+        name: rename.read.unwrap_or_else(|| in_case(parent.case.read)),
         aliases: serde.aliases(),
         fields: fields::fields(&input.fields, of_fields, diagnostics),
         role,
+        output: VariantOutput {
+            name: (rename.written).unwrap_or_else(|| in_case(parent.case.written)),
+            is_skipped: skipped.written,
+            is_untagged,
+            is_custom: is_custom && !is_newtype,
+        },
         docs,
     };
     serde.finish("this variant");
@@ -128,11 +143,10 @@ fn variant(input: &syn::Variant, parent: &Enum, diagnostics: &Diagnostics) -> Va
 fn role(
     input: &syn::Variant,
     serde: &mut Serde<'_>,
-    parent: &Enum,
+    is_skipped: bool,
+    is_untagged: bool,
     diagnostics: &Diagnostics,
 ) -> VariantRole {
-    let is_skipped = serde.is_skipped();
-    let is_untagged = serde.flag("untagged").is_some() || parent.is_untagged;
     let other = serde.flag("other");
     if is_skipped {
         return VariantRole::Skipped;

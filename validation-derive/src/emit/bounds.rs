@@ -2,7 +2,7 @@
 
 use proc_macro2::{TokenStream, TokenTree};
 use quote::{ToTokens, quote};
-use syn::{Generics, Ident, parse_quote};
+use syn::{Generics, Ident, Type, parse_quote};
 
 use crate::model::{Container, DefaultValue, Field, Source};
 use crate::syntax::{is_punct, mentions};
@@ -49,33 +49,55 @@ pub fn is_generic(tokens: impl ToTokens, generics: &Generics) -> bool {
 /// The type's generics, with `bound` on each parameter that is read, as serde does it. Bounding
 /// whole field types would send the compiler round in circles on recursive ones.
 pub fn bounded(container: &Container, bound: &TokenStream) -> Generics {
+    let either = (container.all_fields()).filter(|field| matches!(field.source, Source::Either));
+    let types = either.map(|field| &field.pipeline.ty);
+    let generics = described(container, bound);
+    let predicates = of_parameters(types, &generics, bound);
+    with_predicates(generics, predicates)
+}
+
+/// The same for a schema, which needs nothing of a type that `schema_as` stands in for.
+pub fn described(container: &Container, bound: &TokenStream) -> Generics {
     let generics = &container.generics;
     let native = container
         .all_fields()
         .filter(|field| field.implements_validate());
+    let stand_ins = (container.all_fields()).filter_map(|field| field.schema_as.as_ref());
     let source = container
         .conversion
         .as_ref()
         .map(|conversion| &conversion.source);
-    let mut parameters = Vec::new();
-    for ty in native.map(|field| &field.pipeline.ty).chain(source) {
-        find_parameters(ty.to_token_stream(), generics, &mut parameters);
-    }
-    let of_parameters = parameters
-        .iter()
-        .map(|parameter| quote!(#parameter: #bound));
+    let types = native.map(|field| &field.pipeline.ty);
+    let of_parameters = of_parameters(types.chain(source).chain(stand_ins), generics, bound);
     let of_fields = container
         .all_fields()
         .filter(|field| container.conversion.is_none() && is_generic(&field.pipeline.ty, generics))
         .flat_map(|field| field_predicates(container, field));
-    with_predicates(generics.clone(), of_parameters.chain(of_fields))
+    with_predicates(generics.clone(), of_parameters.into_iter().chain(of_fields))
+}
+
+/// Puts `bound` on each parameter in `types`.
+fn of_parameters<'a>(
+    types: impl IntoIterator<Item = &'a Type>,
+    generics: &Generics,
+    bound: &TokenStream,
+) -> Vec<TokenStream> {
+    let mut parameters = Vec::new();
+    for ty in types {
+        find_parameters(ty.to_token_stream(), generics, &mut parameters);
+    }
+    let bounded = |parameter| quote!(#parameter: #bound);
+    parameters.into_iter().map(bounded).collect()
 }
 
 /// What a field of a generic type needs to be read through serde, or to get its default.
 fn field_predicates(container: &Container, field: &Field) -> Vec<TokenStream> {
     let ty = &field.pipeline.ty;
-    let by_serde =
-        matches!(field.source, Source::Deserialize).then(|| quote!(#ty: __v::DeserializeOwned));
+    let by_serde = match (&field.source, field.item()) {
+        (_, Some((_, item))) => field_predicates(container, item),
+        (Source::Deserialize, None) => vec![quote!(#ty: __v::DeserializeOwned)],
+        _ => Vec::new(),
+    };
     let default = match &field.default {
         Some(DefaultValue::Trait) => Some(quote!(#ty: __v::Default)),
         Some(DefaultValue::OfStruct(default)) if is_generic(default, &container.generics) => {

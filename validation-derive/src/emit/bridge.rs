@@ -56,6 +56,10 @@ fn utoipa(container: &Container) -> TokenStream {
         Some(_) => quote!(__v::Cow::Borrowed(#declared)),
         None => quote!(#module::name::<Self>(#declared)),
     };
+    let place = match &container.parameter_in {
+        Some(place) => quote!(__v::Some(#module::ParameterIn::#place)),
+        None => quote!(__place()),
+    };
     quote! {
         #compose {
             fn compose(_: #module::Arguments) -> #module::Schema {
@@ -74,7 +78,7 @@ fn utoipa(container: &Container) -> TokenStream {
             fn into_params(
                 __place: impl ::core::ops::Fn() -> __v::Option<#module::ParameterIn>
             ) -> #module::Parameters {
-                #module::parameters::<Self>(__place())
+                #module::parameters::<Self>(#place)
             }
         }
     }

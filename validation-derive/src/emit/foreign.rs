@@ -23,7 +23,8 @@ impl<'a> Foreign<'a> {
             field,
             owner_path: None,
         };
-        let has_rules = foreign.own_rules().chain(foreign.sibling_rules()).count() > 0;
+        let has_rules = foreign.own_rules().chain(foreign.sibling_rules()).count() > 0
+            || (field.sent_as.iter()).any(|sent_as| sent_as.inner().next().is_some());
         (has_rules && !field.implements_validate()).then_some(foreign)
     }
 
@@ -99,10 +100,18 @@ impl<'a> Foreign<'a> {
         let type_probe = probe::of_type(ty);
         let kinds = self.kinds();
         let is_symmetric = matches!(self.field.source, Source::Deserialize);
+        let sent_as = match &self.field.sent_as {
+            Some(sent_as) => {
+                let probe = probe::of_type(&sent_as.ty);
+                quote!(#probe.kind())
+            }
+            None => quote!(__v::None),
+        };
         let written = self.written();
         quote!((__v::foreign::Foreign::<#ty> {
             kinds: #kinds,
             is_symmetric: #is_symmetric,
+            sent_as: #sent_as,
             is_none: |__value| #type_probe.holds_none(__value),
             view: |__value| (&&&__v::foreign::Probe(__value)).typed_view(),
             write: |__value| #written,

@@ -66,6 +66,8 @@ fn scoped(container: &Container, items: &TokenStream) -> TokenStream {
         const _: () = {
             use #krate::__private as __v;
             use __v::foreign::{MaybeDefault as _, MaybeSerialize as _, Peel as _, Walk as _};
+            use __v::describe::MaybeSchema as _;
+            use __v::foreign::{MaybeRead as _, MaybeValidate as _, NoOption as _, Readable as _};
             use __v::foreign::{ViaNothing as _, ViaSerialize as _, ViaValidate as _};
             #items
         };

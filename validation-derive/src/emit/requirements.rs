@@ -3,9 +3,11 @@
 
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote, quote_spanned};
+use syn::spanned::Spanned;
 
 use super::bounds::is_generic;
-use crate::model::{Container, Pipeline, Requirement};
+use super::{near, probe};
+use crate::model::{Container, Field, Pipeline, Requirement, Source};
 use crate::syntax::replace_self;
 
 /// Items for the requirements that name no generic parameter.
@@ -20,14 +22,20 @@ pub fn at_top_level(container: &Container) -> TokenStream {
 /// Statements for the others, which are checked for each instance of the type.
 pub fn in_function(container: &Container) -> TokenStream {
     let assertions = assertions(container, true);
-    quote!(#(const #assertions;)*)
+    // The `Schema` derive reads such a field too, if it can, and so cannot ask this while reading.
+    let either = (container.all_fields()).filter(|field| matches!(field.source, Source::Either));
+    let readable = either.map(|field| {
+        let probe = probe::of_type(&field.pipeline.ty);
+        quote_spanned!(near(field.pipeline.ty.span())=> #probe.reading_needs_validate_or_deserialize();)
+    });
+    quote!(#(const #assertions;)* #(#readable)*)
 }
 
 fn assertions(container: &Container, generic: bool) -> Vec<TokenStream> {
     let mut all = Vec::new();
     if !container.is_patch {
         for field in container.all_fields() {
-            collect(&field.pipeline, &mut all);
+            collect_of_field(field, &mut all);
         }
     }
     let has_parameter = |own: &&Requirement| is_generic(&own.condition, &container.generics);
@@ -48,6 +56,15 @@ fn call(requirement: &Requirement) -> TokenStream {
         ..
     } = requirement;
     quote_spanned!(*span=> __v::require(#condition, #message))
+}
+
+fn collect_of_field<'a>(field: &'a Field, all: &mut Vec<&'a Requirement>) {
+    for pipeline in std::iter::once(&field.pipeline).chain(field.sent_as.as_deref()) {
+        collect(pipeline, all);
+    }
+    if let Some((_, item)) = field.item() {
+        collect_of_field(item, all);
+    }
 }
 
 fn collect<'a>(pipeline: &'a Pipeline, all: &mut Vec<&'a Requirement>) {

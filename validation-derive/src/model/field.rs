@@ -1,13 +1,15 @@
 //! Fields.
 
-use syn::{Expr, ExprPath, Member, Path};
+use syn::{Expr, ExprPath, Member, Path, Type};
 
-use super::{Docs, MessageOverride, Pipeline};
+use super::{Docs, FieldOutput, MessageOverride, Pipeline};
 
 /// The fields of a struct or of a variant.
 #[derive(Clone)]
 pub struct Fields {
     pub layout: Layout,
+    /// The layout as it is declared, which skipped fields do not change.
+    pub declared_layout: Layout,
     /// All of them, skipped ones included.
     pub all: Vec<Field>,
 }
@@ -38,6 +40,15 @@ pub struct Field {
     pub source: Source,
     /// Its `serialize_with`, by which rules see a value that serde reads.
     pub serialize_with: Option<ExprPath>,
+    pub output: FieldOutput,
+    /// The type that `schema_as` names.
+    pub schema_as: Option<Type>,
+    /// What is done to its input as that type, unless only its output is of that type.
+    pub sent_as: Option<Box<Pipeline>>,
+    /// With `each(serde)`: the items, as the one field of a newtype.
+    pub items: Option<Box<Fields>>,
+    /// Whether schemas leave it out.
+    pub is_hidden: bool,
     pub is_flattened: bool,
     /// Whether it stands for a `read_only` field in a patch, which takes its keys and keeps no
     /// value. Such fields come last.
@@ -68,6 +79,8 @@ pub enum Source {
     Validate,
     /// Its type's `Deserialize`.
     Deserialize,
+    /// Whichever of those two its type has.
+    Either,
     /// A serde function.
     With(ExprPath),
     /// The conversion of the type around it. Its own type need not implement anything.
@@ -131,7 +144,7 @@ impl Fields {
 
 impl Field {
     /// A field with no attributes.
-    pub fn new(member: Member, vis: syn::Visibility, ty: syn::Type) -> Self {
+    pub fn new(member: Member, vis: syn::Visibility, ty: Type) -> Self {
         Self {
             member,
             vis,
@@ -139,6 +152,11 @@ impl Field {
             aliases: Vec::new(),
             source: Source::Validate,
             serialize_with: None,
+            output: FieldOutput::default(),
+            schema_as: None,
+            sent_as: None,
+            items: None,
+            is_hidden: false,
             is_flattened: false,
             is_discarded: false,
             default: None,
@@ -158,6 +176,21 @@ impl Field {
     /// Whether its type implements `Validate`.
     pub fn implements_validate(&self) -> bool {
         matches!(self.source, Source::Validate)
+    }
+
+    /// The fields that stand for its items, and the one among them.
+    pub fn item(&self) -> Option<(&Fields, &Self)> {
+        let items = self.items.as_deref()?;
+        Some((items, items.all.first()?))
+    }
+
+    /// Its own pipeline, and those of the type that it is sent as and of its serde items.
+    pub fn pipelines_mut(&mut self) -> Vec<&mut Pipeline> {
+        let items = self.items.iter_mut().flat_map(|items| &mut items.all);
+        std::iter::once(&mut self.pipeline)
+            .chain(self.sent_as.as_deref_mut())
+            .chain(items.flat_map(Self::pipelines_mut))
+            .collect()
     }
 
     /// Whether what is stored differs from what was sent.

@@ -3,12 +3,14 @@
 //! Tokens in it name the core's items through `__v`, which generated code brings into scope.
 
 mod field;
+mod output;
 mod pipeline;
 mod tokens;
 
 use syn::{Expr, Generics, Ident, Path, Type, Visibility};
 
 pub use field::{DefaultValue, Field, Fields, Layout, Source};
+pub use output::{FieldOutput, TypeOutput, VariantOutput};
 pub use pipeline::{Action, Hook, Input, MessageOverride, Pipeline, Requirement, Step};
 pub use tokens::{number_tokens, option_tokens};
 
@@ -37,6 +39,9 @@ pub struct Container {
     pub is_patch: bool,
     /// `utoipa` and `schemars`, where they were asked for.
     pub bridges: Vec<Ident>,
+    /// The variant of utoipa's `ParameterIn` that its fields are parameters in.
+    pub parameter_in: Option<Ident>,
+    pub output: TypeOutput,
     /// Whether it gets an impl of serde's `Deserialize`.
     pub implements_deserialize: bool,
 }
@@ -66,6 +71,7 @@ pub struct Variant {
     pub aliases: Vec<String>,
     pub fields: Fields,
     pub role: VariantRole,
+    pub output: VariantOutput,
     pub docs: Docs,
 }
 

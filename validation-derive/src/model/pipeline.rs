@@ -127,6 +127,18 @@ impl Pipeline {
         self.keys.iter().chain(&self.each).map(AsRef::as_ref)
     }
 
+    /// Whether the value that it gives may differ from a valid one that was sent.
+    pub fn changes_value(&self) -> bool {
+        !(self.inputs.is_empty() && self.cleaners.is_empty() && self.formats.is_empty())
+            || self.steps_on_input().is_some()
+            || self.inner().any(Self::changes_value)
+    }
+
+    /// Whether it does more than to read its type.
+    pub fn has_work(&self) -> bool {
+        self.changes_value() || self.inner().next().is_some() || !self.steps.is_empty()
+    }
+
     pub fn has_hooks(&self) -> bool {
         self.steps.iter().any(|step| step.action.is_hook())
     }

@@ -87,6 +87,9 @@ impl Entry {
                     qself: None,
                     path,
                 })))
+            } else if ident == "schema_as" && !input.peek(syn::LitStr) {
+                let ty: syn::Type = input.parse()?;
+                Args::Value(Box::new(Expr::Verbatim(ty.into_token_stream())))
             } else {
                 Args::Value(input.parse()?)
             }

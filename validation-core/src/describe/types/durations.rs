@@ -17,6 +17,7 @@ pub(super) const CLOSED: Keyed = Keyed {
     is_closed: true,
     ignores_case: false,
     is_patch: false,
+    is_output: false,
 };
 
 /// A string that matches `pattern`.

@@ -5,36 +5,36 @@ use std::rc::Rc;
 use std::sync::Arc;
 
 use super::durations::CLOSED;
-use crate::describe::{Member, Part, Schema, structure};
+use crate::describe::{Member, Schema, structure};
 use crate::expect::Expect;
 use crate::read::Validate;
 use crate::value::{Kind, TypeInfo};
 
-fn range<T: Schema>() -> Expect {
-    let members = ["start", "end"].map(|key| Member::new(key, Part::of::<T>()));
+fn range(bound: Expect) -> Expect {
+    let members = ["start", "end"].map(|key| Member::new(key, bound.clone().into()));
     structure(CLOSED, members.into()).finish()
 }
 
-collections! { Other:
-    [T: Schema] Range<T> => range::<T>();
-    [T: Schema] RangeInclusive<T> => range::<T>();
+collections! { Other, of:
+    [T: Schema] Range<T> => range(of::<T>());
+    [T: Schema] RangeInclusive<T> => range(of::<T>());
 }
 
-collections! { List:
-    [T: Schema] Arc<[T]> => Expect::list_of(T::describe());
-    [T: Schema] Rc<[T]> => Expect::list_of(T::describe());
+collections! { List, of:
+    [T: Schema] Arc<[T]> => Expect::list_of(of::<T>());
+    [T: Schema] Rc<[T]> => Expect::list_of(of::<T>());
 }
 
 #[cfg(feature = "smallvec")]
-collections! { List:
+collections! { List, of:
     [A: smallvec::Array<Item: Schema> + 'static] smallvec::SmallVec<A>
-        => Expect::list_of(A::Item::describe());
+        => Expect::list_of(of::<A::Item>());
 }
 
 #[cfg(feature = "bytes")]
-collections! { List:
-    [] bytes::Bytes => Expect::list_of(u8::describe());
-    [] bytes::BytesMut => Expect::list_of(u8::describe());
+collections! { List, of:
+    [] bytes::Bytes => Expect::list_of(of::<u8>());
+    [] bytes::BytesMut => Expect::list_of(of::<u8>());
 }
 
 leaves! { read_as:

@@ -90,6 +90,11 @@ pub struct Node {
     pub access_within: Access,
     /// The Rust type whose description was copied into this node so that it could be changed.
     pub copied_from: Option<NamedType>,
+    /// In a description of output: whether the rules below this node may not hold, since they ran
+    /// before a transform.
+    pub is_transformed: bool,
+    /// In a description of output: the value of which the user's own code writes this one.
+    pub written_from: Option<Expect>,
 }
 
 /// What a string with nothing in it is taken for, unless coercion is off.

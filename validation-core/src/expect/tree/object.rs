@@ -55,6 +55,8 @@ pub struct Field {
     pub hidden_value: Option<DefaultValue>,
     /// Whether it has no key, and its own fields stand in its place.
     pub is_flattened: bool,
+    /// Whether export leaves it out.
+    pub is_hidden: bool,
     /// The layout of its date, for the rules that compare it with another.
     pub layout: Option<Cow<'static, str>>,
     /// Its steps that wait until all fields are read, in two rounds. Transforms are in the second,
@@ -164,6 +166,7 @@ impl Field {
             absent: Absent::Filled,
             hidden_value: None,
             is_flattened: false,
+            is_hidden: false,
             layout: None,
             later: Default::default(),
         }

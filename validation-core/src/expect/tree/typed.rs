@@ -25,6 +25,10 @@ pub struct NamedType {
     pub(crate) rename: Option<&'static str>,
     /// Whether export writes it out wherever it is used.
     pub(crate) is_transparent: bool,
+    /// Whether this describes what the type writes, and not what it reads.
+    pub(crate) is_output: bool,
+    /// For one that describes what is read, the type's `describe_output`.
+    pub(crate) describe_output: Option<fn() -> Expect>,
     describe: fn() -> Expect,
     described: OnceLock<&'static Expect>,
 }
@@ -36,24 +40,27 @@ impl NamedType {
             path: type_name::<T>(),
             rename: None,
             is_transparent: false,
+            is_output: false,
+            describe_output: None,
             describe,
             described: OnceLock::new(),
         }
     }
 
-    /// The description, of which the program keeps one for each type.
+    /// The description, of which the program keeps one for each type and direction.
     #[inline]
     pub(crate) fn target(&self) -> &'static Expect {
-        static ALL: LazyLock<Mutex<HashMap<TypeId, &'static Expect>>> =
+        static ALL: LazyLock<Mutex<HashMap<(TypeId, bool), &'static Expect>>> =
             LazyLock::new(Mutex::default);
         let all = || ALL.lock().unwrap_or_else(PoisonError::into_inner);
         self.described.get_or_init(|| {
             // Describing runs the user's code, and so is done without the lock.
-            let known = all().get(&self.id).copied();
+            let key = (self.id, self.is_output);
+            let known = all().get(&key).copied();
             known.unwrap_or_else(|| {
                 let described = (self.describe)();
                 all()
-                    .entry(self.id)
+                    .entry(key)
                     .or_insert_with(|| Box::leak(Box::new(described)))
             })
         })

@@ -1,19 +1,24 @@
 //! Types that are read through serde or made by a conversion, and so need not implement `Validate`.
 
+mod items;
 mod kinds;
 mod probe;
 mod seen;
+mod sent_as;
 mod walk;
 mod written;
 
 use std::fmt::Display;
 
+pub use items::{Item, SerdeItems, check_items, read_items};
 pub use kinds::Kinds;
 pub use probe::{
-    MaybeDefault, MaybeSerialize, Peel, Probe, TypeProbe, ViaNothing, ViaSerialize, ViaValidate,
+    IsOption, MaybeDefault, MaybeSerialize, NoOption, Peel, Probe, TypeProbe, ViaNothing,
+    ViaSerialize, ViaValidate,
 };
 pub(crate) use seen::unseen;
 pub use seen::{Foreign, Seen, Sent};
+pub use sent_as::{MaybeRead, MaybeValidate, Readable, check_as, read_as};
 pub use walk::Walk;
 pub use written::{Writer, Written};
 

@@ -214,3 +214,20 @@ impl<T> Peel for TypeProbe<T> {
         None
     }
 }
+
+/// Asks in a constant whether a type is an `Option`. An inherent constant wins over a trait's.
+#[derive(Debug)]
+pub struct IsOption<T>(PhantomData<T>);
+
+impl<T> IsOption<Option<T>> {
+    /// It is.
+    pub const HOLDS: bool = true;
+}
+
+/// The answer of [`IsOption`] for any other type.
+pub trait NoOption {
+    /// It is not.
+    const HOLDS: bool = false;
+}
+
+impl<T> NoOption for IsOption<T> {}

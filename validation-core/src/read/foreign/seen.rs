@@ -11,7 +11,7 @@ use crate::context::Context;
 use crate::error::{MessageOverride, Violation};
 use crate::read::Reader;
 use crate::rule::Rule;
-use crate::value::{View, Wire};
+use crate::value::{Kind, View, Wire};
 
 /// The error of a rule that cannot see a value that was not read.
 #[cold]
@@ -30,6 +30,17 @@ pub struct Sent {
 }
 
 impl Sent {
+    /// The JSON of a type of this kind. A decimal is a number, though it is written as text.
+    fn of_kind(json: Option<Value>, kind: Kind) -> Self {
+        let text = json.as_ref().and_then(Value::as_str);
+        let number = text.filter(|_| matches!(kind, Kind::Integer | Kind::Float));
+        let number = number.and_then(|text| text.parse().ok().map(Value::Number));
+        Self {
+            is_struct: kind == Kind::Other && json.as_ref().is_some_and(Value::is_object),
+            json: number.or(json),
+        }
+    }
+
     fn view(&self) -> View<'_> {
         match &self.json {
             Some(json) if !self.is_struct => json.into(),
@@ -106,6 +117,8 @@ pub struct Foreign<T> {
     pub kinds: Kinds,
     /// Whether the type's own `Deserialize` reads it, so that its `Serialize` writes the same form.
     pub is_symmetric: bool,
+    /// The kind of the type that `schema_as` names, as which rules then see it.
+    pub sent_as: Option<Kind>,
     /// Whether a value is `None`.
     pub is_none: fn(&T) -> bool,
     /// The view of a type that implements `Validate` and is no struct.
@@ -119,14 +132,22 @@ impl<T> Foreign<T> {
         if (self.is_none)(value) {
             return Some(View::Null);
         }
-        (self.view)(value).filter(|view| self.kinds.admits(*view))
+        (self.view)(value).filter(|view| self.sent_as.is_none() && self.kinds.admits(*view))
+    }
+
+    /// What rules see of a value that serde has written.
+    fn as_written(&self, written: Option<Written>) -> Sent {
+        match self.sent_as {
+            Some(kind) => Sent::of_kind(written.map(Written::into_json), kind),
+            None => written.into(),
+        }
     }
 
     /// What rules see of `value`. `sent` is there if it has just been read.
     pub fn seen<'a>(&self, value: &'a T, sent: Option<&'a Sent>) -> Seen<'a> {
         let source = match sent.map(Sent::view).or_else(|| self.typed_view(value)) {
             Some(view) => Source::Borrowed(view),
-            None => Source::Written((self.write)(value).into()),
+            None => Source::Written(self.as_written((self.write)(value))),
         };
         Seen {
             source,
@@ -145,7 +166,7 @@ impl<T> Foreign<T> {
             && let written @ Some(_) = in_owner()
         {
             let seen = Seen {
-                source: Source::Written(written.into()),
+                source: Source::Written(self.as_written(written)),
                 kinds: self.kinds,
             };
             if seen.is_seen() {
@@ -158,8 +179,11 @@ impl<T> Foreign<T> {
     /// Keeps the `json` that `value` was made of, unless rules can do without it.
     pub fn record(&self, value: T, json: &str, is_struct: bool) -> (T, Option<Sent>) {
         let sent = (self.typed_view(&value).is_none()).then(|| {
-            let written = (self.write)(&value);
-            self.interpret(serde_json::from_str(json).ok(), written, is_struct)
+            let sent = serde_json::from_str(json).ok();
+            match self.sent_as {
+                Some(kind) => Sent::of_kind(sent, kind),
+                None => self.interpret(sent, (self.write)(&value), is_struct),
+            }
         });
         (value, sent)
     }

@@ -107,9 +107,39 @@ impl FieldList<'_> {
             statement_about(ty, call)
         } else if field.implements_validate() {
             value::nested(&field.pipeline)
+        } else if let Some(items) = &field.items {
+            self.serde_items(items)
         } else {
-            quote!((&&&__v::foreign::Probe(__value)).nested_rules(__context);)
+            let sent_as = self.as_sent(field);
+            quote!((&&&__v::foreign::Probe(__value)).nested_rules(__context); #sent_as)
         }
+    }
+
+    /// Runs the rules in `each(serde, ..)`, and those of the items' type.
+    fn serde_items(&self, items: &Fields) -> TokenStream {
+        let container = Container {
+            is_patch: false,
+            ..self.container.clone()
+        };
+        let list = FieldList {
+            container: &container,
+            fields: items,
+            is_merged: false,
+            ..*self
+        };
+        let (item, checks) = (binding(0), list.checks());
+        quote!(__v::foreign::check_items(__value, __context, |#item, __context| { #checks });)
+    }
+
+    /// Runs the rules on the keys and items of the type that `schema_as` names.
+    fn as_sent(&self, field: &Field) -> Option<TokenStream> {
+        let sent_as = field.sent_as.as_deref()?;
+        sent_as.inner().next()?;
+        let seen = self.foreign(field)?.seen_of_value(false);
+        let (ty, checks) = (&sent_as.ty, value::nested(sent_as));
+        Some(
+            quote!(__v::foreign::check_as::<#ty>(__context, &#seen, |__value, __context| { #checks });),
+        )
     }
 
     fn step(&self, index: usize, field: &Field, step: &Step) -> TokenStream {

@@ -16,6 +16,15 @@ pub fn into_slot(fields: &Fields, field: &Field, slot: &Ident, steps: &[Step]) -
     let ty = &field.pipeline.ty;
     let foreign = Foreign::of(fields, field);
     let mut read = match &field.source {
+        _ if field.items.is_some() => serde_items(field, foreign),
+        Source::Either => {
+            let probe = probe::of_type(ty);
+            let read = quote!(|__reader| #probe.read_either(__reader));
+            recorded(
+                foreign,
+                |accept| quote!(__v::via_serde::recording(__reader, #read, #accept)),
+            )
+        }
         Source::Deserialize => {
             let function = quote_spanned!(near(ty.span())=> <#ty as __v::Deserialize>::deserialize);
             via_serde(field, foreign, &function, ty.span())
@@ -25,6 +34,9 @@ pub fn into_slot(fields: &Fields, field: &Field, slot: &Ident, steps: &[Step]) -
         }
         _ => by_type(&field.pipeline),
     };
+    if let Some(sent_as) = &field.sent_as {
+        read = first_as(sent_as, &read);
+    }
     if field.is_discarded {
         read = quote!(__v::patch::discard(__reader, |__reader| #read));
     } else if field.needs_all_keys {
@@ -39,7 +51,14 @@ pub fn into_slot(fields: &Fields, field: &Field, slot: &Ident, steps: &[Step]) -
         let default = default::value(field);
         quote_spanned!(near(ty.span())=> __v::steps::merge_default(&mut #slot, || #default);)
     });
-    let nested = (!field.implements_validate()).then(|| after_serde(ty, foreign, slot));
+    let nested = match field.source {
+        _ if field.implements_validate() || field.items.is_some() => None,
+        Source::Either => {
+            let (probe, after) = (probe::of_type(ty), after_serde(ty, foreign, slot));
+            Some(quote!(if #probe.kind().is_none() { #after }))
+        }
+        _ => Some(after_serde(ty, foreign, slot)),
+    };
     let subject = Subject {
         place: Place::Slot(slot.clone()),
         ty,
@@ -91,6 +110,50 @@ fn via_serde(
         None if is_flattened => read_field(quote!(|__value, _, _| __value)),
         None => quote_spanned!(span=> __v::via_serde::deserialize(__reader, #read)),
     }
+}
+
+/// Reads a collection whose items serde reads.
+fn serde_items(field: &Field, foreign: Option<Foreign<'_>>) -> TokenStream {
+    let ty = &field.pipeline.ty;
+    let item = (field.item()).map(|(items, item)| alone(items, item, &item.pipeline.steps));
+    recorded(foreign, |accept| {
+        let call = quote!(__v::foreign::read_items::<#ty, _>(__reader, |__reader| #item, #accept));
+        standing_for(ty, call)
+    })
+}
+
+/// Keeps what was sent for the field's rules. `read` is given a function of the value and its JSON.
+fn recorded(
+    foreign: Option<Foreign<'_>>,
+    read: impl FnOnce(TokenStream) -> TokenStream,
+) -> TokenStream {
+    let Some(foreign) = foreign else {
+        return read(quote!(|__value, _| __value));
+    };
+    let (access, sent) = (foreign.access(), foreign.sent());
+    let recorded = read(quote!(
+        |__value, __json| __access.record(__value, __json, false)
+    ));
+    quote!({
+        let __access = #access;
+        let __recorded = #recorded;
+        __access.admit(__reader, __recorded, &mut #sent)
+    })
+}
+
+/// Reads the value as the type that `schema_as` names, before `read` reads it.
+fn first_as(sent_as: &Pipeline, read: &TokenStream) -> TokenStream {
+    if !sent_as.has_work() {
+        let probe = probe::of_type(&sent_as.ty);
+        return quote!(#probe.read_as_scalar(__reader, |__reader| #read));
+    }
+    let (first, is_cleaned) = (item(sent_as, &[]), sent_as.changes_value());
+    quote!(__v::foreign::read_as(
+        __reader,
+        #is_cleaned,
+        |__reader| __v::Option::map(#first, |__sent| __v::Validate::to_wire(&__sent)),
+        |__reader| #read
+    ))
 }
 
 /// An `Option<T>` expression that reads a field apart from its siblings, and runs `steps` on it.

@@ -1,6 +1,7 @@
 //! The impl of `Schema`. The functions of this module's parts give `describe::Part` expressions.
 
 mod hooks;
+mod output;
 mod shapes;
 mod value;
 
@@ -8,8 +9,10 @@ use proc_macro2::TokenStream;
 use quote::quote;
 use syn::ext::IdentExt;
 
-use super::bounds;
-use crate::model::{Body, Container, Field, Input, Layout, Pipeline, TypeClass, option_tokens};
+use super::{bounds, probe};
+use crate::model::{
+    Body, Container, Field, Input, Layout, Pipeline, Source, TypeClass, option_tokens,
+};
 
 pub fn impls(container: &Container) -> TokenStream {
     let ident = &container.ident;
@@ -18,18 +21,26 @@ pub fn impls(container: &Container) -> TokenStream {
         false => quote!(__v::Schema),
     };
     let is_static = (!container.generics.params.is_empty()).then(|| quote!(Self: 'static));
-    let generics = bounds::with_predicates(bounds::bounded(container, &bound), is_static);
+    let generics = bounds::with_predicates(bounds::described(container, &bound), is_static);
     let header = bounds::impl_header(&quote!(__v::Schema), ident, &generics);
-    let rename = option_tokens(Some(&container.name).filter(|name| ident.unraw() != name));
+    let [rename, output_rename] = [&container.name, &container.output.name]
+        .map(|name| option_tokens(Some(name).filter(|name| ident.unraw() != name)));
     let is_transparent = container.conversion.is_none()
         && matches!(&container.body, Body::Struct(fields) if fields.layout == Layout::Transparent);
     let body = body(container);
+    // Serde does not write a patch type.
+    let output = (!container.is_patch).then(|| output::body(container));
+    let output = output.into_iter();
     let type_info = type_info(container);
     quote! {
         #header {
             fn describe() -> __v::Expect {
                 __v::describe::named::<Self>(#rename, #is_transparent, || #body.finish())
             }
+
+            #(fn describe_output() -> __v::Expect {
+                __v::describe::named_output::<Self>(#output_rename, #is_transparent, || #output.finish())
+            })*
 
             fn type_info() -> __v::Option<__v::TypeInfo> {
                 #type_info
@@ -72,9 +83,8 @@ fn type_info(container: &Container) -> TokenStream {
         } => {
             let ty = &field.pipeline.ty;
             let passes_absence = passes_absence && field.required.is_none();
-            return quote! {
-                <#ty as __v::Schema>::type_info().map(|__info| __info.wrapped(#passes_absence))
-            };
+            let probe = probe::of_type(ty);
+            return quote!(#probe.schema_info().map(|__info| __info.wrapped(#passes_absence)));
         }
         TypeClass::Converted(_) => quote!(<Self as __v::Validate>::INFO),
         TypeClass::Names(_) => quote!(__v::TypeInfo::one_of(&[])),
@@ -94,7 +104,8 @@ fn runs_readers(container: &Container) -> bool {
     }
     let is_generic_and_typed = |field: &Field| {
         let is_typed = field.default.is_some()
-            || !field.implements_validate()
+            || !matches!(field.source, Source::Validate | Source::Either)
+            || field.sent_as.as_deref().is_some_and(Pipeline::has_work)
             || (container.is_patch && field.is_flattened && field.patch.is_none());
         is_typed && bounds::is_generic(&field.pipeline.ty, &container.generics)
     };

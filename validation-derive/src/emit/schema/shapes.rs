@@ -12,7 +12,7 @@ pub fn fields(container: &Container, fields: &Fields) -> TokenStream {
     match (fields.layout, fields.only()) {
         (_, Some(field)) => value::unnamed(fields, field),
         (Layout::Named, _) => {
-            let keyed = keyed(container);
+            let keyed = keyed(container, false);
             let members = list(
                 fields
                     .on_wire()
@@ -40,9 +40,27 @@ pub fn variants(container: &Container, tagging: &Tagging, variants: &[Variant]) 
         .iter()
         .filter(|variant| variant.is_tagged())
         .collect();
-    let keyed = keyed(container);
-    let contents = list(tagged.iter().copied().map(content));
     let names = constants::variants(&tagged, &|_| quote!(__v::VariantContent::Content));
+    let untagged = variants.iter().filter(|variant| variant.is_untagged());
+    choice(
+        &keyed(container, false),
+        tagging,
+        &names,
+        tagged.into_iter().map(content).collect(),
+        untagged.map(content).collect(),
+    )
+}
+
+/// An enum of the contents of the variants that `names` lists, and of those that have no tag.
+pub fn choice(
+    keyed: &TokenStream,
+    tagging: &Tagging,
+    names: &TokenStream,
+    tagged: Vec<TokenStream>,
+    untagged: Vec<TokenStream>,
+) -> TokenStream {
+    let has_tagged = !tagged.is_empty();
+    let contents = list(tagged.into_iter());
     let by_tag = match tagging {
         Tagging::External => quote!(__v::describe::external(#names, #contents)),
         Tagging::Internal { tag } => {
@@ -52,35 +70,32 @@ pub fn variants(container: &Container, tagging: &Tagging, variants: &[Variant]) 
             quote!(__v::describe::adjacent(#keyed, [#tag, #content], #names, #contents))
         }
     };
-    let untagged = variants.iter().filter(|variant| variant.is_untagged());
-    if untagged.clone().next().is_none() {
+    if untagged.is_empty() {
         return by_tag;
     }
-    let attempts = list(
-        (!tagged.is_empty())
-            .then_some(by_tag)
-            .into_iter()
-            .chain(untagged.map(content)),
-    );
+    let attempts = list(has_tagged.then_some(by_tag).into_iter().chain(untagged));
     quote!(__v::describe::untagged(#attempts))
 }
 
 /// A `Vec` expression.
-fn list(items: impl Iterator<Item = TokenStream>) -> TokenStream {
+pub fn list(items: impl Iterator<Item = TokenStream>) -> TokenStream {
     quote!(__v::vec![#(#items),*])
 }
 
-fn keyed(container: &Container) -> TokenStream {
+/// A `Keyed` expression.
+pub fn keyed(container: &Container, is_output: bool) -> TokenStream {
     let Container {
         denies_unknown_fields,
         ignores_case,
         is_patch,
         ..
     } = container;
+    let ignores_case = *ignores_case && !is_output;
     quote!(__v::describe::Keyed {
         is_closed: #denies_unknown_fields,
         ignores_case: #ignores_case,
-        is_patch: #is_patch
+        is_patch: #is_patch,
+        is_output: #is_output
     })
 }
 
@@ -97,6 +112,7 @@ fn member(container: &Container, fields: &Fields, field: &Field) -> TokenStream 
     let docs = value::docs(&field.docs, false);
     let mut member = quote!(__v::Member::new(#key, #part #docs) #(.alias(#aliases))*);
     member.extend(field.is_flattened.then(|| quote!(.flattened())));
+    member.extend(field.is_hidden.then(|| quote!(.hidden())));
     member.extend(absence(container, field));
     member.extend(constants::marks(field));
     member.extend(hidden_value(container, fields, field));

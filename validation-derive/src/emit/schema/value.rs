@@ -8,8 +8,8 @@ use super::hooks;
 use crate::emit::constants::{self, overrides};
 use crate::emit::foreign::{self, Foreign};
 use crate::emit::steps::prepare_name;
-use crate::emit::{default, near, read};
-use crate::model::{Action, Docs, Field, Fields, Input, Pipeline, Step, number_tokens};
+use crate::emit::{default, near, probe, read};
+use crate::model::{Action, Docs, Field, Fields, Input, Pipeline, Source, Step, number_tokens};
 use crate::syntax::Literal;
 
 /// A field with `steps`, and with all that comes before them.
@@ -17,7 +17,7 @@ pub fn field(fields: &Fields, field: &Field, steps: &[Step]) -> TokenStream {
     let pipeline = &field.pipeline;
     let start = if field.implements_validate() {
         let merge = pipeline.merges_default.then(|| quote!(.merge_default()));
-        let start = before_steps(pipeline);
+        let start = before_steps(field);
         let in_patch = if field.needs_all_keys {
             Some(quote!(with_all_keys))
         } else {
@@ -30,7 +30,17 @@ pub fn field(fields: &Fields, field: &Field, steps: &[Step]) -> TokenStream {
         quote!(#start #merge #in_patch)
     } else {
         let reader = typed_reader(fields, field);
-        quote!(__v::Part::foreign(#reader))
+        let described = foreign_input(field);
+        match field.source {
+            Source::Either => {
+                let probe = probe::of_type(&pipeline.ty);
+                quote!((match #described {
+                    __part if #probe.is_readable() => __part.foreign(#reader),
+                    __part => __part,
+                }))
+            }
+            _ => quote!(#described.foreign(#reader)),
+        }
     };
     let default = default::declared(field).map(|default| {
         let ty = &pipeline.ty;
@@ -62,11 +72,44 @@ pub fn unnamed(fields: &Fields, own: &Field) -> TokenStream {
     quote!(#part #(.meta(const { #meta }))* #docs)
 }
 
-fn before_steps(pipeline: &Pipeline) -> TokenStream {
-    let ty = &pipeline.ty;
-    let calls = calls_before_steps(pipeline);
-    let start = quote_spanned!(near(ty.span())=> __v::Part::of::<#ty>());
+fn before_steps(field: &Field) -> TokenStream {
+    let ty = &field.pipeline.ty;
+    let calls = calls_before_steps(&field.pipeline);
+    let start = match &field.schema_as {
+        Some(written) => {
+            let (probe, written) = (probe::of_type(ty), of_type(written));
+            quote!(#probe.input().map_or_else(|| #written, <__v::Part as __v::From<_>>::from))
+        }
+        None => of_type(ty),
+    };
     quote!(#start #calls)
+}
+
+fn of_type(ty: &syn::Type) -> TokenStream {
+    quote_spanned!(near(ty.span())=> __v::Part::of::<#ty>())
+}
+
+/// What is known of the input of a field that serde reads.
+fn foreign_input(field: &Field) -> TokenStream {
+    let ty = &field.pipeline.ty;
+    if let Some(sent_as) = &field.sent_as {
+        let (start, calls) = (of_type(&sent_as.ty), calls_before_steps(sent_as));
+        let inputs = inputs(&field.pipeline);
+        return quote!(#start #calls #inputs);
+    }
+    if let Some((items, item)) = field.item() {
+        let item = unnamed(items, item);
+        return quote!(__v::Part::of::<<#ty as __v::foreign::SerdeItems>::Wrapped>().each(|_| #item));
+    }
+    match (&field.schema_as, &field.source) {
+        (Some(sent_as), _) => of_type(sent_as),
+        (None, Source::Deserialize) => {
+            let (probe, inputs) = (probe::of_type(ty), inputs(&field.pipeline));
+            quote!(__v::Part::described(#probe.input()) #inputs)
+        }
+        // A function reads what it likes.
+        (None, _) => quote!(__v::Part::described(__v::None)),
+    }
 }
 
 fn calls_before_steps(pipeline: &Pipeline) -> TokenStream {
