@@ -4,4 +4,7 @@ mod agreement;
 mod export;
 mod from_type;
 mod mutate;
+mod output;
+mod serde_fields;
 mod shapes;
+mod views;

@@ -13,7 +13,7 @@ macro_rules! modelled {
         }
         $($rest:tt)*
     ) => {
-        #[derive(Default, Validate, Schema)]
+        #[derive(Default, serde::Serialize, Validate, Schema)]
         $(#[$attribute])*
         pub struct $name $(<$parameter $(: $bound)?>)? {
             $($(#[$option])* $field: $ty,)*
@@ -42,7 +42,7 @@ macro_rules! modelled {
         )*}
         $($rest:tt)*
     ) => {
-        #[derive(Validate, Schema)]
+        #[derive(serde::Serialize, Validate, Schema)]
         $(#[$attribute])*
         pub enum $name {
             $($variant $(($inner))? $({ $($(#[$option])* $field: $ty,)* })?,)*

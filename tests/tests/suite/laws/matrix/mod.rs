@@ -9,6 +9,7 @@ mod coverage;
 mod declare;
 mod input;
 mod model;
+mod output;
 mod patching;
 mod random;
 mod reading;

@@ -36,7 +36,7 @@ pub trait Foreign: DeserializeOwned + Validate {}
 
 impl<T: DeserializeOwned + Validate> Foreign for T {}
 
-#[derive(Debug, Default, Deserialize, Validate, Schema)]
+#[derive(Debug, Default, Deserialize, serde::Serialize, Validate, Schema)]
 #[validate(max = 50)]
 pub struct Small(u32);
 
