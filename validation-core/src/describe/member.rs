@@ -8,8 +8,8 @@ use super::Part;
 use super::part::with_overrides;
 use crate::error::{FieldMeta, MessageOverride};
 use crate::expect::Expect;
-use crate::expect::tree::{CrossFieldRule, CrossFieldStep, DefaultValue, Field};
-use crate::rule::{Choices, DatabaseRule, Relation, Rule};
+use crate::expect::tree::{CrossCheck, CrossFieldRule, CrossFieldStep, DefaultValue, Field};
+use crate::rule::{Choices, Compare, DatabaseRule, Relation, Rule};
 
 /// A field and its attributes. Steps that are added here wait until all fields are read.
 #[derive(Debug)]
@@ -141,6 +141,21 @@ impl Member {
         self.add_steps(step.map(CrossFieldStep::Step))
     }
 
+    /// Adds the user's own check of it and the fields at `others`.
+    pub fn cross_check(
+        self,
+        others: &[usize],
+        overrides: Option<&MessageOverride>,
+        check: CrossCheck,
+    ) -> Self {
+        self.add_steps([CrossFieldStep::Relation(CrossFieldRule {
+            relation: Relation::Compare(Compare::Check),
+            others: others.to_vec(),
+            overrides: overrides.cloned(),
+            check: Some(check),
+        })])
+    }
+
     /// Adds a rule between it and the fields at `others`.
     pub fn relation<C: Choices>(
         self,
@@ -152,6 +167,7 @@ impl Member {
             relation: relation.to_owned(),
             others: others.to_vec(),
             overrides: overrides.cloned(),
+            check: None,
         })])
     }
 

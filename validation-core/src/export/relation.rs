@@ -10,7 +10,7 @@ use super::schema::{combine, has, keyword, lacks};
 use super::variants;
 use super::version::Version;
 use crate::expect::tree::{Absent, CrossFieldStep, DefaultValue, Field, Object, Shape};
-use crate::rule::{Demand, Keywords, Presence, Relation, Trigger};
+use crate::rule::{Compare, Demand, Keywords, Presence, Relation, Trigger};
 use crate::value::{Json, Kind, same_json};
 
 impl Exporter {
@@ -200,6 +200,7 @@ fn given_as(field: &Field, schema: Option<Json>) -> Json {
 fn arguments(relation: &Relation, others: &[&Field]) -> Json {
     let mut names = others.iter().map(|other| Json::from(&*other.name));
     match relation {
+        Relation::Compare(Compare::Check) => keyword("fields", Json::list(names)),
         Relation::Compare(_) => Json::object(names.next().map(|name| ("field", name))),
         Relation::Demand(_, Trigger::If(values) | Trigger::Unless(values)) => {
             let field = names.next().map(|name| ("field", name));

@@ -45,7 +45,10 @@ impl<'a> Interpreter<'a> {
         };
         for later in steps {
             match later {
-                CrossFieldStep::Relation(related) => self.relation(reading, place, related),
+                CrossFieldStep::Relation(related) => match related.check {
+                    Some(check) => self.cross_check(reading, place, related, check),
+                    None => self.relation(reading, place, related),
+                },
                 CrossFieldStep::Step(step) => self.later_step(reading, place, step, start),
                 CrossFieldStep::Lookup {
                     rule,
@@ -121,7 +124,7 @@ impl<'a> Interpreter<'a> {
     }
 
     /// Whether an absent field has a value: null, or its default.
-    fn counts_absent(&self, reading: &Reading<'a, '_>, place: usize) -> bool {
+    pub(super) fn counts_absent(&self, reading: &Reading<'a, '_>, place: usize) -> bool {
         let is_hidden = self.hides(&reading.object.fields()[place]);
         !(self.sparse || reading.object.is_patch || is_hidden || reading.missing.contains(&place))
     }
@@ -179,7 +182,7 @@ impl<'a> Interpreter<'a> {
         Some(typed.unwrap_or_else(|| ErasedValue::json(Some(json))))
     }
 
-    fn operand(&self, reading: &Reading<'a, '_>, place: usize) -> Option<ErasedValue> {
+    pub(super) fn operand(&self, reading: &Reading<'a, '_>, place: usize) -> Option<ErasedValue> {
         let field = &reading.object.fields()[place];
         let position = reading.positions[place];
         let hold = |view: View<'_>| ErasedValue::new(view.to_json().map(Cow::into_owned), view);

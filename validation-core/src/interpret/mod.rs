@@ -7,6 +7,7 @@ mod absent;
 mod access;
 mod backtrack;
 mod combinators;
+mod cross_check;
 mod cross_field;
 mod edit;
 mod entry;

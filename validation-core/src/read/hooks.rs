@@ -233,3 +233,19 @@ pub fn async_report(
 pub fn rejected<T: Validate>(value: &T) -> Option<View<'_>> {
     (!T::INFO.write_only).then(|| value.as_view())
 }
+
+/// Reports the verdict of a `cross_check`. The error keeps `value`, if there is one.
+#[inline]
+pub fn cross_check(
+    context: &mut Context<'_>,
+    verdict: impl Verdict,
+    overrides: Option<&MessageOverride>,
+    value: Option<View<'_>>,
+) {
+    if let Err(violation) = verdict.into_verdict() {
+        context.reject(
+            violation.with_overrides(overrides),
+            value.unwrap_or(View::Null),
+        );
+    }
+}

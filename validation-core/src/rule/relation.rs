@@ -81,6 +81,9 @@ pub enum Compare {
     OneOf,
     /// The field is no item of the sibling's list.
     NoneOf,
+    /// The user's own function accepts the field and all the siblings. It takes Rust values, so
+    /// generated code calls it.
+    Check,
 }
 
 /// What a condition asks of a field.
@@ -184,6 +187,7 @@ impl<C: Choices> Relation<C> {
             Self::Compare(Compare::Size(bound)) => return bound.name(),
             Self::Compare(Compare::OneOf) => return "one_of",
             Self::Compare(Compare::NoneOf) => return "none_of",
+            Self::Compare(Compare::Check) => return "cross_check",
             Self::Demand(demand, trigger) => (demand, trigger),
         };
         let (required, prohibited) = match trigger {
@@ -245,6 +249,7 @@ impl Compare {
         let equal = || field.value.equals(&other.value).ok_or_else(choice::opaque);
         let naming = |violation: Violation| violation.param("other", other.param());
         match (self, field.value, other.value) {
+            (Self::Check, ..) => Err(Violation::internal("a `cross_check` has no function")),
             (Self::Same, ..) => ensure(equal()?, || naming(Violation::keyed("same"))),
             (_, View::Null, _) | (_, _, View::Null) => Ok(()),
             (Self::Different, ..) => ensure(!equal()?, || naming(Violation::keyed("different"))),

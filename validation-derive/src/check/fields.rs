@@ -37,6 +37,7 @@ pub fn fields(input: &syn::Fields, mut parent: ParentOptions, diagnostics: &Diag
     mark_secrets(&mut fields.all);
     settle_layout(&mut fields, input, diagnostics);
     check_keys(&fields, diagnostics);
+    super::rules::cross_check::check_fields(&fields, diagnostics);
     fields
 }
 

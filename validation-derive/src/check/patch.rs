@@ -127,6 +127,15 @@ fn patch_field(
         .pipeline
         .steps
         .retain(|step| step.action.siblings().iter().all(is_kept));
+    // A `cross_check` takes whole values, which only `apply` has of a nested patch.
+    let is_nested = |name| {
+        kept.iter()
+            .any(|own| own.member == name && own.patch.is_some())
+    };
+    field.pipeline.steps.retain(|step| {
+        step.action.cross_check().is_none()
+            || !step.action.siblings().iter().cloned().any(is_nested)
+    });
     field.pipeline.merges_default = false;
     if field.patch.is_some() {
         refuse_transforms(&field.pipeline, diagnostics);

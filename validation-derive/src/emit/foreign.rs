@@ -41,7 +41,7 @@ impl<'a> Foreign<'a> {
 
     fn own_rules(self) -> impl Iterator<Item = &'a Step> {
         let steps = self.field.pipeline.steps.iter();
-        steps.filter(|step| !step.action.is_hook())
+        steps.filter(|step| !step.action.is_hook() && step.action.cross_check().is_none())
     }
 
     fn sibling_rules(self) -> impl Iterator<Item = &'a Step> {
@@ -49,7 +49,8 @@ impl<'a> Foreign<'a> {
             .fields
             .on_wire()
             .flat_map(|field| &field.pipeline.steps);
-        steps.filter(move |step| step.action.siblings().contains(&self.field.member))
+        let rules = steps.filter(|step| step.action.cross_check().is_none());
+        rules.filter(move |step| step.action.siblings().contains(&self.field.member))
     }
 
     /// The variable that holds what was sent, as an `Option<Sent>`.

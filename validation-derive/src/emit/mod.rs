@@ -4,6 +4,7 @@ mod bounds;
 mod bridge;
 mod check;
 mod constants;
+mod cross_check;
 mod default;
 mod foreign;
 mod one_way;

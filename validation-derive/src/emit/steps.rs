@@ -7,7 +7,7 @@ use syn::{Expr, Member, Pat, Type};
 
 use super::constants::overrides;
 use super::foreign::Foreign;
-use super::{near, probe, statement_about};
+use super::{cross_check, near, probe, statement_about};
 use crate::model::{Action, Field, Hook, Step, option_tokens};
 
 /// The value that steps run on. Hooks also need `__mark` in scope.
@@ -101,6 +101,15 @@ impl Subject<'_> {
         let context = self.context();
         let message = overrides(&step.overrides);
         match &step.action {
+            Action::Relation {
+                check: Some(function),
+                siblings,
+                ..
+            } => {
+                let members = std::iter::once(None).chain(siblings.iter().map(Some));
+                let operands = members.map(operands).map(|own| (own.field, own.value));
+                cross_check::run(function, operands.unzip(), &context, &message)
+            }
             Action::Relation {
                 relation, siblings, ..
             } => {

@@ -71,6 +71,8 @@ pub enum Action {
         relation: TokenStream,
         siblings: Vec<Member>,
         demands_value: bool,
+        /// The function of a `cross_check`, which runs in the relation's place.
+        check: Option<TokenStream>,
     },
     Check(Hook),
     /// An `async fn(&T, &mut Context)`.
@@ -163,8 +165,12 @@ impl Pipeline {
                 Action::Rule(rule)
                 | Action::RuleIfGiven(rule)
                 | Action::Content(rule)
-                | Action::DatabaseIgnoring { rule, .. }
-                | Action::Relation { relation: rule, .. } => tokens(rule),
+                | Action::DatabaseIgnoring { rule, .. } => tokens(rule),
+                Action::Relation {
+                    relation, check, ..
+                } => {
+                    check.iter_mut().chain([relation]).for_each(tokens);
+                }
                 Action::Check(function)
                 | Action::CheckAsync(function)
                 | Action::Transform(function) => hook(function),
@@ -224,6 +230,14 @@ impl Action {
     /// Whether it is a `required_if` or one of its like.
     pub fn demands_value(&self) -> bool {
         matches!(self, Self::Relation { demands_value, .. } if *demands_value)
+    }
+
+    /// The function of a `cross_check`.
+    pub fn cross_check(&self) -> Option<&TokenStream> {
+        match self {
+            Self::Relation { check, .. } => check.as_ref(),
+            _ => None,
+        }
     }
 
     /// The siblings that it looks at.

@@ -145,7 +145,7 @@ const UNSAMPLED: &str = "present content_media_type content_encoding strict mime
 /// The rules that rule strings leave out: paths reach items, a string holds no Rust code, and
 /// neither the keys nor the default of an array can be written.
 const NOT_IN_STRINGS: &str = "each keys merge_default prepare prepare_with check check_with \
-    check_async transform transform_with rule";
+    check_async cross_check transform transform_with rule";
 
 #[test]
 fn every_rule_of_the_table_has_a_sample() {

@@ -3,6 +3,7 @@
 mod between_fields;
 mod cleaning;
 mod cleaning_and_bounds;
+mod cross_check;
 mod errors;
 mod formats;
 mod hooks;

@@ -335,6 +335,7 @@ impl Unresolved {
             relation: self.relation,
             others,
             overrides: self.overrides,
+            check: None,
         })
     }
 }

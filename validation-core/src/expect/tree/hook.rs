@@ -1,6 +1,7 @@
 //! The hooks of a Rust type, which the interpreter runs one at a time.
 
 use crate::context::Mark;
+use crate::error::Violation;
 use crate::read::Reader;
 
 use super::ErasedValue;
@@ -64,5 +65,29 @@ impl HookReplay {
     /// The value that the hook has left, if that is of interest.
     pub fn result<T>(&self, value: Option<T>, hold: fn(&T) -> ErasedValue) -> Option<ErasedValue> {
         value.as_ref().filter(|_| self.has_changed).map(hold)
+    }
+}
+
+/// Reads the fields of a `cross_check` once more, as their Rust types, and calls the user's
+/// function. Gives `None` if one of them cannot be read.
+pub type CrossCheck = fn(&mut CheckedFields<'_>) -> Option<Result<(), Violation>>;
+
+/// Reads one value.
+type ReadOnce<'r> = &'r mut dyn FnMut(&mut Reader<'_>);
+
+/// The input of the fields that a [`CrossCheck`] takes. The function has the next of them read, and
+/// tells whether it was sent.
+pub struct CheckedFields<'a>(pub(crate) &'a mut dyn FnMut(ReadOnce<'_>) -> bool);
+
+impl CheckedFields<'_> {
+    /// The value of the next field: what `read` makes of its input, or else `absent`.
+    pub fn take<T>(
+        &mut self,
+        read: fn(&mut Reader<'_>) -> Option<T>,
+        absent: fn() -> Option<T>,
+    ) -> Option<T> {
+        let mut value = None;
+        let is_sent = (self.0)(&mut |reader| value = read(reader));
+        if is_sent { value } else { absent() }
     }
 }

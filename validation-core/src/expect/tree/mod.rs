@@ -20,7 +20,7 @@ use serde_json::Value;
 
 pub use access::Access;
 pub use combinators::{Combinator, Discriminator};
-pub use hook::{HookReplay, Hooks, TypedHook};
+pub use hook::{CheckedFields, CrossCheck, HookReplay, Hooks, TypedHook};
 pub use object::{Absent, CrossFieldRule, CrossFieldStep, Field, Fill, Keys, Object, Others};
 pub use reference::{Definition, DefinitionId, Definitions, Reference, Scope};
 pub use shape::{List, Plain, Shape, Type};

@@ -4,6 +4,7 @@ use std::borrow::Cow;
 
 use serde_json::Value;
 
+use super::CrossCheck;
 use super::{DefaultValue, Step};
 use crate::error::MessageOverride;
 use crate::expect::Expect;
@@ -105,6 +106,8 @@ pub struct CrossFieldRule {
     pub others: Vec<usize>,
     /// The user's own message and code.
     pub overrides: Option<MessageOverride>,
+    /// For a `cross_check`, what runs in the rule's place.
+    pub check: Option<CrossCheck>,
 }
 
 /// `additionalProperties`.

@@ -111,6 +111,7 @@ pub static RULES: &[RuleInfo] = &[
     rule("check", Takes::Code, On::FieldOrType).repeatable(),
     rule("check_with", Takes::Code, On::FieldOrType).repeatable(),
     rule("check_async", Takes::Code, On::FieldOrType).repeatable(),
+    rule("cross_check", Takes::Code, On::Anything).repeatable(),
     rule("transform", Takes::Code, On::FieldOrType).repeatable(),
     rule("transform_with", Takes::Code, On::FieldOrType).repeatable(),
     rule("rule", Takes::Code, On::FieldOrType).repeatable(),

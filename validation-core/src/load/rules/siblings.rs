@@ -40,6 +40,7 @@ impl Siblings<'_, '_> {
                 relation: relation.clone(),
                 others,
                 overrides: None,
+                check: None,
             }));
             false
         });

@@ -43,6 +43,9 @@ pub(super) fn attach(object: Source<'_>, fields: &mut [Field]) -> Loaded<()> {
 
 fn related(entry: ExtensionEntry<'_>, places: &HashMap<String, usize>) -> Loaded<CrossFieldRule> {
     let arguments = entry.arguments;
+    if entry.name == "cross_check" {
+        return Err(entry.refuse("is Rust code, which a schema does not hold"));
+    }
     let values = arguments["values"].as_array();
     let relation = named(entry.name, values.map_or(&[], Vec::as_slice))
         .ok_or_else(|| entry.refuse("is not a rule between fields"))?;
@@ -65,5 +68,6 @@ fn related(entry: ExtensionEntry<'_>, places: &HashMap<String, usize>) -> Loaded
         relation,
         others: names.into_iter().map(place).collect::<Loaded<_>>()?,
         overrides: None,
+        check: None,
     })
 }

@@ -87,6 +87,7 @@ impl<'a> Builder<'a> {
                 relation,
                 siblings,
                 demands_value: false,
+                check: None,
             },
         );
     }

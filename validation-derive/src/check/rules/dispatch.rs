@@ -2,7 +2,7 @@
 
 use validation_core::grammar::rules::{self, Arguments, RuleInfo, Target};
 
-use super::{choice, clean, database, date, hook, presence, size, text};
+use super::{choice, clean, cross_check, database, date, hook, presence, size, text};
 use crate::check::argument::Text;
 use crate::check::builder::{Builder, Part};
 use crate::check::messages::MessageGroup;
@@ -77,6 +77,7 @@ fn handler(row: &RuleInfo) -> Option<Handler> {
         "strict" => clean::strict,
         "prepare" | "prepare_with" => hook::prepare,
         "check" | "check_with" => hook::check,
+        "cross_check" => cross_check::add,
         "check_async" => hook::check_async,
         "transform" | "transform_with" => hook::transform,
         "rule" => hook::own_rule,

@@ -2,6 +2,7 @@
 
 mod choice;
 mod clean;
+pub mod cross_check;
 mod database;
 mod date;
 mod dispatch;

@@ -130,6 +130,7 @@ fn demand(
             relation,
             siblings,
             demands_value,
+            check: None,
         },
     );
 }

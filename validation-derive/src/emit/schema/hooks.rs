@@ -6,7 +6,7 @@ use quote::{format_ident, quote};
 
 use crate::emit::foreign::Foreign;
 use crate::emit::steps::{Place, Subject};
-use crate::emit::{probe, read};
+use crate::emit::{cross_check, default, probe, read};
 use crate::model::{Action, Container, Field, Fields, Pipeline};
 
 pub fn of_type(container: &Container) -> Option<TokenStream> {
@@ -59,6 +59,35 @@ pub fn of_field(fields: &Fields, field: &Field) -> Option<TokenStream> {
             &read,
             &erase(fields, field, false),
         )
+    })
+}
+
+/// A `CrossCheck` expression, which reads `own` and its `siblings` and calls `function`.
+pub fn cross_check(
+    fields: &Fields,
+    own: &Field,
+    siblings: &[syn::Member],
+    function: &TokenStream,
+) -> TokenStream {
+    let siblings = siblings.iter().map(|name| fields.sibling(name).1);
+    let taken: Vec<_> = std::iter::once(own).chain(siblings).collect();
+    let values = taken.iter().map(|field| {
+        let (ty, read) = (&field.pipeline.ty, read::value::alone(fields, field, &[]));
+        let absent = if field.default.is_some() || field.read_only {
+            default::if_any(field)
+        } else if field.implements_validate() {
+            quote!(<#ty as __v::Validate>::absent())
+        } else {
+            let probe = probe::of_type(ty);
+            quote!(#probe.absent())
+        };
+        quote!(__fields.take::<#ty>(|__reader| #read, || #absent)?)
+    });
+    let arguments = cross_check::arguments(&taken);
+    let call = cross_check::call(function, &taken);
+    quote!(|__fields| {
+        #(let #arguments = &#values;)*
+        __v::Some(__v::Verdict::into_verdict(#call))
     })
 }
 

@@ -99,6 +99,10 @@ fn runs_readers(container: &Container) -> bool {
     fn needs_value(pipeline: &Pipeline) -> bool {
         let is_typed = |input: &Input| matches!(input, Input::Timestamp(_) | Input::Layout(..));
         pipeline.has_hooks()
+            || pipeline
+                .steps
+                .iter()
+                .any(|step| step.action.cross_check().is_some())
             || pipeline.inputs.iter().any(is_typed)
             || pipeline.inner().any(needs_value)
     }

@@ -140,9 +140,17 @@ fn member(container: &Container, fields: &Fields, field: &Field) -> TokenStream 
     );
     let meta = constants::field_meta(field);
     member.extend(meta.map(|meta| quote!(.meta(const { #meta }))));
-    member.extend(second.iter().map(|step| cross_field_step(fields, step)));
+    member.extend(
+        second
+            .iter()
+            .map(|step| cross_field_step(fields, field, step)),
+    );
     member.extend((!third.is_empty()).then(|| quote!(.last())));
-    member.extend(third.iter().map(|step| cross_field_step(fields, step)));
+    member.extend(
+        third
+            .iter()
+            .map(|step| cross_field_step(fields, field, step)),
+    );
     member
 }
 
@@ -161,7 +169,7 @@ fn absence(container: &Container, field: &Field) -> Option<TokenStream> {
     }
 }
 
-fn cross_field_step(fields: &Fields, step: &Step) -> TokenStream {
+fn cross_field_step(fields: &Fields, field: &Field, step: &Step) -> TokenStream {
     let message = overrides(&step.overrides);
     let places = step
         .action
@@ -169,6 +177,14 @@ fn cross_field_step(fields: &Fields, step: &Step) -> TokenStream {
         .iter()
         .map(|sibling| fields.sibling(sibling).0);
     match &step.action {
+        Action::Relation {
+            check: Some(function),
+            siblings,
+            ..
+        } => {
+            let check = super::hooks::cross_check(fields, field, siblings, function);
+            quote!(.cross_check(&[#(#places),*], #message, #check))
+        }
         Action::Relation { relation, .. } => {
             quote!(.relation(&#relation, &[#(#places),*], #message))
         }
