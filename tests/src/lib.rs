@@ -21,7 +21,6 @@ pages! {
     Formats: "docs/formats.md",
     Hooks: "docs/hooks.md",
     Limits: "docs/limits.md",
-    Migrating: "docs/migrating.md",
     Patch: "docs/patch.md",
     Performance: "docs/performance.md",
     Reading: "docs/reading.md",
@@ -32,6 +31,8 @@ pages! {
     Upgrading: "docs/upgrading.md",
     #[cfg(feature = "field-types")]
     FieldTypes: "docs/field-types.md",
+    #[cfg(feature = "migration")]
+    Migrating: "docs/migrating.md",
     #[cfg(feature = "web")]
     Database: "docs/database.md",
     #[cfg(feature = "web")]

@@ -21,7 +21,7 @@ pub use serde::{Deserialize, Deserializer};
 pub use serde_json::Value;
 pub use validation_core::context::Context;
 pub use validation_core::describe::{self, Member, Part, Schema};
-pub use validation_core::error::{Errors, FieldMeta, MessageOverride, Param};
+pub use validation_core::error::{Errors, Expecting, FieldMeta, MessageOverride, Param};
 pub use validation_core::expect::Expect;
 pub use validation_core::expect::tree::ErasedValue;
 pub use validation_core::grammar::format::Format;

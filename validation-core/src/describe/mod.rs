@@ -1,6 +1,7 @@
 //! Rust types as schemas: the [`Schema`] trait, its implementations, and what its derive calls.
 
 mod borrowed;
+mod discriminants;
 mod errors;
 mod foreign;
 mod input;
@@ -13,6 +14,7 @@ mod types;
 
 use serde_json::Value;
 
+pub use discriminants::{discriminants, or_integers};
 pub use errors::ProblemDetails;
 pub use foreign::{MaybeSchema, erase, require_seen};
 pub use member::Member;

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use serde_json::Value;
 
 use super::Schema;
-use crate::error::{FieldMeta, MessageOverride};
+use crate::error::{Expecting, FieldMeta, MessageOverride};
 use crate::expect::tree::{
     Action, DefaultValue, ErasedValue, Hooks, Native, Node, Others, Reference, Shape, Step,
     TypedHook,
@@ -173,6 +173,11 @@ impl Part {
                 *part = more(part.clone().into()).finish();
             }
         })
+    }
+
+    /// Sets how the error for a value of another type is worded.
+    pub fn expecting(self, expecting: Expecting) -> Self {
+        self.with(|node| node.expecting = Some(expecting))
     }
 
     /// Turns coercion off.

@@ -28,7 +28,7 @@ const FRACTION: &str = r"(?:\.[0-9]+)?";
 
 impl Expect {
     /// Adds a keyword that only export reads.
-    fn annotate(self, keyword: &str, value: impl Into<Json>) -> Self {
+    pub(super) fn annotate(self, keyword: &str, value: impl Into<Json>) -> Self {
         self.with(|node| node.annotations.set(keyword, value))
     }
 

@@ -4,6 +4,7 @@
 //! is an [`Error`], and the caller gets all of them as [`Errors`].
 
 mod errors;
+mod expecting;
 pub mod message;
 mod meta;
 mod param;
@@ -15,6 +16,7 @@ mod violation;
 mod wire;
 
 pub use errors::{Errors, Outcome, Warnings};
+pub use expecting::Expecting;
 pub use meta::{FieldMeta, MessageOverride, RuleArgument};
 pub use param::Param;
 pub(crate) use path::shorten_key;

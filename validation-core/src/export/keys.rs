@@ -38,6 +38,17 @@ fn spelled_number(number: Json, is_integer: bool) -> Json {
         let min = bound("minimum").unwrap_or(i64::MIN.into());
         let max = bound("maximum").unwrap_or(u64::MAX.into());
         schema.put("pattern", integers(min, max));
+        // The variants of an integer enum are listed as the keys that they are.
+        if rules.remove("x-enum-varnames").is_some()
+            && let Some(Json::List(values)) = rules.remove("enum")
+        {
+            rules.remove("x-enum-descriptions");
+            let keys = values.iter().filter_map(|value| match value {
+                Json::Number(number) => Some(number.to_string()),
+                _ => None,
+            });
+            schema.put("enum", Json::list(keys));
+        }
     } else {
         schema.put("pattern", JSON_NUMBER);
     }

@@ -242,6 +242,9 @@ impl<'a> Interpreter<'a> {
         } else {
             self.prepared(node, input)
         };
+        if let Some(expecting) = node.expecting.filter(|_| edit.is_failed()) {
+            self.context.report.reword(start.mark, expecting);
+        }
         if node.has_steps() {
             self.steps(node, input, &mut edit, start);
         }

@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet, VecDeque};
 use std::hash::{BuildHasher, Hash};
 
 use super::{Reader, Validate};
-use crate::error::MessageOverride;
+use crate::error::{Expecting, MessageOverride};
 use crate::rule::{Cleaner, Content, Rule};
 
 /// Runs a cleaner.
@@ -67,6 +67,21 @@ pub fn strictly<T>(
     let strict = std::mem::replace(&mut reader.coercion.strict, true);
     let value = read(reader);
     reader.coercion.strict = strict;
+    value
+}
+
+/// Reads a type that has serde's `expecting`.
+#[inline]
+pub fn expecting<T>(
+    reader: &mut Reader<'_>,
+    expecting: Expecting,
+    read: impl FnOnce(&mut Reader<'_>) -> Option<T>,
+) -> Option<T> {
+    let mark = reader.context.mark();
+    let value = read(reader);
+    if value.is_none() {
+        reader.context.report.reword(mark, expecting);
+    }
     value
 }
 

@@ -9,10 +9,11 @@ use super::field::ParentOptions;
 use super::options::Options;
 use super::rule_context::{Place, RuleContext};
 use super::serde::Serde;
-use super::{fields, patch, variant};
+use super::{fields, patch, repr, variant};
 use crate::diagnostics::{Diagnostics, error_at};
 use crate::model::{
-    Body, Container, Conversion, Fields, Layout, MessageOverride, Pipeline, Tagging, TypeOutput,
+    Body, Container, Conversion, Fields, Layout, MessageOverride, Pipeline, Repr, Tagging,
+    TypeOutput,
 };
 use crate::syntax::{Args, Entry, bare_name, groups};
 
@@ -22,6 +23,7 @@ const OPTIONS: &[&str] = &[
     "deserialize",
     "ignore_case",
     "patch",
+    "repr",
     "title",
     "example",
     "deprecated",
@@ -38,6 +40,7 @@ pub fn container(input: &DeriveInput, may_borrow: bool, diagnostics: &Diagnostic
     let krate = crate_path(&mut options, diagnostics);
     let ignore_case = options.flag("ignore_case");
     let patch = options.take("patch");
+    let repr = options.flag("repr");
     let implements_deserialize = options.flag("deserialize").is_some();
     let utoipa = options.take("utoipa");
     let parameter_in =
@@ -78,6 +81,8 @@ pub fn container(input: &DeriveInput, may_borrow: bool, diagnostics: &Diagnostic
         parameter_in,
         output,
         implements_deserialize,
+        repr: Repr::Unused,
+        expecting: serde.text("expecting").map(|(_, text)| text),
     };
     serde.finish(match input.data {
         Data::Enum(_) => "an enum",
@@ -89,6 +94,7 @@ pub fn container(input: &DeriveInput, may_borrow: bool, diagnostics: &Diagnostic
             "`ignore_case` is about the keys of fields, and this type reads none",
         );
     }
+    container.repr = repr::of(&container, &input.attrs, repr, diagnostics);
     container.patch = patch::of(&container, patch.as_ref(), diagnostics).map(Box::new);
     container
 }

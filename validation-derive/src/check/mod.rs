@@ -9,6 +9,7 @@ mod messages;
 mod migration_hints;
 mod options;
 mod patch;
+mod repr;
 mod rule_context;
 mod rules;
 mod schema_as;

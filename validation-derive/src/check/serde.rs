@@ -8,7 +8,7 @@ use crate::diagnostics::{Diagnostics, error_at};
 use crate::syntax::{Args, Case, Entry, groups};
 
 /// These are passed over where nothing asks for them, since they change no input and no output.
-const NO_EFFECT: [&str; 9] = [
+const NO_EFFECT: [&str; 8] = [
     "skip_serializing",
     "skip_serializing_if",
     "serialize_with",
@@ -16,7 +16,6 @@ const NO_EFFECT: [&str; 9] = [
     "into",
     "bound",
     "crate",
-    "expecting",
     "borrow",
 ];
 

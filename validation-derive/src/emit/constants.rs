@@ -4,7 +4,7 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
 use crate::model::{
-    Container, Field, Fields, Layout, MessageOverride, Pipeline, Variant, VariantRole,
+    Container, Field, Fields, Layout, MessageOverride, Pipeline, TypeClass, Variant, VariantRole,
     option_tokens,
 };
 
@@ -125,7 +125,11 @@ fn optional_text(text: Option<impl quote::ToTokens>) -> TokenStream {
 
 /// A `&'static Variants` expression for the variants that have a tag. `holds_one` gives the
 /// `VariantContent` of a newtype variant.
-pub fn variants(tagged: &[&Variant], holds_one: &dyn Fn(&syn::Type) -> TokenStream) -> TokenStream {
+pub fn variants(
+    container: &Container,
+    tagged: &[&Variant],
+    holds_one: &dyn Fn(&syn::Type) -> TokenStream,
+) -> TokenStream {
     let names = tagged.iter().map(|variant| &variant.name);
     let keys = tagged.iter().enumerate().flat_map(|(index, variant)| {
         std::iter::once(&variant.name)
@@ -147,12 +151,24 @@ pub fn variants(tagged: &[&Variant], holds_one: &dyn Fn(&syn::Type) -> TokenStre
         .iter()
         .position(|variant| variant.role == VariantRole::Other);
     let other = option_tokens(other);
+    let by_integer = super::repr::by_integer(container, tagged);
     quote!(const {
         &__v::Variants {
             names: &[#(#names),*],
             keys: &[#(#keys),*],
             holds: &[#(#holds),*],
-            other: #other
+            other: #other,
+            by_integer: #by_integer
         }
+    })
+}
+
+/// An `Expecting` expression, if the type has serde's `expecting`. For an untagged enum serde takes
+/// that as the whole message.
+pub fn expecting(container: &Container) -> Option<TokenStream> {
+    let text = container.expecting.as_ref()?;
+    Some(match container.class() {
+        TypeClass::Untagged => quote!(__v::Expecting::Sentence(#text)),
+        _ => quote!(__v::Expecting::Noun(#text)),
     })
 }

@@ -44,6 +44,20 @@ pub struct Container {
     pub output: TypeOutput,
     /// Whether it gets an impl of serde's `Deserialize`.
     pub implements_deserialize: bool,
+    pub repr: Repr,
+    /// serde's `expecting`.
+    pub expecting: Option<String>,
+}
+
+/// What the discriminants of an enum's unit variants are to its input.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Repr {
+    /// Nothing.
+    Unused,
+    /// It has a `#[repr]`, so it may derive the traits of `serde_repr`, which no macro can see.
+    Possible,
+    /// They are what is sent: it has `#[validate(repr)]`.
+    Sent,
 }
 
 /// What a type consists of.
@@ -104,6 +118,8 @@ pub enum TypeClass<'a> {
     Converted(&'a Type),
     /// It is the name of one of these variants.
     Names(&'a [Variant]),
+    /// It is the discriminant of one of these variants.
+    Discriminants(&'a [Variant]),
     /// It looks like its one field, whose type implements `Validate`.
     Newtype {
         field: &'a Field,
@@ -167,7 +183,10 @@ impl Container {
             return TypeClass::Converted(&conversion.source);
         }
         if let Some(variants @ [_, ..]) = self.unit_variants() {
-            return TypeClass::Names(variants);
+            return match self.repr {
+                Repr::Sent => TypeClass::Discriminants(variants),
+                _ => TypeClass::Names(variants),
+            };
         }
         match &self.body {
             Body::Struct(fields) => match fields.only() {

@@ -9,6 +9,8 @@ mod github;
 mod keys;
 mod like_serde;
 mod limits;
+#[cfg(feature = "migration")]
+mod migration;
 mod pitfalls;
 mod properties;
 mod serde_formats;

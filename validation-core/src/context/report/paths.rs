@@ -9,7 +9,7 @@ use std::cell::LazyCell;
 
 use super::{Finding, FindingKind, Mark, Report};
 use crate::context::deferred::{Batch, Deferred};
-use crate::error::{Anchor, FieldMeta, MessageOverride, Secret, Segment, Violation};
+use crate::error::{Anchor, Expecting, FieldMeta, MessageOverride, Secret, Segment, Violation};
 
 impl Finding {
     #[inline(never)]
@@ -186,6 +186,14 @@ impl Report {
             .filter(|finding| finding.is_error())
         {
             finding.violation.apply_overrides(overrides);
+        }
+    }
+
+    /// Rewords the errors since `mark` that say that a value is not of its type.
+    #[cold]
+    pub(crate) fn reword(&mut self, mark: Mark, expecting: Expecting) {
+        for finding in self.findings.iter_mut().skip(mark.findings) {
+            expecting.reword(&mut finding.violation);
         }
     }
 }

@@ -28,7 +28,7 @@ pub use step::{Action, Inspect, Relate, Rewrite, Step, Survey};
 pub use typed::{Enum, ErasedValue, NamedType, Native, OwnReader, Tagging};
 
 use super::{Expect, SchemaError};
-use crate::error::{FieldMeta, MessageOverride};
+use crate::error::{Expecting, FieldMeta, MessageOverride};
 use crate::value::{JsonObject, Kind, TypeInfo};
 
 /// The schema of one value. The default takes anything.
@@ -72,6 +72,8 @@ pub struct Node {
     pub meta: FieldMeta,
     /// The same, for a value that adds no step to the path, as that of a newtype.
     pub meta_in_place: Option<&'static FieldMeta>,
+    /// How a Rust type words the error for a value of another type.
+    pub expecting: Option<Expecting>,
     /// Keywords that are exported as they are: `title`, `description`, `examples`, `x-…`.
     pub annotations: JsonObject,
     /// What the [`Reference::Local`]s in and below this node point at.
@@ -202,6 +204,7 @@ impl Node {
             && self.scope.is_none()
             && self.deprecated.is_none()
             && self.meta_in_place.is_none()
+            && self.expecting.is_none()
             && self.error.is_none()
             && !(self.strict || self.write_only || self.meta.secret)
     }

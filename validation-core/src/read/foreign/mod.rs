@@ -13,8 +13,8 @@ use std::fmt::Display;
 pub use items::{Item, SerdeItems, check_items, read_items};
 pub use kinds::Kinds;
 pub use probe::{
-    IsOption, MaybeDefault, MaybeSerialize, NoOption, Peel, Probe, TypeProbe, ViaNothing,
-    ViaSerialize, ViaValidate,
+    IsOption, MaybeDefault, MaybeDeserialize, MaybeSerialize, NoOption, Peel, Probe, TypeProbe,
+    ViaNothing, ViaSerialize, ViaValidate,
 };
 pub(crate) use seen::unseen;
 pub use seen::{Foreign, Seen, Sent};

@@ -6,6 +6,7 @@
 use std::marker::PhantomData;
 
 use serde::Serialize;
+use serde::de::DeserializeOwned;
 use serde_json::Value;
 
 use super::written::{Writer, Written};
@@ -141,6 +142,22 @@ impl<T: Default> MaybeDefault<T> for &TypeProbe<T> {
 }
 
 impl<T> MaybeDefault<T> for TypeProbe<T> {}
+
+/// What serde reads an integer as, whether or not the type implements `Deserialize`.
+pub trait MaybeDeserialize<T> {
+    /// That, if the type asks serde for an integer.
+    fn of_integer(&self, _integer: i64) -> Option<T> {
+        None
+    }
+}
+
+impl<T: DeserializeOwned> MaybeDeserialize<T> for &TypeProbe<T> {
+    fn of_integer(&self, integer: i64) -> Option<T> {
+        crate::read::shape::deserialize_integer(integer)
+    }
+}
+
+impl<T> MaybeDeserialize<T> for TypeProbe<T> {}
 
 /// What a type is, inside any `Option`s.
 pub trait Peel {

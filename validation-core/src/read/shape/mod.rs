@@ -2,6 +2,7 @@
 
 mod absent;
 mod claims;
+mod discriminants;
 mod entries;
 mod field;
 mod fit;
@@ -17,6 +18,8 @@ mod variants;
 
 pub(crate) use absent::AbsentField;
 pub(crate) use claims::{Claims, ClaimsMark, Unclaimed};
+pub use discriminants::Discriminants;
+pub(super) use discriminants::deserialize_integer;
 pub(super) use entries::{claim_members, key_text, read_entries};
 pub use field::{FieldInfo, StructInfo};
 pub(crate) use fit::{Fit, Turn};

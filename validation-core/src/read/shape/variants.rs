@@ -16,6 +16,8 @@ pub struct Variants {
     pub holds: &'static [VariantContent],
     /// The unit variant that stands for any other name.
     pub other: Option<usize>,
+    /// For an enum that may derive `Deserialize_repr`, the variant that serde reads an integer as.
+    pub by_integer: Option<fn(i64) -> Option<usize>>,
 }
 
 /// What a variant holds.
@@ -56,6 +58,13 @@ impl Variants {
         scalar: Scalar<'_>,
     ) -> Result<usize, Violation> {
         let name = coercion.text(scalar)?;
+        if let Some(by_integer) = self.by_integer
+            && !self.has_key(name)
+            && let Some(index) = name.parse().ok().and_then(by_integer)
+            && coercion.allow()
+        {
+            return Ok(index);
+        }
         self.find(coercion, name)
             .ok_or_else(|| coerce::not_a_choice(Some(name), self.names))
     }

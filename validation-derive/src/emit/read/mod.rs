@@ -8,8 +8,8 @@ use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
 use super::steps::{Place, Subject};
-use super::{check, replace};
-use crate::model::{Body, Container, Conversion};
+use super::{check, constants, replace, repr};
+use crate::model::{Body, Container, Conversion, Repr};
 
 /// Reads the type and runs its own steps.
 pub fn body(container: &Container) -> TokenStream {
@@ -38,8 +38,13 @@ pub fn before_steps(container: &Container) -> TokenStream {
     let read = match (&container.conversion, &container.body) {
         (Some(conversion), _) => converted(container, conversion),
         (None, Body::Struct(fields)) => fields::read(container, fields, 0, &quote!(Self)),
+        (None, Body::Enum(_, variants)) if container.repr == Repr::Sent => repr::read(variants),
         (None, Body::Enum(tagging, variants)) => variants::read(container, tagging, variants),
         (None, Body::Unsupported) => quote!(__v::None),
+    };
+    let read = match constants::expecting(container) {
+        Some(text) => quote!(__v::steps::expecting(__reader, #text, |__reader| #read)),
+        None => read,
     };
     replace::read_prepared(container, read, |read| {
         value::with_inputs(&container.pipeline, read)

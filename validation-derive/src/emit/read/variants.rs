@@ -31,6 +31,7 @@ pub fn read(container: &Container, tagging: &Tagging, variants: &[Variant]) -> T
 fn by_tag(container: &Container, tagging: &Tagging, tagged: &[(usize, &Variant)]) -> TokenStream {
     let variants: Vec<_> = tagged.iter().map(|(_, variant)| *variant).collect();
     let variants = constants::variants(
+        container,
         &variants,
         &|ty| quote!(__v::VariantContent::one(&<#ty as __v::Validate>::INFO)),
     );

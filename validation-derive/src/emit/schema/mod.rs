@@ -9,9 +9,9 @@ use proc_macro2::TokenStream;
 use quote::quote;
 use syn::ext::IdentExt;
 
-use super::{bounds, probe};
+use super::{bounds, constants, probe, repr};
 use crate::model::{
-    Body, Container, Field, Input, Layout, Pipeline, Source, TypeClass, option_tokens,
+    Body, Container, Field, Input, Layout, Pipeline, Repr, Source, TypeClass, option_tokens,
 };
 
 pub fn impls(container: &Container) -> TokenStream {
@@ -65,13 +65,15 @@ fn body(container: &Container) -> TokenStream {
     }
     let shape = match &container.body {
         Body::Struct(fields) => shapes::fields(container, fields),
+        Body::Enum(_, variants) if container.repr == Repr::Sent => repr::describe(variants),
         Body::Enum(tagging, variants) => shapes::variants(container, tagging, variants),
         Body::Unsupported => quote!(__v::describe::unit()),
     };
     let inputs = value::inputs(pipeline);
     let hooks = hooks::of_type(container);
     let steps = value::steps(&pipeline.steps);
-    quote!(#shape #inputs #hooks #steps #docs)
+    let expecting = constants::expecting(container).into_iter();
+    quote!(#shape #(.expecting(#expecting))* #inputs #hooks #steps #docs)
 }
 
 /// What `Validate::INFO` says, as far as it can be told without that trait.
@@ -87,6 +89,7 @@ fn type_info(container: &Container) -> TokenStream {
             return quote!(#probe.schema_info().map(|__info| __info.wrapped(#passes_absence)));
         }
         TypeClass::Converted(_) => quote!(<Self as __v::Validate>::INFO),
+        TypeClass::Discriminants(_) => quote!(__v::shape::Discriminants::INFO),
         TypeClass::Names(_) => quote!(__v::TypeInfo::one_of(&[])),
         TypeClass::ForeignNewtype | TypeClass::Untagged => quote!(__v::TypeInfo::UNION),
         TypeClass::Other => quote!(__v::TypeInfo::of(__v::Kind::Other)),

@@ -8,7 +8,7 @@ use syn::spanned::Spanned;
 
 use super::shapes::{choice, keyed, list};
 use super::value::{docs, step};
-use crate::emit::{bounds, constants, default, near, probe};
+use crate::emit::{bounds, constants, default, near, probe, repr};
 use crate::model::{
     Action, Body, Container, Field, Fields, Layout, Pipeline, Source, Tagging, Variant,
 };
@@ -16,7 +16,11 @@ use crate::model::{
 pub fn body(container: &Container) -> TokenStream {
     let own = match &container.body {
         Body::Struct(fields) => self::fields(container, fields),
-        Body::Enum(tagging, variants) => self::variants(container, tagging, variants),
+        Body::Enum(tagging, variants) => repr::describe_output(
+            container,
+            variants,
+            self::variants(container, tagging, variants),
+        ),
         Body::Unsupported => quote!(__v::describe::unit()),
     };
     let written = match &container.output.into {
@@ -105,7 +109,8 @@ fn variants(container: &Container, tagging: &Tagging, variants: &[Variant]) -> T
             names: &[#(#names),*],
             keys: &[#((#keys, #places)),*],
             holds: &[#(__v::VariantContent::#holds),*],
-            other: __v::None
+            other: __v::None,
+            by_integer: __v::None
         }
     });
     let [tagged, untagged] = [tagged, untagged].map(|own| own.into_iter().map(content).collect());

@@ -40,7 +40,9 @@ pub fn variants(container: &Container, tagging: &Tagging, variants: &[Variant]) 
         .iter()
         .filter(|variant| variant.is_tagged())
         .collect();
-    let names = constants::variants(&tagged, &|_| quote!(__v::VariantContent::Content));
+    let names = constants::variants(container, &tagged, &|_| {
+        quote!(__v::VariantContent::Content)
+    });
     let untagged = variants.iter().filter(|variant| variant.is_untagged());
     choice(
         &keyed(container, false),

@@ -5,13 +5,14 @@ mod wire_shape;
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::wire;
+use super::{repr, wire};
 use crate::model::{Container, Field, TypeClass, Variant};
 
 pub fn items(container: &Container) -> TokenStream {
     let shape = wire_shape::of_container(container);
     let info = match container.class() {
         TypeClass::Names(variants) => return by_name(variants, &shape),
+        TypeClass::Discriminants(variants) => return repr::type_info(variants),
         TypeClass::Newtype {
             field,
             passes_absence,
