@@ -10,6 +10,7 @@ use validation_core::grammar::text::is_scheme;
 
 use crate::check::argument::{Text, Values};
 use crate::check::builder::Builder;
+use crate::check::migration_hints;
 use crate::diagnostics::error_at;
 use crate::model::{Action, option_tokens};
 use crate::syntax::{Args, Entry};
@@ -26,8 +27,16 @@ pub fn pattern(builder: &mut Builder<'_>, entry: &Entry) -> syn::Result<()> {
         .as_ref()
         .map(|source| Pattern::new(source, anchoring))
         .transpose();
-    let compiled =
-        compiled.map_err(|error| error_at(&source, format!("invalid pattern: {error}")))?;
+    let compiled = compiled.map_err(|error| {
+        let advice = source
+            .known
+            .as_deref()
+            .and_then(migration_hints::foreign_pattern);
+        let advice = advice
+            .map(|advice| format!("; {advice}"))
+            .unwrap_or_default();
+        error_at(&source, format!("invalid pattern: {error}{advice}"))
+    })?;
     let rule = match compiled.as_ref().and_then(Pattern::runs) {
         Some(runs) => {
             let runs = runs.iter().map(run_tokens);
