@@ -5,8 +5,11 @@ use std::hash::{BuildHasher, Hash};
 use std::rc::Rc;
 use std::sync::Arc;
 
+use serde_json::Value;
+
 use super::Collection;
 use super::optional::nullable;
+use crate::read::shape::read_items;
 use crate::read::{Reader, Validate};
 use crate::rule::opaque;
 use crate::value::{Seen, same_json};
@@ -24,41 +27,48 @@ pub trait Distinct: Collection {
 }
 
 /// A set compares items as it always does.
-fn set<T, S: Default + Extend<T>>(_: &mut Reader<'_>, items: Vec<T>) -> Option<S> {
-    // Collecting a `BTreeSet` would keep the last of equal items.
+fn set<T, S: Default + Extend<T>>(
+    reader: &mut Reader<'_>,
+    item: impl FnMut(&mut Reader<'_>) -> Option<T>,
+) -> Option<S> {
     let mut set = S::default();
-    set.extend(items);
+    read_items(reader, item, |item| {
+        set.extend([item]);
+        true
+    })?;
     Some(set)
 }
 
 /// A list compares items by their JSON, as `unique_items` does.
-fn list<T: Validate, L: From<Vec<T>>>(reader: &mut Reader<'_>, items: Vec<T>) -> Option<L> {
-    let (mut seen, mut kept) = (Seen::default(), Vec::<T>::new());
-    for item in items {
-        let Some(json) = item.to_wire() else {
-            return reader.refuse(opaque());
-        };
-        let equals = |place: usize| {
-            kept[place]
-                .to_wire()
-                .is_some_and(|own| same_json(&own, &json))
-        };
-        if seen.add(&json, equals) {
-            kept.push(item);
-        }
+fn list<T: Validate, L: From<Vec<T>>>(
+    reader: &mut Reader<'_>,
+    item: impl FnMut(&mut Reader<'_>) -> Option<T>,
+) -> Option<L> {
+    let (mut seen, mut kept, mut is_comparable) = (Seen::default(), Vec::<T>::new(), true);
+    read_items(reader, item, |item| {
+        let json = item.to_wire();
+        is_comparable &= json.is_some();
+        let is_new = json.is_some_and(|json| {
+            let equals = |own: Value| same_json(&own, &json);
+            seen.add(&json, |place| kept[place].to_wire().is_some_and(equals))
+        });
+        kept.extend(is_new.then_some(item));
+        true
+    })?;
+    match is_comparable {
+        true => Some(kept.into()),
+        false => reader.refuse(opaque()),
     }
-    Some(kept.into())
 }
 
 macro_rules! distinct {
-    ($($build:ident: [$($generics:tt)*] $collection:ty;)*) => {$(
+    ($($read:ident: [$($generics:tt)*] $collection:ty;)*) => {$(
         impl<$($generics)*> Distinct for $collection {
             fn read_distinct(
                 reader: &mut Reader<'_>,
                 item: impl FnMut(&mut Reader<'_>) -> Option<T>,
             ) -> Option<Self> {
-                let items = Vec::<T>::read_with(reader, Validate::read_from, item)?;
-                $build(reader, items)
+                $read(reader, item)
             }
         }
     )*};
