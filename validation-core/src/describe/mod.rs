@@ -49,7 +49,7 @@ use crate::value::TypeInfo;
     message = "`{Self}` has no schema",
     label = "this type does not implement `Schema`",
     note = "derive `Schema` for it, or put `#[validate(schema_as = Type)]` or `#[validate(serde)]` on the field",
-    note = "the types of `uuid`, `url`, `rust_decimal` and `indexmap` \
+    note = "the types of crates such as `uuid`, `url`, `time` and `jiff` \
             need the `validation` feature of that name"
 )]
 pub trait Schema: 'static {

@@ -7,7 +7,8 @@ use serde_json::Value;
 use super::shapes::reference;
 use super::{Part, Schema};
 use crate::expect::Expect;
-use crate::expect::tree::{DefaultValue, NamedType};
+use crate::expect::tree::{DefaultValue, NamedType, Node, Reference, Shape};
+use crate::read::Validate;
 
 /// A reference to what the type `T` writes, of which `describe` gives the whole description.
 pub fn named_output<T: Schema>(
@@ -20,6 +21,18 @@ pub fn named_output<T: Schema>(
     named.is_transparent = is_transparent;
     named.is_output = true;
     reference(named, T::type_info())
+}
+
+/// A `T` that is `written` otherwise than rules see it, so that their keywords do not describe it.
+pub(super) fn unlike_its_view<T: Schema + Validate>(written: Expect) -> Expect {
+    let written = Part::from(written.read_as::<T>()).written_from(Some(T::describe()));
+    let shape = Shape::Reference(Reference::Inline(written.finish()));
+    let info = Some(T::INFO);
+    Node {
+        info,
+        ..Node::new(shape)
+    }
+    .finish()
 }
 
 /// A tuple that may leave items out, after which the others move up.

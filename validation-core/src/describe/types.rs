@@ -264,6 +264,21 @@ macro_rules! tuples {
 }
 tuples!(A B C D E F G H I J K L);
 
+/// Implements the trait for a type that reads more forms than serde writes for it.
+macro_rules! read_and_written {
+    ($($leaf:ty => $read:expr, $written:expr;)+) => {$(
+        impl Schema for $leaf {
+            fn describe() -> Expect {
+                $read.read_as::<Self>()
+            }
+
+            fn describe_output() -> Expect {
+                $crate::describe::output::unlike_its_view::<Self>($written)
+            }
+        }
+    )+};
+}
+
 // These come last, since they use the macros above.
 mod durations;
 #[cfg(feature = "jiff")]

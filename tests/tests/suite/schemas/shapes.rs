@@ -424,7 +424,15 @@ fn not_both(hooks: &Hooks, context: &mut Context<'_>) {
 }
 
 #[derive(Validate, Schema)]
+#[validate(repr)]
+enum Numbered {
+    Low = -1,
+    High = 7,
+}
+
+#[derive(Validate, Schema)]
 struct Standard {
+    levels: Vec<Option<Numbered>>,
     wait: Vec<std::time::Duration>,
     skew: Vec<chrono::TimeDelta>,
     day: Option<chrono::Weekday>,
@@ -471,6 +479,7 @@ fn visit_fields(visitor: &mut impl Visitor) {
     visitor.exact::<Standard>(&[json!({
         "wait": [{"secs": 1, "nanos": 2}, "PT1.5S"], "skew": [[-1, 2], "-P1D"], "day": "Mon",
         "peer": "[::1]:80", "number": 1.5, "hours": {"start": 1, "end": 2}, "names": ["a"],
+        "levels": [-1, 7, null],
     })]);
     #[cfg(feature = "field-types")]
     visitor.exact::<BehindFeatures>(&[json!({

@@ -45,7 +45,9 @@ fn secs_and_nanos() -> Expect {
 }
 
 // `format: duration` would be wrong: it has years and months, and no fraction or sign.
-leaves! { read_as:
-    Duration => Expect::any_of([secs_and_nanos(), matching(duration::UNSIGNED.as_str())]);
-    TimeDelta => Expect::any_of([integers(&TIME_DELTA), matching(duration::SIGNED.as_str())]);
+read_and_written! {
+    Duration => Expect::any_of([secs_and_nanos(), matching(duration::UNSIGNED.as_str())]),
+        secs_and_nanos();
+    TimeDelta => Expect::any_of([integers(&TIME_DELTA), matching(duration::SIGNED.as_str())]),
+        integers(&TIME_DELTA);
 }

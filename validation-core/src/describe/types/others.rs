@@ -43,7 +43,10 @@ leaves! { read_as:
 }
 
 #[cfg(feature = "bigdecimal")]
-leaves! { read_as: bigdecimal::BigDecimal => big_decimal(); }
+read_and_written! {
+    bigdecimal::BigDecimal => big_decimal(),
+        super::formatted("decimal").annotate("pattern", crate::export::JSON_NUMBER);
+}
 
 #[cfg(feature = "bigdecimal")]
 fn big_decimal() -> Expect {
@@ -69,6 +72,10 @@ where
 {
     fn describe() -> Expect {
         T::describe().read_as::<Self>().write_only()
+    }
+
+    fn describe_output() -> Expect {
+        T::describe_output().write_only()
     }
 
     fn type_info() -> Option<TypeInfo> {

@@ -7,6 +7,7 @@ mod formats;
 mod lists;
 mod numbers;
 mod one_way;
+mod output;
 mod secrets;
 mod small;
 
@@ -19,11 +20,15 @@ use validation::{Expect, Processor, Schema, Validate};
 use super::{faults, json_gives, message, shown};
 
 fn validator<T: Schema>() -> jsonschema::Validator {
-    let options = jsonschema::draft202012::options().should_validate_formats(true);
-    options.build(&T::schema()).unwrap()
+    compiled(&T::schema())
 }
 
-/// What serde writes of each value passes the schema, is read in strict mode as the same value,
+fn compiled(schema: &Value) -> jsonschema::Validator {
+    let options = jsonschema::draft202012::options().should_validate_formats(true);
+    options.build(schema).unwrap()
+}
+
+/// What serde writes of each value passes both schemas, is read in strict mode as the same value,
 /// and is the JSON that the rules of a `#[validate(serde)]` field see.
 #[track_caller]
 fn round_trips<T: Validate + Schema + Serialize + Debug>(values: &[T]) {
@@ -31,6 +36,10 @@ fn round_trips<T: Validate + Schema + Serialize + Debug>(values: &[T]) {
     for value in values {
         let json = serde_json::to_value(value).unwrap();
         assert!(validator.is_valid(&json), "{json}");
+        assert!(
+            compiled(&T::output_schema()).is_valid(&json),
+            "output: {json}"
+        );
         let read = strict.value::<T>(&json).map(|outcome| outcome.value);
         assert_eq!(shown(read), format!("{value:?}"), "{json}");
         assert_eq!(value.to_wire().as_ref(), Some(&json));
