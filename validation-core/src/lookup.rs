@@ -200,4 +200,37 @@ macro_rules! key_from {
 key_from!(Bool: bool);
 key_from!(Integer: i8, i16, i32, i64, u8, u16, u32);
 key_from!(Float: f64);
-key_from!(Text: &str, String);
+key_from!(Text: &str, String, &String);
+
+/// A key of a type whose text is its value.
+macro_rules! key_from_text {
+    ($($(#[$attribute:meta])* $source:ty),+) => {$(
+        $(#[$attribute])*
+        impl From<$source> for Key {
+            fn from(value: $source) -> Self {
+                Self::Text(value.to_string())
+            }
+        }
+    )+};
+}
+
+key_from_text!(
+    chrono::NaiveDate,
+    #[cfg(feature = "uuid")]
+    uuid::Uuid,
+    #[cfg(feature = "rust_decimal")]
+    rust_decimal::Decimal
+);
+
+/// A key of an integer type whose values may lie beyond `i64`.
+macro_rules! key_from_wide {
+    ($($source:ty),+) => {$(
+        impl From<$source> for Key {
+            fn from(value: $source) -> Self {
+                i64::try_from(value).map_or_else(|_| Self::Text(value.to_string()), Self::Integer)
+            }
+        }
+    )+};
+}
+
+key_from_wide!(u64, usize, isize, i128, u128);

@@ -103,7 +103,11 @@ impl Context<'_> {
         let failed = self.failed();
         let mut answers = Vec::new();
         let findings = self.report.take_all();
-        for query in queries(&findings) {
+        let max = self.settings.limits.queries;
+        let Some(queries) = queries(&findings, max) else {
+            return self.report.abort(Violation::limit("limit.queries", max));
+        };
+        for query in queries {
             answers.extend(answer(query, &findings, &failed, self.settings).await);
         }
         for finding in findings {
@@ -183,15 +187,18 @@ fn lookups(finding: &Finding) -> impl Iterator<Item = (usize, &Query, CandidateR
     })
 }
 
-/// Returns the distinct queries of the lookups, without candidates.
-fn queries(findings: &[Finding]) -> Vec<&Query> {
+/// Returns the distinct queries of the lookups, without candidates, unless there are more than `max`.
+fn queries(findings: &[Finding], max: usize) -> Option<Vec<&Query>> {
     let mut queries = Vec::new();
     for (_, query, _) in findings.iter().flat_map(lookups) {
         if !queries.contains(&query) {
             queries.push(query);
         }
+        if queries.len() > max {
+            return None;
+        }
     }
-    queries
+    Some(queries)
 }
 
 /// Calls `visit` with the candidate of each lookup that belongs to `query` and is still due.

@@ -50,6 +50,8 @@ pub struct Limits {
     pub warnings: usize,
     /// Values that wait for a lookup or an async check.
     pub async_checks: usize,
+    /// Distinct database queries.
+    pub queries: usize,
 }
 
 /// What the application has plugged in.
@@ -84,6 +86,7 @@ impl Settings {
             errors: 100,
             warnings: 100,
             async_checks: 100_000,
+            queries: 256,
         },
         locale: Locale::DEFAULT,
         problem_details: false,

@@ -9,7 +9,7 @@ use super::part::with_overrides;
 use crate::error::{FieldMeta, MessageOverride};
 use crate::expect::Expect;
 use crate::expect::tree::{CrossCheck, CrossFieldRule, CrossFieldStep, DefaultValue, Field};
-use crate::rule::{Choices, Compare, DatabaseRule, Relation, Rule};
+use crate::rule::{Choices, Compare, DatabaseRule, Relation, Rule, SiblingColumn};
 
 /// A field and its attributes. Steps that are added here wait until all fields are read.
 #[derive(Debug)]
@@ -171,19 +171,17 @@ impl Member {
         })])
     }
 
-    /// Adds a lookup that leaves out the row in which `column` is the field at `other`.
-    pub fn ignoring(
+    /// Adds a lookup that compares each column with the field at its place.
+    pub fn lookup(
         self,
         rule: DatabaseRule,
-        column: &'static str,
-        other: usize,
+        siblings: Vec<(SiblingColumn, usize)>,
         overrides: Option<&MessageOverride>,
     ) -> Self {
         let overrides = overrides.cloned();
         self.add_steps([CrossFieldStep::Lookup {
             rule,
-            column: column.into(),
-            other,
+            siblings,
             overrides,
         }])
     }

@@ -13,7 +13,7 @@ use crate::expect::tree::{
     Absent, Action, Blank, CrossFieldRule, CrossFieldStep, ErasedValue, Field, Shape, Step,
 };
 use crate::read::read_embedded;
-use crate::rule::Operand;
+use crate::rule::{DatabaseRule, Operand, SiblingColumn};
 use crate::value::{Kind, View};
 
 impl<'a> Interpreter<'a> {
@@ -52,21 +52,12 @@ impl<'a> Interpreter<'a> {
                 CrossFieldStep::Step(step) => self.later_step(reading, place, step, start),
                 CrossFieldStep::Lookup {
                     rule,
-                    column,
-                    other,
+                    siblings,
                     overrides,
                 } => {
-                    // If the sibling could not be read, the row to leave out is not known.
-                    let ignored = self.operand(reading, *other);
-                    if ignored.is_none()
-                        && (reading.failed.contains(other) || reading.object.is_patch)
-                    {
+                    let Some(rule) = self.with_siblings(reading, rule, siblings) else {
                         continue;
-                    }
-                    let rule = rule.clone().ignoring(
-                        column,
-                        ignored.as_ref().map_or(View::Null, ErasedValue::view),
-                    );
+                    };
                     let step = Step {
                         overrides: overrides.clone(),
                         ..Step::rule(rule)
@@ -78,6 +69,32 @@ impl<'a> Interpreter<'a> {
         if self.context.report.grew(mark) {
             self.nest_under_field(reading, place, mark);
         }
+    }
+
+    /// Gives a database rule the values of its siblings, unless one of them has failed.
+    fn with_siblings(
+        &mut self,
+        reading: &Reading<'a, '_>,
+        rule: &DatabaseRule,
+        siblings: &[(SiblingColumn, usize)],
+    ) -> Option<DatabaseRule> {
+        siblings
+            .iter()
+            .try_fold(rule.clone(), |rule, (column, place)| {
+                let value = self.operand(reading, *place);
+                if value.is_none() && reading.failed.contains(place) {
+                    return None;
+                }
+                let field = &reading.object.fields()[*place];
+                let name = field
+                    .expect
+                    .node()
+                    .meta
+                    .label
+                    .as_ref()
+                    .unwrap_or(&field.name);
+                Some(rule.with_sibling(column, name, value.as_ref().map(ErasedValue::view)))
+            })
     }
 
     fn later_step(

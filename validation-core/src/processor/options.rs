@@ -130,6 +130,13 @@ impl Processor {
         self
     }
 
+    /// Sets how many database queries one input may cause. The default is 256. A rule needs one for
+    /// each distinct value of the siblings in its `filter`.
+    pub fn max_queries(mut self, queries: usize) -> Self {
+        self.settings.limits.queries = queries;
+        self
+    }
+
     /// Returns the limits, for the integrations that enforce them while a body arrives.
     #[doc(hidden)]
     pub fn limits(&self) -> Limits {

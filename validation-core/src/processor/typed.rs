@@ -77,11 +77,12 @@ impl Processor {
     }
 
     /// As [`deserializer`](Self::deserializer), with database rules and async checks.
-    pub async fn deserializer_async<'de, T: Validate>(
+    pub fn deserializer_async<'de, T: Validate>(
         &self,
         deserializer: impl Deserializer<'de>,
-    ) -> Result<Outcome<T>, Errors> {
-        self.read_deserializer(deserializer).finish_async().await
+    ) -> impl Future<Output = Result<Outcome<T>, Errors>> {
+        // Read at once: a future that held the deserializer would not be `Send` for YAML.
+        self.read_deserializer(deserializer).finish_async()
     }
 
     /// As [`validate`](Self::validate), with database rules and async checks.

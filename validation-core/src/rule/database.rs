@@ -1,8 +1,10 @@
 //! `exists` and `unique`. They only record what to look up; the lookups run after reading.
 
+use std::borrow::Cow;
+
 use super::{Keywords, Rule};
 use crate::context::{Context, Deferred, Question};
-use crate::error::Violation;
+use crate::error::{Cause, Param, Violation};
 use crate::grammar::number::Number;
 use crate::lookup::{Candidate, Key, Query};
 use crate::value::View;
@@ -14,6 +16,19 @@ pub struct DatabaseRule {
     /// Whether a row must exist or must not.
     wanted: bool,
     ignore: Option<Ignore>,
+    /// Columns to filter by, each with the name of the `Processor`'s parameter that it must equal.
+    filter_params: Vec<(String, String)>,
+    /// Why the lookup cannot be made.
+    obstacle: Option<Violation>,
+}
+
+/// A column that a lookup compares with a sibling of its field.
+#[derive(Clone, Debug)]
+pub enum SiblingColumn {
+    /// The row that has the sibling's value does not count.
+    Ignore(Cow<'static, str>),
+    /// Only the rows that have the sibling's value count.
+    Filter(Cow<'static, str>),
 }
 
 #[derive(Clone, Debug)]
@@ -30,6 +45,8 @@ impl DatabaseRule {
             query: Query::new(table, column),
             wanted: true,
             ignore: None,
+            filter_params: Vec::new(),
+            obstacle: None,
         }
     }
 
@@ -48,6 +65,38 @@ impl DatabaseRule {
             .query
             .with_filter(column, key_of(value).unwrap_or(Key::Null));
         self
+    }
+
+    /// Counts only the rows in which `column` is the `Processor`'s parameter `name`, which must be set.
+    #[must_use]
+    pub fn filter_by_param(mut self, column: &str, name: &str) -> Self {
+        self.filter_params
+            .push((column.to_owned(), name.to_owned()));
+        self
+    }
+
+    /// Compares `column` with the sibling that messages call `name`. `value` is `None` if the input
+    /// says nothing about the sibling, as a patch that leaves it out.
+    #[must_use]
+    pub fn with_sibling(self, column: &SiblingColumn, name: &str, value: Option<View<'_>>) -> Self {
+        let obstacle = match (column, value) {
+            (SiblingColumn::Ignore(column), value) => {
+                return self.ignoring(column, value.unwrap_or(View::Null));
+            }
+            (SiblingColumn::Filter(column), Some(value))
+                if matches!(value, View::Null) || key_of(value).is_some() =>
+            {
+                return self.filter(column, value);
+            }
+            (SiblingColumn::Filter(_), Some(_)) => not_a_scalar(),
+            (SiblingColumn::Filter(_), None) => Violation::keyed("required_with.lookup")
+                .because(Cause::Missing)
+                .param("other", Param::Field(name.to_owned().into())),
+        };
+        Self {
+            obstacle: Some(obstacle),
+            ..self
+        }
     }
 
     /// Leaves out the row in which `column` is `value`. Null leaves out none.
@@ -77,20 +126,26 @@ impl DatabaseRule {
 
 impl Rule for DatabaseRule {
     fn check(&self, value: View<'_>, context: &mut Context<'_>) -> Result<(), Violation> {
-        let key =
-            key_of(value).ok_or_else(|| Violation::internal("only a scalar can be looked up"))?;
+        if let Some(obstacle) = &self.obstacle {
+            return Err(obstacle.clone());
+        }
+        let key = key_of(value).ok_or_else(not_a_scalar)?;
+        let param = |name: &str| context.settings.registry()?.params.get(name);
         let ignored = match &self.ignore {
             Some(Ignore::Value(key)) => Some(key),
-            Some(Ignore::Param(name)) => context
-                .settings
-                .registry()
-                .and_then(|registry| registry.params.get(name)),
+            Some(Ignore::Param(name)) => param(name),
             None => None,
         };
+        let mut query = self.query.clone();
+        for (column, name) in &self.filter_params {
+            let unset =
+                || Violation::internal(format!("the `Processor` has no parameter {name:?}"));
+            query = query.with_filter(column, param(name).ok_or_else(unset)?.clone());
+        }
         let mut candidate = Candidate::new(key);
         candidate.ignore = ignored.cloned();
         let question = Question {
-            query: self.query.clone().into(),
+            query: query.into(),
             must_exist: self.wanted,
         };
         let violation = Violation::keyed(self.name()).rejecting(value);
@@ -102,6 +157,10 @@ impl Rule for DatabaseRule {
     fn export(&self, schema: &mut Keywords) {
         schema.extend(self.name(), true);
     }
+}
+
+fn not_a_scalar() -> Violation {
+    Violation::internal("only a scalar can be looked up")
 }
 
 fn key_of(value: View<'_>) -> Option<Key> {

@@ -27,7 +27,7 @@ pub use cleaner::Cleaner;
 pub use collection::{KeyRule, UniqueItems};
 pub use content::Content;
 pub use custom::CustomRule;
-pub use database::DatabaseRule;
+pub use database::{DatabaseRule, SiblingColumn};
 pub use date::{DateBound, DateLayout, DateOrder};
 pub(crate) use enumeration::Enumeration;
 pub use format::{CustomFormat, EmailAtAnyHost, NonNilUuid, Url};

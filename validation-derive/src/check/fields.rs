@@ -1,6 +1,7 @@
 //! The fields of a struct or of a variant, taken together.
 
 use super::field::{self, Draft, ParentOptions};
+use super::rules::refuse_read_only_filters;
 use super::serde_items;
 use crate::diagnostics::Diagnostics;
 use crate::model::{Action, Field, Fields, Layout};
@@ -38,6 +39,7 @@ pub fn fields(input: &syn::Fields, mut parent: ParentOptions, diagnostics: &Diag
     settle_layout(&mut fields, input, diagnostics);
     check_keys(&fields, diagnostics);
     super::rules::cross_check::check_fields(&fields, diagnostics);
+    refuse_read_only_filters(&fields, diagnostics);
     fields
 }
 

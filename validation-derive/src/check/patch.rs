@@ -117,10 +117,14 @@ fn patch_field(
     };
     let is_kept = |name: &syn::Member| kept.iter().any(|field| field.member == *name);
     for step in &mut field.pipeline.steps {
-        if let Action::DatabaseIgnoring { rule, sibling, .. } = &step.action
-            && !is_kept(sibling)
+        // Only `ignore` can name a `read_only` sibling. Without it, every row counts.
+        if let Action::Lookup {
+            columns, siblings, ..
+        } = &mut step.action
+            && let Some(index) = siblings.iter().position(|sibling| !is_kept(sibling))
         {
-            step.action = Action::Rule(rule.clone());
+            columns.remove(index);
+            siblings.remove(index);
         }
     }
     field

@@ -89,10 +89,9 @@ impl Subject<'_> {
                 quote!(#call #(#sent = __v::None;)*)
             }
             (Action::CheckAsync(hook), _) => self.defer(hook, &message),
-            (
-                Action::Transform(_) | Action::DatabaseIgnoring { .. } | Action::Relation { .. },
-                _,
-            ) => TokenStream::new(),
+            (Action::Transform(_) | Action::Lookup { .. } | Action::Relation { .. }, _) => {
+                TokenStream::new()
+            }
         }
     }
 
@@ -124,17 +123,21 @@ impl Subject<'_> {
                     __v::check::relate(#context, &#relation, #message, #own, [#(#operands),*]);
                 })
             }
-            Action::DatabaseIgnoring {
+            Action::Lookup {
                 rule,
-                column,
-                sibling,
+                columns,
+                siblings,
             } => {
-                let (binding, ignored) = self.operand(1, &operands(Some(sibling)));
-                let rule = self.rule(
-                    &quote!(#rule.ignoring(#column, __v::check::view_of(#ignored))),
-                    step,
-                );
-                quote!({ #binding #rule })
+                let (mut rule, mut bindings) = (rule.clone(), TokenStream::new());
+                for (index, (column, sibling)) in columns.iter().zip(siblings).enumerate() {
+                    let sibling = operands(Some(sibling));
+                    let name = sibling.field.shown_name();
+                    let (binding, value) = self.operand(index, &sibling);
+                    bindings.extend(binding);
+                    rule = quote!(__v::check::with_sibling(#rule, &#column, #name, #value));
+                }
+                let check = self.rule(&rule, step);
+                quote!({ #bindings #check })
             }
             _ => self.step(step),
         }

@@ -11,7 +11,9 @@ use syn::{Expr, Generics, Ident, Path, Type, Visibility};
 
 pub use field::{DefaultValue, Field, Fields, Layout, Source};
 pub use output::{FieldOutput, TypeOutput, VariantOutput};
-pub use pipeline::{Action, Hook, Input, MessageOverride, Pipeline, Requirement, Step};
+pub use pipeline::{
+    Action, Hook, Input, MessageOverride, Pipeline, Requirement, SiblingColumn, Step,
+};
 pub use tokens::{number_tokens, option_tokens};
 
 /// The type that is derived for.

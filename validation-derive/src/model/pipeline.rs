@@ -60,11 +60,11 @@ pub enum Action {
     RuleIfGiven(TokenStream),
     /// A `Content`.
     Content(TokenStream),
-    /// A `DatabaseRule` that leaves out the row in which `column` is the sibling's value.
-    DatabaseIgnoring {
+    /// A `DatabaseRule` that compares each of `columns` with the sibling at the same index.
+    Lookup {
         rule: TokenStream,
-        column: String,
-        sibling: Member,
+        columns: Vec<SiblingColumn>,
+        siblings: Vec<Member>,
     },
     /// A `Relation` with these siblings.
     Relation {
@@ -78,6 +78,22 @@ pub enum Action {
     /// An `async fn(&T, &mut Context)`.
     CheckAsync(Hook),
     Transform(Hook),
+}
+
+/// A column that a lookup compares with a sibling, as the core's type of this name.
+#[derive(Clone)]
+pub enum SiblingColumn {
+    Ignore(String),
+    Filter(String),
+}
+
+impl quote::ToTokens for SiblingColumn {
+    fn to_tokens(&self, tokens: &mut TokenStream) {
+        tokens.extend(match self {
+            Self::Ignore(name) => quote::quote!(__v::SiblingColumn::Ignore(#name.into())),
+            Self::Filter(name) => quote::quote!(__v::SiblingColumn::Filter(#name.into())),
+        });
+    }
 }
 
 /// A function of the user's.
@@ -165,7 +181,7 @@ impl Pipeline {
                 Action::Rule(rule)
                 | Action::RuleIfGiven(rule)
                 | Action::Content(rule)
-                | Action::DatabaseIgnoring { rule, .. } => tokens(rule),
+                | Action::Lookup { rule, .. } => tokens(rule),
                 Action::Relation {
                     relation, check, ..
                 } => {
@@ -243,8 +259,7 @@ impl Action {
     /// The siblings that it looks at.
     pub fn siblings(&self) -> &[Member] {
         match self {
-            Self::DatabaseIgnoring { sibling, .. } => std::slice::from_ref(sibling),
-            Self::Relation { siblings, .. } => siblings,
+            Self::Lookup { siblings, .. } | Self::Relation { siblings, .. } => siblings,
             _ => &[],
         }
     }

@@ -1,6 +1,6 @@
 //! What differs from one database to the next.
 
-use sqlx::{Pool, QueryBuilder, Result};
+use sqlx::{QueryBuilder, Result};
 use validation_core::lookup::Key;
 
 /// One database's way to describe a column, take keys and compare the two.
@@ -23,7 +23,7 @@ pub(super) trait Dialect: sqlx::Database {
 
     /// Reads the type of a column.
     fn describe(
-        pool: &Pool<Self>,
+        connection: &mut Self::Connection,
         table: &str,
         column: &str,
     ) -> impl Future<Output = Result<Self::ColumnType>> + Send;
@@ -62,19 +62,13 @@ pub(super) trait Dialect: sqlx::Database {
 
     /// Runs a statement that selects one integer column.
     fn fetch(
-        pool: &Pool<Self>,
+        connection: &mut Self::Connection,
         sql: QueryBuilder<Self>,
     ) -> impl Future<Output = Result<Vec<i64>>> + Send;
 
-    /// Whether `error` may mean that the server could not read an admitted key as its column's
-    /// type.
-    fn is_unreadable_key(_error: &sqlx::Error) -> bool {
-        false
-    }
-
     /// Replaces with [`Key::Null`] the keys that the server cannot read as the column's type.
     fn clear_unreadable_keys(
-        _pool: &Pool<Self>,
+        _connection: &mut Self::Connection,
         _column_type: &Self::ColumnType,
         _keys: &mut [Key],
     ) -> impl Future<Output = Result<()>> + Send {

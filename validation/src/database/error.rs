@@ -2,12 +2,24 @@
 
 use std::{error, fmt};
 
+use validation_core::lookup::Query;
+
 /// A failure, with the table and column that were being searched.
 #[derive(Debug)]
 pub(super) struct LookupError {
-    pub table: String,
-    pub column: String,
-    pub cause: sqlx::Error,
+    table: String,
+    column: String,
+    cause: sqlx::Error,
+}
+
+impl LookupError {
+    pub fn new(query: &Query, cause: sqlx::Error) -> Self {
+        Self {
+            table: query.table.clone(),
+            column: query.column.clone(),
+            cause,
+        }
+    }
 }
 
 impl fmt::Display for LookupError {

@@ -4,77 +4,65 @@ use std::collections::HashMap;
 use std::iter;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
-use sqlx::{Error, Pool, Result};
+use sqlx::{Error, Result};
 use validation_core::grammar::identifier::{is_column, is_table};
-use validation_core::lookup::{Found, Key, Lookup, Query};
+use validation_core::lookup::{Key, Query};
 
 use super::dialect::Dialect;
-use super::error::LookupError;
 use super::statement::{Comparison, Search};
 
 /// Column types by table and column.
 type ColumnTypes<D> = HashMap<(String, String), Arc<<D as Dialect>::ColumnType>>;
 
-/// A pool, and the column types read through it so far.
+/// Answers queries on the connections that it is given, and remembers the column types read so far.
 pub(super) struct Finder<D: Dialect> {
-    pool: Pool<D>,
     column_types: Mutex<ColumnTypes<D>>,
 }
 
-impl<D: Dialect> Lookup for Finder<D> {
-    fn find<'a>(&'a self, query: &'a Query) -> Found<'a> {
-        Box::pin(async move {
-            self.answer(query).await.map_err(|cause| {
-                // A migration may have changed the table.
-                self.column_types()
-                    .retain(|(table, _), _| *table != query.table);
-                let error = LookupError {
-                    table: query.table.clone(),
-                    column: query.column.clone(),
-                    cause,
-                };
-                error.into()
-            })
-        })
-    }
-}
-
 impl<D: Dialect> Finder<D> {
-    pub fn new(pool: Pool<D>) -> Self {
+    pub fn new() -> Self {
         Self {
-            pool,
             column_types: Mutex::default(),
         }
     }
 
-    async fn answer(&self, query: &Query) -> Result<Vec<bool>> {
-        check(query)?;
-        let mut search = self.prepare(query).await?;
-        match self.run(&search).await {
-            Err(error) if D::is_unreadable_key(&error) => {
-                let comparisons = iter::once(&mut search.sought)
-                    .chain(&mut search.ignored)
-                    .chain(&mut search.filters);
-                for Comparison {
-                    column_type, keys, ..
-                } in comparisons
-                {
-                    D::clear_unreadable_keys(&self.pool, column_type, keys).await?;
-                }
-                self.run(&search).await
-            }
-            answer => answer,
+    pub async fn find(&self, connection: &mut D::Connection, query: &Query) -> Result<Vec<bool>> {
+        let answer = self.answer(connection, query).await;
+        if answer.is_err() {
+            // A migration may have changed the table.
+            self.column_types()
+                .retain(|(table, _), _| *table != query.table);
         }
+        answer
     }
 
-    async fn prepare<'a>(&self, query: &'a Query) -> Result<Search<'a, D>> {
+    async fn answer(&self, connection: &mut D::Connection, query: &Query) -> Result<Vec<bool>> {
+        check(query)?;
+        let search = self.prepare(connection, query).await?;
+        let mut found = Vec::with_capacity(search.sought.keys.len());
+        for batch in search.batches() {
+            let mut ordinals = D::fetch(connection, search.statement(batch.clone())).await?;
+            ordinals.sort_unstable();
+            let asked = (1..).take(batch.len());
+            found.extend(asked.map(|ordinal| ordinals.binary_search(&ordinal).is_ok()));
+        }
+        Ok(found)
+    }
+
+    async fn prepare<'a>(
+        &self,
+        connection: &mut D::Connection,
+        query: &'a Query,
+    ) -> Result<Search<'a, D>> {
         let Query {
             table, candidates, ..
         } = query;
         let values = candidates.iter().map(|candidate| &candidate.value);
         let mut search = Search {
             table,
-            sought: self.compare(table, &query.column, values.collect()).await?,
+            sought: self
+                .compare(connection, table, &query.column, values.collect())
+                .await?,
             ignored: None,
             filters: Vec::new(),
             null_columns: Vec::new(),
@@ -83,48 +71,53 @@ impl<D: Dialect> Finder<D> {
             let keys = candidates
                 .iter()
                 .map(|candidate| candidate.ignore.as_ref().unwrap_or(&Key::Null));
-            search.ignored = Some(self.compare(table, column, keys.collect()).await?);
+            search.ignored = Some(
+                self.compare(connection, table, column, keys.collect())
+                    .await?,
+            );
         }
         for (column, key) in &query.filter {
             match key {
                 Key::Null => search.null_columns.push(column),
                 _ => search
                     .filters
-                    .push(self.compare(table, column, vec![key]).await?),
+                    .push(self.compare(connection, table, column, vec![key]).await?),
             }
         }
         Ok(search)
     }
 
-    async fn compare(&self, table: &str, column: &str, keys: Vec<&Key>) -> Result<Comparison<D>> {
-        let column_type = self.column_type(table, column).await?;
+    async fn compare(
+        &self,
+        connection: &mut D::Connection,
+        table: &str,
+        column: &str,
+        keys: Vec<&Key>,
+    ) -> Result<Comparison<D>> {
+        let column_type = self.column_type(connection, table, column).await?;
+        let mut keys: Vec<_> = keys
+            .into_iter()
+            .map(|key| D::admit(&column_type, key))
+            .collect();
+        D::clear_unreadable_keys(connection, &column_type, &mut keys).await?;
         Ok(Comparison {
             column: column.to_owned(),
-            keys: keys
-                .into_iter()
-                .map(|key| D::admit(&column_type, key))
-                .collect(),
+            keys,
             column_type,
         })
     }
 
-    async fn run(&self, search: &Search<'_, D>) -> Result<Vec<bool>> {
-        let mut found = Vec::with_capacity(search.sought.keys.len());
-        for batch in search.batches() {
-            let mut ordinals = D::fetch(&self.pool, search.statement(batch.clone())).await?;
-            ordinals.sort_unstable();
-            let asked = (1..).take(batch.len());
-            found.extend(asked.map(|ordinal| ordinals.binary_search(&ordinal).is_ok()));
-        }
-        Ok(found)
-    }
-
-    async fn column_type(&self, table: &str, column: &str) -> Result<Arc<D::ColumnType>> {
+    async fn column_type(
+        &self,
+        connection: &mut D::Connection,
+        table: &str,
+        column: &str,
+    ) -> Result<Arc<D::ColumnType>> {
         let name = (table.to_owned(), column.to_owned());
         if let Some(known) = self.column_types().get(&name) {
             return Ok(Arc::clone(known));
         }
-        let column_type = Arc::new(D::describe(&self.pool, table, column).await?);
+        let column_type = Arc::new(D::describe(connection, table, column).await?);
         self.column_types().insert(name, Arc::clone(&column_type));
         Ok(column_type)
     }

@@ -1,5 +1,6 @@
-//! Answers the `exists` and `unique` rules from an sqlx pool.
+//! Answers the `exists` and `unique` rules from an sqlx pool or connection.
 
+mod borrowed;
 mod dialect;
 mod error;
 mod finder;
@@ -7,8 +8,11 @@ mod finder;
 mod kind;
 #[cfg(feature = "mysql")]
 mod mysql;
+mod pooled;
 #[cfg(feature = "postgres")]
 mod postgres;
+#[cfg(feature = "postgres")]
+mod postgres_input;
 #[cfg(feature = "sqlite")]
 mod sqlite;
 #[cfg(feature = "sqlite")]
@@ -16,11 +20,15 @@ mod sqlite_dates;
 mod statement;
 
 use std::fmt;
+use std::pin::pin;
 use std::sync::Arc;
 
+use futures_util::future::{Either, select};
 use validation_core::lookup::{Found, Lookup, Query};
 
-use self::finder::Finder;
+use self::borrowed::Borrowed;
+pub(crate) use self::borrowed::Connection;
+use self::pooled::Pooled;
 
 /// The database that the `exists` and `unique` rules consult.
 ///
@@ -62,6 +70,44 @@ impl Database {
     pub fn new(pool: impl Into<Self>) -> Self {
         pool.into()
     }
+
+    /// Calls `check` with a `Database` whose lookups run on `connection`: a `SqliteConnection`,
+    /// `PgConnection` or `MySqlConnection`, or `&mut *transaction`. They see the transaction's own
+    /// rows, and wait for no second connection.
+    ///
+    /// # Examples
+    ///
+    /// ```rust
+    /// # #[cfg(feature = "sqlite")]
+    /// # sqlx::test_block_on(async {
+    /// use validation::{Database, Processor, Validate};
+    ///
+    /// #[derive(Validate)]
+    /// struct TeamId(#[validate(exists(table = "teams", column = "id"))] i64);
+    ///
+    /// let pool = sqlx::SqlitePool::connect("sqlite::memory:").await?;
+    /// let mut transaction = pool.begin().await?;
+    /// sqlx::raw_sql("CREATE TABLE teams (id INTEGER); INSERT INTO teams VALUES (7)")
+    ///     .execute(&mut *transaction)
+    ///     .await?;
+    ///
+    /// let team = Database::on(&mut *transaction, |database| async {
+    ///     Processor::new().database(database).json_async::<TeamId>("7").await
+    /// });
+    /// assert!(team.await.is_ok());
+    /// # Ok::<(), sqlx::Error>(()) }).unwrap();
+    /// ```
+    pub async fn on<F: Future>(
+        connection: &mut impl Connection,
+        check: impl FnOnce(Self) -> F,
+    ) -> F::Output {
+        let (lookup, requests) = Borrowed::new();
+        let checking = pin!(check(Self(Arc::new(lookup))));
+        match select(checking, connection.serve(requests)).await {
+            Either::Left((output, _)) => output,
+            Either::Right(((), checking)) => checking.await,
+        }
+    }
 }
 
 impl Lookup for Database {
@@ -79,20 +125,20 @@ impl fmt::Debug for Database {
 #[cfg(feature = "mysql")]
 impl From<sqlx::MySqlPool> for Database {
     fn from(pool: sqlx::MySqlPool) -> Self {
-        Self(Arc::new(Finder::new(pool)))
+        Self(Arc::new(Pooled::new(pool)))
     }
 }
 
 #[cfg(feature = "postgres")]
 impl From<sqlx::PgPool> for Database {
     fn from(pool: sqlx::PgPool) -> Self {
-        Self(Arc::new(Finder::new(pool)))
+        Self(Arc::new(Pooled::new(pool)))
     }
 }
 
 #[cfg(feature = "sqlite")]
 impl From<sqlx::SqlitePool> for Database {
     fn from(pool: sqlx::SqlitePool) -> Self {
-        Self(Arc::new(Finder::new(pool)))
+        Self(Arc::new(Pooled::new(pool)))
     }
 }

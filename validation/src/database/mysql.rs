@@ -1,6 +1,6 @@
 //! MySQL and MariaDB, where keys are sent as text and converted to the column's type and collation.
 
-use sqlx::{AssertSqlSafe, Error, MySql, MySqlPool, QueryBuilder, Result, Row};
+use sqlx::{AssertSqlSafe, Error, MySql, MySqlConnection, QueryBuilder, Result, Row};
 use uuid::Uuid;
 use validation_core::lookup::Key;
 
@@ -78,10 +78,17 @@ impl Dialect for MySql {
 
     const QUOTE: char = '`';
 
-    async fn describe(pool: &MySqlPool, table: &str, column: &str) -> Result<ColumnType> {
+    async fn describe(
+        connection: &mut MySqlConnection,
+        table: &str,
+        column: &str,
+    ) -> Result<ColumnType> {
         let sql = format!("SHOW FULL COLUMNS FROM {}", Self::quote(table));
         // Unchecked, because some servers label these texts as binary.
-        for row in sqlx::query(AssertSqlSafe(sql)).fetch_all(pool).await? {
+        for row in sqlx::query(AssertSqlSafe(sql))
+            .fetch_all(connection)
+            .await?
+        {
             let name: &str = row.try_get_unchecked("Field")?;
             if name.eq_ignore_ascii_case(column) {
                 let declaration = row.try_get_unchecked("Type")?;
@@ -164,9 +171,12 @@ impl Dialect for MySql {
         }
     }
 
-    async fn fetch(pool: &MySqlPool, mut sql: QueryBuilder<Self>) -> Result<Vec<i64>> {
+    async fn fetch(
+        connection: &mut MySqlConnection,
+        mut sql: QueryBuilder<Self>,
+    ) -> Result<Vec<i64>> {
         // Unchecked, because an ordinal is signed on MariaDB and unsigned on MySQL.
-        let rows = sql.build().fetch_all(pool).await?;
+        let rows = sql.build().fetch_all(connection).await?;
         rows.iter()
             .map(|row| row.try_get_unchecked::<u32, _>(0).map(i64::from))
             .collect()

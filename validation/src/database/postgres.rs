@@ -1,12 +1,14 @@
 //! PostgreSQL, where keys are sent as text and cast to the column's type.
 
-use sqlx::{Error, PgPool, Postgres, QueryBuilder, Result};
+use sqlx::{Error, PgConnection, Postgres, QueryBuilder, Result};
 use validation_core::lookup::Key;
 
 use super::dialect::Dialect;
 use super::kind::{Kind, spelling};
+use super::postgres_input;
 
-/// The name of a column's type, beneath any domains, and whether it is an enum.
+/// The name of a column's type, beneath any domains, whether it is an enum, and whether it
+/// takes any text.
 ///
 /// The name has no length or precision, since a cast to `varchar(5)` would truncate.
 const DESCRIBE: &str = "
@@ -16,18 +18,20 @@ const DESCRIBE: &str = "
         UNION ALL
         SELECT typbasetype FROM pg_catalog.pg_type JOIN layer ON oid = id WHERE typtype = 'd'
     )
-    SELECT pg_catalog.format_type(oid, -1), typtype = 'e'
+    SELECT pg_catalog.format_type(oid, -1), typtype = 'e',
+        typcategory IN ('E', 'S') AND current_setting('server_encoding') = 'UTF8'
     FROM pg_catalog.pg_type JOIN layer ON oid = id WHERE typtype <> 'd'";
 
 pub(super) struct ColumnType {
     /// As the server writes it, with quotes where they are needed.
     name: String,
     is_enum: bool,
+    takes_any_text: bool,
     kind: Kind,
 }
 
 impl ColumnType {
-    fn new(name: String, is_enum: bool) -> Self {
+    fn new(name: String, is_enum: bool, takes_any_text: bool) -> Self {
         let kind = match name.as_str() {
             "boolean" => Kind::Integer(0..=1),
             "smallint" => Kind::signed(16),
@@ -48,7 +52,18 @@ impl ColumnType {
         Self {
             name,
             is_enum,
+            takes_any_text,
             kind,
+        }
+    }
+
+    /// Whether the server is sure to read every key that [`Kind::spell`] gives. Only it knows the
+    /// syntax of a type such as `inet`, and which times of day it takes.
+    fn reads_every_key(&self) -> bool {
+        match self.kind {
+            Kind::Text => self.takes_any_text,
+            Kind::Time | Kind::Timestamp => false,
+            _ => true,
         }
     }
 
@@ -86,14 +101,18 @@ impl Dialect for Postgres {
 
     const QUOTE: char = '"';
 
-    async fn describe(pool: &PgPool, table: &str, column: &str) -> Result<ColumnType> {
-        let (name, is_enum) = sqlx::query_as(DESCRIBE)
+    async fn describe(
+        connection: &mut PgConnection,
+        table: &str,
+        column: &str,
+    ) -> Result<ColumnType> {
+        let (name, is_enum, takes_any_text) = sqlx::query_as(DESCRIBE)
             .bind(Self::quote(table))
             .bind(column)
-            .fetch_optional(pool)
+            .fetch_optional(connection)
             .await?
             .ok_or_else(|| Error::ColumnNotFound(column.to_owned()))?;
-        Ok(ColumnType::new(name, is_enum))
+        Ok(ColumnType::new(name, is_enum, takes_any_text))
     }
 
     fn admit(column_type: &ColumnType, key: &Key) -> Key {
@@ -129,42 +148,20 @@ impl Dialect for Postgres {
         column_type.push_cast(sql, push_key);
     }
 
-    async fn fetch(pool: &PgPool, mut sql: QueryBuilder<Self>) -> Result<Vec<i64>> {
-        sql.build_query_scalar().fetch_all(pool).await
+    async fn fetch(connection: &mut PgConnection, mut sql: QueryBuilder<Self>) -> Result<Vec<i64>> {
+        sql.build_query_scalar().fetch_all(connection).await
     }
 
-    /// A data exception, or the syntax error that types such as `ltree` raise instead.
-    fn is_unreadable_key(error: &Error) -> bool {
-        let code = error.as_database_error().and_then(|error| error.code());
-        code.is_some_and(|code| code.starts_with("22") || code == "42601")
-    }
-
-    /// Only the server knows the syntax of a type that has no [`Kind`], such as `inet`. This halves
-    /// the keys until each one that it refuses stands alone.
+    /// One key that the server refuses would fail the whole statement, and the transaction around it.
     async fn clear_unreadable_keys(
-        pool: &PgPool,
+        connection: &mut PgConnection,
         column_type: &ColumnType,
         keys: &mut [Key],
     ) -> Result<()> {
-        let mut pending = vec![keys];
-        while let Some(keys) = pending.pop() {
-            let mut sql = QueryBuilder::new("SELECT count(");
-            column_type.push_cast(&mut sql, |sql| {
-                sql.push("candidate.sought");
-            });
-            sql.push(") FROM ");
-            Self::push_candidates(&mut sql, keys, &[]);
-
-            match (Self::fetch(pool, sql).await, keys) {
-                (Ok(_), _) | (_, []) => {}
-                (Err(error), _) if !Self::is_unreadable_key(&error) => return Err(error),
-                (Err(_), [key]) => *key = Key::Null,
-                (Err(_), keys) => {
-                    let (left, right) = keys.split_at_mut(keys.len() / 2);
-                    pending.extend([left, right]);
-                }
-            }
+        if column_type.reads_every_key() {
+            return Ok(());
         }
-        Ok(())
+        let cast_to = (!column_type.is_enum).then_some(&*column_type.name);
+        postgres_input::clear_unreadable(connection, cast_to, keys).await
     }
 }

@@ -1,6 +1,6 @@
 //! SQLite, where keys are sent as they are and the column's affinity converts them.
 
-use sqlx::{QueryBuilder, Result, Sqlite, SqlitePool};
+use sqlx::{QueryBuilder, Result, Sqlite, SqliteConnection};
 use validation_core::lookup::Key;
 
 use super::dialect::Dialect;
@@ -23,7 +23,11 @@ impl Dialect for Sqlite {
 
     const QUOTE: char = '"';
 
-    async fn describe(pool: &SqlitePool, table: &str, column: &str) -> Result<ColumnType> {
+    async fn describe(
+        connection: &mut SqliteConnection,
+        table: &str,
+        column: &str,
+    ) -> Result<ColumnType> {
         let (schema, table) = match table.split_once('.') {
             Some((schema, table)) => (Some(schema), table),
             None => (None, table),
@@ -32,7 +36,7 @@ impl Dialect for Sqlite {
             .bind(table)
             .bind(schema)
             .bind(column);
-        let is_id = query.fetch_one(pool).await?;
+        let is_id = query.fetch_one(connection).await?;
         Ok(ColumnType { is_id })
     }
 
@@ -105,11 +109,14 @@ impl Dialect for Sqlite {
         sql.push(")");
     }
 
-    async fn fetch(pool: &SqlitePool, mut sql: QueryBuilder<Self>) -> Result<Vec<i64>> {
+    async fn fetch(
+        connection: &mut SqliteConnection,
+        mut sql: QueryBuilder<Self>,
+    ) -> Result<Vec<i64>> {
         // The text varies with the candidates, and would crowd the application's cached statements.
         sql.build_query_scalar()
             .persistent(false)
-            .fetch_all(pool)
+            .fetch_all(connection)
             .await
     }
 }

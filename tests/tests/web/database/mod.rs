@@ -1,5 +1,7 @@
 //! `Database` against real servers. `.ci/databases` starts the two that the ignored tests need.
 
+mod connections;
+mod filters;
 mod mysql;
 mod postgres;
 mod rules;

@@ -74,6 +74,7 @@ pub async fn assert_all(database: &Database) {
     filters_and_other_types_reach_the_database(&subject).await;
     an_async_check_runs_after_the_lookup(database).await;
     a_misspelt_column_is_a_500(&subject).await;
+    super::filters::assert_all(database).await;
 }
 
 pub async fn assert_a_closed_pool_is_a_500(database: &Database) {

@@ -12,6 +12,7 @@ pub(super) const MESSAGES: &[(&str, &str)] = &[
     ("limit.body", "Der Inhalt der Anfrage ist zu groß."),
     ("limit.depth", "Die Eingabe ist tiefer als {max} {max|Ebene|Ebenen} verschachtelt."),
     ("limit.pairs", "Das Formular hat mehr als {max} {max|Feld|Felder}."),
+    ("limit.queries", "Die Eingabe erfordert mehr als {max} {max|Datenbankabfrage|Datenbankabfragen}."),
     ("limit.async", "Die Eingabe hat mehr als {max} {max|Wert|Werte} zum Nachschlagen."),
     ("syntax", "Ungültiges JSON in Zeile {line}, Spalte {column}: {cause}."),
     ("syntax.cause", "Die Eingabe ist nicht lesbar: {cause}"),
@@ -70,6 +71,7 @@ pub(super) const MESSAGES: &[(&str, &str)] = &[
     // Conditions
     ("required_if", "{field} ist erforderlich, wenn {other} {values|den Wert|einen der Werte} {values} hat."),
     ("required_unless", "{field} ist erforderlich, außer wenn {other} {values|den Wert|einen der Werte} {values} hat."),
+    ("required_with.lookup", "{field} kann nur zusammen mit {other} angegeben werden."),
     ("required_with", "{field} ist erforderlich, wenn {others||eines von }{others} angegeben ist."),
     ("required_with_all", "{field} ist erforderlich, wenn {others} angegeben {others|ist|sind}."),
     ("required_without", "{field} ist erforderlich, wenn {others||eines von }{others} fehlt."),

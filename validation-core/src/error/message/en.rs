@@ -12,6 +12,7 @@ pub(super) const MESSAGES: &[(&str, &str)] = &[
     ("limit.body", "The request body is too large."),
     ("limit.depth", "The input is nested more than {max} {max|level|levels} deep."),
     ("limit.pairs", "The form has more than {max} {max|field|fields}."),
+    ("limit.queries", "The input needs more than {max} database {max|query|queries}."),
     ("limit.async", "The input has more than {max} {max|value|values} to look up."),
     ("syntax", "Invalid JSON at line {line}, column {column}: {cause}."),
     ("syntax.cause", "The input cannot be read: {cause}"),
@@ -70,6 +71,7 @@ pub(super) const MESSAGES: &[(&str, &str)] = &[
     // Conditions
     ("required_if", "{field} is required when {other} is {values||one of }{values}."),
     ("required_unless", "{field} is required unless {other} is {values||one of }{values}."),
+    ("required_with.lookup", "{field} can only be given together with {other}."),
     ("required_with", "{field} is required when {others||any of }{others} is given."),
     ("required_with_all", "{field} is required when {others} {others|is|are all} given."),
     ("required_without", "{field} is required when {others||any of }{others} is missing."),

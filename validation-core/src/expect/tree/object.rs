@@ -9,7 +9,7 @@ use super::{DefaultValue, Step};
 use crate::error::MessageOverride;
 use crate::expect::Expect;
 use crate::grammar::suggest;
-use crate::rule::{CompiledPattern, DatabaseRule, Relation};
+use crate::rule::{CompiledPattern, DatabaseRule, Relation, SiblingColumn};
 
 /// `properties` and the keywords that go with it.
 #[derive(Clone, Debug, Default)]
@@ -84,14 +84,12 @@ pub enum CrossFieldStep {
     Relation(CrossFieldRule),
     /// A hook, or a step that is written after one of the others.
     Step(Step),
-    /// A database rule that leaves out the row of a sibling.
+    /// A database rule that compares columns with siblings.
     Lookup {
-        /// The rule, with no row left out.
+        /// The rule, without those columns.
         rule: DatabaseRule,
-        /// The column that has the sibling's value.
-        column: Cow<'static, str>,
-        /// The place of the sibling.
-        other: usize,
+        /// Each column, with the place of its sibling.
+        siblings: Vec<(SiblingColumn, usize)>,
         /// The user's own message and code.
         overrides: Option<MessageOverride>,
     },

@@ -8,7 +8,7 @@ use super::cross_object::{CrossObjectRule, FieldRef};
 use super::syntax::Route;
 use crate::expect::SchemaError;
 use crate::expect::tree::{CrossFieldRule, CrossFieldStep};
-use crate::rule::{Keywords, Relation, Trigger};
+use crate::rule::{Keywords, Relation, SiblingColumn, Trigger};
 use crate::value::Json;
 
 /// The fields of one object: the place of each, by its key.
@@ -50,8 +50,7 @@ impl Siblings<'_, '_> {
             };
             steps.push(CrossFieldStep::Lookup {
                 rule: rule.clone(),
-                column: column.clone().into(),
-                other,
+                siblings: vec![(SiblingColumn::Ignore(column.clone().into()), other)],
                 overrides: None,
             });
             false

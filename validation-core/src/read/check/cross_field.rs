@@ -6,7 +6,7 @@ use super::Given;
 use crate::context::Context;
 use crate::error::MessageOverride;
 use crate::read::foreign::unseen;
-use crate::rule::{Choices, Operand, Relation};
+use crate::rule::{Choices, DatabaseRule, Operand, Relation, SiblingColumn};
 use crate::value::View;
 
 /// A field that a cross-field rule names.
@@ -66,8 +66,12 @@ pub fn relate<C: Choices, const N: usize>(
     }
 }
 
-/// The value of the sibling that a database rule ignores. Null ignores no row.
-#[inline]
-pub fn view_of(sibling: Option<Related<'_>>) -> View<'_> {
-    sibling.map_or(View::Null, |sibling| sibling.value)
+/// Gives a database rule the value of a sibling, which is `None` if a patch lacks it.
+pub fn with_sibling(
+    rule: DatabaseRule,
+    column: &SiblingColumn,
+    name: &str,
+    sibling: Option<Related<'_>>,
+) -> DatabaseRule {
+    rule.with_sibling(column, name, sibling.map(|sibling| sibling.value))
 }

@@ -5,7 +5,7 @@ mod field;
 
 use serde_json::Value;
 
-pub use cross_field::{Related, relate, view_of};
+pub use cross_field::{Related, relate, with_sibling};
 pub use field::{Defaulted, Given};
 
 use super::Validate;

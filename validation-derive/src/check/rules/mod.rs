@@ -10,3 +10,5 @@ mod hook;
 mod presence;
 mod size;
 mod text;
+
+pub use database::refuse_read_only_filters;

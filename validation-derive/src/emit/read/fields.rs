@@ -195,10 +195,14 @@ fn later_stage(fields: &Fields, field: &Field, index: usize, steps: &[Step]) -> 
         let code = subject.field_step(step, &|member| operand(member, step));
         match &step.action {
             Action::Relation { .. } => code,
-            // If the sibling could not be read, the row to leave out is not known.
-            Action::DatabaseIgnoring { sibling, .. } => {
-                let other = binding(fields.sibling(sibling).0);
-                quote!(if __object.was_read(#index) && #other.is_some() { #code })
+            // A sibling that has failed has its own error. One that a patch lacks has none.
+            Action::Lookup { siblings, .. } => {
+                let usable = siblings.iter().map(|sibling| {
+                    let (place, sibling) = fields.sibling(sibling);
+                    let (slot, is_in_patch) = (binding(place), sibling.is_in_patch);
+                    quote!((#slot.is_some() || (#is_in_patch && !__object.was_read(#place))))
+                });
+                quote!(if __object.was_read(#index) #(&& #usable)* { #code })
             }
             action if action.is_hook() && field.default.is_none() => {
                 quote!(if __object.shown(#index) { #code })

@@ -190,8 +190,8 @@ fn cross_field_step(fields: &Fields, field: &Field, step: &Step) -> TokenStream 
         Action::Relation { relation, .. } => {
             quote!(.relation(&#relation, &[#(#places),*], #message))
         }
-        Action::DatabaseIgnoring { rule, column, .. } => {
-            quote!(.ignoring(#rule, #column, #(#places,)* #message))
+        Action::Lookup { rule, columns, .. } => {
+            quote!(.lookup(#rule, __v::vec![#((#columns, #places)),*], #message))
         }
         _ => value::step(step),
     }

@@ -169,7 +169,7 @@ pub fn step(step: &Step) -> TokenStream {
         }
         Action::Check(_) | Action::CheckAsync(_) => quote!(.hook("check")),
         Action::Transform(_) => quote!(.hook("transform")),
-        Action::Relation { .. } | Action::DatabaseIgnoring { .. } => TokenStream::new(),
+        Action::Relation { .. } | Action::Lookup { .. } => TokenStream::new(),
     }
 }
 
