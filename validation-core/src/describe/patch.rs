@@ -1,15 +1,13 @@
 //! The parts of a description that only a patch type has.
 
-use std::borrow::Cow;
-use std::collections::BTreeSet;
-
 use super::Part;
 use crate::expect::Expect;
-use crate::expect::tree::{ErasedValue, Field, Node, Object, Others, Reference, Shape, Tagging};
+use crate::expect::tree::{
+    ErasedValue, Field, MAX_FLATTENED_DEPTH, Node, Object, Others, Reference, Shape, Tagging,
+    TakenKeys,
+};
 use crate::read::Reader;
-
-/// How deep types are followed into one object. Only a type that flattens itself gets further.
-const MAX_FLATTENED_DEPTH: usize = 8;
+use crate::read::shape::VariantContent;
 
 impl Part {
     /// Describes a flattened value that a patch replaces as a whole. `read` reads it, and the
@@ -23,8 +21,7 @@ impl Part {
     /// under its keys.
     pub fn discarded(self, read: fn(&mut Reader<'_>) -> Option<ErasedValue>) -> Self {
         let info = self.node.info;
-        let mut keys = TakenKeys::default();
-        keys.add(self.finish().node(), MAX_FLATTENED_DEPTH);
+        let keys = TakenKeys::of(self.finish().node());
         let ignored = || Expect::any().read_only();
         let fields = keys.names.into_iter().map(|name| Field {
             required: false,
@@ -68,63 +65,17 @@ fn require_all(expect: &Expect, depth: usize) -> Expect {
             }
         }
         Shape::Union(variants) => variants.iter_mut().for_each(in_place),
-        Shape::Enum(tagged) if matches!(tagged.tagging, Tagging::Internal(_)) => {
-            tagged.contents.iter_mut().for_each(in_place);
-        }
+        Shape::Enum(tagged) => match &mut tagged.tagging {
+            Tagging::Internal(_) => tagged.contents.iter_mut().for_each(in_place),
+            Tagging::Adjacent(_, holders) => {
+                let holders = holders.iter_mut().zip(tagged.variants.holds);
+                for (holder, _) in holders.filter(|(_, holds)| **holds == VariantContent::Optional)
+                {
+                    holder.change_fields(|fields| fields.iter_mut().for_each(require));
+                }
+            }
+            Tagging::External => {}
+        },
         _ => {}
     })
-}
-
-/// The keys that a flattened type may take from the object around it.
-#[derive(Default)]
-struct TakenKeys {
-    names: BTreeSet<Cow<'static, str>>,
-    collects_others: bool,
-}
-
-impl TakenKeys {
-    fn add(&mut self, node: &Node, depth: usize) {
-        let Some(depth) = depth.checked_sub(1) else {
-            self.collects_others = true;
-            return;
-        };
-        match (&node.shape, node.object()) {
-            (_, Some(object)) => self.add_object(object, depth),
-            (Shape::Reference(reference), _) => self.add(reference.target(&[]).node(), depth),
-            (Shape::Native(native), _) => self.add(native.described.node(), depth),
-            (Shape::Union(variants), _) => self.add_each(variants, depth),
-            (Shape::Enum(tagged), _) => match &tagged.tagging {
-                Tagging::External => {
-                    let names = tagged.variants.keys.iter();
-                    self.names.extend(names.map(|(name, _)| (*name).into()));
-                }
-                Tagging::Internal(tag) => {
-                    self.add_object(tag, depth);
-                    self.add_each(&tagged.contents, depth);
-                }
-                Tagging::Adjacent(tag, contents) => {
-                    for object in contents.iter().chain([tag]) {
-                        self.add_object(object, depth);
-                    }
-                }
-            },
-            (shape, _) => self.collects_others |= shape.is_opaque(),
-        }
-    }
-
-    fn add_each(&mut self, parts: &[Expect], depth: usize) {
-        for part in parts {
-            self.add(part.node(), depth);
-        }
-    }
-
-    fn add_object(&mut self, object: &Object, depth: usize) {
-        self.collects_others |= matches!(object.others, Others::Ignore | Others::Each(_));
-        for field in object.fields() {
-            match field.is_flattened {
-                true => self.add(field.expect.node(), depth),
-                false => self.names.extend(field.keys().cloned()),
-            }
-        }
-    }
 }

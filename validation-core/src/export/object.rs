@@ -1,12 +1,15 @@
 //! Objects, into which flattened fields and tags bring the properties of other types.
 
+use std::borrow::Cow;
+use std::collections::BTreeSet;
+
 use super::exporter::Exporter;
 use super::field::{is_required, with_later_steps};
 use super::flat::{Flat, Rest};
 use super::rules::rules_of;
 use super::schema::{combine, has, into_members, keyword, lacks};
 use crate::expect::Expect;
-use crate::expect::tree::{Field, Node, Object, Others, Shape};
+use crate::expect::tree::{Field, Node, Object, Others, Shape, TakenKeys};
 use crate::rule::Keywords;
 use crate::value::{Json, JsonObject};
 
@@ -43,7 +46,7 @@ impl Exporter {
             ..Flat::default()
         };
         let mut written_twice = Vec::new();
-        for field in object.fields() {
+        for (place, field) in object.fields().iter().enumerate() {
             if !self.contract.shows(field) {
                 if field.is_hidden {
                     flat.rest = Rest::Undeclared;
@@ -62,6 +65,11 @@ impl Exporter {
                 }
                 // The object's own fields take their keys first, wherever they are declared.
                 object.keys_of_fields().for_each(|key| inner.shadow(key));
+                if object.is_patch && !object.discards(field) {
+                    let mut keys = TakenKeys::only_of(object, place);
+                    keys.retain(|key| object.keys_of_fields().all(|own| own != key));
+                    inner.conditions.extend(needs_marker(&inner, keys));
+                }
                 flat.add_flattened(inner);
             } else {
                 flat.add(self.field(object, field));
@@ -144,7 +152,11 @@ impl Exporter {
             flat.conditions.push(rules.members.into());
         }
         if (may_be_absent || node.nullable) && !flat.marker_keys.is_empty() {
-            let absent = Flat::condition(lacks(flat.marker_keys.clone()));
+            let mut absent = Flat::condition(lacks(flat.marker_keys.clone()));
+            // A map inside it would take any other key, and so make it given.
+            if matches!(flat.rest, Rest::Map(..)) && !self.contract.is_output() {
+                absent.rest = Rest::Closed;
+            }
             flat = Flat::choice("anyOf", vec![flat, absent]);
         }
         flat
@@ -179,4 +191,16 @@ impl Exporter {
 /// Whether it declares no keys, so that the schema of its keys is for those that others leave it.
 fn is_map(object: &Object) -> bool {
     object.fields().is_empty() && object.patterns.is_empty()
+}
+
+/// The condition that a patch has the keys of a flattened enum's variants only beside its tag.
+fn needs_marker(flat: &Flat, keys: BTreeSet<Cow<'static, str>>) -> Option<Json> {
+    let markers: BTreeSet<_> = flat.marker_keys.iter().map(String::as_str).collect();
+    let keys: Vec<_> = keys
+        .iter()
+        .map(|key| &**key)
+        .filter(|key| !markers.contains(key))
+        .collect();
+    let given = markers.into_iter().map(|key| has([key]));
+    (!keys.is_empty()).then(|| combine("anyOf", given.chain([lacks(keys)]).collect()))
 }

@@ -80,8 +80,12 @@ impl<'a> Interpreter<'a> {
                     Value::String(text) => text,
                     other => other.to_string(),
                 };
+                // A cleaned key of a flattened map must not become that of a field beside it.
+                let mut joined =
+                    (self.claims_on(reading.input).into_iter()).flat_map(|own| own.joined());
+                let is_a_field = joined.any(|object| object.find(&clean, &mut 0).is_some());
                 let known = reading.clean_keys.get_or_insert_default();
-                if edit.has_value() && !known.insert(clean.clone()) {
+                if edit.has_value() && (is_a_field || !known.insert(clean.clone())) {
                     edit = self.duplicate();
                 } else if clean != *entry.key {
                     edit.rename(clean, !self.context.report.passed(mark));

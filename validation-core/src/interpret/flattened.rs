@@ -4,7 +4,9 @@ use serde_json::{Map, Value};
 
 use super::reading::{FlattenedValue, Reading};
 use super::{Edit, Interpreter, Stage};
-use crate::expect::tree::{DefaultValue, Node};
+use crate::context::{FindingKind, Mark};
+use crate::expect::tree::{DefaultValue, Node, TakenKeys};
+use crate::read::shape::unread_key;
 use crate::value::Kind;
 
 impl<'a> Interpreter<'a> {
@@ -29,6 +31,10 @@ impl<'a> Interpreter<'a> {
         let before = claimed(self);
         let edit = self.part(field.expect.node(), input);
         let is_hidden = self.hides(field);
+        let object = reading.object;
+        if object.is_patch && !object.discards(field) && !is_hidden && claimed(self) == before {
+            self.claim_meant_keys(reading, place, mark);
+        }
         let is_absent = !field.required && claimed(self) == before;
         if (is_hidden || is_absent) && self.context.report.roll_back(mark) {
             let hidden = self
@@ -68,6 +74,23 @@ impl<'a> Interpreter<'a> {
             }
             reading.absorb(edit);
             self.context.report.rank(mark, place);
+        }
+    }
+
+    /// Claims the entries that are meant for the field at `place`. Each is an error, unless reading
+    /// the field has given one since `mark`.
+    fn claim_meant_keys(&mut self, reading: &Reading<'a, '_>, place: usize, mark: Mark) {
+        let meant = TakenKeys::only_of(reading.object, place);
+        let has_error = !self.context.report.passed(mark);
+        for (position, (key, value)) in reading.entries.iter().enumerate() {
+            let is_meant = !self.is_empty_in_form(value) && meant.contains(key.as_str());
+            let claims = self.sharing_of(reading.entries);
+            if let Some(claims) = claims.filter(|own| is_meant && !own.is_claimed(position)) {
+                claims.claim(position);
+                if !has_error {
+                    self.context.add(unread_key(key), FindingKind::ParseError);
+                }
+            }
         }
     }
 

@@ -24,5 +24,5 @@ pub use number::{number_from_json, number_to_json};
 #[cfg(feature = "uploads")]
 pub use upload::Upload;
 pub use view::{Items, View, Wire};
-pub(crate) use wire_shape::{Candidates, NamedShapes, Tags, has_key};
+pub(crate) use wire_shape::{Candidates, NamedShapes, Tags, has_exact_key, has_key};
 pub use wire_shape::{ShapeOf, StructShape, WireShape};

@@ -193,6 +193,8 @@ struct Search<'a> {
     /// Those of the maps, which take any key.
     others: Vec<ShapeOf>,
     tag: Option<&'static str>,
+    /// Whether a key in another letter case is none.
+    is_exact: bool,
 }
 
 impl<'a> Search<'a> {
@@ -203,7 +205,13 @@ impl<'a> Search<'a> {
             named: Vec::new(),
             others: Vec::new(),
             tag: None,
+            is_exact: false,
         }
+    }
+
+    fn finds_field(mut self, shape: ShapeOf) -> bool {
+        self.visit_all([shape], &mut Visiting::new());
+        !self.named.is_empty()
     }
 
     fn visit(&mut self, shape: WireShape, visiting: &mut Visiting) {
@@ -229,7 +237,9 @@ impl<'a> Search<'a> {
     }
 
     fn visit_struct(&mut self, shape: StructShape, visiting: &mut Visiting) {
-        if let Some(field) = find(shape.fields.iter().chain(shape.aliases), self.key) {
+        let keys = shape.fields.iter().chain(shape.aliases);
+        let keys = keys.filter(|(own, _)| !self.is_exact || *own == self.key);
+        if let Some(field) = find(keys, self.key) {
             return self.named.push(field);
         }
         let (named, others) = (self.named.len(), self.others.len());
@@ -259,10 +269,15 @@ fn find(
     exact.or_else(near).map(|(_, shape)| *shape)
 }
 
-/// Whether a type's own object has a field with this key.
+/// Whether a type's own object has a field with this key, in any letter case.
 pub(crate) fn has_key(shape: ShapeOf, key: &str) -> bool {
+    Search::new(key, &Tags::new()).finds_field(shape)
+}
+
+/// Whether a type's own object has a field with just this key.
+pub(crate) fn has_exact_key(shape: ShapeOf, key: &str) -> bool {
     let tags = Tags::new();
     let mut search = Search::new(key, &tags);
-    search.visit_all([shape], &mut Visiting::new());
-    !search.named.is_empty()
+    search.is_exact = true;
+    search.finds_field(shape)
 }

@@ -42,7 +42,8 @@ pub fn single_shape(container: &Container, key: &str, is_optional: bool) -> Toke
 fn with_options(container: &Container, shape: &TokenStream) -> TokenStream {
     let closed = container.denies_unknown_fields.then(|| quote!(.closed()));
     let ignore_case = container.ignores_case.then(|| quote!(.ignore_case()));
-    quote!(#shape #closed #ignore_case)
+    let patch = container.is_patch.then(|| quote!(.patch()));
+    quote!(#shape #closed #ignore_case #patch)
 }
 
 fn field_entry(container: &Container, field: &Field) -> TokenStream {

@@ -71,7 +71,18 @@ fn own_keys(container: &Container, value: &TokenStream) -> TokenStream {
         let keys = numbered.map(|(index, field)| list_keys(container, fields, field, index));
         quote!(#pattern => { #(#keys)* })
     });
-    quote!(match #value { #(#arms)* _ => {} })
+    let contents = match &container.body {
+        Body::Enum(Tagging::Adjacent { content, .. }, _) => {
+            let ignores_case = container.ignores_case;
+            let key = quote!(__v::patch::WireKey::new(#content, &[], #ignores_case));
+            let lists = field_lists(container).into_iter();
+            let under_key = lists.filter(|(.., is_in_place)| !is_in_place);
+            let patterns = under_key.map(|(fields, variant, _)| pattern(fields, variant));
+            quote!(#(#patterns => __keys.push(#key),)*)
+        }
+        _ => TokenStream::new(),
+    };
+    quote!(match #value { #(#arms)* #contents _ => {} })
 }
 
 fn stored_binding(index: usize) -> syn::Ident {

@@ -108,3 +108,100 @@ fn a_type_that_is_converted_from_a_map_cannot_be_patched_by_key() {
         500
     );
 }
+
+/// Asserts the errors of a type and of its run-time schema, and the verdict of its exported schema.
+fn assert_agree<T: Validate + Schema>(cases: &[(&str, &str)]) {
+    assert_reads::<T>(cases);
+    let validator = jsonschema::draft202012::new(&T::schema()).unwrap();
+    for (json, errors) in cases {
+        let value = serde_json::from_str(json).unwrap();
+        assert_eq!(validator.is_valid(&value), errors.is_empty(), "{json}");
+    }
+}
+
+#[test]
+fn the_key_of_a_variant_is_not_dropped_for_want_of_its_tag() {
+    #[derive(Debug, Validate, Schema)]
+    #[serde(tag = "type")]
+    enum Payment {
+        Card { month: u8, width: u8 },
+        Cash,
+    }
+    #[derive(Debug, Validate, Schema)]
+    #[serde(tag = "op", content = "by")]
+    enum Step {
+        Grow(Option<u8>),
+    }
+    #[derive(Debug, Validate, Schema)]
+    #[serde(untagged)]
+    enum Amount {
+        Counted {
+            #[validate(max = 5)]
+            count: Option<u8>,
+        },
+        Named {
+            name: Option<String>,
+        },
+    }
+    #[derive(Validate, Schema)]
+    #[validate(patch = BillPatch)]
+    struct Bill<T> {
+        #[serde(flatten)]
+        part: T,
+        #[serde(flatten)]
+        #[validate(patch = SizePatch)]
+        size: Size,
+        #[serde(flatten)]
+        rest: BTreeMap<String, u8>,
+    }
+    assert_agree::<Bill<Payment>>(&[(r#"{"type": "Cash", "width": 1, "month": 5}"#, "")]);
+    assert_agree::<BillPatch<Payment>>(&[
+        (r#"{"width": 1, "other": 1}"#, ""),
+        (r#"{"month": 5}"#, "type:required"),
+    ]);
+    assert_agree::<BillPatch<Option<Payment>>>(&[(r#"{"month": 5}"#, "month:required_with")]);
+    assert_agree::<BillPatch<Step>>(&[
+        (r#"{"op": "Grow", "by": null}"#, ""),
+        (r#"{"op": "Grow"}"#, "by:required"),
+        (r#"{"by": 5}"#, "op:required"),
+    ]);
+    assert_agree::<BillPatch<Amount>>(&[(r#"{"count": 5}"#, "")]);
+    assert_reads::<BillPatch<Amount>>(&[(r#"{"count": 9}"#, "name:required")]);
+}
+
+#[test]
+fn a_cleaned_key_of_a_flattened_map_cannot_become_that_of_a_field() {
+    #[derive(Validate, Schema)]
+    struct Profile {
+        #[validate(read_only, default)]
+        admin: bool,
+        #[serde(flatten)]
+        #[validate(keys(to_lowercase))]
+        rest: BTreeMap<String, bool>,
+    }
+    assert_reads::<Profile>(&[
+        (r#"{"Beta": true}"#, ""),
+        (r#"{"admin": false, "ADMIN": true}"#, "ADMIN:duplicate"),
+    ]);
+}
+
+#[test]
+fn a_map_inside_a_flattened_option_makes_it_given() {
+    #[derive(Validate, Schema)]
+    struct Extras {
+        id: u8,
+        #[serde(flatten)]
+        rest: BTreeMap<String, u8>,
+    }
+    #[derive(Validate, Schema)]
+    struct Item {
+        name: Option<String>,
+        #[serde(flatten)]
+        extras: Option<Extras>,
+    }
+    assert_agree::<Item>(&[
+        (r#"{"name": "a"}"#, ""),
+        (r#"{"id": 1, "other": 1}"#, ""),
+        (r#"{"other": 1}"#, "id:required"),
+    ]);
+}

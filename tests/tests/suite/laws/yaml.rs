@@ -215,3 +215,14 @@ fn strict_mode_takes_no_number_for_text() {
         "pin:type"
     );
 }
+
+#[test]
+fn a_syntax_error_quotes_no_value() {
+    let yaml = serde_norway::Deserializer::from_str("pin: !!int plumbago");
+    let errors = std::collections::BTreeMap::<String, u32>::from_deserializer(yaml).unwrap_err();
+    let text = errors.to_string();
+    assert!(
+        text.contains("expected an integer") && !text.contains("plumbago"),
+        "{text}"
+    );
+}

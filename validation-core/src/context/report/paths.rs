@@ -14,7 +14,9 @@ use crate::error::{Anchor, Expecting, FieldMeta, MessageOverride, Secret, Segmen
 impl Finding {
     #[inline(never)]
     fn put_parts_last(findings: &mut [Self]) {
-        findings.sort_by_key(|finding| !finding.is_about_the_value());
+        // A batch has no path of its own, but its lookups are about parts.
+        let is_batch = |finding: &Self| matches!(finding.deferred(), Some(Deferred::Batch(_)));
+        findings.sort_by_key(|finding| !finding.is_about_the_value() || is_batch(finding));
     }
 }
 

@@ -72,6 +72,7 @@ pub(super) const MESSAGES: &[(&str, &str)] = &[
     ("required_if", "{field} ist erforderlich, wenn {other} {values|den Wert|einen der Werte} {values} hat."),
     ("required_unless", "{field} ist erforderlich, außer wenn {other} {values|den Wert|einen der Werte} {values} hat."),
     ("required_with.lookup", "{field} kann nur zusammen mit {other} angegeben werden."),
+    ("required_with.variant", "{field} kann nur als Teil einer vollständigen, gültigen Variante geändert werden."),
     ("required_with", "{field} ist erforderlich, wenn {others||eines von }{others} angegeben ist."),
     ("required_with_all", "{field} ist erforderlich, wenn {others} angegeben {others|ist|sind}."),
     ("required_without", "{field} ist erforderlich, wenn {others||eines von }{others} fehlt."),

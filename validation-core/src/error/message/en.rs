@@ -72,6 +72,7 @@ pub(super) const MESSAGES: &[(&str, &str)] = &[
     ("required_if", "{field} is required when {other} is {values||one of }{values}."),
     ("required_unless", "{field} is required unless {other} is {values||one of }{values}."),
     ("required_with.lookup", "{field} can only be given together with {other}."),
+    ("required_with.variant", "{field} can only be changed as part of a whole, valid variant."),
     ("required_with", "{field} is required when {others||any of }{others} is given."),
     ("required_with_all", "{field} is required when {others} {others|is|are all} given."),
     ("required_without", "{field} is required when {others||any of }{others} is missing."),

@@ -49,6 +49,7 @@ impl Expect {
     /// Replaces the schema of the field whose key is `name`. It is a schema error if there is none.
     ///
     /// A required field stays so, unless `expect` is [`optional`](Self::optional) or has a default.
+    /// All else is replaced, so repeat [`write_only`](Self::write_only) for a secret.
     ///
     /// ```
     /// use validation::serde_json::json;

@@ -10,6 +10,7 @@ mod object;
 mod reference;
 mod shape;
 mod step;
+mod taken_keys;
 mod typed;
 
 use std::borrow::Cow;
@@ -25,6 +26,7 @@ pub use object::{Absent, CrossFieldRule, CrossFieldStep, Field, Fill, Keys, Obje
 pub use reference::{Definition, DefinitionId, Definitions, Reference, Scope};
 pub use shape::{List, Plain, Shape, Type};
 pub use step::{Action, Inspect, Relate, Rewrite, Step, Survey};
+pub(crate) use taken_keys::{MAX_FLATTENED_DEPTH, TakenKeys};
 pub use typed::{Enum, ErasedValue, NamedType, Native, OwnReader, Tagging};
 
 use super::{Expect, SchemaError};

@@ -36,10 +36,21 @@ pub(crate) enum TranscodeError<E> {
 impl<E: std::fmt::Display> From<TranscodeError<E>> for Violation {
     fn from(error: TranscodeError<E>) -> Self {
         match error {
-            TranscodeError::Format(error) => Self::unparsable(error),
+            TranscodeError::Format(error) => Self::unparsable(without_value(&error.to_string())),
             TranscodeError::Refused(violation) => violation,
         }
     }
+}
+
+/// Removes the text that serde quotes in `invalid value: string "…", expected …`. It may be a secret.
+fn without_value(message: &str) -> String {
+    let parts = message
+        .split_once(": string \"")
+        .and_then(|(before, rest)| {
+            let (_, after) = rest.rsplit_once("\", expected ")?;
+            Some(format!("{before}: string, expected {after}"))
+        });
+    parts.unwrap_or_else(|| message.to_owned())
 }
 
 pub(super) fn transcode<'de, D: Deserializer<'de>>(

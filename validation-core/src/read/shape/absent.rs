@@ -24,3 +24,9 @@ impl AbsentField<'_> {
         }
     }
 }
+
+/// The error for a key of a patch that only a flattened field has, which has taken no key all the
+/// same: a variant's key without its tag. To take the field for absent would drop that change.
+pub(crate) fn unread_key(key: &str) -> Violation {
+    Violation::keyed("required_with.variant").under_sent_key(key)
+}

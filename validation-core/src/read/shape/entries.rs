@@ -7,7 +7,7 @@ use super::members::MemberCursor;
 use crate::context::FindingKind;
 use crate::error::{Segment, Violation};
 use crate::read::{Reader, Validate};
-use crate::value::Kind;
+use crate::value::{Kind, View};
 
 /// Reads each entry and gives it to `add`, which tells whether its key is new. `None` means that
 /// the map is not whole.
@@ -42,7 +42,12 @@ pub(in crate::read) fn read_entries<K: Validate, V: Validate>(
             .checked(colon)
             .filter(|()| !reader.is_halted())
             .and_then(|()| read_value(reader));
-        match key.zip(value).map(|(key, value)| add(key, value)) {
+        // A cleaned key of a flattened map must not become that of a field beside it.
+        let is_a_field = |key: &K| {
+            members.is_shared()
+                && matches!(key.as_view(), View::Text(key) if reader.shares_key(key))
+        };
+        match (key.zip(value)).map(|(key, value)| !is_a_field(&key) && add(key, value)) {
             Some(true) => {}
             Some(false) => reader
                 .context

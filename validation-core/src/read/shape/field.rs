@@ -8,7 +8,7 @@ use crate::context::{Context, Mark, Report, Settings};
 use crate::error::{FieldMeta, MessageOverride, Secret, Segment};
 use crate::grammar::suggest;
 use crate::input::form::{Implied, Wanted};
-use crate::value::{Kind, TypeInfo};
+use crate::value::{Kind, TypeInfo, has_exact_key};
 
 /// The fields of a struct or of a variant.
 #[derive(Debug)]
@@ -18,6 +18,7 @@ pub struct StructInfo {
     aliases: &'static [(&'static str, usize)],
     pub(super) closed: bool,
     pub(super) ignore_case: bool,
+    pub(super) is_patch: bool,
     /// The [`KeyFingerprint::bit`] of every key.
     fingerprints: u64,
     /// Whether the fields' sketches tell all: there are no aliases, and every key is ASCII.
@@ -187,6 +188,7 @@ impl StructInfo {
             aliases,
             closed: false,
             ignore_case: false,
+            is_patch: false,
             fingerprints,
             is_simple,
         }
@@ -198,6 +200,22 @@ impl StructInfo {
             closed: true,
             ..self
         }
+    }
+
+    /// Marks the struct as a patch.
+    pub const fn patch(self) -> Self {
+        Self {
+            is_patch: true,
+            ..self
+        }
+    }
+
+    /// Whether the flattened field at `index` has `key`, and no other flattened field has.
+    pub(super) fn is_only_of(&self, index: usize, key: &str) -> bool {
+        let has_it =
+            |field: &FieldInfo| field.key.is_none() && has_exact_key(field.info.shape, key);
+        let mut fields = self.fields.iter().enumerate();
+        fields.all(|(place, field)| has_it(field) == (place == index))
     }
 
     /// Takes keys in any letter case.

@@ -7,7 +7,8 @@ use std::collections::HashSet;
 
 use super::field::Match;
 use super::members::MemberCursor;
-use super::{Claims, ClaimsMark, StructInfo, Unclaimed};
+use super::{Claims, ClaimsMark, StructInfo, Unclaimed, unread_key};
+use crate::context::{FindingKind, Mark};
 use crate::error::Violation;
 use crate::input::cursor::Cursor;
 use crate::read::Reader;
@@ -92,6 +93,26 @@ impl Reader<'_> {
         if let Some(sharing) = &mut self.sharing {
             sharing.claims.join(shape, shape.closed);
         }
+    }
+
+    /// Claims the members that are meant for a flattened field. Each is an error, unless reading it has
+    /// given one since `mark`.
+    pub(super) fn claim_meant_keys(&mut self, is_meant: impl Fn(&str) -> bool, mark: Mark) {
+        let Some(mut sharing) = self.sharing.take() else {
+            return;
+        };
+        let has_error = !self.context.report.passed(mark);
+        for position in 0..sharing.claims.members().len() {
+            let (member, order) = &sharing.claims.members()[position];
+            let key = self.key_at(member.key_at);
+            if order.is_none() && !self.is_empty_in_form(member.value_at) && is_meant(&key) {
+                sharing.claim(position);
+                if !has_error {
+                    self.context.add(unread_key(&key), FindingKind::ParseError);
+                }
+            }
+        }
+        self.sharing = Some(sharing);
     }
 
     /// Whether any member that was claimed after `claims` has a value. A form's empty field has none.

@@ -149,6 +149,9 @@ impl Object {
             .hides(field.read_only, field.write_only);
         let claimed = reader.claimed();
         *value = read(reader);
+        if self.shape.is_patch && !field.is_discarded && !is_hidden && reader.claimed() == claimed {
+            reader.claim_meant_keys(|key| self.shape.is_only_of(index, key), self.mark);
+        }
         let is_absent = matches!(field.absence, Absence::Allowed) && reader.claimed() == claimed;
         if (is_hidden || is_absent) && reader.context.report.roll_back(self.mark) {
             *value = None;
