@@ -24,6 +24,7 @@ pages! {
     Patch: "docs/patch.md",
     Performance: "docs/performance.md",
     Reading: "docs/reading.md",
+    Responses: "docs/responses.md",
     RuleStrings: "docs/rule-strings.md",
     Rules: "docs/rules.md",
     SchemaFiles: "docs/schema-files.md",

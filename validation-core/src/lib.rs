@@ -46,6 +46,9 @@ pub mod describe;
 #[cfg(feature = "runtime")]
 pub mod openapi;
 
+#[cfg(any(feature = "schemars", feature = "utoipa"))]
+pub mod bridge;
+
 #[cfg(feature = "runtime")]
 pub mod load;
 

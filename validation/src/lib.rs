@@ -79,6 +79,9 @@ pub mod manual {
 /// | Attribute | Meaning |
 /// |---|---|
 /// | `serde` | On a field: reads a [type without `Validate`](manual::field_types) through its `Deserialize`. |
+/// | `each(serde)` | On a collection: the same for each item. |
+/// | `schema_as = Type` | On a field: it is [sent and written as this type](manual::hooks#sent-as-another-type). |
+/// | `hidden` | On a field that may be absent: [leaves it out of schemas](manual::schemas#hidden-fields). |
 /// | `utoipa`, `schemars` | On the type: implements [that crate's schema traits](manual::web#utoipa-and-schemars). |
 ///
 /// # Serde attributes
@@ -133,12 +136,14 @@ pub use validation_derive::Validate;
 /// | `#[validate(default = ..)]` | `default`, and the field is not `required` |
 /// | `#[validate(deprecated)]` | `deprecated` |
 /// | `#[validate(read_only)]`, `#[validate(write_only)]` | `readOnly`, `writeOnly` |
+/// | `#[validate(schema_as = Type)]` | the schema of [that type](manual::schemas#fields-that-serde-reads) |
+/// | `#[validate(hidden)]` | nothing: the field is left out |
 /// | `#[serde(rename = "..")]` on the type | the [name of its component](manual::schemas#names) |
 /// | `#[serde(transparent)]` | no component: the type is written out where it is used |
 ///
 /// `#[validate(utoipa)]` and `#[validate(schemars)]` on the type also implement
 /// [those crates' traits](manual::web#utoipa-and-schemars). [Exporting schemas](manual::schemas)
-/// has the schema of each Rust type.
+/// has the schema of each Rust type, and [Responses](manual::responses) that of what serde writes.
 ///
 /// # What is generated
 ///

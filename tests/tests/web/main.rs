@@ -1,5 +1,6 @@
 //! Tests of the integrations: web frameworks, multipart bodies, databases and schema crates.
 
+mod bridged_responses;
 mod bridges;
 mod database;
 mod extractors;

@@ -2,12 +2,12 @@
 
 use std::borrow::Cow;
 
-use super::Schema;
+use super::{Part, Schema};
 use crate::expect::Expect;
-use crate::expect::tree::ErasedValue;
+use crate::expect::tree::{ErasedValue, Shape};
 use crate::read::Reader;
 use crate::read::foreign::{Item, Kinds, Seen, TypeProbe, unseen};
-use crate::value::TypeInfo;
+use crate::value::{Kind, TypeInfo};
 
 /// The methods of [`Schema`], for a probed type that need not implement it.
 pub trait MaybeSchema {
@@ -48,6 +48,25 @@ impl<T: 'static> Schema for Item<T> {
     fn describe() -> Expect {
         Expect::any()
     }
+}
+
+impl Part {
+    /// Lets the sets in a collection have repeats, which serde merges.
+    pub fn merging_repeats(self) -> Self {
+        let part = self.with(|node| {
+            if let Shape::Set(item) = &node.shape {
+                node.shape = Expect::list_of(item.clone()).node().shape.clone();
+            }
+        });
+        match part.node.shape.parts().is_empty() || !part.node.info.is_some_and(is_collection) {
+            true => part,
+            false => part.each(Self::merging_repeats),
+        }
+    }
+}
+
+fn is_collection(info: TypeInfo) -> bool {
+    matches!(info.kind, Kind::List | Kind::Map)
 }
 
 /// Keeps a value as its rules see it.

@@ -89,6 +89,12 @@ impl Finished {
         self.referred_to[id.0]
     }
 
+    /// Whether a schema that was exported under `contract` has led to the component `name`.
+    pub fn is_named_under(&self, name: &str, contract: Contract) -> bool {
+        let mut all = std::iter::zip(&self.names, &self.contracts);
+        all.any(|(own, its)| own == name && its.is_output() == contract.is_output())
+    }
+
     /// Each component's `$ref`, in an order that adding more does not change.
     pub fn references(&self) -> &[String] {
         &self.references

@@ -14,8 +14,7 @@ use crate::value::{Json, Kind};
 
 /// What a schema is about. Of the components for one type, the first in this order has its name.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-#[non_exhaustive]
-pub enum Contract {
+pub(crate) enum Contract {
     /// What is read.
     Input,
     /// The same without `read_only` fields.

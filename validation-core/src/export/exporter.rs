@@ -4,7 +4,7 @@ use std::any::TypeId;
 use std::collections::{HashMap, HashSet};
 
 use super::components::{Component, ComponentId, Finished, id_in, placeholder};
-use super::contract::Contract;
+use super::contract::{Contract, refer_to_output};
 use super::names::Naming;
 use super::schema::keyword;
 use super::search::has_rules;
@@ -167,7 +167,11 @@ impl Exporter {
     /// Adds a type, given its description. A type with no name of its own, such as `Vec<User>`,
     /// gets one made from its Rust name.
     pub fn add(&mut self, ty: NamedType, description: &Expect) {
-        match &description.node().shape {
+        let mut shape = description.node().shape.clone();
+        if self.contract.is_output() {
+            refer_to_output(&mut shape);
+        }
+        match &shape {
             Shape::Reference(reference @ Reference::Type(named))
                 if !named.is_transparent || named.id == ty.id =>
             {

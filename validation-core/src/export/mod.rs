@@ -25,7 +25,7 @@ mod version;
 use serde_json::Value;
 
 pub(crate) use components::Finished;
-pub use contract::Contract;
+pub(crate) use contract::Contract;
 pub(crate) use exporter::Exporter;
 #[cfg(any(feature = "bigdecimal", feature = "rust_decimal"))]
 pub(crate) use schema::JSON_NUMBER;
@@ -84,13 +84,27 @@ impl Expect {
     /// Exports the schema as JSON Schema 2020-12, with references that start with `prefix`.
     #[doc(hidden)]
     pub fn export(&self, prefix: &str) -> Exported {
+        self.export_under(Contract::Input, prefix, None)
+    }
+
+    /// The same under any contract. Components are named as in a document that also has `input`.
+    pub(crate) fn export_under(
+        &self,
+        contract: Contract,
+        prefix: &str,
+        input: Option<&Self>,
+    ) -> Exported {
         let mut exporter = Exporter::new(Version::V3_1, prefix);
-        let (root, id) = exporter.root(self);
+        if let Some(input) = input {
+            exporter.root(input);
+        }
+        let (root, id) = exporter.under(contract, |exporter| exporter.root(self));
         let finished = exporter.finish(None);
         let root = finished.resolve(root).into_value();
         let name = id.map(|id| finished.name(id).to_owned());
         let is_used = |own: &String| {
-            Some(own) != name.as_ref() || id.is_some_and(|id| finished.is_referred_to(id))
+            finished.is_named_under(own, contract)
+                && (Some(own) != name.as_ref() || id.is_some_and(|id| finished.is_referred_to(id)))
         };
         let components = std::iter::zip(&finished.components, &finished.subjects)
             .filter(|((own, _), _)| is_used(own))

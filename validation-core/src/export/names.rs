@@ -36,11 +36,11 @@ impl Naming {
     }
 
     pub fn of_type(named: &NamedType) -> Self {
-        let is_in_path = |c: char| c.is_alphanumeric() || "_:{}".contains(c);
+        let is_in_path = |c: char| c.is_alphanumeric() || "_:{}'".contains(c);
         let paths = named
             .path
             .split(|c| !is_in_path(c))
-            .filter(|path| !path.is_empty());
+            .filter(|path| !path.is_empty() && !path.starts_with('\''));
         let mut paths: Vec<Vec<_>> = paths
             .map(|path| {
                 path.split("::")

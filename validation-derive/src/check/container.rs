@@ -9,13 +9,13 @@ use super::field::ParentOptions;
 use super::options::Options;
 use super::rule_context::{Place, RuleContext};
 use super::serde::Serde;
-use super::{fields, patch, repr, variant};
+use super::{fields, patch, repr, utoipa, variant};
 use crate::diagnostics::{Diagnostics, error_at};
 use crate::model::{
     Body, Container, Conversion, Fields, Layout, MessageOverride, Pipeline, Repr, Tagging,
     TypeOutput,
 };
-use crate::syntax::{Args, Entry, bare_name, groups};
+use crate::syntax::{Entry, groups};
 
 /// The entries of a type that are no rules.
 const OPTIONS: &[&str] = &[
@@ -43,8 +43,7 @@ pub fn container(input: &DeriveInput, may_borrow: bool, diagnostics: &Diagnostic
     let repr = options.flag("repr");
     let implements_deserialize = options.flag("deserialize").is_some();
     let utoipa = options.take("utoipa");
-    let parameter_in =
-        (utoipa.as_ref()).and_then(|entry| diagnostics.keep(parameter_in(entry, diagnostics))?);
+    let utoipa_options = utoipa::options(utoipa.as_ref(), diagnostics);
     let bridges = utoipa.into_iter().chain(options.flag("schemars"));
     let bridges = bridges.map(|entry| entry.ident).collect();
     let docs = options.docs(&input.attrs, true);
@@ -78,7 +77,7 @@ pub fn container(input: &DeriveInput, may_borrow: bool, diagnostics: &Diagnostic
         patch: None,
         is_patch: false,
         bridges,
-        parameter_in,
+        utoipa: utoipa_options,
         output,
         implements_deserialize,
         repr: Repr::Unused,
@@ -97,26 +96,6 @@ pub fn container(input: &DeriveInput, may_borrow: bool, diagnostics: &Diagnostic
     container.repr = repr::of(&container, &input.attrs, repr, diagnostics);
     container.patch = patch::of(&container, patch.as_ref(), diagnostics).map(Box::new);
     container
-}
-
-/// The place in `utoipa(parameter_in = Path)`.
-fn parameter_in(entry: &Entry, diagnostics: &Diagnostics) -> syn::Result<Option<syn::Ident>> {
-    const PLACES: [&str; 4] = ["Path", "Query", "Header", "Cookie"];
-    if matches!(entry.args, Args::None) {
-        return Ok(None);
-    }
-    let nested = entry.nested("parameter_in = Path", diagnostics)?;
-    let [option] = &nested[..] else {
-        return Err(entry.misuse("(parameter_in = Path)"));
-    };
-    match bare_name(option.value("Path")?) {
-        _ if option.name != "parameter_in" => Err(entry.misuse("(parameter_in = Path)")),
-        Some(place) if PLACES.iter().any(|known| place == known) => Ok(Some(place.clone())),
-        _ => Err(error_at(
-            option,
-            format!("expected one of {}", PLACES.join(", ")),
-        )),
-    }
 }
 
 fn crate_path(options: &mut Options<'_>, diagnostics: &Diagnostics) -> syn::Path {

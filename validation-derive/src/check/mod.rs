@@ -16,6 +16,7 @@ mod schema_as;
 mod serde;
 mod serde_items;
 mod target;
+mod utoipa;
 mod variant;
 
 pub use container::container;

@@ -2,7 +2,7 @@
 
 use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
-use syn::Ident;
+use syn::{ConstParam, GenericParam, Ident, TypeParam};
 
 use super::bounds::{impl_header, with_predicates};
 use super::near;
@@ -50,20 +50,30 @@ fn utoipa(container: &Container) -> TokenStream {
     let [compose, to_schema, into_params] =
         [quote!(ComposeSchema), quote!(ToSchema), quote!(IntoParams)]
             .map(|name| header(container, &quote!(#module::#name)));
+    let described = described(container);
+    let (exported, declared) = match container.utoipa.is_output && !container.is_patch {
+        true => (
+            quote!(#module::output::<#described>()),
+            format!("{}Output", container.output.name),
+        ),
+        false => (
+            quote!(#module::input::<#described>()),
+            container.name.clone(),
+        ),
+    };
     // To the name of a generic type, utoipa itself appends those of the arguments.
-    let declared = &container.name;
     let name = match container.generics.type_params().next() {
         Some(_) => quote!(__v::Cow::Borrowed(#declared)),
-        None => quote!(#module::name::<Self>(#declared)),
+        None => quote!(#module::name(#exported, #declared)),
     };
-    let place = match &container.parameter_in {
+    let place = match &container.utoipa.parameter_in {
         Some(place) => quote!(__v::Some(#module::ParameterIn::#place)),
         None => quote!(__place()),
     };
     quote! {
         #compose {
             fn compose(_: #module::Arguments) -> #module::Schema {
-                #module::schema::<Self>()
+                #module::schema(#exported)
             }
         }
         #to_schema {
@@ -71,14 +81,14 @@ fn utoipa(container: &Container) -> TokenStream {
                 #name
             }
             fn schemas(__components: &mut #module::Components) {
-                #module::add_components::<Self>(__components);
+                #module::add_components(#exported, __components);
             }
         }
         #into_params {
             fn into_params(
                 __place: impl ::core::ops::Fn() -> __v::Option<#module::ParameterIn>
             ) -> #module::Parameters {
-                #module::parameters::<Self>(#place)
+                #module::parameters::<#described>(#place)
             }
         }
     }
@@ -86,27 +96,43 @@ fn utoipa(container: &Container) -> TokenStream {
 
 fn schemars(container: &Container) -> TokenStream {
     let module = quote!(__v::bridge::schemars);
+    let described = described(container);
     let json_schema = header(container, &quote!(#module::JsonSchema));
     quote! {
         #json_schema {
             fn inline_schema() -> __v::bool {
-                #module::is_inline::<Self>()
+                #module::is_inline::<#described>()
             }
             fn schema_name() -> __v::Cow<'static, __v::str> {
-                #module::name::<Self>()
+                #module::name::<#described>()
             }
             fn schema_id() -> __v::Cow<'static, __v::str> {
-                #module::id::<Self>()
+                #module::id::<#described>()
             }
             fn json_schema(__generator: &mut #module::SchemaGenerator) -> #module::Schema {
-                #module::schema::<Self>(__generator)
+                #module::schema::<#described>(__generator)
             }
         }
     }
 }
 
+/// The type with `'static` for its lifetimes, since only that has a schema.
+fn described(container: &Container) -> TokenStream {
+    let arguments = container.generics.params.iter().map(|param| match param {
+        GenericParam::Lifetime(_) => quote!('static),
+        GenericParam::Type(TypeParam { ident, .. })
+        | GenericParam::Const(ConstParam { ident, .. }) => quote!(#ident),
+    });
+    let ident = &container.ident;
+    quote!(#ident<#(#arguments),*>)
+}
+
 /// `impl Trait for Type`, wherever the type has a schema.
 fn header(container: &Container, bridged: &TokenStream) -> TokenStream {
-    let generics = with_predicates(container.generics.clone(), [quote!(Self: __v::Schema)]);
+    let described = described(container);
+    let generics = with_predicates(
+        container.generics.clone(),
+        [quote!(#described: __v::Schema)],
+    );
     impl_header(bridged, &container.ident, &generics)
 }

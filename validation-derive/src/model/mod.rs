@@ -41,8 +41,7 @@ pub struct Container {
     pub is_patch: bool,
     /// `utoipa` and `schemars`, where they were asked for.
     pub bridges: Vec<Ident>,
-    /// The variant of utoipa's `ParameterIn` that its fields are parameters in.
-    pub parameter_in: Option<Ident>,
+    pub utoipa: Utoipa,
     pub output: TypeOutput,
     /// Whether it gets an impl of serde's `Deserialize`.
     pub implements_deserialize: bool,
@@ -60,6 +59,15 @@ pub enum Repr {
     Possible,
     /// They are what is sent: it has `#[validate(repr)]`.
     Sent,
+}
+
+/// The options of the bridge to utoipa.
+#[derive(Clone)]
+pub struct Utoipa {
+    /// Whether its `ToSchema` describes what serde writes.
+    pub is_output: bool,
+    /// The variant of `ParameterIn` that its fields are parameters in.
+    pub parameter_in: Option<Ident>,
 }
 
 /// What a type consists of.

@@ -451,6 +451,13 @@ struct Login {
 #[test]
 fn a_schema_by_hand_describes_the_output_of_the_types_in_it() {
     struct Logins;
+    struct Forwarded;
+
+    impl Schema for Forwarded {
+        fn describe() -> Expect {
+            Login::describe()
+        }
+    }
 
     impl Schema for Logins {
         fn describe() -> Expect {
@@ -460,6 +467,11 @@ fn a_schema_by_hand_describes_the_output_of_the_types_in_it() {
 
     assert_eq!(keys(&Logins::output_schema()["$defs"]["Login"]), ["pass"]);
     assert_eq!(Logins::write_only_paths(), ["*/pass"]);
+    let alone = OpenApi::new(Version::V3_1, "", "").add_output::<Forwarded>();
+    assert_eq!(
+        keys(&alone.to_value()["components"]["schemas"]["Login"]),
+        ["pass"]
+    );
     let api = OpenApi::new(Version::V3_1, "", "").add::<Logins>();
     let document = api.add_output::<Logins>().to_value();
     let items = &document["components"]["schemas"]["LoginsOutput"]["items"];

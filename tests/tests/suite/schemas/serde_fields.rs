@@ -229,3 +229,92 @@ fn each_serde_takes_a_type_parameter() {
     let page = Page::<Id>::from_json(r#"{"items": ["a"]}"#).unwrap();
     assert_eq!(page.items, [Id("a".into())]);
 }
+
+#[test]
+fn a_set_that_serde_reads_may_have_repeats() {
+    #[derive(Validate, Schema)]
+    #[allow(dead_code, reason = "only the verdict counts")]
+    struct Groups {
+        #[validate(serde)]
+        members: Option<Vec<BTreeSet<u8>>>,
+    }
+
+    assert_eq!(errors::<Groups>(&json!({"members": [[1, 1]]})), [""; 0]);
+    assert_eq!(errors::<Groups>(&json!({"members": [[-1]]})).len(), 1);
+}
+
+#[test]
+fn schema_as_goes_with_flatten_newtypes_and_variants() {
+    #[derive(Debug, Serialize, Deserialize)]
+    struct Audit {
+        by: String,
+    }
+
+    #[derive(Schema)]
+    #[allow(dead_code, reason = "it only describes")]
+    struct AuditSchema {
+        by: String,
+    }
+
+    #[derive(Debug, Serialize, Validate, Schema)]
+    #[validate(schema_as = String, min = 2)]
+    struct Key(Id);
+
+    #[derive(Debug, Serialize, Validate, Schema)]
+    #[serde(tag = "kind")]
+    enum Entry {
+        Audited(#[validate(schema_as = AuditSchema)] Audit),
+        Counted(#[validate(schema_as = BTreeMap<String, u8>, each(max = 5))] Value),
+    }
+
+    #[derive(Debug, Serialize, Validate, Schema)]
+    #[serde(deny_unknown_fields)]
+    struct Row {
+        #[serde(flatten)]
+        #[validate(schema_as = AuditSchema)]
+        audit: Audit,
+        #[serde(flatten)]
+        place: Place,
+        key: Key,
+        entry: Entry,
+    }
+
+    #[derive(Debug, Serialize, Validate, Schema)]
+    struct Place {
+        room: u8,
+    }
+
+    let row = |key: &str, entry: Value| json!({"by": "me", "room": 1, "key": key, "entry": entry});
+    for entry in [
+        json!({"kind": "Audited", "by": "you"}),
+        json!({"kind": "Counted", "a": 5}),
+    ] {
+        let input = row("ab", entry);
+        assert_eq!(errors::<Row>(&input), [""; 0]);
+        assert_eq!(written(&Row::from_value(&input).unwrap()), input);
+    }
+    let wrong = row("a", json!({"kind": "Counted", "a": 6}));
+    assert_eq!(
+        errors::<Row>(&wrong),
+        ["/key minLength", "/entry/a maximum"]
+    );
+}
+
+#[test]
+fn a_secret_that_is_sent_as_another_type_is_in_no_error() {
+    #[derive(Debug, Validate, Schema)]
+    #[allow(dead_code, reason = "only the errors count")]
+    struct Login {
+        #[validate(write_only, schema_as = String, trim, min = 20)]
+        token: Id,
+        #[validate(write_only, each(serde, schema_as = String, min = 20))]
+        backups: Vec<Id>,
+    }
+
+    let errors = Login::from_json(r#"{"token": "plumbago", "backups": ["plumbago"]}"#).unwrap_err();
+    assert_eq!(
+        outline(&errors),
+        ["/token minLength", "/backups/0 minLength"]
+    );
+    assert!(errors.iter().all(|error| error.value().is_none()));
+}

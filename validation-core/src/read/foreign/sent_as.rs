@@ -134,7 +134,14 @@ impl<T: Validate> Readable for &&TypeProbe<T> {}
 
 impl<T: DeserializeOwned> MaybeRead<T> for &TypeProbe<T> {
     fn read_either(&self, reader: &mut Reader<'_>) -> Option<T> {
-        via_serde::deserialize(reader, |input| T::deserialize(input))
+        let is_flattened = reader.is_shared();
+        via_serde::field(
+            reader,
+            is_flattened,
+            |input| T::deserialize(input),
+            |input| T::deserialize(input),
+            |value, _, _| value,
+        )
     }
 }
 

@@ -105,7 +105,7 @@ fn foreign_input(field: &Field) -> TokenStream {
         (Some(sent_as), _) => of_type(sent_as),
         (None, Source::Deserialize) => {
             let (probe, inputs) = (probe::of_type(ty), inputs(&field.pipeline));
-            quote!(__v::Part::described(#probe.input()) #inputs)
+            quote!(__v::Part::described(#probe.input()).merging_repeats() #inputs)
         }
         // A function reads what it likes.
         (None, _) => quote!(__v::Part::described(__v::None)),

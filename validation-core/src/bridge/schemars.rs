@@ -7,10 +7,11 @@ use std::rc::Rc;
 
 pub use schemars::{JsonSchema, Schema, SchemaGenerator};
 use serde_json::Value;
-use validation_core::describe;
-use validation_core::export::Component;
 
 use super::references::{self, PREFIX};
+use crate::describe::{self, ProblemDetails};
+use crate::error::Errors;
+use crate::export::{Component, Contract};
 
 /// Returns whether `T` has no component of its own, as a transparent type has none.
 pub fn is_inline<T: describe::Schema>() -> bool {
@@ -28,12 +29,35 @@ pub fn id<T: describe::Schema>() -> Cow<'static, str> {
     type_name::<T>().into()
 }
 
-/// Returns the schema of `T`. Those of the types in it are added to `generator`.
+/// Returns the schema of `T` under the contract of `generator`, to which those of the types in it
+/// are added.
 pub fn schema<T: describe::Schema>(generator: &mut SchemaGenerator) -> Schema {
-    let exported = T::describe().export(PREFIX);
+    let exported = match generator.contract().is_serialize() {
+        true => T::describe_output().export_under(Contract::Output, PREFIX, None),
+        false => T::describe().export(PREFIX),
+    };
     let components: Vec<_> = exported.components.into_iter().map(Rc::new).collect();
     link(exported.root, &components.into(), generator)
 }
+
+macro_rules! bridged {
+    ($($ty:ty),+) => {$(
+        impl JsonSchema for $ty {
+            fn schema_name() -> Cow<'static, str> {
+                name::<Self>()
+            }
+
+            fn schema_id() -> Cow<'static, str> {
+                id::<Self>()
+            }
+
+            fn json_schema(generator: &mut SchemaGenerator) -> Schema {
+                schema::<Self>(generator)
+            }
+        }
+    )+};
+}
+bridged!(Errors, ProblemDetails);
 
 type Components = Rc<[Rc<Component>]>;
 

@@ -10,11 +10,12 @@ pub use utoipa::__dev::ComposeSchema;
 pub use utoipa::openapi::path::{Parameter, ParameterIn};
 use utoipa::openapi::{RefOr, Required};
 pub use utoipa::{IntoParams, ToSchema};
-use validation_core::describe;
-use validation_core::export::Version;
-use validation_core::openapi::OpenApi;
 
 use super::references::{self, PREFIX};
+use crate::describe::{self, ProblemDetails};
+use crate::error::Errors;
+use crate::export::{Contract, Exported, Version};
+use crate::openapi::OpenApi;
 
 /// A schema, as utoipa holds it.
 pub type Schema = RefOr<utoipa::openapi::Schema>;
@@ -28,25 +29,54 @@ pub type Arguments = Vec<Schema>;
 /// The parameters of an operation.
 pub type Parameters = Vec<Parameter>;
 
-/// Returns the name of the component for `T`, or `declared` if this crate would write it in place.
-pub fn name<T: describe::Schema>(declared: &'static str) -> Cow<'static, str> {
-    let name = T::describe().export(PREFIX).name;
-    name.map_or(declared.into(), Cow::Owned)
+/// Exports what `T` reads.
+pub fn input<T: describe::Schema>() -> Exported {
+    T::describe().export(PREFIX)
 }
 
-/// Returns the schema of `T`.
-pub fn schema<T: describe::Schema>() -> Schema {
-    convert::schema(T::describe().export(PREFIX).root)
+/// Exports what serde writes for `T`.
+///
+/// utoipa knows components by name alone, and another route may read the same types. So they are
+/// named as in a document that has both.
+pub fn output<T: describe::Schema>() -> Exported {
+    T::describe_output().export_under(Contract::Output, PREFIX, Some(&T::describe()))
 }
 
-/// Adds the schemas of the types in `T`.
-pub fn add_components<T: describe::Schema>(components: &mut Components) {
-    for component in T::describe().export(PREFIX).components {
+/// Returns the name of the component, or `declared` if this crate would write it in place.
+pub fn name(exported: Exported, declared: &'static str) -> Cow<'static, str> {
+    exported.name.map_or(declared.into(), Cow::Owned)
+}
+
+/// Returns the schema itself.
+pub fn schema(exported: Exported) -> Schema {
+    convert::schema(exported.root)
+}
+
+/// Adds the schemas that it refers to.
+pub fn add_components(exported: Exported, components: &mut Components) {
+    for component in exported.components {
         components.push((component.name, convert::schema(component.schema)));
     }
 }
 
-/// Returns the fields of `T` as parameters, in the query unless utoipa knows another `place`.
+macro_rules! bridged {
+    ($($ty:ty),+) => {$(
+        impl ComposeSchema for $ty {
+            fn compose(_: Arguments) -> Schema {
+                schema(input::<Self>())
+            }
+        }
+
+        impl ToSchema for $ty {
+            fn name() -> Cow<'static, str> {
+                name(input::<Self>(), stringify!($ty))
+            }
+        }
+    )+};
+}
+bridged!(Errors, ProblemDetails);
+
+/// Returns the fields of `T` as parameters, in the query unless there is another `place`.
 ///
 /// utoipa collects no components from parameters, so the types in them are written in place.
 pub fn parameters<T: describe::Schema>(place: Option<ParameterIn>) -> Parameters {

@@ -1,14 +1,12 @@
-//! Implements other crates' schema traits from this crate's schemas.
+//! What the derive needs to implement other crates' schema traits.
 //!
 //! The derive writes the impls inside `if_utoipa!` and `if_schemars!`, because it cannot see which
 //! features this crate has.
 
-#[cfg(any(feature = "schemars", feature = "utoipa"))]
-mod references;
 #[cfg(feature = "schemars")]
-pub mod schemars;
+pub use validation_core::bridge::schemars;
 #[cfg(feature = "utoipa")]
-pub mod utoipa;
+pub use validation_core::bridge::utoipa;
 
 /// Marks a type whose bridges the `Schema` derive has written.
 #[diagnostic::on_unimplemented(

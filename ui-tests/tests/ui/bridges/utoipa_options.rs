@@ -1,0 +1,9 @@
+use validation::Validate;
+
+#[derive(Validate)]
+#[validate(utoipa(parameter_in = Body, response))]
+struct Search {
+    text: String,
+}
+
+fn main() {}
