@@ -130,6 +130,17 @@ impl Exporter {
         }
     }
 
+    fn is_object(&self, expect: &Expect) -> bool {
+        let (target, _) = self.resolve(expect);
+        match &target.node().shape {
+            // A field that serde reads.
+            Shape::Native(native) if target.node().takes_anything() => {
+                self.resolve(&native.described).0.node().object().is_some()
+            }
+            _ => target.node().object().is_some(),
+        }
+    }
+
     fn parameter(
         &mut self,
         object: &Object,
@@ -146,11 +157,7 @@ impl Exporter {
         };
         // A query has no null, and a style says what `split` does.
         let plain = with_later_steps(field).with(|node| {
-            node.nullable = false;
-            node.info = node.info.map(|info| TypeInfo {
-                optional: false,
-                ..info
-            });
+            forbid_none(node);
             node.split.take_if(|_| style.is_some());
         });
         let mut schema = Keywords::blank();
@@ -170,7 +177,7 @@ impl Exporter {
         if let Some(style) = style {
             members.set("style", style);
             members.set("explode", false);
-        } else if self.resolve(&field.expect).0.node().object().is_some() {
+        } else if self.is_object(&field.expect) {
             members.set("style", "deepObject");
             members.set("explode", true);
         }
@@ -179,4 +186,18 @@ impl Exporter {
             schema: schema.members.into(),
         }
     }
+}
+
+/// Takes the `Option` off a field's type, which for one that serde reads is a level down.
+fn forbid_none(node: &mut Node) {
+    if node.takes_anything()
+        && let Shape::Native(native) = &mut node.shape
+    {
+        native.described = native.described.clone().with(forbid_none);
+    }
+    node.nullable = false;
+    node.info = node.info.map(|info| TypeInfo {
+        optional: false,
+        ..info
+    });
 }

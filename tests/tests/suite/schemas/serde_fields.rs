@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet, LinkedList};
 
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
-use validation::{Errors, Expect, Processor, Schema, Validate};
+use validation::{Errors, Expect, OpenApi, Processor, Schema, Validate, Version};
 
 use super::output::written;
 
@@ -317,4 +317,30 @@ fn a_secret_that_is_sent_as_another_type_is_in_no_error() {
         ["/token minLength", "/backups/0 minLength"]
     );
     assert!(errors.iter().all(|error| error.value().is_none()));
+}
+
+#[test]
+fn a_parameter_that_serde_reads_is_described_as_any_other() {
+    #[derive(Validate, Schema)]
+    #[allow(dead_code, reason = "it is only described")]
+    struct BySerde {
+        #[validate(schema_as = Option<String>, max = 3)]
+        id: Option<Id>,
+        #[validate(serde)]
+        filter: Option<BTreeMap<String, u8>>,
+    }
+
+    #[derive(Validate, Schema)]
+    #[allow(dead_code, reason = "it is only described")]
+    struct Native {
+        #[validate(max = 3)]
+        id: Option<String>,
+        filter: Option<BTreeMap<String, u8>>,
+    }
+
+    let mut api = OpenApi::new(Version::V3_1, "", "");
+    assert_eq!(
+        api.query_parameters::<BySerde>(),
+        api.query_parameters::<Native>()
+    );
 }
