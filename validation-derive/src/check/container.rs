@@ -10,7 +10,7 @@ use super::options::Options;
 use super::rule_context::{Place, RuleContext};
 use super::serde::Serde;
 use super::{fields, patch, repr, utoipa, variant};
-use crate::diagnostics::{Diagnostics, error_at};
+use crate::diagnostics::Diagnostics;
 use crate::model::{
     Body, Container, Conversion, Fields, Layout, MessageOverride, Pipeline, Repr, Tagging,
     TypeOutput,

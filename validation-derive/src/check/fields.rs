@@ -1,6 +1,7 @@
 //! The fields of a struct or of a variant, taken together.
 
-use super::field::{self, Draft, ParentOptions};
+use super::draft::Draft;
+use super::field::{self, ParentOptions};
 use super::rules::refuse_read_only_filters;
 use super::serde_items;
 use crate::diagnostics::Diagnostics;
@@ -25,7 +26,7 @@ pub fn fields(input: &syn::Fields, mut parent: ParentOptions, diagnostics: &Diag
         .into_iter()
         .map(|mut draft| {
             let item_rules = draft.item_rules.take();
-            let mut field = draft.finish(layout, &siblings, &parent, diagnostics);
+            let mut field = draft.finish(layout, &siblings, parent.owner.as_ref(), diagnostics);
             field.items = item_rules.map(|rules| items(&field, rules, &parent, diagnostics));
             field
         })

@@ -3,6 +3,7 @@
 mod argument;
 mod builder;
 mod container;
+mod draft;
 mod field;
 mod fields;
 mod messages;
