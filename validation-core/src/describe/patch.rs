@@ -69,8 +69,7 @@ fn require_all(expect: &Expect, depth: usize) -> Expect {
             Tagging::Internal(_) => tagged.contents.iter_mut().for_each(in_place),
             Tagging::Adjacent(_, holders) => {
                 let holders = holders.iter_mut().zip(tagged.variants.holds);
-                for (holder, _) in holders.filter(|(_, holds)| **holds == VariantContent::Optional)
-                {
+                for (holder, _) in holders.filter(|(_, holds)| **holds != VariantContent::Nothing) {
                     holder.change_fields(|fields| fields.iter_mut().for_each(require));
                 }
             }
