@@ -5,12 +5,23 @@ use std::sync::OnceLock;
 use super::{Keywords, Rule, ensure};
 use crate::context::Context;
 use crate::error::{Param, Violation};
-use crate::grammar::pattern::{self, Anchoring, CharRun, Pattern, PatternError};
+use crate::grammar::pattern::{self, Anchoring, CharRun, Pattern, PatternError, TooMuchWork};
 use crate::value::View;
 
 #[cold]
 fn violation(source: impl Into<Param>) -> Violation {
     Violation::keyed("pattern").param("pattern", source)
+}
+
+/// Whether `text` matches. If that is too much work to tell, it ends the run with a `limit` error,
+/// which no `not` or union can turn into a pass.
+#[inline]
+fn matches(pattern: &Pattern, source: &str, text: &str, context: &mut Context<'_>) -> Option<bool> {
+    let give_up = |TooMuchWork| {
+        let limit = Violation::keyed("limit.pattern").param("pattern", source.to_owned());
+        context.report.abort(limit.status(413));
+    };
+    pattern.try_match(text).map_err(give_up).ok()
 }
 
 fn export(source: &str, anchoring: Anchoring, schema: &mut Keywords) {
@@ -70,7 +81,7 @@ impl LazyPattern {
 }
 
 impl Rule for LazyPattern {
-    fn check(&self, value: View<'_>, _: &mut Context<'_>) -> Result<(), Violation> {
+    fn check(&self, value: View<'_>, context: &mut Context<'_>) -> Result<(), Violation> {
         let View::Text(text) = value else {
             return Ok(());
         };
@@ -78,7 +89,10 @@ impl Rule for LazyPattern {
             .compiled
             .get_or_init(|| Pattern::new(self.source, self.anchoring))
         {
-            Ok(pattern) => ensure(pattern.is_match(text), || violation(self.source)),
+            Ok(pattern) => {
+                let verdict = matches(pattern, self.source, text, context);
+                ensure(verdict != Some(false), || violation(self.source))
+            }
             Err(error) => Err(Violation::internal(format!(
                 "the pattern `{}` is invalid: {error}",
                 self.source
@@ -121,25 +135,49 @@ impl CompiledPattern {
         })
     }
 
+    /// Compiles the pattern of a published schema, which may have spellings of other engines.
+    pub fn lenient(source: &str) -> Result<Self, PatternError> {
+        Ok(Self {
+            source: source.to_owned(),
+            anchoring: Anchoring::Anywhere,
+            ignores_case: false,
+            compiled: Pattern::lenient(source)?,
+        })
+    }
+
     /// The pattern as written.
     pub fn source(&self) -> &str {
         &self.source
     }
 
-    /// Whether `text` matches.
+    /// Whether it runs in linear time, and so always tells.
+    pub(crate) fn is_linear(&self) -> bool {
+        self.compiled.is_linear()
+    }
+
+    /// Whether `text` matches, or `None` if the run has ended because there is no telling.
+    pub(crate) fn matches(&self, text: &str, context: &mut Context<'_>) -> Option<bool> {
+        matches(&self.compiled, &self.source, text, context)
+    }
+
+    /// Whether `text` matches, or may: if there is no telling, the answer is `true`.
     pub fn is_match(&self, text: &str) -> bool {
         self.compiled.is_match(text)
     }
 }
 
 impl Rule for CompiledPattern {
-    fn check(&self, value: View<'_>, _: &mut Context<'_>) -> Result<(), Violation> {
+    fn check(&self, value: View<'_>, context: &mut Context<'_>) -> Result<(), Violation> {
         let View::Text(text) = value else {
             return Ok(());
         };
-        ensure(self.compiled.is_match(text), || {
+        ensure(self.matches(text, context) != Some(false), || {
             violation(self.source.clone())
         })
+    }
+
+    fn quick_verdict(&self, value: View<'_>, _: &mut Context<'_>) -> Option<bool> {
+        (self.is_linear()).then(|| !matches!(value, View::Text(text) if !self.is_match(text)))
     }
 
     fn export(&self, schema: &mut Keywords) {

@@ -40,10 +40,7 @@ fn a_mistake_says_where_it_is_and_why() {
             "`regex`: the pattern must stand between slashes",
         ),
         ("regex:/a/x", "`regex`: the flag `x` is not supported"),
-        (
-            "regex:/(?=a)/",
-            "`regex`: the pattern is invalid: look-around",
-        ),
+        ("regex:/(?=a/", "`regex`: the pattern is invalid: unclosed"),
         ("date:Y-W", "`date`: `W` is not supported"),
         (
             "after:soon",

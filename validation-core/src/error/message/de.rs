@@ -13,6 +13,7 @@ pub(super) const MESSAGES: &[(&str, &str)] = &[
     ("limit.depth", "Die Eingabe ist tiefer als {max} {max|Ebene|Ebenen} verschachtelt."),
     ("limit.pairs", "Das Formular hat mehr als {max} {max|Feld|Felder}."),
     ("limit.queries", "Die Eingabe erfordert mehr als {max} {max|Datenbankabfrage|Datenbankabfragen}."),
+    ("limit.pattern", "Die Eingabe enthält Text, dessen Abgleich mit seinem Muster zu lange dauert."),
     ("limit.async", "Die Eingabe hat mehr als {max} {max|Wert|Werte} zum Nachschlagen."),
     ("syntax", "Ungültiges JSON in Zeile {line}, Spalte {column}: {cause}."),
     ("syntax.cause", "Die Eingabe ist nicht lesbar: {cause}"),

@@ -13,6 +13,7 @@ pub(super) const MESSAGES: &[(&str, &str)] = &[
     ("limit.depth", "The input is nested more than {max} {max|level|levels} deep."),
     ("limit.pairs", "The form has more than {max} {max|field|fields}."),
     ("limit.queries", "The input needs more than {max} database {max|query|queries}."),
+    ("limit.pattern", "The input has text that takes too long to match against its pattern."),
     ("limit.async", "The input has more than {max} {max|value|values} to look up."),
     ("syntax", "Invalid JSON at line {line}, column {column}: {cause}."),
     ("syntax.cause", "The input cannot be read: {cause}"),

@@ -1,72 +1,108 @@
 //! The ECMA-262 pattern grammar in Unicode mode, plus identity escapes of any ASCII punctuation.
 
-use std::collections::HashSet;
+use std::collections::HashMap;
 
 use super::error::{PatternError, refuse};
-use super::property;
-use super::token::{DIGIT, LINE_TERMINATOR, SPACE, Set, Token, WORD};
+use super::flags::Flags;
+use super::scanner::Scanner;
+use super::token::{Group, LINE_TERMINATOR, Set, Token};
+
+/// Which spellings are taken.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Syntax {
+    Strict,
+    /// Also those that published schemas have, and that mean one thing only: inline flags, `\A`,
+    /// `\z`, `(?P<name>`, and brackets and hyphens that could be nothing but themselves.
+    Lenient,
+}
 
 /// Parses `source` in one pass, without recursion.
-pub(super) fn tokens(source: &str) -> Result<Vec<Token<'_>>, PatternError> {
+pub(super) fn tokens(
+    source: &str,
+    syntax: Syntax,
+    flags: Flags,
+) -> Result<Vec<Token<'_>>, PatternError> {
     let mut parser = Parser {
-        rest: source,
-        ..Parser::default()
+        text: Scanner { rest: source },
+        is_lenient: syntax == Syntax::Lenient,
+        flags,
+        tokens: Vec::new(),
+        captures: 0,
+        names: HashMap::new(),
+        named_references: Vec::new(),
     };
-    let mut tokens = Vec::new();
-    // For each open group, whether a quantifier may follow it.
+    // For each open group, whether a quantifier may follow it, and the flags outside it.
     let mut open = Vec::new();
     let mut repeatable = false;
 
-    while let Some(c) = parser.next() {
+    while let Some(c) = parser.text.next() {
+        if c == '(' && parser.inline_flags() {
+            repeatable = false;
+            continue;
+        }
+        let outer_flags = parser.flags;
         let token = parser.token(c)?;
         repeatable = match token {
-            Token::Single(_) | Token::Class { .. } | Token::BackReference => true,
+            Token::Single(_) | Token::Class { .. } | Token::BackReference(_) => {
+                parser.push_atom(token);
+                repeatable = true;
+                continue;
+            }
             Token::Repeat { .. } if !repeatable => {
                 return refuse(format!("`{c}` has nothing to repeat"));
             }
-            Token::OpenGroup | Token::OpenLookAround => {
-                open.push(matches!(token, Token::OpenGroup));
+            Token::Open(group) => {
+                open.push((!group.is_look_around(), outer_flags));
                 false
             }
-            Token::Close => open.pop().ok_or(PatternError::new("unmatched `)`"))?,
+            Token::Close => {
+                (repeatable, parser.flags) =
+                    open.pop().ok_or(PatternError::new("unmatched `)`"))?;
+                repeatable
+            }
             _ => false,
         };
-        tokens.push(token);
+        parser.tokens.push(token);
     }
     if !open.is_empty() {
         return refuse("unclosed `(`");
     }
-    parser.check_references()?;
-    Ok(tokens)
+    parser.finish()
 }
 
-#[derive(Default)]
 struct Parser<'a> {
-    rest: &'a str,
+    text: Scanner<'a>,
+    is_lenient: bool,
+    flags: Flags,
+    tokens: Vec<Token<'a>>,
     captures: u64,
-    names: HashSet<&'a str>,
-    highest_reference: u64,
+    /// The number of each named group.
+    names: HashMap<&'a str, u64>,
+    /// The names in `\k<name>`, in order. Such a reference has the number 0 until all groups are known.
     named_references: Vec<&'a str>,
 }
 
 impl<'a> Parser<'a> {
     fn token(&mut self, first: char) -> Result<Token<'a>, PatternError> {
         Ok(match first {
+            '^' if self.flags.is_multiline => Token::LineStart,
+            '$' if self.flags.is_multiline => Token::LineEnd,
             '^' => Token::Start,
             '$' => Token::End,
             '|' => Token::Or,
-            '(' => self.group()?,
+            '(' => Token::Open(self.group()?),
             ')' => Token::Close,
             '[' => self.class()?,
             '*' => self.repeat(0, None),
             '+' => self.repeat(1, None),
             '?' => self.repeat(0, Some(1)),
             '{' => self.counted_repeat()?,
-            ']' | '}' => {
+            ']' | '}' if !self.is_lenient => {
                 return refuse(format!(
                     "unmatched `{first}`; write `\\{first}` to match it"
                 ));
             }
+            '.' if self.flags.dot_matches_all => Token::Single(Set::Range((0, char::MAX.into()))),
             '.' => Token::Single(Set::Builtin {
                 ranges: LINE_TERMINATOR,
                 negated: true,
@@ -76,220 +112,185 @@ impl<'a> Parser<'a> {
         })
     }
 
+    fn push_atom(&mut self, atom: Token<'a>) {
+        if self.flags.ignores_case {
+            (self.tokens).extend([Token::Open(Group::IgnoringCase), atom, Token::Close]);
+        } else {
+            self.tokens.push(atom);
+        }
+    }
+
     fn repeat(&mut self, min: u64, max: Option<u64>) -> Token<'a> {
-        self.eat("?");
-        Token::Repeat { min, max }
+        let is_lazy = self.text.eat("?");
+        Token::Repeat { min, max, is_lazy }
     }
 
     fn counted_repeat(&mut self) -> Result<Token<'a>, PatternError> {
-        let min = self.number();
-        let max = if self.eat(",") { self.number() } else { min };
-        let (Some(min), true) = (min, self.eat("}")) else {
-            return refuse("`{` must begin `{n}`, `{n,}` or `{n,m}`; write `\\{` to match it");
+        let before = self.text;
+        let min = self.text.number();
+        let max = if self.text.eat(",") {
+            self.text.number()
+        } else {
+            min
         };
-        if max.is_some_and(|max| max < min) {
-            return refuse("the bounds of a `{n,m}` are out of order");
+        match (min, self.text.eat("}")) {
+            (Some(min), true) if max.is_some_and(|max| max < min) => {
+                refuse("the bounds of a `{n,m}` are out of order")
+            }
+            (Some(min), true) => Ok(self.repeat(min, max)),
+            // Engines disagree on `{,2}`.
+            (_, is_closed) if self.is_lenient && !(is_closed && max.is_some()) => {
+                self.text = before;
+                Ok(Token::Single(Set::Char('{'.into())))
+            }
+            _ => refuse("`{` must begin `{n}`, `{n,}` or `{n,m}`; write `\\{` to match it"),
         }
-        Ok(self.repeat(min, max))
     }
 
-    fn group(&mut self) -> Result<Token<'a>, PatternError> {
-        if self.eat("?:") {
-            return Ok(Token::OpenGroup);
+    /// Reads the rest of a `(?i)`, which holds up to the end of the group that it is in.
+    fn inline_flags(&mut self) -> bool {
+        self.is_lenient && self.change_flags(")")
+    }
+
+    /// Reads `?`, the letters of flags and `end`, if that is what follows.
+    fn change_flags(&mut self, end: &str) -> bool {
+        let mut text = self.text;
+        let letters = (text.eat("?")).then(|| text.take_while(|c| "ims-".contains(c)));
+        let flags = letters.and_then(|letters| self.flags.changed(letters));
+        let flags = flags.filter(|_| text.eat(end));
+        flags
+            .map(|flags| (self.flags, self.text) = (flags, text))
+            .is_some()
+    }
+
+    fn group(&mut self) -> Result<Group, PatternError> {
+        let kinds = [
+            ("?:", Group::Plain),
+            ("?=", Group::Ahead { negated: false }),
+            ("?!", Group::Ahead { negated: true }),
+            ("?<=", Group::Behind { negated: false }),
+            ("?<!", Group::Behind { negated: true }),
+        ];
+        if let Some((_, group)) = kinds.into_iter().find(|(mark, _)| self.text.eat(mark)) {
+            return Ok(group);
         }
-        if ["?=", "?!", "?<=", "?<!"].iter().any(|kind| self.eat(kind)) {
-            return Ok(Token::OpenLookAround);
-        }
-        if self.eat("?<") {
-            let name = self.group_name()?;
-            if !self.names.insert(name) {
-                return refuse(format!("two groups are named `{name}`"));
-            }
-        } else if self.eat("?P") {
-            return refuse("`(?P` is not ECMA-262 syntax; a named group is `(?<name>...)`");
-        } else if self.eat("?") {
-            return refuse("inline flags and other `(?` extensions are not ECMA-262 syntax");
+        if self.change_flags(":") {
+            return Ok(Group::Plain);
         }
         self.captures += 1;
-        Ok(Token::OpenGroup)
+        if self.text.eat("?<") || (self.is_lenient && self.text.eat("?P<")) {
+            let name = self.group_name()?;
+            if self.names.insert(name, self.captures).is_some() {
+                return refuse(format!("two groups are named `{name}`"));
+            }
+        } else if self.text.eat("?P") {
+            return refuse("`(?P` is not ECMA-262 syntax; a named group is `(?<name>...)`");
+        } else if self.text.eat("?") {
+            return refuse(
+                "this `(?` is not ECMA-262 syntax; flags are set for a group, as in `(?i:...)`",
+            );
+        }
+        Ok(Group::Capture)
     }
 
     fn group_name(&mut self) -> Result<&'a str, PatternError> {
-        let name = self.take_while(|c| c.is_alphanumeric() || matches!(c, '_' | '$'));
-        if name.starts_with(|c: char| !c.is_numeric()) && self.eat(">") {
+        let name = self
+            .text
+            .take_while(|c| c.is_alphanumeric() || matches!(c, '_' | '$'));
+        if name.starts_with(|c: char| !c.is_numeric()) && self.text.eat(">") {
             Ok(name)
         } else {
             refuse("a group name must be an identifier between `<` and `>`")
         }
     }
 
-    fn check_references(&self) -> Result<(), PatternError> {
-        let is_defined = |name| self.names.contains(name);
-        if self.highest_reference > self.captures || !self.named_references.iter().all(is_defined) {
-            return refuse("a back-reference names a group that does not exist");
+    /// Gives each back-reference the number of its group.
+    fn finish(mut self) -> Result<Vec<Token<'a>>, PatternError> {
+        let mut named = self
+            .named_references
+            .iter()
+            .map(|name| self.names.get(name));
+        for token in &mut self.tokens {
+            if let Token::BackReference(number) = token {
+                if *number == 0 {
+                    *number = named.next().flatten().map_or(u64::MAX, |own| *own);
+                }
+                if *number > self.captures {
+                    return refuse("a back-reference names a group that does not exist");
+                }
+            }
         }
-        Ok(())
+        Ok(self.tokens)
     }
 
     fn class(&mut self) -> Result<Token<'a>, PatternError> {
-        let negated = self.eat("^");
+        let negated = self.text.eat("^");
         let mut sets = Vec::new();
-        while !self.eat("]") {
+        while !self.text.eat("]") {
+            if self.is_lenient && is_posix_class(self.text.rest) {
+                return refuse("a class such as `[:alpha:]` is not ECMA-262 syntax");
+            }
             let first = self.class_member()?;
-            if self.rest.starts_with("-]") || !self.eat("-") {
+            if self.text.rest.starts_with("-]") || !self.text.eat("-") {
                 sets.push(first);
                 continue;
             }
-            let (Set::Char(low), Set::Char(high)) = (first, self.class_member()?) else {
-                return refuse("a range must join two single characters; write `\\-` for a hyphen");
-            };
-            if low > high {
-                return refuse("the ends of a range are out of order");
+            match (first, self.class_member()?) {
+                (Set::Char(low), Set::Char(high)) if low > high => {
+                    return refuse("the ends of a range are out of order");
+                }
+                (Set::Char(low), Set::Char(high)) => sets.push(Set::Range((low, high))),
+                (first, last) if self.is_lenient => {
+                    sets.extend([first, Set::Char('-'.into()), last])
+                }
+                _ => {
+                    return refuse(
+                        "a range must join two single characters; write `\\-` for a hyphen",
+                    );
+                }
             }
-            sets.push(Set::Range((low, high)));
         }
         Ok(Token::Class { sets, negated })
     }
 
     fn class_member(&mut self) -> Result<Set<'a>, PatternError> {
-        match self.next() {
+        match self.text.next() {
             None => refuse("unclosed `[`"),
-            Some('\\') if self.eat("b") => Ok(Set::Char(0x08)),
-            Some('\\') => self.set_escape(),
+            Some('\\') if self.text.eat("b") => Ok(Set::Char(0x08)),
+            Some('\\') => self.text.set_escape(),
             Some(c) => Ok(Set::Char(c.into())),
         }
     }
 
     /// What follows a backslash outside a class.
     fn escape(&mut self) -> Result<Token<'a>, PatternError> {
-        if self.eat("b") {
+        if self.text.eat("b") {
             Ok(Token::WordBoundary { negated: false })
-        } else if self.eat("B") {
+        } else if self.text.eat("B") {
             Ok(Token::WordBoundary { negated: true })
-        } else if self.eat("k<") {
+        } else if self.is_lenient && self.text.eat("A") {
+            Ok(Token::Start)
+        } else if self.is_lenient && (self.text.eat("z") || self.text.eat("Z")) {
+            Ok(Token::End)
+        } else if self.text.eat("k<") {
             let name = self.group_name()?;
             self.named_references.push(name);
-            Ok(Token::BackReference)
-        } else if !self.rest.starts_with('0')
-            && let Some(number) = self.number()
+            Ok(Token::BackReference(0))
+        } else if !self.text.rest.starts_with('0')
+            && let Some(number) = self.text.number()
         {
-            self.highest_reference = self.highest_reference.max(number);
-            Ok(Token::BackReference)
+            Ok(Token::BackReference(number))
         } else {
-            self.set_escape().map(Token::Single)
+            self.text.set_escape().map(Token::Single)
         }
     }
+}
 
-    /// The escapes that mean the same inside and outside a class.
-    fn set_escape(&mut self) -> Result<Set<'a>, PatternError> {
-        let Some(c) = self.next() else {
-            return refuse("the pattern ends in a lone `\\`");
-        };
-        let negated = c.is_ascii_uppercase();
-        match c {
-            'd' | 'D' => Ok(Set::Builtin {
-                ranges: DIGIT,
-                negated,
-            }),
-            's' | 'S' => Ok(Set::Builtin {
-                ranges: SPACE,
-                negated,
-            }),
-            'w' | 'W' => Ok(Set::Builtin {
-                ranges: WORD,
-                negated,
-            }),
-            'p' | 'P' => self.property().map(|name| Set::Property { name, negated }),
-            _ => self.char_escape(c).map(Set::Char),
-        }
-    }
-
-    fn property(&mut self) -> Result<&'a str, PatternError> {
-        let opened = self.eat("{");
-        let name = self.take_while(|c| c.is_ascii_alphanumeric() || matches!(c, '_' | '='));
-        if !(opened && self.eat("}")) {
-            return refuse("a property is written like `\\p{Letter}` or `\\p{Script=Greek}`");
-        }
-        if !property::is_known(name) {
-            return refuse(format!(
-                "`{name}` is not an ECMA-262 property such as `Letter` or `Script=Greek`"
-            ));
-        }
-        Ok(name)
-    }
-
-    fn char_escape(&mut self, c: char) -> Result<u32, PatternError> {
-        match c {
-            't' => Ok(0x09),
-            'n' => Ok(0x0A),
-            'v' => Ok(0x0B),
-            'f' => Ok(0x0C),
-            'r' => Ok(0x0D),
-            '0' if self.number().is_some() => refuse("octal escapes are not allowed; use `\\x`"),
-            '0' => Ok(0),
-            'c' => match self.next() {
-                Some(letter) if letter.is_ascii_alphabetic() => Ok(u32::from(letter) % 32),
-                _ => refuse("`\\c` must be followed by a letter"),
-            },
-            'x' => self.hex(2).ok_or(PatternError::new(
-                "`\\x` must be followed by two hex digits",
-            )),
-            'u' => self.unicode_escape().ok_or(PatternError::new(
-                "`\\u` must be followed by four hex digits or a code point in braces",
-            )),
-            _ if c.is_ascii_punctuation() || c == ' ' => Ok(c.into()),
-            _ => refuse(format!(
-                "`\\{}` is not an ECMA-262 escape",
-                c.escape_debug()
-            )),
-        }
-    }
-
-    fn unicode_escape(&mut self) -> Option<u32> {
-        if self.eat("{") {
-            let code = u32::from_str_radix(self.take_while(|c| c.is_ascii_hexdigit()), 16).ok()?;
-            return (code <= char::MAX.into() && self.eat("}")).then_some(code);
-        }
-        let lead = self.hex(4)?;
-        let after_lead = self.rest;
-        if (0xD800..0xDC00).contains(&lead)
-            && self.eat("\\u")
-            && let Some(trail @ 0xDC00..0xE000) = self.hex(4)
-        {
-            return Some(0x10000 + ((lead - 0xD800) << 10) + (trail - 0xDC00));
-        }
-        self.rest = after_lead;
-        Some(lead)
-    }
-
-    fn hex(&mut self, digits: usize) -> Option<u32> {
-        (0..digits).try_fold(0, |code, _| Some(code * 16 + self.next()?.to_digit(16)?))
-    }
-
-    /// A decimal number, which saturates.
-    fn number(&mut self) -> Option<u64> {
-        let digits = self.take_while(|c| c.is_ascii_digit());
-        (!digits.is_empty()).then(|| digits.parse().unwrap_or(u64::MAX))
-    }
-
-    fn take_while(&mut self, wanted: impl Fn(char) -> bool) -> &'a str {
-        let end = self.rest.find(|c| !wanted(c)).unwrap_or(self.rest.len());
-        let (taken, rest) = self.rest.split_at(end);
-        self.rest = rest;
-        taken
-    }
-
-    fn eat(&mut self, prefix: &str) -> bool {
-        self.rest
-            .strip_prefix(prefix)
-            .map(|rest| self.rest = rest)
-            .is_some()
-    }
-
-    fn next(&mut self) -> Option<char> {
-        let mut chars = self.rest.chars();
-        let next = chars.next();
-        self.rest = chars.as_str();
-        next
-    }
+/// Whether `text` starts like `[:alpha:]`, which ECMA-262 would read as its single characters.
+fn is_posix_class(text: &str) -> bool {
+    let is_in_name = |c: char| c.is_ascii_lowercase() || c == '^';
+    let name = text
+        .strip_prefix("[:")
+        .filter(|name| name.starts_with(is_in_name));
+    name.is_some_and(|name| name.trim_start_matches(is_in_name).starts_with(":]"))
 }

@@ -106,7 +106,7 @@ pub(super) fn from_tokens(tokens: &[Token<'_>], whole: bool) -> Option<Vec<CharR
                 sets,
                 negated: false,
             } => runs.push(once(union(sets.iter().map(ascii_set))?)),
-            Token::Repeat { min, max } => {
+            Token::Repeat { min, max, .. } => {
                 let run = runs.last_mut()?;
                 run.min = finite(*min)?;
                 run.max = max.map_or(Some(u32::MAX), finite)?;

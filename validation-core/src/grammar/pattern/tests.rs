@@ -39,6 +39,7 @@ fn patterns_mean_what_they_do_in_ecma_262() {
         (r"([[a&&b~~])+", "[&~ab", "c"),
         (r"([+--])", ",", "."),
         (r"([[:alpha:])", ":", "b"),
+        (r"(?i:a(?-i:b))c", "Abc", "ABc"),
         (r"(?<year>\d{2,}?) #", "123 #", "1 #"),
     ] {
         let pattern = Pattern::new(source, Whole).unwrap();
@@ -61,12 +62,14 @@ fn anchoring_and_case_are_options() {
 }
 
 #[test]
-fn valid_syntax_that_is_not_linear_is_refused() {
+fn valid_syntax_that_cannot_be_compiled_is_refused() {
     for (source, expected) in [
-        ("(?=a)", "look-around"),
-        ("(?<!a)b", "look-around"),
-        (r"(a)\1", "back-references"),
-        (r"\k<n>(?<n>a)", "back-references"),
+        #[cfg(not(feature = "backtracking"))]
+        ("a(?=a)", "`backtracking`"),
+        #[cfg(not(feature = "backtracking"))]
+        ("(?<!a)b", "`backtracking`"),
+        #[cfg(not(feature = "backtracking"))]
+        (r"\k<n>(?<n>a)", "`backtracking`"),
         ("a{99999999999999999999999}", "too large"),
         ("(a{9999}){9999}", "too large"),
         (r"\p{Script=Nowhere}", "not found"),
@@ -88,6 +91,54 @@ fn other_syntax_is_refused() {
     for source in sources.split_whitespace() {
         assert!(!is_ecma(source), "{source}");
         assert!(Pattern::new(source, Anywhere).is_err(), "{source}");
+    }
+}
+
+#[test]
+fn look_aheads_at_the_start_run_in_linear_time() {
+    for (source, anchoring, matching, other) in [
+        (r"(?=.*\d)(?=.*[a-z]).{4,}", Whole, "abc1", "abcd"),
+        (r"^(?!admin$)\w+$", Anywhere, "admins", "admin"),
+        (r"^(?:(?!a|b)\w|ab)$", Anywhere, "ab", "a"),
+        (r"(?=.{2}$)^a", Anywhere, "ab", "abc"),
+        (r"^(?!(?!a))", Anywhere, "a", "b"),
+        (r"x|^(?!a).", Anywhere, "ax", "ab"),
+        (r"(^(?!a)|b)c", Anywhere, "abc", "ac"),
+    ] {
+        let pattern = Pattern::new(source, anchoring).unwrap();
+        assert!(matches!(pattern.0, Matcher::Pieces(_)), "{source}");
+        assert!(pattern.is_match(matching), "{source} on {matching:?}");
+        assert!(!pattern.is_match(other), "{source} on {other:?}");
+    }
+}
+
+#[test]
+fn published_spellings_are_read_only_leniently() {
+    for (source, matching, other) in [
+        ("^(?i)ab$", "aB", "ac"),
+        ("^(a(?i)b|c)d$", "Cd", "aBD"),
+        ("(?is)^a.(?-i)b$", "A\nb", "a\nB"),
+        ("(?m)^b$", "a\nb\nc", "ab"),
+        (r"\Aa\z", "a", "ba"),
+        ("^(?P<n>a)$", "a", "b"),
+        (r"^[\w-.]+$", "a-.", ","),
+        (r"^\${{a}}]{2}$", "${{a}}]]", "$a"),
+    ] {
+        assert!(Pattern::new(source, Anywhere).is_err(), "{source}");
+        let pattern = Pattern::lenient(source).unwrap();
+        assert!(pattern.is_match(matching), "{source} on {matching:?}");
+        assert!(!pattern.is_match(other), "{source} on {other:?}");
+    }
+    for source in [
+        "[[:alpha:]]",
+        "a{,2}",
+        "(?x)a",
+        "(?ii)a",
+        "(?-)a",
+        "(?i)*",
+        r"\h",
+    ] {
+        assert!(Pattern::lenient(source).is_err(), "{source}");
     }
 }
 
@@ -127,9 +178,23 @@ proptest! {
         texts in vec("[ab0]{0,5}|[ab0p\u{0}é]{0,3}", 60),
     ) {
         let pattern = Pattern::new(&source, Whole).unwrap();
-        let regex = translate::compile(&parse::tokens(&source).unwrap(), true, false).unwrap();
+        let regex = Pattern::new(&format!("({source})"), Whole).unwrap();
         for text in texts {
             prop_assert_eq!(pattern.is_match(&text), regex.is_match(&text), "{:?}", text);
+        }
+    }
+
+    #[cfg(feature = "backtracking")]
+    #[test]
+    fn pieces_agree_with_backtracking(
+        source in r"\^?(\(\?[=!][ab.][*?]?(\|b|\$|\\b)?\)|\((\(\?!a\))?[ab.]\|b?\)|[ab.][*?]?|\||\^|\$){1,5}",
+        texts in vec("[ab ]{0,4}", 30),
+    ) {
+        let tokens = parse::tokens(&source, Syntax::Strict, Flags::default()).unwrap();
+        let backtracking = Pattern(backtracking_matcher(&tokens).unwrap());
+        let pattern = Pattern::new(&source, Anywhere).unwrap();
+        for text in texts {
+            prop_assert_eq!(pattern.try_match(&text), backtracking.try_match(&text), "{:?}", text);
         }
     }
 

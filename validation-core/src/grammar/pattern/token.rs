@@ -19,6 +19,7 @@ pub(super) const SPACE: &[Range] = &[
     (0xFEFF, 0xFEFF),
 ];
 
+#[derive(Clone)]
 pub(super) enum Token<'a> {
     /// One character, written without brackets.
     Single(Set<'a>),
@@ -27,24 +28,51 @@ pub(super) enum Token<'a> {
         sets: Vec<Set<'a>>,
         negated: bool,
     },
-    /// A quantifier on the item before it. Laziness is dropped: it never decides whether a text matches.
+    /// A quantifier on the item before it.
     Repeat {
         min: u64,
         max: Option<u64>,
+        /// This decides only what a group inside a look-around captures.
+        is_lazy: bool,
     },
     Start,
     End,
+    /// `^` under the flag `m`.
+    LineStart,
+    /// `$` under the flag `m`.
+    LineEnd,
     WordBoundary {
         negated: bool,
     },
     Or,
-    OpenGroup,
-    OpenLookAround,
+    Open(Group),
     Close,
-    BackReference,
+    /// To the capturing group of this number.
+    BackReference(u64),
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Group {
+    Plain,
+    Capture,
+    /// It holds one character or back-reference that stands under the flag `i`.
+    IgnoringCase,
+    Ahead {
+        negated: bool,
+    },
+    Behind {
+        negated: bool,
+    },
+}
+
+impl Group {
+    pub fn is_look_around(self) -> bool {
+        matches!(self, Self::Ahead { .. } | Self::Behind { .. })
+    }
 }
 
 /// A set of characters.
+#[derive(Clone)]
 pub(super) enum Set<'a> {
     Char(u32),
     Range(Range),

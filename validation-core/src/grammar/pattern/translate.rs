@@ -1,13 +1,14 @@
-//! Rewrites a parsed pattern in the syntax of the `regex` crate.
+//! Rewrites a parsed pattern in the syntax of the `regex` crate, or of `fancy-regex`, which extends it.
 //!
 //! Every character is written as an escape, so nothing in the source can be
 //! read as syntax that only that crate has.
 
-use regex::{Regex, RegexBuilder};
+use regex::Regex;
 
 use super::error::{PatternError, refuse};
 use super::property;
-use super::token::{Range, Set, Token};
+use super::split::depths;
+use super::token::{Group, Range, Set, Token};
 
 /// The `regex` crate compiles recursively, and counts up to four of its 250 levels for each group.
 const MAX_DEPTH: usize = 50;
@@ -15,67 +16,86 @@ const MAX_DEPTH: usize = 50;
 /// The empty class.
 const NOTHING: &str = r"[^\x00-\x{10FFFF}]";
 
-pub(super) fn compile(
-    tokens: &[Token<'_>],
-    whole: bool,
-    ignore_case: bool,
-) -> Result<Regex, PatternError> {
-    let body = rewrite(tokens)?;
-    let source = if whole { format!("^(?:{body})$") } else { body };
-    RegexBuilder::new(&source)
-        .case_insensitive(ignore_case)
-        .build()
-        .map_err(|error| match error {
-            regex::Error::CompiledTooBig(_) => {
-                PatternError::new("the pattern is too large; lower its repeat counts")
-            }
-            // The last line is the cause; the others quote the rewritten source.
-            error => {
-                let report = error.to_string();
-                let cause = report.lines().last().unwrap_or_default();
-                PatternError::new(cause.trim_start_matches("error: ").to_lowercase())
-            }
-        })
+/// ECMA-262's assertions as look-around, for an engine whose own know of other letters and lines.
+const AT_BOUNDARY: &str =
+    r"(?:(?<=[0-9A-Za-z_])(?![0-9A-Za-z_])|(?<![0-9A-Za-z_])(?=[0-9A-Za-z_]))";
+const AT_LINE_START: &str = r"(?<![^\n\r\x{2028}\x{2029}])";
+const AT_LINE_END: &str = r"(?![^\n\r\x{2028}\x{2029}])";
+
+/// Which crate is to read the result.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Engine {
+    Linear,
+    #[cfg(feature = "backtracking")]
+    Backtracking,
 }
 
-fn rewrite(tokens: &[Token<'_>]) -> Result<String, PatternError> {
+/// Refuses groups that are too deep to be compiled by recursion.
+pub(super) fn check_depth(tokens: &[Token<'_>]) -> Result<(), PatternError> {
+    let is_too_deep = |(at, depth): (usize, usize)| {
+        depth > MAX_DEPTH
+            && matches!(tokens[at], Token::Open(group) if group != Group::IgnoringCase)
+    };
+    match depths(tokens).any(is_too_deep) {
+        true => refuse(format!("groups are nested more than {MAX_DEPTH} deep")),
+        false => Ok(()),
+    }
+}
+
+/// Compiles tokens that have no look-around and no back-reference.
+pub(super) fn compile(tokens: &[Token<'_>]) -> Result<Regex, PatternError> {
+    Regex::new(&rewrite(tokens, Engine::Linear)?).map_err(|error| match error {
+        regex::Error::CompiledTooBig(_) => {
+            PatternError::new("the pattern is too large; lower its repeat counts")
+        }
+        // The last line is the cause; the others quote the rewritten source.
+        error => {
+            let report = error.to_string();
+            let cause = report.lines().last().unwrap_or_default();
+            PatternError::new(cause.trim_start_matches("error: ").to_lowercase())
+        }
+    })
+}
+
+pub(super) fn rewrite(tokens: &[Token<'_>], engine: Engine) -> Result<String, PatternError> {
+    let is_linear = engine == Engine::Linear;
+    let captures = (tokens.iter()).any(|own| matches!(own, Token::BackReference(_)));
     let mut out = String::new();
-    let mut depth = 0;
     for token in tokens {
         match token {
             Token::Single(set) => push_class(&mut out, std::slice::from_ref(set), false),
             Token::Class { sets, negated } => push_class(&mut out, sets, *negated),
-            Token::Repeat { min, max } => {
+            Token::Repeat { min, max, is_lazy } => {
                 if u32::try_from(max.unwrap_or(*min)).is_err() {
                     return refuse("a repeat count is too large");
                 }
                 let max = max.map(|max| max.to_string()).unwrap_or_default();
                 out.push_str(&format!("{{{min},{max}}}"));
+                out.extend(is_lazy.then_some('?'));
             }
             Token::Start => out.push('^'),
             Token::End => out.push('$'),
-            Token::WordBoundary { negated: false } => out.push_str(r"(?-u:\b)"),
-            Token::WordBoundary { negated: true } => out.push_str(r"(?-u:\B)"),
+            Token::LineStart => out.push_str(if is_linear { "(?mR:^)" } else { AT_LINE_START }),
+            Token::LineEnd => out.push_str(if is_linear { "(?mR:$)" } else { AT_LINE_END }),
+            Token::WordBoundary { negated } => match (is_linear, negated) {
+                (true, false) => out.push_str(r"(?-u:\b)"),
+                (true, true) => out.push_str(r"(?-u:\B)"),
+                (false, false) => out.push_str(AT_BOUNDARY),
+                (false, true) => out.extend(["(?!", AT_BOUNDARY, ")"]),
+            },
             Token::Or => out.push('|'),
-            Token::OpenGroup if depth == MAX_DEPTH => {
-                return refuse(format!("groups are nested more than {MAX_DEPTH} deep"));
-            }
-            Token::OpenGroup => {
-                depth += 1;
-                out.push_str("(?:");
-            }
-            Token::Close => {
-                depth -= 1;
-                out.push(')');
-            }
-            Token::OpenLookAround => {
-                return refuse("look-around is not supported, since patterns run in linear time");
-            }
-            Token::BackReference => {
-                return refuse(
-                    "back-references are not supported, since patterns run in linear time",
-                );
-            }
+            Token::Open(group) => out.push_str(match group {
+                Group::Capture if captures => "(",
+                Group::Capture | Group::Plain => "(?:",
+                Group::IgnoringCase => "(?i:",
+                Group::Ahead { negated: false } => "(?=",
+                Group::Ahead { negated: true } => "(?!",
+                Group::Behind { negated: false } => "(?<=",
+                Group::Behind { negated: true } => "(?<!",
+            }),
+            Token::Close => out.push(')'),
+            // In ECMA-262, a reference to a group that took no part matches the empty string.
+            Token::BackReference(group) => out.push_str(&format!(r"(?:(?({group})\k<{group}>|))")),
         }
     }
     Ok(out)
@@ -118,8 +138,7 @@ fn push_range(out: &mut String, (low, high): Range) {
     if low > high {
         out.push_str(NOTHING);
     } else {
-        out.extend(low.escape_unicode());
-        out.push('-');
-        out.extend(high.escape_unicode());
+        let (low, high) = (u32::from(low), u32::from(high));
+        out.push_str(&format!(r"\x{{{low:X}}}-\x{{{high:X}}}"));
     }
 }

@@ -52,7 +52,7 @@ pub fn pattern(builder: &mut Builder<'_>, entry: &Entry) -> syn::Result<()> {
         }),
     };
     share_text(builder, entry, "pattern", &source);
-    builder.text_rule(entry, rule, |text| Some(compiled?.is_match(text)))
+    builder.text_rule(entry, rule, |text| compiled?.try_match(text).ok())
 }
 
 fn run_tokens(run: &CharRun) -> TokenStream {
