@@ -120,6 +120,13 @@ impl Settings {
         }
     }
 
+    /// Whether the application has registered a test for this format.
+    #[inline]
+    pub(crate) fn has_format(&self, name: &str) -> bool {
+        self.registry()
+            .is_some_and(|registry| registry.formats.contains_key(name))
+    }
+
     /// Whether any format has a filter.
     #[inline]
     pub(crate) fn has_filters(&self) -> bool {

@@ -3,7 +3,7 @@
 use super::exporter::Exporter;
 use super::schema::{keyword, put_discriminator};
 use crate::expect::Expect;
-use crate::expect::tree::{Combinator, Discriminator};
+use crate::expect::tree::{Combinator, Container, Discriminator};
 use crate::grammar::number::Number;
 use crate::rule::Keywords;
 use crate::value::{Json, JsonObject};
@@ -51,6 +51,10 @@ impl Exporter {
                 put_together(schema, parts);
             }
             Combinator::Discriminator(discriminator) => self.discriminator(discriminator, schema),
+            Combinator::Unevaluated { of, rest } => match of {
+                Container::List => schema.put("unevaluatedItems", self.schema(rest)),
+                Container::Object => schema.put("unevaluatedProperties", self.schema(rest)),
+            },
         }
     }
 

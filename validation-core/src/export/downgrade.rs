@@ -49,6 +49,25 @@ const KNOWN: [&str; 36] = [
     "xml",
 ];
 
+/// The keywords that 3.0 lacks, and that have a say in the verdict.
+const NEWER: [&str; 15] = [
+    "contains",
+    "contentEncoding",
+    "contentMediaType",
+    "dependentRequired",
+    "dependentSchemas",
+    "else",
+    "if",
+    "maxContains",
+    "minContains",
+    "patternProperties",
+    "prefixItems",
+    "propertyNames",
+    "then",
+    "unevaluatedItems",
+    "unevaluatedProperties",
+];
+
 /// Converts a schema in place. Tells whether it still accepts exactly what it did, given the
 /// `$ref`s of the components that do not.
 pub(super) fn to_3_0(json: &mut Json, loose: &HashSet<String>) -> bool {
@@ -118,6 +137,13 @@ fn loosen_rest(schema: &mut Keywords) {
             items.dedup();
             schema.put("items", combine("anyOf", items));
         }
+    }
+    // An empty `items` there could not be told from the one that each array is given.
+    if schema.members.get("unevaluatedItems").is_some()
+        && schema.members.get("prefixItems").is_none()
+        && schema.members.get("items") == Some(&JsonObject::default().into())
+    {
+        schema.extend("items", JsonObject::default());
     }
     if schema.members.get("patternProperties").is_some()
         && let Some(others) = schema.members.remove("additionalProperties")
@@ -221,9 +247,16 @@ fn move_unknown(schema: &mut Keywords) -> bool {
     let is_unknown =
         |(name, _): &mut (String, Json)| !KNOWN.contains(&&**name) && !name.starts_with("x-");
     let unknown: Vec<_> = schema.members.0.extract_if(.., is_unknown).collect();
-    let is_complete = unknown.is_empty();
+    let mut is_complete = true;
     for (name, value) in unknown {
-        schema.extend(&name, value);
+        if NEWER.contains(&&*name) {
+            is_complete = false;
+            schema.extend(&name, value);
+        } else {
+            // It is an annotation, which 3.0 allows only as an extension.
+            let name = format!("x-{}", name.trim_start_matches('$'));
+            schema.members.set(&name, value);
+        }
     }
     is_complete
 }

@@ -30,7 +30,7 @@ pub(super) fn combine(name: &str, mut schemas: Vec<Json>) -> Json {
 }
 
 /// The keywords that hold one schema, a list of them, and a map of them.
-const ONE_SCHEMA: [&str; 8] = [
+const ONE_SCHEMA: [&str; 10] = [
     "items",
     "additionalProperties",
     "not",
@@ -39,6 +39,8 @@ const ONE_SCHEMA: [&str; 8] = [
     "else",
     "contains",
     "propertyNames",
+    "unevaluatedItems",
+    "unevaluatedProperties",
 ];
 const SCHEMA_LIST: [&str; 4] = ["allOf", "anyOf", "oneOf", "prefixItems"];
 const SCHEMA_MAP: [&str; 3] = ["properties", "patternProperties", "dependentSchemas"];

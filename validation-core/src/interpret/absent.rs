@@ -2,9 +2,9 @@
 
 use serde_json::{Map, Value};
 
-use super::position::PartKey;
+use super::part_key::PartKey;
 use super::reading::{ABSENT, Reading};
-use super::{Edit, Interpreter, Stage};
+use super::{Edit, FormState, Interpreter, Stage};
 use crate::context::{FindingKind, Mark};
 use crate::error::{Segment, Violation};
 use crate::expect::tree::{Absent, DefaultValue, Field, Fill, Node, Shape, Type};
@@ -62,7 +62,15 @@ impl<'a> Interpreter<'a> {
                 .all(|object| object.find(key, &mut 0).is_none())
         };
         let near: Vec<_> = near.filter(|&(_, _, key)| is_free(key)).collect();
-        for (place, field) in object.fields().iter().enumerate() {
+        // Loaded schemas have hundreds of properties whose absence means nothing.
+        let minds_all =
+            object.fill != Fill::Defaults || self.form != FormState::None || !near.is_empty();
+        let (all, missed) = match minds_all {
+            true => (object.fields().len(), &[][..]),
+            false => (0, object.missed_fields()),
+        };
+        for place in (0..all).chain(missed.iter().copied()) {
+            let field = &object.fields()[place];
             let is_absent = reading.positions[place] == ABSENT && !field.is_flattened;
             if !is_absent || object.discards(field) || self.hides(field) || self.is_halted() {
                 continue;

@@ -4,7 +4,8 @@ use std::rc::Rc;
 
 use serde_json::Value;
 
-use super::position::{PartKey, Position, Reach};
+use super::part_key::PartKey;
+use super::position::{Position, Reach};
 use super::{Edit, Interpreter, Stage};
 use crate::context::Mark;
 use crate::error::Secret;
@@ -27,6 +28,14 @@ impl<'a> Interpreter<'a> {
     fn is_restricted(&self, node: &Node) -> bool {
         let access = node.access_within | self.access_in_scopes;
         access.is_secret || self.is_hidden(access)
+    }
+
+    /// Whether anything at or below `node` may be hidden, by that schema or by another.
+    #[inline]
+    pub(super) fn may_hide_in(&self, node: &Node) -> bool {
+        self.context.settings.hides(true, true)
+            && (self.position.is_some()
+                || self.is_hidden(node.access_within | self.access_in_scopes))
     }
 
     /// The access of the part at `key`. `own` is its schema in the container being checked.
@@ -128,6 +137,19 @@ impl<'a> Interpreter<'a> {
     pub(super) fn enter(&mut self, key: PartKey<'_>, value: &Value) -> SharedPosition<'a> {
         let outer = self.position.take()?;
         let inner = outer.part(key, value);
+        self.position = inner.has_parts().then(|| Rc::new(inner));
+        Some(outer)
+    }
+
+    /// The same for a part that the schema `rest` meets because no other has evaluated it.
+    pub(super) fn enter_with(
+        &mut self,
+        key: PartKey<'_>,
+        rest: &'a Node,
+        value: &Value,
+    ) -> SharedPosition<'a> {
+        let outer = self.position.take()?;
+        let inner = outer.unevaluated_part(key, value, (rest, self.scope));
         self.position = inner.has_parts().then(|| Rc::new(inner));
         Some(outer)
     }

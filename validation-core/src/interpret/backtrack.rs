@@ -2,7 +2,7 @@
 
 use serde_json::Value;
 
-use super::memo::{Key, Memo, Success};
+use super::memo::{Key, Success};
 use super::{Edit, Interpreter};
 use crate::context::{KeyUse, Mark};
 use crate::expect::tree::Node;
@@ -15,6 +15,7 @@ pub(super) struct Checkpoint {
     pub coercions: usize,
     pub keys: KeyUse,
     pub work: WorkMark,
+    pub evaluated: usize,
     memo: usize,
     claims: Option<ClaimsMark>,
 }
@@ -45,7 +46,7 @@ impl<'a> Interpreter<'a> {
         self.overlaps -= 1;
         if self.overlaps == 0 {
             // Nothing comes back to this value.
-            self.memo = Memo::default();
+            self.memo.clear();
             self.context.report.key_use.is_counted = false;
         }
         if is_tracked {
@@ -63,6 +64,7 @@ impl<'a> Interpreter<'a> {
             sparse: self.sparse,
             merging: self.merging,
             has_position: self.position.is_some(),
+            is_recording: self.evaluated.is_about(value),
             claimed: self.claimed(value),
             dispatched: dispatched.count(),
         }
@@ -93,6 +95,7 @@ impl<'a> Interpreter<'a> {
         let known = self.memo.success(&self.key(node, input))?;
         self.coercion.count += usize::from(known.is_coerced);
         self.context.report.key_use.add(known.keys);
+        self.evaluated.replay(&known.evaluators);
         Some(known.edit.clone())
     }
 
@@ -106,6 +109,7 @@ impl<'a> Interpreter<'a> {
                 false => report.key_use.since(start.keys),
             },
             is_coerced: self.coercion.count != start.coercions,
+            evaluators: self.evaluated.since(start.evaluated),
         };
         if report.passed(start.mark) {
             (self.memo).add_success(key, start.work, report.grew(start.mark), success);
@@ -118,6 +122,7 @@ impl<'a> Interpreter<'a> {
             coercions: self.coercion.count,
             keys: self.context.report.key_use,
             work: self.memo.budget.mark(),
+            evaluated: self.evaluated.mark(),
             memo: self.memo.mark(),
             claims: self.claims_on(input).map(|claims| claims.mark()),
         }
@@ -138,6 +143,7 @@ impl<'a> Interpreter<'a> {
         {
             sharing.claims.restore(claims);
         }
+        self.evaluated.roll_back(checkpoint.evaluated);
         self.memo.roll_back(checkpoint.memo);
         true
     }

@@ -3,15 +3,17 @@
 use serde_json::Value;
 
 use super::backtrack::Checkpoint;
-use super::memo::Memo;
-use super::position::PartKey;
+use super::evaluated::{Evaluator, Opened};
+use super::memo::Miss;
+use super::part_key::PartKey;
+use super::quick::Goal;
 use super::union::{Attempt, Misses};
 use super::{Edit, Interpreter, Stage};
 use crate::coerce;
 use crate::context::FindingKind;
 use crate::error::{Param, Segment, Violation};
 use crate::expect::Expect;
-use crate::expect::tree::{Combinator, Discriminator, Node};
+use crate::expect::tree::{Combinator, Container, Discriminator, Node};
 use crate::read::shape::Fit;
 
 /// Whether a branch that needs coercion has been preferred to one that fits but drops keys.
@@ -67,7 +69,7 @@ impl<'a> Interpreter<'a> {
             }
             if self.overlaps == 1 {
                 // Nothing comes back to the input, so the memo need not keep its edits alive.
-                self.memo = Memo::default();
+                self.memo.clear();
             }
             let value = edit.apply(coerced.as_ref().unwrap_or(input), Stage::Coerced);
             self.coercion.strict |= is_last;
@@ -83,19 +85,29 @@ impl<'a> Interpreter<'a> {
     }
 
     fn all_keywords(&mut self, node: &'a Node, input: &Value) -> Edit {
+        let has_rest = Container::of(input).is_some_and(|own| node.unevaluated(own).is_some());
+        let opened = has_rest.then(|| self.evaluated.open(input));
         let mut edit = self.shape(&node.shape, input);
         for combinator in &node.combinators {
             if edit.is_failed() || self.is_halted() {
                 break;
             }
             let fields_found = self.unions.fields_found;
-            edit = edit.merge(self.keyword(combinator, input));
+            edit = edit.merge(self.keyword(combinator, input, opened.as_ref()));
             self.unions.fields_found = self.unions.fields_found.max(fields_found);
+        }
+        if let Some(opened) = opened {
+            self.evaluated.close(opened, input);
         }
         edit
     }
 
-    fn keyword(&mut self, combinator: &'a Combinator, input: &Value) -> Edit {
+    fn keyword(
+        &mut self,
+        combinator: &'a Combinator,
+        input: &Value,
+        opened: Option<&Opened>,
+    ) -> Edit {
         match combinator {
             Combinator::AllOf(branches) => self.all_of(&mut branches.iter(), input),
             Combinator::AnyOf(branches) => self.some_of(branches, usize::MAX, input),
@@ -116,6 +128,13 @@ impl<'a> Interpreter<'a> {
             Combinator::DependentSchemas(schemas) => self.dependent_schemas(schemas, input),
             Combinator::Contains { item, min, max } => self.contains(item, *min, *max, input),
             Combinator::Discriminator(discriminator) => self.discriminate(discriminator, input),
+            Combinator::Unevaluated { of, rest } => match opened {
+                Some(opened) if Container::of(input) == Some(*of) => {
+                    let evaluators = self.evaluated.since_opening(opened);
+                    self.unevaluated(rest.node(), &evaluators, input)
+                }
+                _ => Edit::Keep,
+            },
         }
     }
 
@@ -134,23 +153,54 @@ impl<'a> Interpreter<'a> {
     fn some_of(&mut self, branches: &'a [Expect], most: usize, input: &Value) -> Edit {
         let start = self.checkpoint(input);
         let (mut edit, mut exact) = (Edit::Keep, 0);
-        let mut misses = Misses::default();
-        for branch in branches {
+        let mut tried = Vec::new();
+        for (index, branch) in branches.iter().enumerate() {
+            if self.quick_check(branch.node(), input, Goal::Passes) == Some(false) {
+                continue;
+            }
             match self.attempt(branch.node(), input, &Fit::is_exact) {
                 Attempt::Taken(found) => {
                     edit = edit.merge(found);
                     exact += 1;
+                    tried.push((index, None));
                 }
-                Attempt::Missed(miss) => misses.push(branch, miss),
+                Attempt::Missed(miss) => tried.push((index, Some(miss))),
                 Attempt::Undecided => return Edit::Failed,
             }
         }
         if exact > most && self.fits_several(branches, input) {
             self.context.reject(Violation::keyed("oneOf"), input.into());
-        } else if exact == 0 || (self.prefers_coercion(&edit, &misses) && self.go_back(&start)) {
-            return self.next_best(&misses, input);
+        } else if exact == 0 || (!self.coercion.strict && edit.key_use().dropped > 0) {
+            let Some(misses) = self.misses(branches, &mut tried.into_iter(), input) else {
+                return Edit::Failed;
+            };
+            if exact == 0 || (self.prefers_coercion(&edit, &misses) && self.go_back(&start)) {
+                return self.next_best(&misses, input);
+            }
         }
         edit
+    }
+
+    /// How near each branch comes that was not taken. `tried` has the index and the result of those
+    /// that have been tried, and the others are tried now.
+    fn misses(
+        &mut self,
+        branches: &'a [Expect],
+        tried: &mut dyn Iterator<Item = (usize, Option<Miss>)>,
+        input: &Value,
+    ) -> Option<Misses<'a>> {
+        let (mut tried, mut misses) = (tried.peekable(), Misses::default());
+        for (index, branch) in branches.iter().enumerate() {
+            match tried.next_if(|(own, _)| *own == index) {
+                Some((_, None)) => {}
+                Some((_, Some(miss))) => misses.push(branch, miss),
+                None => match self.attempt(branch.node(), input, &|_| false) {
+                    Attempt::Missed(miss) => misses.push(branch, miss),
+                    _ => return None,
+                },
+            }
+        }
+        Some(misses)
     }
 
     /// Whether the exact branches, which made `edit`, drop keys, and another would use more.
@@ -179,6 +229,11 @@ impl<'a> Interpreter<'a> {
 
     /// Whether the value fits as it stands, or `None` if the report says why there is no telling.
     pub(super) fn test(&mut self, test: &'a Expect, input: &Value) -> Option<bool> {
+        match self.quick_check(test.node(), input, Goal::Passes) {
+            // A quick check does not tell what it has evaluated.
+            Some(fits) if !(fits && self.evaluated.is_about(input)) => return Some(fits),
+            _ => {}
+        }
         let start = self.checkpoint(input);
         let modes = (self.coercion.strict, self.sparse, self.merging);
         // What other schemas hide still counts here, or `not: {required: ..}` could never pass.
@@ -194,22 +249,27 @@ impl<'a> Interpreter<'a> {
 
     fn answer(&mut self, test: &'a Node, input: &Value, start: &Checkpoint) -> Option<bool> {
         if let Some(known) = self.memo.answer(&self.key(test, input)) {
-            return Some(known);
+            self.evaluated.replay(known.as_deref().unwrap_or_default());
+            return Some(known.is_some());
         }
         self.node(test, input);
         let fits = self.context.report.passed(start.mark);
+        let answer = fits.then(|| self.evaluated.since(start.evaluated));
         self.go_back(start).then_some(())?;
+        self.evaluated.replay(answer.as_deref().unwrap_or_default());
         if !test.is_leaf() {
             self.memo
-                .add_answer(self.key(test, input), start.work, fits);
+                .add_answer(self.key(test, input), start.work, answer);
         }
         Some(fits)
     }
 
     fn not(&mut self, test: &'a Expect, input: &Value) -> Edit {
+        let evaluated = self.evaluated.mark();
         if self.test(test, input) == Some(true) {
             self.context.reject(Violation::keyed("not"), input.into());
         }
+        self.evaluated.roll_back(evaluated);
         Edit::Keep
     }
 
@@ -245,6 +305,7 @@ impl<'a> Interpreter<'a> {
         let Value::Array(items) = input else {
             return Edit::Keep;
         };
+        (self.evaluated).add(input, || Some(Evaluator::Matches(item, self.scope)));
         let mut count = 0;
         for candidate in items {
             match self.test(item, candidate) {

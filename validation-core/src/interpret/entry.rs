@@ -2,7 +2,7 @@
 
 use serde_json::Value;
 
-use super::position::PartKey;
+use super::part_key::PartKey;
 use super::reading::{Entry, Reading};
 use super::{Edit, Interpreter, Stage};
 use crate::coerce;
@@ -35,7 +35,9 @@ impl<'a> Interpreter<'a> {
             None => None,
         };
         for (pattern, expect) in &object.patterns {
-            if pattern.is_match(entry.key) && !self.is_halted() && !matches!(edit, Some(Edit::Hide))
+            if !self.is_halted()
+                && !matches!(edit, Some(Edit::Hide))
+                && pattern.matches(entry.key, &mut self.context) == Some(true)
             {
                 let more = self.unnamed_entry(expect.node(), entry, edit.is_none());
                 edit = Some(more.merge(edit.unwrap_or_default()));

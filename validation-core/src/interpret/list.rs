@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use serde_json::Value;
 
 use super::edit::Parts;
-use super::position::PartKey;
+use super::part_key::PartKey;
 use super::{Edit, Interpreter, Stage};
 use crate::context::FindingKind;
 use crate::error::{FieldMeta, Violation};

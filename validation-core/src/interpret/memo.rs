@@ -9,26 +9,28 @@ use std::collections::HashMap;
 use serde_json::Value;
 
 use super::Edit;
+use super::evaluated::Evaluator;
 use crate::context::KeyUse;
 use crate::error::Param;
 use crate::expect::tree::Node;
 use crate::read::shape::{Fit, MemoBudget, WorkMark};
 
 /// The results that were worth keeping.
-#[derive(Default)]
-pub(super) struct Memo {
+pub(super) struct Memo<'a> {
+    /// Whether cheap results are never kept.
+    is_sparing: bool,
     pub budget: MemoBudget,
-    tables: Option<Box<Tables>>,
+    tables: Option<Box<Tables<'a>>>,
 }
 
 /// The entries of a memo.
 #[derive(Default)]
-pub(super) struct Tables {
+pub(super) struct Tables<'a> {
     misses: HashMap<Key, Miss>,
     /// The answers to `not`, `if` and `contains`.
-    answers: HashMap<Key, bool>,
+    answers: HashMap<Key, Answer<'a>>,
     /// Schemas that have passed, and whose warnings, if any, are still in the report.
-    passes: HashMap<Key, Success>,
+    passes: HashMap<Key, Success<'a>>,
     /// The keys of the `passes` that may have warnings, oldest first.
     with_findings: Vec<Key>,
 }
@@ -42,6 +44,7 @@ pub(super) struct Key {
     pub sparse: bool,
     pub merging: bool,
     pub has_position: bool,
+    pub is_recording: bool,
     pub dispatched: usize,
     pub claimed: Option<usize>,
 }
@@ -56,15 +59,37 @@ pub(super) struct Miss {
 
 /// What a schema that passed has made of a value, and what it counted.
 #[derive(Clone)]
-pub(super) struct Success {
+pub(super) struct Success<'a> {
     pub edit: Edit,
     pub keys: KeyUse,
     pub is_coerced: bool,
+    pub evaluators: Box<[Evaluator<'a>]>,
 }
 
-impl Memo {
+/// What a test has evaluated of a value, or `None` if the value does not fit.
+pub(super) type Answer<'a> = Option<Box<[Evaluator<'a>]>>;
+
+impl<'a> Memo<'a> {
+    #[inline]
+    pub fn new(is_sparing: bool) -> Self {
+        Self {
+            is_sparing,
+            budget: if is_sparing {
+                MemoBudget::sparing()
+            } else {
+                MemoBudget::default()
+            },
+            tables: None,
+        }
+    }
+
+    /// Forgets all results.
+    pub fn clear(&mut self) {
+        *self = Self::new(self.is_sparing);
+    }
+
     /// The tables, if the result of the work since `start` is worth an entry.
-    fn admit(&mut self, start: WorkMark) -> Option<&mut Tables> {
+    fn admit(&mut self, start: WorkMark) -> Option<&mut Tables<'a>> {
         (self.budget.admits(start)).then(|| &mut **self.tables.get_or_insert_default())
     }
 
@@ -78,17 +103,17 @@ impl Memo {
         }
     }
 
-    pub fn answer(&self, key: &Key) -> Option<bool> {
-        self.tables.as_ref()?.answers.get(key).copied()
+    pub fn answer(&self, key: &Key) -> Option<&Answer<'a>> {
+        self.tables.as_ref()?.answers.get(key)
     }
 
-    pub fn add_answer(&mut self, key: Key, start: WorkMark, fits: bool) {
+    pub fn add_answer(&mut self, key: Key, start: WorkMark, answer: Answer<'a>) {
         if let Some(tables) = self.admit(start) {
-            tables.answers.insert(key, fits);
+            tables.answers.insert(key, answer);
         }
     }
 
-    pub fn success(&self, key: &Key) -> Option<&Success> {
+    pub fn success(&self, key: &Key) -> Option<&Success<'a>> {
         self.tables.as_ref()?.passes.get(key)
     }
 
@@ -97,7 +122,7 @@ impl Memo {
         key: Key,
         start: WorkMark,
         has_findings: bool,
-        success: impl FnOnce() -> Success,
+        success: impl FnOnce() -> Success<'a>,
     ) {
         if let Some(tables) = self.admit(start) {
             tables.passes.insert(key, success());
@@ -124,12 +149,12 @@ impl Memo {
     }
 
     /// Starts an empty memo. Gives the entries so far, for [`resume`](Self::resume).
-    pub fn suspend(&mut self) -> Option<Box<Tables>> {
+    pub fn suspend(&mut self) -> Option<Box<Tables<'a>>> {
         self.tables.take()
     }
 
     /// Returns to suspended entries. The work that was done meanwhile counts for them.
-    pub fn resume(&mut self, suspended: Option<Box<Tables>>) {
+    pub fn resume(&mut self, suspended: Option<Box<Tables<'a>>>) {
         let dropped = std::mem::replace(&mut self.tables, suspended);
         if let Some(tables) = dropped {
             let entries = tables.misses.len() + tables.answers.len() + tables.passes.len();

@@ -11,6 +11,7 @@ mod cross_check;
 mod cross_field;
 mod edit;
 mod entry;
+mod evaluated;
 mod file;
 mod files;
 mod flattened;
@@ -20,15 +21,20 @@ mod list;
 mod memo;
 mod merge;
 mod object;
+mod part_key;
 mod partition;
 mod position;
 mod prepare;
+mod quick;
 mod read_output;
 mod reading;
 mod scalar;
 mod sharing;
+mod shortcuts;
+mod size;
 mod steps;
 mod tagged;
+mod unevaluated;
 mod union;
 mod view;
 
@@ -37,6 +43,7 @@ use serde_json::Value;
 use access::SharedPosition;
 use combinators::Preference;
 pub(crate) use edit::{Edit, Stage};
+use evaluated::{Evaluated, Evaluator};
 use files::Files;
 pub use form::CleanForm;
 use form::FormState;
@@ -44,16 +51,19 @@ pub(crate) use form::run_form;
 use memo::Memo;
 pub use partition::Partition;
 use position::{Position, Reach};
+use quick::{Dispatched, Goal};
 pub(crate) use read_output::{describes, read_output};
 pub(crate) use scalar::is_any_of;
 use sharing::FlattenState;
+use shortcuts::Shortcuts;
+pub(crate) use size::is_deeper;
 use union::Unions;
 
 use crate::coerce::{self, Coercion};
 use crate::context::{Context, Direction, FindingKind, Mark};
 use crate::error::Violation;
 use crate::expect::tree::{
-    Access, Blank, Definition, Discriminator, Native, Node, Object, Plain, Shape,
+    Access, Blank, Container, Definition, Native, Node, Object, Plain, Shape,
 };
 use crate::expect::{Expect, SchemaError};
 use crate::value::{Kind, View, is_blank};
@@ -75,8 +85,7 @@ pub(crate) struct Interpreter<'a> {
     room: usize,
     /// Whether a node with combinators is being checked, so that several schemas may meet one value.
     merging: bool,
-    /// The discriminators whose choice is being applied, each with its object.
-    dispatched: Vec<(*const Discriminator, *const Value)>,
+    dispatched: Dispatched,
     /// How many nodes with overlaps are being checked inside each other.
     overlaps: usize,
     unions: Unions,
@@ -90,7 +99,9 @@ pub(crate) struct Interpreter<'a> {
     variant: Option<usize>,
     /// The object that holds the content of the adjacently tagged variant being read.
     content_holder: Option<&'a Object>,
-    memo: Memo,
+    evaluated: Evaluated<'a>,
+    shortcuts: Shortcuts,
+    memo: Memo<'a>,
 }
 
 /// Where the checking of a value began.
@@ -118,35 +129,11 @@ fn run_on<'a, 'c: 'a>(
     context: Context<'c>,
 ) -> (Option<Value>, Context<'c>) {
     let settings = context.settings;
-    let mut run = Interpreter {
-        context,
-        coercion: Coercion {
-            strict: settings.strict,
-            textual: files.is_some(),
-            ..Coercion::default()
-        },
-        sparse: settings.sparse,
-        has_filters: settings.has_filters(),
-        files: files.unwrap_or(Files::NONE),
-        form: files.map_or(FormState::None, |_| FormState::Normalized),
-        scope: &[],
-        room: (settings.limits.depth.max(128).saturating_add(1)).saturating_mul(NODES_PER_LEVEL),
-        merging: false,
-        dispatched: Vec::new(),
-        overlaps: 0,
-        unions: Unions::default(),
-        preference: Preference::Unused,
-        position: None,
-        access_in_scopes: Access::default(),
-        sharing: None,
-        variant: None,
-        content_holder: None,
-        memo: Memo::default(),
-    };
-    let edit = if is_deeper(input, settings.limits.depth) {
-        run.too_deep()
-    } else {
-        run.root(expect.node(), input)
+    let size = size::size_of(input, settings.limits.depth);
+    let mut run = Interpreter::new(expect, size, files, context);
+    let edit = match size {
+        Some(_) => run.root(expect.node(), input),
+        None => run.too_deep(),
     };
     let output = (!run.is_halted()).then(|| edit.apply(input, Stage::Returned));
     let report = run.context.report;
@@ -159,19 +146,74 @@ fn run_on<'a, 'c: 'a>(
     )
 }
 
-/// Whether lists and objects are nested more than `levels` deep.
-pub(crate) fn is_deeper(value: &Value, levels: usize) -> bool {
-    let is_too_deep = |part: &Value| {
-        matches!(part, Value::Array(_) | Value::Object(_)) && is_deeper(part, levels - 1)
+/// Whether `input` passes. This is [`run`] without the output, and it ends at a quick verdict.
+pub(crate) fn passes<'a>(expect: &'a Expect, input: &Value, context: Context<'a>) -> bool {
+    let (node, settings) = (expect.node(), context.settings);
+    let size @ Some(_) = size::size_of(input, settings.limits.depth) else {
+        return false;
     };
-    match value {
-        Value::Array(items) => levels == 0 || items.iter().any(is_too_deep),
-        Value::Object(entries) => levels == 0 || entries.values().any(is_too_deep),
-        _ => false,
+    let mut run = Interpreter::new(expect, size, None, context);
+    let goal = if settings.strict {
+        Goal::Passes
+    } else {
+        Goal::PassesLax
+    };
+    match run.quick_check(node, input, goal) {
+        Some(fits) if fits || settings.strict => fits,
+        _ => {
+            run.root(node, input);
+            run.context.report.is_clean() && run.context.conclude().is_ok()
+        }
     }
 }
 
 impl<'a> Interpreter<'a> {
+    /// `size` is that of the input, unless it is too deep to be checked.
+    #[inline]
+    fn new(
+        expect: &Expect,
+        size: Option<usize>,
+        files: Option<&'a Files>,
+        context: Context<'a>,
+    ) -> Self {
+        let settings = context.settings;
+        let is_own_work = expect.node().is_pure && settings.registry().is_none();
+        Self {
+            context,
+            coercion: Coercion {
+                strict: settings.strict,
+                textual: files.is_some(),
+                ..Coercion::default()
+            },
+            sparse: settings.sparse,
+            has_filters: settings.has_filters(),
+            files: files.unwrap_or(Files::NONE),
+            form: files.map_or(FormState::None, |_| FormState::Normalized),
+            scope: &[],
+            room: (settings.limits.depth.max(128).saturating_add(1))
+                .saturating_mul(NODES_PER_LEVEL),
+            merging: false,
+            dispatched: Vec::new(),
+            overlaps: 0,
+            unions: Unions::default(),
+            preference: Preference::Unused,
+            position: None,
+            access_in_scopes: Access::default(),
+            sharing: None,
+            variant: None,
+            content_holder: None,
+            evaluated: Evaluated::default(),
+            shortcuts: Shortcuts {
+                // A filter changes text that a quick check would take as it stands.
+                fuel: size
+                    .filter(|_| !settings.has_filters())
+                    .map_or(0, quick::fuel),
+                changing: std::ptr::null(),
+            },
+            memo: Memo::new(is_own_work),
+        }
+    }
+
     fn root(&mut self, node: &'a Node, input: &Value) -> Edit {
         // The whole input cannot be left out of a response, so null stands for it.
         if self.context.settings.direction == Direction::Response
@@ -195,6 +237,10 @@ impl<'a> Interpreter<'a> {
         if let Some(scope) = &node.scope {
             self.scope = scope;
             self.access_in_scopes = self.access_in_scopes | node.access_within;
+            if !node.is_pure {
+                // A reference in a pure node may lead to what is not.
+                self.shortcuts.fuel = 0;
+            }
         }
         outer
     }
@@ -202,7 +248,7 @@ impl<'a> Interpreter<'a> {
     /// Checks a value that the input has.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn node(&mut self, node: &'a Node, input: &Value) -> Edit {
-        if self.check_scalar(node, input) {
+        if self.check_scalar(node, input) || self.stays(node, input) {
             Edit::Keep
         } else {
             self.any_node(node, input)
@@ -336,6 +382,7 @@ impl<'a> Interpreter<'a> {
         if !scalar::is_any_of(&plain.types, input) {
             return self.coerce(&plain.types, input);
         }
+        (self.evaluated).add(input, || Evaluator::of(shape, Container::of(input)?));
         match (input, &plain.list, &plain.object) {
             (Value::Array(_), Some(_), _) => self.list(shape, input),
             (Value::Object(_), _, Some(object)) => self.object(object, input),

@@ -7,7 +7,7 @@ use smallvec::smallvec;
 
 use super::edit::Parts;
 use super::list::item_meta;
-use super::position::PartKey;
+use super::part_key::PartKey;
 use super::reading::{ABSENT, Entry, Reading};
 use super::{Edit, Interpreter, is_any_of};
 use crate::context::{FindingKind, Mark};

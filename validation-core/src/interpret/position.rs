@@ -9,20 +9,15 @@ use serde_json::Value;
 use smallvec::SmallVec;
 
 use super::edit::{Edit, Parts};
+use super::evaluated::is_declared;
+use super::part_key::PartKey;
 use crate::expect::Expect;
 use crate::expect::tree::{
-    Access, Combinator, Definition, Node, Object, Plain, Reference, Shape, Tagging,
+    Access, Combinator, Container, Definition, Node, Object, Plain, Reference, Shape, Tagging,
 };
 
 /// Repeats are looked for only after this many schemas, so that most positions allocate nothing.
 const UNTRACKED_VISITS: usize = 8;
-
-/// The way from a list or an object to one of its parts.
-#[derive(Clone, Copy)]
-pub(super) enum PartKey<'k> {
-    Key(&'k str),
-    Index(usize),
-}
 
 /// Which schemas count for a position.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -65,7 +60,26 @@ impl<'a> Position<'a> {
 
     /// The position of `value`, which is the part at `key`.
     pub fn part(&self, key: PartKey<'_>, value: &Value) -> Self {
-        let (mut roots, mut inherited) = (Schemas::new(), Access::default());
+        self.part_with(key, value, Schemas::new())
+    }
+
+    /// The same for a part that has turned out to be unevaluated, and so also meets `rest`.
+    pub fn unevaluated_part(
+        &self,
+        key: PartKey<'_>,
+        value: &Value,
+        (node, scope): (&'a Node, &'a [Definition]),
+    ) -> Self {
+        let rest = Scoped {
+            node,
+            scope,
+            of_entries: None,
+        };
+        self.part_with(key, value, Schemas::from_elem(rest, 1))
+    }
+
+    fn part_with(&self, key: PartKey<'_>, value: &Value, mut roots: Schemas<'a>) -> Self {
+        let mut inherited = Access::default();
         for container in &self.containers {
             let mut add = |part: &'a Expect| {
                 inherited = inherited | container.of_entries.unwrap_or_default();
@@ -76,6 +90,15 @@ impl<'a> Position<'a> {
                 });
             };
             self.schemas_of_part(&container.node.shape, key, &mut add);
+            // If a branch names the part, only a run can tell whether it is left unevaluated.
+            let Scoped { node, scope, .. } = *container;
+            if let Some(rest) = node
+                .unevaluated(key.container())
+                .filter(|rest| may_restrict(rest))
+                && !is_declared(node, scope, key, self.reach == Reach::Declared)
+            {
+                add(rest);
+            }
         }
         let mut position = Self::gather(roots, value, self.reach);
         position.access = position.access | inherited;
@@ -135,7 +158,7 @@ impl<'a> Position<'a> {
             own.scope = node.scope.as_deref().unwrap_or(own.scope);
             let access = own.of_entries.as_mut().unwrap_or(&mut position.access);
             *access = *access | node.access();
-            if has_parts(&node.shape) {
+            if has_parts(node) {
                 position.containers.push(own);
             }
             let mut add = |other: &'a Expect| {
@@ -199,8 +222,15 @@ impl<'a> Position<'a> {
     }
 }
 
-fn has_parts(shape: &Shape) -> bool {
-    match shape {
+fn may_restrict(schema: &Expect) -> bool {
+    let node = schema.node();
+    node.access_within.is_any() || !(node.is_leaf() || matches!(node.shape, Shape::Never))
+}
+
+fn has_parts(node: &Node) -> bool {
+    let has_rest = |of| node.unevaluated(of).is_some_and(may_restrict);
+    match &node.shape {
+        _ if has_rest(Container::List) || has_rest(Container::Object) => true,
         Shape::Plain(plain) => plain.list.is_some() || plain.object.is_some(),
         Shape::Tuple(..) | Shape::Set(_) | Shape::Enum(_) => true,
         _ => false,

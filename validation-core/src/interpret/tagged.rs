@@ -3,7 +3,7 @@
 use serde_json::{Map, Value};
 
 use super::edit::Parts;
-use super::position::PartKey;
+use super::part_key::PartKey;
 use super::scalar::with_scalar;
 use super::{Edit, Interpreter};
 use crate::error::{Segment, Violation};

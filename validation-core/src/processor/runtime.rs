@@ -27,6 +27,21 @@ impl Processor {
         self.interpret(expect, value).finish()
     }
 
+    /// Returns whether [`process`](Self::process) would succeed, without making the clean copy.
+    ///
+    /// ```
+    /// use validation::serde_json::json;
+    /// use validation::{Expect, Processor};
+    ///
+    /// let age = Expect::int().min(18);
+    /// assert!(Processor::new().is_valid(&age, &json!("42")));
+    /// assert!(!Processor::new().strict().is_valid(&age, &json!("42")));
+    /// ```
+    #[must_use]
+    pub fn is_valid(&self, expect: &Expect, value: &Value) -> bool {
+        interpret::passes(expect, value, Context::new(&self.settings))
+    }
+
     /// As [`process`](Self::process), and then reads the clean copy as a `T`, with `T`'s own rules.
     ///
     /// Where both the schema and `T` hold the same derived type, its `prepare` hooks and its

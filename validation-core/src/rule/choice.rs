@@ -138,6 +138,10 @@ impl<C: Choices> Rule for OneOf<C> {
         })
     }
 
+    fn quick_verdict(&self, value: View<'_>, _: &mut Context<'_>) -> Option<bool> {
+        holds(&self.0, &value).ok()
+    }
+
     fn export(&self, schema: &mut Keywords) {
         schema.put_enum(to_json(&self.0));
     }

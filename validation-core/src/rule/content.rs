@@ -70,6 +70,13 @@ impl Rule for Content {
         }
     }
 
+    fn quick_verdict(&self, _: View<'_>, context: &mut Context<'_>) -> Option<bool> {
+        let registry = context.settings.registry();
+        registry
+            .is_none_or(|registry| registry.content.is_empty())
+            .then_some(true)
+    }
+
     fn export(&self, schema: &mut Keywords) {
         for (keyword, value) in [
             ("contentMediaType", &self.media_type),

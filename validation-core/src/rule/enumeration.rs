@@ -5,7 +5,7 @@ use serde_json::Value;
 use super::{Keywords, OneOf, Rule};
 use crate::context::Context;
 use crate::error::{Cause, Violation};
-use crate::value::{Json, View};
+use crate::value::{Json, View, same_json};
 
 /// JSON Schema's `enum` and `const`, which unlike [`OneOf`] refuse a null that they do not list.
 #[derive(Clone, Debug)]
@@ -43,6 +43,14 @@ impl Rule for Enumeration {
             }
             violation
         })
+    }
+
+    fn quick_verdict(&self, value: View<'_>, _: &mut Context<'_>) -> Option<bool> {
+        if let View::Text(text) = value {
+            return Some(self.values.iter().any(|own| own == text));
+        }
+        let value = value.to_json()?;
+        Some(self.values.iter().any(|own| same_json(own, &value)))
     }
 
     fn export(&self, schema: &mut Keywords) {

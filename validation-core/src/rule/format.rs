@@ -51,6 +51,11 @@ impl Rule for Format {
         ensure(valid, || violation(*self))
     }
 
+    fn quick_verdict(&self, value: View<'_>, context: &mut Context<'_>) -> Option<bool> {
+        let is_own = self.is_available() && !context.settings.has_format(self.name());
+        is_own.then(|| !matches!(value, View::Text(text) if !self.is_valid(text)))
+    }
+
     fn export(&self, schema: &mut Keywords) {
         schema.put("format", self.name());
     }

@@ -100,6 +100,14 @@ pub trait Rule {
     fn checks_null(&self) -> bool {
         false
     }
+
+    /// Returns whether `check` would pass, if the rule can tell without calling the application or
+    /// recording anything. A rule that may be unable to run gives `None` for every value.
+    #[doc(hidden)]
+    #[inline]
+    fn quick_verdict(&self, _: View<'_>, _: &mut Context<'_>) -> Option<bool> {
+        None
+    }
 }
 
 #[diagnostic::do_not_recommend]

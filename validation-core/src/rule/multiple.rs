@@ -20,6 +20,10 @@ impl Rule for MultipleOf {
         })
     }
 
+    fn quick_verdict(&self, value: View<'_>, context: &mut Context<'_>) -> Option<bool> {
+        Some(self.check(value, context).is_ok())
+    }
+
     fn export(&self, schema: &mut Keywords) {
         schema.put("multipleOf", self.0);
     }

@@ -96,8 +96,9 @@ impl Expect {
         Node::new(Shape::Plain(plain)).finish()
     }
 
-    /// The first of `variants` that fits without coercion, else the first that fits with it. If
-    /// none does, the errors are those of the closest.
+    /// One of `variants`. Of those that fit, the one that uses most of the keys sent, at any depth,
+    /// wins; then one that needs no coercion; then the first. If none fits, the errors are those of
+    /// the closest.
     ///
     /// ```
     /// use validation::serde_json::json;

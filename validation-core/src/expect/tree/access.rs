@@ -10,6 +10,13 @@ pub struct Access {
     pub(crate) is_secret: bool,
 }
 
+impl Access {
+    /// Whether it restricts the value in any way.
+    pub(crate) fn is_any(self) -> bool {
+        self.read_only || self.write_only || self.is_secret
+    }
+}
+
 /// What holds if either of two schemas says so.
 impl BitOr for Access {
     type Output = Self;

@@ -42,6 +42,33 @@ pub enum Combinator {
     },
     /// `discriminator`. It takes the place of a `oneOf` or an `anyOf` beside it.
     Discriminator(Discriminator),
+    /// `unevaluatedItems` or `unevaluatedProperties`. It sees what the node's shape and the
+    /// combinators before it have evaluated.
+    Unevaluated {
+        /// Which of the two it is.
+        of: Container,
+        /// The schema of the parts that are left.
+        rest: Expect,
+    },
+}
+
+/// A kind of value that has parts.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Container {
+    /// An array.
+    List,
+    /// An object.
+    Object,
+}
+
+impl Container {
+    pub(crate) fn of(value: &Value) -> Option<Self> {
+        match value {
+            Value::Array(_) => Some(Self::List),
+            Value::Object(_) => Some(Self::Object),
+            _ => None,
+        }
+    }
 }
 
 /// A property whose value picks the schema of the whole object.
@@ -79,9 +106,18 @@ impl Combinator {
                 otherwise,
             } => [test].into_iter().chain(then).chain(otherwise).collect(),
             Self::DependentSchemas(schemas) => schemas.iter().map(|(_, schema)| schema).collect(),
-            Self::DependentRequired(_) | Self::Contains { .. } | Self::Discriminator(_) => {
-                Vec::new()
-            }
+            Self::DependentRequired(_)
+            | Self::Contains { .. }
+            | Self::Discriminator(_)
+            | Self::Unevaluated { .. } => Vec::new(),
+        }
+    }
+
+    /// The schema of the unevaluated parts, if this is the keyword for those.
+    pub(crate) fn unevaluated(&self) -> Option<(Container, &Expect)> {
+        match self {
+            Self::Unevaluated { of, rest } => Some((*of, rest)),
+            _ => None,
         }
     }
 }

@@ -6,7 +6,9 @@
 mod access;
 mod combinators;
 mod hook;
+mod key_table;
 mod object;
+mod purity;
 mod reference;
 mod shape;
 mod step;
@@ -20,7 +22,7 @@ use std::sync::Arc;
 use serde_json::Value;
 
 pub use access::Access;
-pub use combinators::{Combinator, Discriminator};
+pub use combinators::{Combinator, Container, Discriminator};
 pub use hook::{CheckedFields, CrossCheck, HookReplay, Hooks, TypedHook};
 pub use object::{Absent, CrossFieldRule, CrossFieldStep, Field, Fill, Keys, Object, Others};
 pub use reference::{Definition, DefinitionId, Definitions, Reference, Scope};
@@ -89,6 +91,10 @@ pub struct Node {
     /// Whether several schemas may meet its value or one entry of it: it has combinators, variants
     /// or patterns. `settle` sets it.
     pub has_overlaps: bool,
+    /// Whether it and all that is in it are pure. `settle` sets it.
+    pub is_pure: bool,
+    /// Whether it is a reference that is known to lead to no default.
+    pub leads_to_no_default: bool,
     /// The access of this node, of all nodes below it and of its own `scope`, taken together.
     /// `settle` sets it.
     pub access_within: Access,
@@ -169,12 +175,15 @@ impl Node {
             && !(self.merge_default || self.read_only)
             && self.info.is_none_or(|info| info.kind != Kind::Other)
             && self.steps.iter().all(is_rule);
+        self.is_pure = self.is_all_pure();
         self.has_overlaps = !self.combinators.is_empty()
             || matches!(self.shape, Shape::Union(_))
             || self
                 .object()
                 .is_some_and(|object| !object.patterns.is_empty());
         let parts = self.shape.parts().into_iter().map(|(_, part)| part);
+        let rests = self.combinators.iter().filter_map(Combinator::unevaluated);
+        let parts = parts.chain(rests.map(|(_, rest)| rest));
         let definitions = self.scope.as_deref().unwrap_or_default().iter();
         let below = (parts.chain(self.in_place())).chain(definitions.map(|own| &own.expect));
         self.access_within = below.fold(self.access(), |all, own| all | own.node().access_within);
@@ -261,6 +270,13 @@ impl Node {
     #[inline]
     pub(crate) fn has_steps(&self) -> bool {
         !self.steps.is_empty() || self.merge_default
+    }
+
+    /// The schema of the parts of a container that nothing else evaluates.
+    #[inline]
+    pub(crate) fn unevaluated(&self, container: Container) -> Option<&Expect> {
+        let mut rests = self.combinators.iter().filter_map(Combinator::unevaluated);
+        rests.find_map(|(of, rest)| (of == container).then_some(rest))
     }
 
     /// Whether it has no other schema in it, so that running it again costs next to nothing.

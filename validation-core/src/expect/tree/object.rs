@@ -4,8 +4,8 @@ use std::borrow::Cow;
 
 use serde_json::Value;
 
-use super::CrossCheck;
-use super::{DefaultValue, Step};
+use super::key_table::KeyTable;
+use super::{CrossCheck, DefaultValue, Shape, Step};
 use crate::error::MessageOverride;
 use crate::expect::Expect;
 use crate::grammar::suggest;
@@ -16,6 +16,9 @@ use crate::rule::{CompiledPattern, DatabaseRule, Relation, SiblingColumn};
 pub struct Object {
     fields: Vec<Field>,
     index: Vec<(Cow<'static, str>, usize)>,
+    table: KeyTable,
+    required_fields: usize,
+    missed_fields: Vec<usize>,
     has_later_steps: bool,
     has_flattened: bool,
     /// Keys that `required` lists and no field declares. They are never stripped.
@@ -173,6 +176,17 @@ impl Field {
         }
     }
 
+    /// Whether its absence may be an error, or put something in its place.
+    fn is_missed(&self) -> bool {
+        let node = self.expect.node();
+        let may_lead_to_default =
+            matches!(node.shape, Shape::Reference(_)) && !node.leads_to_no_default;
+        self.required
+            || self.absent != Absent::Filled
+            || node.default.is_some()
+            || may_lead_to_default
+    }
+
     /// Its name, and then its aliases.
     pub(crate) fn keys(&self) -> impl Iterator<Item = &Cow<'static, str>> {
         (!self.is_flattened)
@@ -206,6 +220,10 @@ impl Object {
             .flat_map(|(place, field)| field.keys().map(move |key| (key.clone(), place)))
             .collect();
         self.index.sort();
+        self.table = KeyTable::new(&self.index);
+        self.required_fields = self.fields.iter().filter(|field| field.required).count();
+        let places = 0..self.fields.len();
+        self.missed_fields = places.filter(|own| self.fields[*own].is_missed()).collect();
         self.has_later_steps = self
             .fields
             .iter()
@@ -219,11 +237,28 @@ impl Object {
     #[inline]
     pub(crate) fn find(&self, key: &str, cursor: &mut usize) -> Option<usize> {
         if self.index.get(*cursor).is_none_or(|(next, _)| next != key) {
-            let search = self.index.binary_search_by(|(known, _)| (**known).cmp(key));
-            *cursor = search.ok()?;
+            *cursor = self.table.find(&self.index, key)?;
         }
         *cursor += 1;
         Some(self.index[*cursor - 1].1)
+    }
+
+    /// The same for one key by itself.
+    #[inline]
+    pub(crate) fn place_of(&self, key: &str) -> Option<usize> {
+        Some(self.index[self.table.find(&self.index, key)?].1)
+    }
+
+    /// How many fields are required.
+    #[inline]
+    pub(crate) fn required_fields(&self) -> usize {
+        self.required_fields
+    }
+
+    /// The places of the fields whose absence may have an effect under [`Fill::Defaults`].
+    #[inline]
+    pub(crate) fn missed_fields(&self) -> &[usize] {
+        &self.missed_fields
     }
 
     /// Each name and alias with the place of its field, sorted as a `Value` sorts its keys.

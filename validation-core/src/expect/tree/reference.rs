@@ -30,14 +30,18 @@ pub struct DefinitionId(usize);
 pub struct Definition {
     /// What export calls it, and where an error in it is said to be. Export takes the part after
     /// the last `/`.
-    pub name: String,
+    pub name: Arc<str>,
     /// The schema.
     pub expect: Expect,
 }
 
 /// A scope while it is being loaded.
 #[derive(Debug, Default)]
-pub struct Definitions(Vec<(String, Option<Expect>)>);
+pub struct Definitions {
+    /// Those that have been handed to a root. They refer to none of the others.
+    linked: Scope,
+    newer: Vec<(Arc<str>, Option<Expect>)>,
+}
 
 impl DefinitionId {
     #[inline]
@@ -65,35 +69,39 @@ impl Reference {
 
 impl Definitions {
     /// Makes room for a definition, so that it can be referred to before it is loaded.
-    pub fn declare(&mut self, name: impl Into<String>) -> DefinitionId {
-        self.0.push((name.into(), None));
-        DefinitionId(self.0.len() - 1)
+    pub fn declare(&mut self, name: &str) -> DefinitionId {
+        self.newer.push((name.into(), None));
+        DefinitionId(self.linked.len() + self.newer.len() - 1)
     }
 
-    /// Gives a declared definition its schema.
+    /// Gives a definition that was declared since the last [`link`](Self::link) its schema.
     pub fn define(&mut self, id: DefinitionId, expect: Expect) {
-        self.0[id.0].1 = Some(expect);
+        self.newer[id.0 - self.linked.len()].1 = Some(expect);
     }
 
-    /// Hands the definitions to `root`. Fails if one is missing or has an error, or if references
-    /// lead in a circle without going into the value.
-    pub fn link(self, root: Expect) -> Result<Expect, SchemaError> {
-        let complete = |(name, expect): (String, Option<Expect>)| {
+    /// Hands the definitions so far to `root`. Fails if one is missing or has an error, or if
+    /// references lead in a circle without going into the value.
+    pub fn link(&mut self, root: Expect) -> Result<Expect, SchemaError> {
+        let complete = |(name, expect): (Arc<str>, Option<Expect>)| {
             let expect = expect.ok_or_else(|| SchemaError::new("it is never defined"));
             match expect.and_then(Expect::verify) {
                 Ok(expect) => Ok(Definition { name, expect }),
                 Err(error) => Err(error.under(&name)),
             }
         };
-        let scope: Scope = self.0.into_iter().map(complete).collect::<Result<_, _>>()?;
-        if let Some(circular) = find_circle(&scope) {
+        let newer: Vec<_> = (self.newer.drain(..).map(complete)).collect::<Result<_, _>>()?;
+        if let Some(circular) = find_circle(&newer, self.linked.len()) {
             let cause = "its references lead back to it without going into the value";
             return Err(SchemaError::new(cause).under(&circular.name));
         }
-        if scope.is_empty() {
+        if !newer.is_empty() {
+            self.linked = self.linked.iter().cloned().chain(newer).collect();
+        }
+        if self.linked.is_empty() {
             return root.verify();
         }
-        root.with(|node| node.scope = Some(scope)).verify()
+        let scope = Some(self.linked.clone());
+        root.with(|node| node.scope = scope).verify()
     }
 }
 
@@ -146,14 +154,15 @@ impl Node {
     }
 }
 
-/// The definitions that meet the same value as `expect`, without going through another.
-fn referred_in_place(expect: &Expect) -> Vec<usize> {
+/// The definitions that meet the same value as `expect`, without going through another. They are
+/// counted from `first`, and earlier ones are left out.
+fn referred_in_place(expect: &Expect, first: usize) -> Vec<usize> {
     let mut found = Vec::new();
     let mut open = vec![expect];
     while let Some(node) = open.pop().map(Expect::node) {
         if node.scope.is_none() {
             if let Shape::Reference(Reference::Local(id)) = node.shape {
-                found.push(id.0);
+                found.extend(id.0.checked_sub(first));
             }
             open.extend(node.in_place());
         }
@@ -162,10 +171,11 @@ fn referred_in_place(expect: &Expect) -> Vec<usize> {
 }
 
 /// A depth-first search with a stack of its own, since a chain can be as long as a document.
-fn find_circle(scope: &[Definition]) -> Option<&Definition> {
+/// `scope` has the definitions from `first` on.
+fn find_circle(scope: &[Definition], first: usize) -> Option<&Definition> {
     let mut unvisited: Vec<_> = scope
         .iter()
-        .map(|definition| referred_in_place(&definition.expect))
+        .map(|definition| referred_in_place(&definition.expect, first))
         .collect();
     let mut is_on_path = vec![false; scope.len()];
     for start in 0..scope.len() {

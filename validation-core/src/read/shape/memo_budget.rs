@@ -23,6 +23,14 @@ pub(crate) struct MemoBudget {
 pub(crate) struct WorkMark(usize);
 
 impl MemoBudget {
+    /// A budget that keeps no cheap result, for work in which nothing of the application's runs.
+    pub fn sparing() -> Self {
+        Self {
+            work: 0,
+            entries: WORTH_KEEPING * ENTRIES_PER_UNIT,
+        }
+    }
+
     #[inline]
     pub fn mark(&self) -> WorkMark {
         WorkMark(self.work)
