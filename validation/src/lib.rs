@@ -176,7 +176,7 @@ pub use validation_core::value::{Items, Kind, View};
 // Run-time schemas
 pub use validation_core::expect::{CrossFieldRules, Expect, SchemaError};
 pub use validation_core::interpret::{CleanForm, Partition};
-pub use validation_core::load::RuleBook;
+pub use validation_core::load::{RuleBook, SchemaDocument, SchemaLoader};
 
 // Exporting schemas
 pub use validation_core::describe::{ProblemDetails, Schema};

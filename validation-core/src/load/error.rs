@@ -10,11 +10,12 @@ const MAX_DEPTH: usize = 128;
 
 pub(super) type Loaded<T> = Result<T, LoadError>;
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(super) struct LoadError {
     message: String,
     /// The keys that lead to it, innermost first.
     steps: Vec<String>,
+    is_unavailable: bool,
 }
 
 impl LoadError {
@@ -22,7 +23,20 @@ impl LoadError {
         Self {
             message: message.into(),
             steps: Vec::new(),
+            is_unavailable: false,
         }
+    }
+
+    /// An error about a schema that is well formed, but needs something that is not there.
+    pub fn unavailable(message: impl Into<String>) -> Self {
+        Self {
+            is_unavailable: true,
+            ..Self::new(message)
+        }
+    }
+
+    pub fn is_unavailable(&self) -> bool {
+        self.is_unavailable
     }
 
     pub fn under(mut self, step: impl ToString) -> Self {

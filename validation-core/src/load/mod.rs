@@ -8,3 +8,4 @@ mod schema;
 mod short;
 
 pub use rules::RuleBook;
+pub use schema::{SchemaDocument, SchemaLoader};

@@ -3,7 +3,7 @@
 use serde_json::{Map, Value, json};
 
 use super::error::{LoadError, Loaded, check_depth};
-use super::schema::{ORDER, is_keyword};
+use super::schema::{ORDER, SchemaLoader, is_keyword};
 use crate::expect::{Expect, SchemaError};
 
 type Keywords = Map<String, Value>;
@@ -25,7 +25,8 @@ impl Expect {
     /// ```
     pub fn from_short(short: &Value) -> Result<Self, SchemaError> {
         let schema = check_depth(short).and_then(|()| expand(short));
-        Self::from_schema(&schema.map_err(|error| error.located("#"))?.into())
+        let schema = schema.map_err(|error| error.located("#"))?;
+        SchemaLoader::new().pedantic().load(&schema.into())
     }
 }
 

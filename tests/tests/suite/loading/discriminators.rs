@@ -1,5 +1,5 @@
 use serde_json::{Value, json};
-use validation::{Expect, SchemaError};
+use validation::{Expect, SchemaError, SchemaLoader};
 
 use super::{gives, is_mistake, load, refuses};
 
@@ -72,7 +72,7 @@ fn an_inline_schema_is_picked_by_its_constant() {
     gives(&expect, json!({"t": "c"}), json!({"t": "c"}));
     refuses(&expect, json!({"t": "a"}), &["n: required"]);
     is_mistake(
-        Expect::from_schema(&with(json!({}))),
+        SchemaLoader::new().pedantic().load(&with(json!({}))),
         "#/oneOf/1",
         "`const`",
     );

@@ -2,7 +2,7 @@
 
 use chrono::{DateTime, Utc};
 use serde_json::{Value, json};
-use validation::{Errors, Expect, Processor, Validate};
+use validation::{Errors, Expect, Processor, SchemaLoader, Validate};
 
 /// The output, or the errors as sorted `pointer: code`.
 type Answer = Result<Value, Vec<String>>;
@@ -106,7 +106,7 @@ fn schemas_and_short_forms() {
         }
         let loaded = match row.get("short") {
             Some(short) => Expect::from_short(short),
-            None => Expect::from_schema(&schema),
+            None => SchemaLoader::new().pedantic().load(&schema),
         };
         let is_mistake = row.get("exception").is_some() || name.starts_with("default satisfies");
         assert_eq!(loaded.is_err(), is_mistake, "{name}: {loaded:?}");

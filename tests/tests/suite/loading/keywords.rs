@@ -1,5 +1,5 @@
 use serde_json::json;
-use validation::{Expect, Processor};
+use validation::{Expect, Processor, SchemaLoader};
 
 use super::{gives, is_mistake, load, refuses};
 
@@ -7,7 +7,6 @@ use super::{gives, is_mistake, load, refuses};
 fn a_mistake_has_its_place_and_its_keyword() {
     for (keyword, value, words) in [
         ("minlength", json!(1), "did you mean `minLength`"),
-        ("unevaluatedProperties", json!(false), "not supported"),
         ("dependencies", json!({}), "dependentRequired"),
         ("type", json!("strng"), "did you mean `string`"),
         ("type", json!([]), "`type` must be"),
@@ -28,7 +27,11 @@ fn a_mistake_has_its_place_and_its_keyword() {
     ] {
         let schema = json!({"properties": {"a/b": {keyword: value}}});
         let location = format!("#/properties/a~1b/{keyword}");
-        is_mistake(Expect::from_schema(&schema), &location, words);
+        is_mistake(
+            SchemaLoader::new().pedantic().load(&schema),
+            &location,
+            words,
+        );
     }
     for (schema, location, words) in [
         (json!({"minimum": 2, "maximum": 1}), "#/minimum", "above"),
@@ -43,7 +46,11 @@ fn a_mistake_has_its_place_and_its_keyword() {
             "`type`",
         ),
     ] {
-        is_mistake(Expect::from_schema(&schema), location, words);
+        is_mistake(
+            SchemaLoader::new().pedantic().load(&schema),
+            location,
+            words,
+        );
     }
 }
 
@@ -85,8 +92,6 @@ fn the_formats_of_openapi_need_no_registering() {
 #[test]
 fn an_unknown_format_is_the_processors() {
     let expect = load(json!({"type": "string", "format": "sku"}));
-    let unregistered = Processor::new().process(&expect, &json!("A1"));
-    assert_eq!(unregistered.unwrap_err().status(), 500);
     let processor = Processor::new().format("sku", |text| text.starts_with('A'));
     assert!(processor.process(&expect, &json!("A1")).is_ok());
     assert_eq!(

@@ -2,13 +2,17 @@
 
 mod conformance;
 mod discriminators;
+mod drafts;
 mod exported;
 mod garden;
 mod keywords;
 mod limits;
+mod patterns;
 mod references;
 mod short;
 mod style;
+mod tolerance;
+mod unevaluated;
 
 use std::path::PathBuf;
 

@@ -1,7 +1,7 @@
 //! Garden Schema's `style`, which lets a list be sent as one string.
 
 use serde_json::json;
-use validation::{Expect, Processor};
+use validation::{Expect, Processor, SchemaLoader};
 
 use super::{gives, is_mistake, load, refuses};
 
@@ -34,7 +34,7 @@ fn it_applies_beside_a_reference_and_in_a_form() {
 }
 
 #[test]
-fn a_style_that_cannot_apply_is_refused() {
+fn a_style_that_cannot_apply_is_refused_by_a_pedantic_loader() {
     for (schema, cause) in [
         (
             json!({"type": "array", "style": "matrix"}),
@@ -49,7 +49,11 @@ fn a_style_that_cannot_apply_is_refused() {
             "differs",
         ),
     ] {
-        is_mistake(Expect::from_schema(&schema), "#/style", cause);
+        is_mistake(
+            SchemaLoader::new().pedantic().load(&schema),
+            "#/style",
+            cause,
+        );
     }
 }
 

@@ -4,17 +4,16 @@ use std::fmt::Display;
 
 use serde_json::Value;
 
-use super::documents::DocumentStore;
-use super::loader::load;
-use super::node;
+use super::document::SchemaLoader;
 use crate::expect::{Expect, SchemaError};
 
 impl Expect {
-    /// Loads JSON Schema 2020-12, or a schema of OpenAPI 3.0 or 3.1.
+    /// Loads JSON Schema, by the rules of the draft that `$schema` names, or a schema of OpenAPI 3.0
+    /// or 3.1.
     ///
-    /// An invalid schema, an unknown keyword or one that is not supported is an error that says
-    /// where it is. So is a `$ref` to another document, which needs
-    /// [`from_document_with`](Self::from_document_with).
+    /// An invalid schema or a misspelled keyword is an error that says where it is. So is a `$ref` to
+    /// another document, which needs [`from_document_with`](Self::from_document_with). Unknown keys
+    /// decide nothing; a [`SchemaLoader`] can list or refuse them.
     ///
     /// ```
     /// use validation::serde_json::json;
@@ -31,7 +30,8 @@ impl Expect {
 
     /// Loads the schema that `reference` points at in a document: `#/components/schemas/Pet`.
     ///
-    /// Only that schema and those that it leads to are read.
+    /// Only that schema and those that it leads to are read. To take several schemas from one
+    /// document, [open](SchemaLoader::open) it.
     ///
     /// ```
     /// use validation::serde_json::json;
@@ -44,7 +44,7 @@ impl Expect {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn from_document(document: &Value, reference: &str) -> Result<Self, SchemaError> {
-        load(document, reference, None, node::read)
+        SchemaLoader::new().open(document)?.schema(reference)
     }
 
     /// As [`from_document`](Self::from_document), and asks `resolver` for other documents.
@@ -69,11 +69,9 @@ impl Expect {
     pub fn from_document_with<E: Display>(
         document: &Value,
         reference: &str,
-        mut resolver: impl FnMut(&str) -> Result<Value, E>,
+        resolver: impl FnMut(&str) -> Result<Value, E>,
     ) -> Result<Self, SchemaError> {
-        let store = DocumentStore::new();
-        let mut resolve = |uri: &str| resolver(uri).map_err(|error| error.to_string());
-        let resolver = store.resolver(&mut resolve);
-        load(document, reference, Some(resolver), node::read)
+        let mut loader = SchemaLoader::new().resolver(resolver);
+        loader.open(document)?.schema(reference)
     }
 }

@@ -2,30 +2,49 @@
 
 use serde_json::Value;
 
-use super::draft::Draft;
+use super::dialect::Draft;
 use super::extension_entry::is_overflow;
 use super::loader::Loader;
+use super::pending::PendingNode;
 use super::source::{Source, strings};
 use super::vocabulary::EXTENSION;
-use crate::expect::tree::Combinator;
+use crate::expect::Expect;
+use crate::expect::tree::{Combinator, Container, Node};
 use crate::load::error::{LoadError, Loaded};
 
 impl<'d> Loader<'d> {
-    pub(super) fn combinators(&mut self, source: Source<'d>, draft: &mut Draft) -> Loaded<()> {
-        if let Some(reference) = source.text("$ref")? {
-            let target = self.reference(source.value, reference);
-            draft.target = Some(target.map_err(|error| error.under("$ref"))?);
+    pub(super) fn combinators(
+        &mut self,
+        source: Source<'d>,
+        pending: &mut PendingNode,
+    ) -> Loaded<()> {
+        pending.target = self.reference(source, "$ref")?;
+        for keyword in ["$dynamicRef", "$recursiveRef"] {
+            match self.reference(source, keyword)? {
+                target if pending.target.is_none() => pending.target = target,
+                target => (pending.node.combinators)
+                    .extend(target.map(|own| Combinator::AllOf(vec![own]))),
+            }
         }
-        self.all_of(source, draft)?;
-        let combinators = &mut draft.node.combinators;
+        self.all_of(source, pending)?;
+        let combinators = &mut pending.node.combinators;
         self.alternatives(source, combinators)?;
         combinators.extend(self.one(source, "not")?.map(Combinator::Not));
         self.condition(source, combinators)?;
         self.dependencies(source, combinators)?;
-        self.contains(source, combinators)
+        self.contains(source, combinators)?;
+        // These come last, since they ask what all the others have evaluated.
+        for (keyword, of) in [
+            ("unevaluatedItems", Container::List),
+            ("unevaluatedProperties", Container::Object),
+        ] {
+            let rest = self.one(source, keyword)?;
+            combinators.extend(rest.map(|rest| Combinator::Unevaluated { of, rest }));
+        }
+        Ok(())
     }
 
-    fn all_of(&mut self, source: Source<'d>, draft: &mut Draft) -> Loaded<()> {
+    fn all_of(&mut self, source: Source<'d>, pending: &mut PendingNode) -> Loaded<()> {
         let written = source.branches("allOf")?;
         let mut branches = Vec::new();
         for (index, branch) in written.iter().enumerate() {
@@ -36,10 +55,10 @@ impl<'d> Loader<'d> {
         }
         // This is how OpenAPI 3.0 puts keywords beside a `$ref`.
         let is_reference = matches!(written, [Value::Object(only)] if only.keys().eq(["$ref"]));
-        if is_reference && draft.target.is_none() {
-            draft.target = branches.pop();
+        if is_reference && pending.target.is_none() {
+            pending.target = branches.pop();
         } else if !branches.is_empty() {
-            draft.node.combinators.push(Combinator::AllOf(branches));
+            pending.node.combinators.push(Combinator::AllOf(branches));
         }
         Ok(())
     }
@@ -51,9 +70,13 @@ impl<'d> Loader<'d> {
     ) -> Loaded<()> {
         let mut keywords = ["oneOf", "anyOf"]
             .into_iter()
-            .filter(|keyword| source.get(keyword).is_some());
-        if source.get("discriminator").is_some() {
-            combinators.push(self.discriminator(source, keywords.next())?);
+            .filter(|keyword| source.get(keyword).is_some())
+            .peekable();
+        if source.get("discriminator").is_some()
+            && let Some(discriminator) = self.discriminator(source, keywords.peek().copied())?
+        {
+            combinators.push(discriminator);
+            keywords.next();
         }
         let extension = source.get(EXTENSION);
         let was_one_of = extension.is_some_and(|rules| rules.get("oneOf").is_some());
@@ -84,18 +107,26 @@ impl<'d> Loader<'d> {
         source: Source<'d>,
         combinators: &mut Vec<Combinator>,
     ) -> Loaded<()> {
-        let wanted = "an object of lists of names";
-        let keys = source.read("dependentRequired", wanted, |value| {
-            let entry = |(key, needed): (&String, _)| {
-                let needed = strings(needed)?.into_iter().map(str::to_owned);
-                Some((key.clone(), needed.collect()))
-            };
-            value.as_object()?.iter().map(entry).collect()
-        })?;
-        combinators.extend(keys.map(Combinator::DependentRequired));
-        let schemas = self.named(source, "dependentSchemas")?;
-        if !schemas.is_empty() {
-            combinators.push(Combinator::DependentSchemas(schemas));
+        let (mut keys, mut schemas) = (Vec::new(), Vec::new());
+        for keyword in ["dependentRequired", "dependentSchemas", "dependencies"] {
+            for (key, value) in source.members(keyword)? {
+                let locate = |error: LoadError| source.locate(keyword, error.under(key));
+                if keyword == "dependentRequired" || (keyword == "dependencies" && value.is_array())
+                {
+                    let wrong = || source.refuse(keyword, "must be an object of lists of names");
+                    let needed = strings(value).ok_or_else(wrong)?;
+                    keys.push((key.clone(), needed.into_iter().map(str::to_owned).collect()));
+                } else {
+                    schemas.push((key.clone(), self.schema(value).map_err(locate)?));
+                }
+            }
+            // Both spellings may name the same key, so each is a combinator of its own.
+            if !keys.is_empty() {
+                combinators.push(Combinator::DependentRequired(std::mem::take(&mut keys)));
+            }
+            if !schemas.is_empty() {
+                combinators.push(Combinator::DependentSchemas(std::mem::take(&mut schemas)));
+            }
         }
         Ok(())
     }
@@ -104,8 +135,24 @@ impl<'d> Loader<'d> {
         // A count beyond `usize` saturates, and no list is that long.
         let count = |keyword| Ok(source.count(keyword)?.map(|count| count.to_f64() as usize));
         let (min, max) = (count("minContains")?.unwrap_or(1), count("maxContains")?);
-        let item = self.one(source, "contains")?;
-        combinators.extend(item.map(|item| Combinator::Contains { item, min, max }));
+        let Some(item) = self.one(source, "contains")? else {
+            return Ok(());
+        };
+        let mut contains = Combinator::Contains { item, min, max };
+        // Before 2020-12 it evaluates no item, and in 2020-12 nothing under `not` does.
+        let is_older = (source.place.dialect.draft).is_some_and(|own| own < Draft::V2020);
+        if is_older && self.documents.index.has_unevaluated_items {
+            contains = Combinator::Not(only(Combinator::Not(only(contains))));
+        }
+        combinators.push(contains);
         Ok(())
     }
+}
+
+fn only(combinator: Combinator) -> Expect {
+    let node = Node {
+        combinators: vec![combinator],
+        ..Node::default()
+    };
+    node.finish()
 }

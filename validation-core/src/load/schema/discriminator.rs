@@ -5,12 +5,15 @@ use std::rc::Rc;
 
 use serde_json::Value;
 
-use super::documents::{Address, Target};
+use super::documents::Target;
 use super::family::Family;
+use super::index::Place;
 use super::loader::Loader;
 use super::source::{Source, strings};
+use super::tolerance::Address;
 use crate::expect::Expect;
 use crate::expect::tree::{Combinator, Discriminator};
+use crate::grammar::suggest;
 use crate::load::error::{LoadError, Loaded, escape};
 
 /// Where a document keeps schemas by name.
@@ -23,29 +26,39 @@ const MAX_IMPLIED_CHOICES: usize = 200_000;
 type Choices = BTreeMap<String, Expect>;
 
 impl<'d> Loader<'d> {
-    /// `limit` is the `oneOf` or the `anyOf` that lists what it may pick.
+    /// `limit` is the `oneOf` or the `anyOf` that lists what it may pick. If no value tells which of
+    /// those is meant, the discriminator is ignored, and that keyword decides alone.
     pub(super) fn discriminator(
         &mut self,
         source: Source<'d>,
         limit: Option<&str>,
-    ) -> Loaded<Combinator> {
+    ) -> Loaded<Option<Combinator>> {
         let locate = |error: LoadError| error.under("discriminator");
-        let own = Source::of(&source.value["discriminator"]);
-        let own = own.ok_or_else(|| source.refuse("discriminator", "must be an object"))?;
-        let property = property_name(own).map_err(locate)?;
-        let family = self.family(source.value).map_err(locate)?;
-        let (mut choices, listed) = match limit {
-            Some(keyword) => self.listed(source, keyword, property)?,
+        let own = &source.value["discriminator"];
+        let property = property_name(source)?;
+        let family = self.family(source.place).map_err(locate)?;
+        let listed = limit.map(|keyword| self.listed(source, keyword, property));
+        let (mut choices, listed) = match listed.transpose()? {
+            Some(Ok(listed)) => listed,
+            Some(Err(ambiguity)) => return source.ignore(ambiguity).map(|()| None),
             None => Default::default(),
         };
-        for (tag, written) in own.members("mapping").map_err(locate)? {
+        if own
+            .get("mapping")
+            .is_some_and(|mapping| !mapping.is_object())
+        {
+            return Err(locate(
+                LoadError::new("`mapping` must be an object").under("mapping"),
+            ));
+        }
+        for (tag, written) in own["mapping"].as_object().into_iter().flatten() {
             let locate = |error: LoadError| locate(error.under(tag).under("mapping"));
             let target = self.mapped(source, &family, written).map_err(locate)?;
             if let Some(keyword) = limit.filter(|_| !listed.contains(&target.address())) {
                 let cause = format!("`mapping` names a schema that `{keyword}` does not list");
                 return Err(locate(LoadError::new(cause)));
             }
-            choices.insert(tag.clone(), self.declare(target));
+            choices.insert(tag.clone(), self.declare(target).map_err(locate)?);
         }
         if limit.is_none() {
             let implied = self.implied(source.value, &family, property);
@@ -56,26 +69,31 @@ impl<'d> Loader<'d> {
         if choices.is_empty() {
             return Err(source.refuse("discriminator", "has no schema to pick"));
         }
-        Ok(Combinator::Discriminator(Discriminator {
+        Ok(Some(Combinator::Discriminator(Discriminator {
             property: property.to_owned(),
             mapping: choices.into_iter().collect(),
-        }))
+        })))
     }
 
-    /// The choices of a `oneOf` or an `anyOf`, and the schemas that it refers to.
+    /// The choices of a `oneOf` or an `anyOf`, and the schemas that it refers to. The inner error
+    /// says why a value cannot tell them apart.
     fn listed(
         &mut self,
         source: Source<'d>,
         keyword: &str,
         property: &str,
-    ) -> Loaded<(Choices, HashSet<Address>)> {
+    ) -> Loaded<Loaded<(Choices, HashSet<Address>)>> {
         let mut choices = Choices::new();
         let mut listed = HashSet::new();
         let schemas = self.several(source, keyword)?;
         for (index, (branch, expect)) in (0..).zip(source.branches(keyword)?.iter().zip(schemas)) {
             let locate = |error: LoadError| error.under(index).under(keyword);
             let target = match branch["$ref"].as_str() {
-                Some(reference) => Some(self.documents.resolve(branch, reference).map_err(locate)?),
+                Some(reference) => Some(
+                    self.documents
+                        .follow(branch, source.place, reference)
+                        .map_err(locate)?,
+                ),
                 None => None,
             };
             if target
@@ -87,12 +105,12 @@ impl<'d> Loader<'d> {
             let tags = fixed_tags(branch, property)
                 .or_else(|| fixed_tags(target.as_ref()?.value, property))
                 .or_else(|| Some(vec![name_of(target.as_ref()?)]));
-            let mut tags = tags.ok_or_else(|| {
-                locate(LoadError::new(format!(
+            let Some(mut tags) = tags else {
+                return Ok(Err(locate(LoadError::new(format!(
                     "beside `discriminator`, a schema needs a `$ref`, \
                      or `const` or `enum` for `{property}`"
-                )))
-            })?;
+                )))));
+            };
             self.count_implied(tags.len()).map_err(locate)?;
             // Schemas may share one `enum` that has all their names.
             if let Some(name) = target
@@ -106,11 +124,11 @@ impl<'d> Loader<'d> {
                 let is_mapped = source.value["discriminator"]["mapping"].get(&tag).is_some();
                 if choices.insert(tag.clone(), expect.clone()).is_some() && !is_mapped {
                     let cause = format!("`discriminator` has two schemas for the value `{tag}`");
-                    return Err(locate(LoadError::new(cause)));
+                    return Ok(Err(locate(LoadError::new(cause))));
                 }
             }
         }
-        Ok((choices, listed))
+        Ok(Ok((choices, listed)))
     }
 
     /// What a value of `mapping` means: the name of a schema, or else a reference.
@@ -125,7 +143,7 @@ impl<'d> Loader<'d> {
         match family.named.get(written) {
             Some(target) => Ok(target.clone()),
             None if written.contains(['#', '/', '.', ':']) => {
-                self.documents.resolve(source.value, written)
+                self.documents.resolve(source.place, written)
             }
             None => Err(LoadError::new(format!(
                 "there is no schema called `{written}`"
@@ -157,8 +175,8 @@ impl<'d> Loader<'d> {
         }
         let mut names = Vec::from_iter(names);
         names.sort_unstable();
-        let choice = |name: &str| (name.to_owned(), self.declare(family.named[name].clone()));
-        Ok(names.into_iter().map(choice).collect())
+        let choice = |name: &str| Ok((name.to_owned(), self.declare(family.named[name].clone())?));
+        names.into_iter().map(choice).collect()
     }
 
     fn count_implied(&mut self, choices: usize) -> Loaded<()> {
@@ -171,9 +189,9 @@ impl<'d> Loader<'d> {
         Ok(())
     }
 
-    /// The named schemas of the document that `holder` is in.
-    fn family(&mut self, holder: &Value) -> Loaded<Rc<Family<'d>>> {
-        let top = self.documents.top(holder)?;
+    /// The named schemas of the resource at `place`.
+    fn family(&mut self, place: Place) -> Loaded<Rc<Family<'d>>> {
+        let top = self.documents.resolve(place, "#")?;
         if let Some(known) = self.families.by_document.get(&top.address()) {
             return Ok(known.clone());
         }
@@ -184,6 +202,7 @@ impl<'d> Loader<'d> {
                 family.names.insert(value, name);
                 family.named.entry(name).or_insert_with(|| Target {
                     value,
+                    place: self.documents.index.place_of(value, top.place),
                     name: format!("{}{folder}/{}", top.name, escape(name)),
                 });
             }
@@ -194,7 +213,7 @@ impl<'d> Loader<'d> {
             for branch in branches.chain([child.value]) {
                 // A broken reference is reported if its schema is ever loaded.
                 if let Some(reference) = branch["$ref"].as_str().filter(|own| own.starts_with('#'))
-                    && let Ok(parent) = self.documents.resolve(branch, reference)
+                    && let Ok(parent) = self.documents.follow(branch, child.place, reference)
                 {
                     family
                         .children
@@ -210,15 +229,24 @@ impl<'d> Loader<'d> {
     }
 }
 
-fn property_name(discriminator: Source<'_>) -> Loaded<&str> {
-    let is_known = |key: &&String| ["propertyName", "mapping"].contains(&&***key);
-    let mut keys = discriminator.keywords.keys();
-    if let Some(key) = keys.find(|key| !is_known(key) && !key.starts_with("x-")) {
-        let problem = "is unknown; a `discriminator` has `propertyName` and `mapping`";
-        return Err(discriminator.refuse(key, problem));
+fn property_name(source: Source<'_>) -> Loaded<&str> {
+    let own = &source.value["discriminator"];
+    let refuse = |key: &str, problem: &str| {
+        let error = LoadError::new(format!("`{key}` {problem}"));
+        error.under(key).under("discriminator")
+    };
+    for (key, _) in own.as_object().into_iter().flatten() {
+        if !["propertyName", "mapping"].contains(&&**key) && !key.starts_with("x-") {
+            let problem = "is unknown; a `discriminator` has `propertyName` and `mapping`";
+            match suggest::nearest(key, ["mapping"]) {
+                Some(_) => return Err(refuse(key, problem)),
+                None => source.ignore(refuse(key, problem))?,
+            }
+        }
     }
-    let name = discriminator.text("propertyName")?;
-    name.ok_or_else(|| LoadError::new("`discriminator` needs `propertyName`"))
+    let name = own.get("propertyName");
+    let name = name.ok_or_else(|| source.refuse("discriminator", "needs `propertyName`"))?;
+    (name.as_str()).ok_or_else(|| refuse("propertyName", "must be a string"))
 }
 
 /// The values to which a schema limits `property`.

@@ -3,8 +3,8 @@
 use serde_json::Value;
 
 use super::combinator_rules::extract_rules;
-use super::draft::Draft;
 use super::extension_entry::{ExtensionEntry, extension_entries};
+use super::pending::PendingNode;
 use super::source::{Source, count, strings};
 use super::vocabulary::{EXTENSION, is_relation};
 use crate::expect::tree::{Action, Step, Type};
@@ -32,7 +32,7 @@ pub(super) fn layout(schema: &Value) -> Option<&str> {
     schema[EXTENSION]["date"].as_str()
 }
 
-pub(super) fn apply(source: Source<'_>, draft: &mut Draft) -> Loaded<()> {
+pub(super) fn apply(source: Source<'_>, pending: &mut PendingNode) -> Loaded<()> {
     source.read(EXTENSION, "an object", Value::as_object)?;
     let mut cleaners = Vec::new();
     for entry in extension_entries(source.value) {
@@ -51,16 +51,16 @@ pub(super) fn apply(source: Source<'_>, draft: &mut Draft) -> Loaded<()> {
             entry.flag()?;
             cleaners.push(name);
         } else if let Some(step) = rule(entry, source.value)? {
-            draft.node.steps.push(step);
+            pending.node.steps.push(step);
         } else {
-            option(entry, source, draft)?;
+            option(entry, source, pending)?;
         }
     }
     if !cleaners.is_empty() {
-        extract_rules(source, &mut draft.node);
+        extract_rules(source, &mut pending.node);
         let used = (Cleaner::ALL.into_iter()).filter(|cleaner| cleaners.contains(&cleaner.name()));
         let steps = used.map(|cleaner| Action::Clean(cleaner).into());
-        draft.node.steps.splice(..0, steps);
+        pending.node.steps.splice(..0, steps);
     }
     Ok(())
 }
@@ -132,11 +132,11 @@ fn rule(entry: ExtensionEntry<'_>, schema: &Value) -> Loaded<Option<Step>> {
 }
 
 /// Applies an entry that is no rule, but changes how the value is read.
-fn option(entry: ExtensionEntry<'_>, source: Source<'_>, draft: &mut Draft) -> Loaded<()> {
-    let Draft { node, plain, .. } = draft;
+fn option(entry: ExtensionEntry<'_>, source: Source<'_>, pending: &mut PendingNode) -> Loaded<()> {
+    let PendingNode { node, plain, .. } = pending;
     match entry.name {
         "split" => {
-            draft.split_at(entry.text("a separator", |text| !text.is_empty())?);
+            pending.split_at(entry.text("a separator", |text| !text.is_empty())?);
             return Ok(());
         }
         "deprecated" => {
@@ -147,7 +147,7 @@ fn option(entry: ExtensionEntry<'_>, source: Source<'_>, draft: &mut Draft) -> L
             plain.types.retain(|own| matches!(own, Type::Null));
             plain.types.insert(0, Type::Timestamp);
         }
-        "empty_as_none" => draft.empty_as_none = true,
+        "empty_as_none" => pending.empty_as_none = true,
         "merge_default" => node.merge_default = true,
         "ignore_case" => {
             let idle = || entry.refuse("needs `properties` beside it");

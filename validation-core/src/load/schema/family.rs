@@ -3,7 +3,8 @@
 use std::collections::{BTreeMap, HashMap};
 use std::rc::Rc;
 
-use super::documents::{Address, Target};
+use super::documents::Target;
+use super::tolerance::Address;
 
 /// The schemas that each document has by name.
 #[derive(Default)]

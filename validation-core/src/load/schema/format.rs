@@ -1,6 +1,6 @@
 //! `format`, which may narrow the type, add a rule, or both.
 
-use super::draft::Draft;
+use super::pending::PendingNode;
 use super::source::Source;
 use super::vocabulary::EXTENSION;
 use crate::coerce::IntegerRange;
@@ -25,13 +25,13 @@ const INTEGERS: [(&str, i128, u128); 8] = [
     ("uint64", 0, u64::MAX as u128),
 ];
 
-pub(super) fn apply(source: Source<'_>, draft: &mut Draft) -> Loaded<()> {
+pub(super) fn apply(source: Source<'_>, pending: &mut PendingNode) -> Loaded<()> {
     let Some(name) = source.text("format")? else {
         return Ok(());
     };
     let range = INTEGERS.into_iter().find(|(known, ..)| *known == name);
     let range = range.map(|(_, min, max)| IntegerRange { min, max });
-    for own in &mut draft.plain.types {
+    for own in &mut pending.plain.types {
         match (&own, name) {
             (Type::Text, "date-time") => *own = Type::DateTime,
             (Type::Integer(_), "timestamp") => *own = Type::Timestamp,
@@ -39,8 +39,7 @@ pub(super) fn apply(source: Source<'_>, draft: &mut Draft) -> Loaded<()> {
             _ => {}
         }
     }
-    let node = &mut draft.node;
-    node.meta.secret |= name == "password";
+    let node = &mut pending.node;
     let custom = CustomFormat(name.to_owned().into());
     let test: Option<fn(&str) -> bool> = match name {
         _ if range.is_some() => Some(is_integer),
@@ -56,34 +55,48 @@ pub(super) fn apply(source: Source<'_>, draft: &mut Draft) -> Loaded<()> {
         (Some(Format::Email), _) if source.value[EXTENSION][EmailAtAnyHost::OPTION] == true => {
             Step::rule(EmailAtAnyHost)
         }
-        (Some(format), _) => Step::rule(format),
-        (None, Some(test)) => Step::rule(OpenApiFormat { custom, test }),
-        (None, None) => Step::rule(custom),
+        (Some(format), _) if format.is_available() || source.is_pedantic() => Step::rule(format),
+        (None, Some(test)) => Step::rule(DefaultedFormat { custom, test }),
+        (None, None) if source.is_pedantic() => Step::rule(custom),
+        (known, _) => {
+            let cure = match known {
+                Some(_) => "the feature `idn` is on",
+                None => "it is registered",
+            };
+            let problem = format!("names `{name}`, which is not checked unless {cure}");
+            source.ignore(source.refuse("format", &problem))?;
+            let test = |_: &str| true;
+            Step::rule(DefaultedFormat { custom, test })
+        }
     };
     let filter = Action::Filter(name.to_owned().into());
     node.steps.extend([filter.into(), rule]);
     Ok(())
 }
 
-/// A format that OpenAPI adds to those of JSON Schema. The application can replace its test.
-struct OpenApiFormat {
+/// A format that is not one of JSON Schema's. `test` applies unless the application registers its own.
+struct DefaultedFormat {
     custom: CustomFormat,
     test: fn(&str) -> bool,
 }
 
-impl Rule for OpenApiFormat {
+impl Rule for DefaultedFormat {
     fn check(&self, value: View<'_>, context: &mut Context<'_>) -> Result<(), Violation> {
         let (View::Text(text), CustomFormat(name)) = (value, &self.custom) else {
             return Ok(());
         };
-        let registry = context.settings.registry();
-        if registry.is_some_and(|registry| registry.formats.contains_key(&**name)) {
+        if context.settings.has_format(name) {
             self.custom.check(value, context)
         } else if (self.test)(text) {
             Ok(())
         } else {
             Err(Violation::keyed("format").param("format", name.clone()))
         }
+    }
+
+    fn quick_verdict(&self, value: View<'_>, context: &mut Context<'_>) -> Option<bool> {
+        let is_own = !context.settings.has_format(&self.custom.0);
+        is_own.then(|| !matches!(value, View::Text(text) if !(self.test)(text)))
     }
 
     fn export(&self, schema: &mut Keywords) {

@@ -4,13 +4,15 @@
 
 use serde_json::Value;
 
-use super::draft::Draft;
-use super::loader::Loader;
+use super::loader::{Loader, Purpose};
+use super::patterns::Patterns;
+use super::pending::PendingNode;
 use super::source::{Source, strings};
-use super::{extension, format, rules, vocabulary};
+use super::tolerance::Address;
+use super::{extension, format, keys, outline, rules, vocabulary};
 use crate::describe::Part;
 use crate::expect::Expect;
-use crate::expect::tree::{Combinator, DefaultValue, Shape, Type};
+use crate::expect::tree::{Combinator, DefaultValue, Node, Shape, Type};
 use crate::grammar::suggest;
 use crate::interpret::is_any_of;
 use crate::load::error::Loaded;
@@ -27,38 +29,31 @@ const TYPES: [(&str, Type); 7] = [
 
 /// Reads the keywords of one schema, and has `loader` load the schemas inside it.
 pub(super) fn read<'d>(loader: &mut Loader<'d>, source: Source<'d>) -> Loaded<Expect> {
-    let mut draft = Draft::begin(source)?;
-    // Definitions are loaded even if nothing refers to them, so that no error goes unseen.
-    for keyword in ["$defs", "definitions"] {
-        loader.named(source, keyword)?;
+    if loader.mode.purpose == Purpose::Outline {
+        return Ok(outline::read(loader, source));
     }
-    loader.list(source, &mut draft)?;
-    loader.object(source, &mut draft)?;
-    loader.combinators(source, &mut draft)?;
-    draft.finish(source)
+    check_names(loader, source)?;
+    let mut pending = PendingNode::begin(source, &mut loader.patterns)?;
+    loader.list(source, &mut pending)?;
+    loader.object(source, &mut pending)?;
+    loader.combinators(source, &mut pending)?;
+    if source.place.dialect.ignores_ref_siblings() && source.get("$ref").is_some() {
+        pending.siblings = outline::of_siblings(loader, source);
+    }
+    pending.finish(source)
 }
 
-impl Draft {
+impl PendingNode {
     /// Reads the keywords that hold no other schema.
-    fn begin(source: Source<'_>) -> Loaded<Box<Self>> {
-        for keyword in source.keywords.keys() {
-            vocabulary::check_keyword(keyword)?;
-        }
-        check_names(source)?;
-        let mut draft = Box::<Self>::default();
-        draft.plain.types = types(source)?;
-        draft.presence(source)?;
-        draft.node.default = default(source, &draft.plain.types)?;
-        for (keyword, value) in source.keywords {
-            let is_idle_default = keyword == "default" && draft.node.default.is_none();
-            if vocabulary::is_annotation(keyword) || is_idle_default {
-                let annotation = (keyword.clone(), value.clone().into());
-                draft.node.annotations.0.push(annotation);
-            }
-        }
-        format::apply(source, &mut draft)?;
-        rules::apply(source, &mut draft.node)?;
-        Ok(draft)
+    fn begin<'d>(source: Source<'d>, patterns: &mut Patterns<'d>) -> Loaded<Box<Self>> {
+        let mut pending = Box::<Self>::default();
+        keys::sort_out(source, &mut pending.node)?;
+        pending.plain.types = types(source)?;
+        pending.presence(source)?;
+        default(source, &pending.plain.types, &mut pending.node)?;
+        format::apply(source, &mut pending)?;
+        rules::apply(source, patterns, &mut pending.node)?;
+        Ok(pending)
     }
 
     fn presence(&mut self, source: Source<'_>) -> Loaded<()> {
@@ -66,27 +61,27 @@ impl Draft {
         self.node.nullable = source.flag("nullable")? && source.get("$ref").is_none();
         self.node.read_only = source.flag("readOnly")?;
         self.node.write_only = source.flag("writeOnly")?;
-        self.node.meta.secret = self.node.write_only;
+        self.node.meta.secret = source.is_secret();
         self.node.deprecated = source.flag("deprecated")?.then(|| "".into());
         Ok(())
     }
 
     /// Reads Garden Schema's `style`, which lets a string stand for the list of its parts.
     fn style(&mut self, source: Source<'_>) -> Loaded<()> {
-        let wanted = "`form`, `spaceDelimited` or `pipeDelimited`";
-        let separator =
-            source.read(vocabulary::STYLE, wanted, |style| match style.as_str()? {
-                "form" => Some(","),
-                "spaceDelimited" => Some(" "),
-                "pipeDelimited" => Some("|"),
-                _ => None,
-            })?;
-        let Some(separator) = separator else {
+        let Some(style) = source.get(vocabulary::STYLE) else {
             return Ok(());
+        };
+        // Other tools use the same key for how a field looks.
+        let mut ignore = |problem| keys::ignore(source, vocabulary::STYLE, problem, &mut self.node);
+        let separator = match style.as_str() {
+            Some("form") => ",",
+            Some("spaceDelimited") => " ",
+            Some("pipeDelimited") => "|",
+            _ => return ignore("must be `form`, `spaceDelimited` or `pipeDelimited`"),
         };
         let is_list = |own: &Type| matches!(own, Type::List);
         if source.get("type").is_some() && !types(source)?.iter().any(is_list) {
-            return Err(source.refuse(vocabulary::STYLE, "applies only to an array"));
+            return ignore("applies only to an array");
         }
         if self.node.split.as_ref().is_some_and(|own| own != separator) {
             return Err(source.refuse(vocabulary::STYLE, "differs from `split` beside it"));
@@ -98,8 +93,13 @@ impl Draft {
     fn finish(mut self: Box<Self>, source: Source<'_>) -> Loaded<Expect> {
         extension::apply(source, &mut self)?;
         self.style(source)?;
+        let siblings = self.siblings.take().map(|own| Combinator::AllOf(vec![own]));
+        self.node.combinators.extend(siblings);
         match self.target.take() {
-            Some(target) if self.is_shapeless() => self.node.shape = target.node().shape.clone(),
+            Some(target) if self.is_shapeless() => {
+                self.node.shape = target.node().shape.clone();
+                self.node.leads_to_no_default = target.node().leads_to_no_default;
+            }
             target => {
                 let reference = target.map(|target| Combinator::AllOf(vec![target]));
                 self.node.combinators.splice(..0, reference);
@@ -114,17 +114,28 @@ impl Draft {
     }
 }
 
-fn check_names(source: Source<'_>) -> Loaded<()> {
-    for keyword in ["$anchor", "$id", "description", "title"] {
+/// Checks the keywords that name schemas, or hold them for references.
+fn check_names<'d>(loader: &mut Loader<'d>, source: Source<'d>) -> Loaded<()> {
+    for keyword in ["$anchor", "$dynamicAnchor", "$id", "$schema"] {
         source.text(keyword)?;
     }
-    match source.text("$schema")? {
-        Some(uri) if !vocabulary::is_dialect(uri) => {
-            let problem = format!("names `{uri}`, which is not a supported dialect");
-            Err(source.refuse("$schema", &problem))
-        }
-        _ => Ok(()),
+    let dialects = &loader.documents.index.unknown_dialects;
+    if let Some(error) = dialects.get(&Address::from(source.value)) {
+        return Err(error.clone());
     }
+    // Definitions are checked even if nothing refers to them, so that no mistake goes unseen. Under
+    // another draft's keyword there may be anything.
+    let dialect = source.place.dialect;
+    let folders = match dialect.draft {
+        Some(_) if source.is_pedantic() => &["$defs", "definitions"][..],
+        Some(_) if dialect.ignores_ref_siblings() => &["definitions"],
+        Some(_) => &["$defs"],
+        None => &["$defs", "definitions"],
+    };
+    for keyword in folders {
+        (source.members(keyword)?).for_each(|(_, schema)| loader.check_later(schema));
+    }
+    Ok(())
 }
 
 fn types(source: Source<'_>) -> Loaded<Vec<Type>> {
@@ -150,17 +161,19 @@ fn types(source: Source<'_>) -> Loaded<Vec<Type>> {
     Ok(types)
 }
 
-/// Generators write `"default": null` for a field that has none, whatever its type.
-fn default(source: Source<'_>, types: &[Type]) -> Loaded<Option<DefaultValue>> {
+fn default(source: Source<'_>, types: &[Type], node: &mut Node) -> Loaded<()> {
     let Some(value) = source.get("default") else {
-        return Ok(None);
+        return Ok(());
     };
     let is_whole = value.as_f64().is_some_and(|number| number.fract() == 0.0);
     let fits = is_any_of(types, value)
-        || (is_whole && types.iter().any(|own| matches!(own, Type::Integer(_))));
+        || (is_whole && types.iter().any(|own| matches!(own, Type::Integer(_))))
+        || (value.is_null() && source.flag("nullable")?);
     match value {
-        Value::Null if !fits && !source.flag("nullable")? => Ok(None),
-        _ if fits || value.is_null() => Ok(Some(DefaultValue::Value(value.clone()))),
-        _ => Err(source.refuse("default", "is not of the schema's `type`")),
+        _ if fits => node.default = Some(DefaultValue::Value(value.clone())),
+        // Generators write this for a field that has none, whatever its type.
+        Value::Null => node.annotations.set("default", Value::Null),
+        _ => keys::ignore(source, "default", "is not of the schema's `type`", node)?,
     }
+    Ok(())
 }

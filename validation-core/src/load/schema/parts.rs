@@ -4,11 +4,12 @@ use std::collections::{HashMap, HashSet};
 
 use serde_json::Value;
 
-use super::draft::Draft;
+use super::dialect::Draft;
 use super::loader::Loader;
+use super::pending::PendingNode;
 use super::source::{Source, strings};
 use super::vocabulary::ORDER;
-use super::{extension, relation, rules};
+use super::{extension, relation};
 use crate::expect::Expect;
 use crate::expect::tree::{Field, Keys, List, Object, Others};
 use crate::load::error::{LoadError, Loaded};
@@ -22,20 +23,33 @@ const OBJECT_KEYWORDS: [&str; 5] = [
 ];
 
 impl<'d> Loader<'d> {
-    pub(super) fn list(&mut self, source: Source<'d>, draft: &mut Draft) -> Loaded<()> {
-        if source.get("items").is_some_and(Value::is_array) {
+    pub(super) fn list(&mut self, source: Source<'d>, pending: &mut PendingNode) -> Loaded<()> {
+        let is_tuple = source.get("items").is_some_and(Value::is_array);
+        let is_current = source.place.dialect.draft == Some(Draft::V2020);
+        if is_tuple && (is_current || source.get("prefixItems").is_some()) {
             let problem = "takes one schema; for a list of them write `prefixItems`";
             return Err(source.refuse("items", problem));
         }
-        let prefix = self.several(source, "prefixItems")?;
-        let rest = self.one(source, "items")?;
+        let (prefix, rest) = match is_tuple {
+            true if source.value["items"].get(0).is_none() => (Vec::new(), "additionalItems"),
+            true => (self.several(source, "items")?, "additionalItems"),
+            false => (self.several(source, "prefixItems")?, "items"),
+        };
+        if !is_tuple && source.get("additionalItems").is_some() {
+            let problem = "has no effect unless `items` is a list";
+            source.ignore(source.refuse("additionalItems", problem))?;
+        }
+        let rest = match is_stand_in(source) {
+            true => None,
+            false => self.one(source, rest)?,
+        };
         if !prefix.is_empty() || rest.is_some() {
-            draft.plain.list = Some(List { prefix, rest });
+            pending.plain.list = Some(List { prefix, rest });
         }
         Ok(())
     }
 
-    pub(super) fn object(&mut self, source: Source<'d>, draft: &mut Draft) -> Loaded<()> {
+    pub(super) fn object(&mut self, source: Source<'d>, pending: &mut PendingNode) -> Loaded<()> {
         if (OBJECT_KEYWORDS.iter()).all(|keyword| source.get(keyword).is_none()) {
             return Ok(());
         }
@@ -45,10 +59,11 @@ impl<'d> Loader<'d> {
             properties.push(self.property(value).map_err(locate)?);
         }
         let mut object = with_fields(source, properties)?;
-        for (pattern, expect) in self.named(source, "patternProperties")? {
+        for (pattern, value) in source.members("patternProperties")? {
             let locate =
-                |error: LoadError| source.locate("patternProperties", error.under(&pattern));
-            let pattern = rules::compile(&pattern).map_err(locate)?;
+                |error: LoadError| source.locate("patternProperties", error.under(pattern));
+            let expect = self.schema(value).map_err(locate)?;
+            let pattern = self.patterns.compile(pattern).map_err(locate)?;
             object.patterns.push((pattern, expect));
         }
         let others = self.one(source, "additionalProperties")?;
@@ -64,9 +79,18 @@ impl<'d> Loader<'d> {
             expect,
             read: false,
         });
-        draft.plain.object = Some(object);
+        pending.plain.object = Some(object);
         Ok(())
     }
+}
+
+/// Whether `items` is only there because OpenAPI 3.0 wants it. It must then evaluate nothing.
+fn is_stand_in(source: Source<'_>) -> bool {
+    let is_moved = |keyword| source.moved(keyword).is_some();
+    let is_empty = source.value["items"]
+        .as_object()
+        .is_some_and(|own| own.is_empty());
+    is_empty && !is_moved("items") && (is_moved("prefixItems") || is_moved("unevaluatedItems"))
 }
 
 /// An object whose `properties` have these schemas.

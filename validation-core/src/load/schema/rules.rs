@@ -2,16 +2,14 @@
 
 use serde_json::Value;
 
+use super::patterns::Patterns;
 use super::source::Source;
 use crate::error::MessageOverride;
 use crate::expect::tree::{Action, Node, Step};
 use crate::grammar::number::Number;
-use crate::grammar::pattern::Anchoring;
 use crate::grammar::template::{self, Piece};
-use crate::load::error::{LoadError, Loaded};
-use crate::rule::{
-    CompiledPattern, Content, Enumeration, Measure, Measured, MultipleOf, OneOf, Size, UniqueItems,
-};
+use crate::load::error::Loaded;
+use crate::rule::{Content, Enumeration, Measure, Measured, MultipleOf, OneOf, Size, UniqueItems};
 
 const SIZES: [(Measure, &str, &str); 4] = [
     (Measure::Value, "minimum", "maximum"),
@@ -44,7 +42,11 @@ const UPPER: End = End {
 
 const PATTERN_MESSAGE: &str = "x-patternMessageCode";
 
-pub(super) fn apply(source: Source<'_>, node: &mut Node) -> Loaded<()> {
+pub(super) fn apply<'d>(
+    source: Source<'d>,
+    patterns: &mut Patterns<'d>,
+    node: &mut Node,
+) -> Loaded<()> {
     let steps = &mut node.steps;
     if let Some(step) = source.number("multipleOf")? {
         if step <= Number::Int(0) {
@@ -55,7 +57,7 @@ pub(super) fn apply(source: Source<'_>, node: &mut Node) -> Loaded<()> {
     for (measure, lower, upper) in SIZES {
         sizes(source, measure, [lower, upper], steps)?;
     }
-    steps.extend(pattern(source)?);
+    steps.extend(pattern(source, patterns)?);
     if source.flag("uniqueItems")? {
         steps.push(Step::rule(UniqueItems));
     }
@@ -89,7 +91,8 @@ fn sizes(
         _ => source.count(keyword),
     };
     let (min, max) = (read(lower)?, read(upper)?);
-    if min.zip(max).is_some_and(|(min, max)| min > max) {
+    let is_crossed = min.zip(max).is_some_and(|(min, max)| min > max);
+    if is_crossed && source.is_pedantic() {
         return Err(source.refuse(lower, &format!("is above `{upper}`")));
     }
     let has_exclusive = |end: End| source.get(end.exclusive).is_some();
@@ -97,11 +100,16 @@ fn sizes(
         LOWER.apply(source, min, steps)?;
         return UPPER.apply(source, max, steps);
     }
-    let size = match (min, max) {
-        (Some(min), Some(max)) => Some(Size::Between(min, max)),
-        _ => min.map(Size::Min).or(max.map(Size::Max)),
+    let sizes = match (min, max) {
+        (Some(min), Some(max)) if !is_crossed => [Some(Size::Between(min, max)), None],
+        _ => [min.map(Size::Min), max.map(Size::Max)],
     };
-    steps.extend(size.map(|size| measured(measure, size)));
+    steps.extend(
+        sizes
+            .into_iter()
+            .flatten()
+            .map(|size| measured(measure, size)),
+    );
     Ok(())
 }
 
@@ -141,11 +149,15 @@ impl End {
     }
 }
 
-fn pattern(source: Source<'_>) -> Loaded<Option<Step>> {
+fn pattern<'d>(source: Source<'d>, patterns: &mut Patterns<'d>) -> Loaded<Option<Step>> {
     let Some(pattern) = source.text("pattern")? else {
         return Ok(None);
     };
-    let mut step = Step::rule(compile(pattern).map_err(|error| error.under("pattern"))?);
+    let mut step = Step::rule(
+        patterns
+            .compile(pattern)
+            .map_err(|error| error.under("pattern"))?,
+    );
     if let Some(message) = source.text(PATTERN_MESSAGE)? {
         let pieces = template::parse(message)
             .map_err(|_| source.refuse(PATTERN_MESSAGE, "has an unmatched brace"))?;
@@ -159,9 +171,4 @@ fn pattern(source: Source<'_>) -> Loaded<Option<Step>> {
         step.overrides.get_or_insert_default().message = Some(message.to_owned().into());
     }
     Ok(Some(step))
-}
-
-pub(super) fn compile(pattern: &str) -> Loaded<CompiledPattern> {
-    CompiledPattern::new(pattern, Anchoring::Anywhere)
-        .map_err(|error| LoadError::new(format!("the pattern `{pattern}` is invalid: {error}")))
 }

@@ -2,6 +2,9 @@
 
 use serde_json::{Map, Value};
 
+use super::index::Place;
+use super::standing::{self, Standing};
+use super::tolerance::Tolerance;
 use super::vocabulary::{EXTENSION, is_moved};
 use crate::grammar::number::Number;
 use crate::load::error::{LoadError, Loaded};
@@ -11,17 +14,53 @@ use crate::value::number_from_json;
 pub(super) struct Source<'d> {
     pub value: &'d Value,
     pub keywords: &'d Map<String, Value>,
+    pub place: Place,
+    tolerance: &'d Tolerance,
 }
 
 impl<'d> Source<'d> {
-    pub fn of(value: &'d Value) -> Option<Self> {
-        let keywords = value.as_object()?;
-        Some(Self { value, keywords })
+    pub fn of(value: &'d Value, place: Place, tolerance: &'d Tolerance) -> Option<Self> {
+        Some(Self {
+            value,
+            keywords: value.as_object()?,
+            place,
+            tolerance,
+        })
     }
 
-    /// The value of a keyword, which export may have moved under `x-validate`.
+    /// The value of a keyword, unless it is ignored. Export may have moved it under `x-validate`.
     pub fn get(self, keyword: &str) -> Option<&'d Value> {
-        self.moved(keyword).or_else(|| self.keywords.get(keyword))
+        let counts = |_: &&Value| !matches!(self.standing(keyword), Standing::Ignored(_));
+        (self.moved(keyword)).or_else(|| self.keywords.get(keyword).filter(counts))
+    }
+
+    pub fn standing(self, key: &str) -> Standing {
+        standing::of(key, self.keywords, self.place.dialect)
+    }
+
+    pub fn is_pedantic(self) -> bool {
+        self.tolerance.is_pedantic
+    }
+
+    /// Lists a part of this schema as ignored, or fails with `error` if the loader is pedantic.
+    pub fn ignore(self, error: LoadError) -> Loaded<()> {
+        self.tolerance.ignore(self.value, error)
+    }
+
+    /// Whether its value must stay out of errors. That holds whichever keywords the draft ignores.
+    pub fn is_secret(self) -> bool {
+        self.value["writeOnly"] == true || self.value["format"] == "password"
+    }
+
+    /// About how much work it is to load, without the schemas inside it.
+    pub fn size(self) -> usize {
+        let size = |value: &Value| match value {
+            Value::Array(items) => items.len(),
+            Value::Object(members) => members.len(),
+            Value::String(text) => text.len() / 256,
+            _ => 0,
+        };
+        1 + self.keywords.values().map(size).sum::<usize>()
     }
 
     pub fn moved(self, keyword: &str) -> Option<&'d Value> {

@@ -68,3 +68,13 @@ fn without_dots(path: &str) -> String {
     }
     kept.join("/")
 }
+
+/// What follows `http://` or `https://`. Published schemas name a meta-schema with either.
+pub(super) fn without_scheme(uri: &str) -> Option<&str> {
+    uri.strip_prefix("https://").or(uri.strip_prefix("http://"))
+}
+
+/// Splits a reference into the address of a document and the fragment, either of which may be empty.
+pub(super) fn split_fragment(reference: &str) -> (&str, &str) {
+    reference.split_once('#').unwrap_or((reference, ""))
+}

@@ -2,78 +2,126 @@
 
 use serde_json::Value;
 
-use crate::grammar::suggest;
-use crate::load::error::{LoadError, Loaded};
+use super::dialect::Draft::{self, V4, V6, V7, V2019, V2020};
+use super::dialect::Vocabulary::{
+    self, Applicator, Content, Core, Format, MetaData, Unevaluated, Validation,
+};
+use Role::{Annotation, Assertion, Property, Structure};
 
-/// The keywords that the loader acts on.
-const APPLIED: [&str; 51] = [
-    "$anchor",
-    "$defs",
-    "$id",
-    "$ref",
-    "$schema",
-    "additionalProperties",
-    "allOf",
-    "anyOf",
-    "components",
-    "const",
-    "contains",
-    "contentEncoding",
-    "contentMediaType",
-    "default",
-    "definitions",
-    "dependentRequired",
-    "dependentSchemas",
-    "deprecated",
-    "discriminator",
-    "else",
-    "enum",
-    "exclusiveMaximum",
-    "exclusiveMinimum",
-    "format",
-    "if",
-    "items",
-    "maxContains",
-    "maxItems",
-    "maxLength",
-    "maxProperties",
-    "maximum",
-    "minContains",
-    "minItems",
-    "minLength",
-    "minProperties",
-    "minimum",
-    "multipleOf",
-    "not",
-    "nullable",
-    "oneOf",
-    "pattern",
-    "patternProperties",
-    "prefixItems",
-    "properties",
-    "propertyNames",
-    "readOnly",
-    "required",
-    "then",
-    "type",
-    "uniqueItems",
-    "writeOnly",
-];
+/// What a keyword is for.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Role {
+    /// It names schemas, or holds them for references.
+    Structure,
+    /// It has a say in the verdict.
+    Assertion,
+    /// It says how a value is treated as a property: its default, or in which direction it is sent.
+    Property,
+    /// It is only kept for export.
+    Annotation,
+}
 
-/// The keywords that are only kept for export.
-const ANNOTATIONS: [&str; 8] = [
-    "$comment",
-    "contentSchema",
-    "description",
-    "example",
-    "examples",
-    "externalDocs",
-    "title",
-    "xml",
+pub(super) struct Keyword {
+    pub name: &'static str,
+    pub role: Role,
+    pub vocabulary: Vocabulary,
+    /// The first and the last draft in which it is read. A keyword that takes nothing from an older
+    /// draft's verdicts, such as `$defs` or `readOnly`, is read in all.
+    pub drafts: (Draft, Draft),
+}
+
+const fn row(
+    name: &'static str,
+    role: Role,
+    vocabulary: Vocabulary,
+    first: Draft,
+    last: Draft,
+) -> Keyword {
+    Keyword {
+        name,
+        role,
+        vocabulary,
+        drafts: (first, last),
+    }
+}
+
+/// Sorted by name.
+#[rustfmt::skip]
+pub(super) const KEYWORDS: &[Keyword] = &[
+    row("$anchor", Structure, Core, V4, V2020),
+    row("$comment", Annotation, Core, V4, V2020),
+    row("$defs", Structure, Core, V4, V2020),
+    row("$dynamicAnchor", Structure, Core, V2020, V2020),
+    row("$dynamicRef", Assertion, Core, V2020, V2020),
+    row("$id", Structure, Core, V4, V2020),
+    row("$recursiveAnchor", Structure, Core, V2019, V2019),
+    row("$recursiveRef", Assertion, Core, V2019, V2019),
+    row("$ref", Assertion, Core, V4, V2020),
+    row("$schema", Structure, Core, V4, V2020),
+    row("$vocabulary", Structure, Core, V4, V2020),
+    row("additionalItems", Assertion, Applicator, V4, V2019),
+    row("additionalProperties", Assertion, Applicator, V4, V2020),
+    row("allOf", Assertion, Applicator, V4, V2020),
+    row("anyOf", Assertion, Applicator, V4, V2020),
+    row("components", Structure, Core, V4, V2020),
+    row("const", Assertion, Validation, V6, V2020),
+    row("contains", Assertion, Applicator, V6, V2020),
+    row("contentEncoding", Assertion, Content, V4, V2020),
+    row("contentMediaType", Assertion, Content, V4, V2020),
+    row("contentSchema", Annotation, Content, V4, V2020),
+    row("default", Property, MetaData, V4, V2020),
+    row("definitions", Structure, Core, V4, V2020),
+    row("dependencies", Assertion, Applicator, V4, V2020),
+    row("dependentRequired", Assertion, Validation, V2019, V2020),
+    row("dependentSchemas", Assertion, Applicator, V2019, V2020),
+    row("deprecated", Property, MetaData, V4, V2020),
+    row("description", Annotation, MetaData, V4, V2020),
+    row("discriminator", Assertion, Core, V4, V2020),
+    row("else", Assertion, Applicator, V7, V2020),
+    row("enum", Assertion, Validation, V4, V2020),
+    row("example", Annotation, Core, V4, V2020),
+    row("examples", Annotation, MetaData, V4, V2020),
+    row("exclusiveMaximum", Assertion, Validation, V4, V2020),
+    row("exclusiveMinimum", Assertion, Validation, V4, V2020),
+    row("externalDocs", Annotation, Core, V4, V2020),
+    row("format", Assertion, Format, V4, V2020),
+    row("id", Structure, Core, V4, V4),
+    row("if", Assertion, Applicator, V7, V2020),
+    row("items", Assertion, Applicator, V4, V2020),
+    row("maxContains", Assertion, Validation, V2019, V2020),
+    row("maxItems", Assertion, Validation, V4, V2020),
+    row("maxLength", Assertion, Validation, V4, V2020),
+    row("maxProperties", Assertion, Validation, V4, V2020),
+    row("maximum", Assertion, Validation, V4, V2020),
+    row("minContains", Assertion, Validation, V2019, V2020),
+    row("minItems", Assertion, Validation, V4, V2020),
+    row("minLength", Assertion, Validation, V4, V2020),
+    row("minProperties", Assertion, Validation, V4, V2020),
+    row("minimum", Assertion, Validation, V4, V2020),
+    row("multipleOf", Assertion, Validation, V4, V2020),
+    row("not", Assertion, Applicator, V4, V2020),
+    row("nullable", Assertion, Core, V4, V2020),
+    row("oneOf", Assertion, Applicator, V4, V2020),
+    row("pattern", Assertion, Validation, V4, V2020),
+    row("patternProperties", Assertion, Applicator, V4, V2020),
+    row("prefixItems", Assertion, Applicator, V2020, V2020),
+    row("properties", Assertion, Applicator, V4, V2020),
+    row("propertyNames", Assertion, Applicator, V6, V2020),
+    row("readOnly", Property, MetaData, V4, V2020),
+    row("required", Assertion, Validation, V4, V2020),
+    row("style", Assertion, Core, V4, V2020),
+    row("then", Assertion, Applicator, V7, V2020),
+    row("title", Annotation, MetaData, V4, V2020),
+    row("type", Assertion, Validation, V4, V2020),
+    row("unevaluatedItems", Assertion, Unevaluated, V2019, V2020),
+    row("unevaluatedProperties", Assertion, Unevaluated, V2019, V2020),
+    row("uniqueItems", Assertion, Validation, V4, V2020),
+    row("writeOnly", Property, MetaData, V4, V2020),
+    row("xml", Annotation, Core, V4, V2020),
 ];
 
 /// The keywords that export moves under `x-validate` for OpenAPI 3.0.
-const MOVED: [&str; 16] = [
+const MOVED: [&str; 18] = [
     "additionalProperties",
     "contains",
     "contentEncoding",
@@ -90,16 +138,8 @@ const MOVED: [&str; 16] = [
     "prefixItems",
     "propertyNames",
     "then",
-];
-
-/// The values of `$schema`, without their scheme.
-const DIALECTS: [&str; 6] = [
-    "json-schema.org/draft/2020-12/schema",
-    "json-schema.org/draft/2019-09/schema",
-    "json-schema.org/draft-07/schema",
-    "json-schema.org/draft-06/schema",
-    "json-schema.org/draft-04/schema",
-    "spec.openapis.org/oas/3.1/dialect/base",
+    "unevaluatedItems",
+    "unevaluatedProperties",
 ];
 
 pub(super) const EXTENSION: &str = "x-validate";
@@ -107,52 +147,12 @@ pub(super) const EXTENSION: &str = "x-validate";
 /// Lists the names of `properties` as the short form declares them, since a `Value` sorts its keys.
 pub(in crate::load) const ORDER: &str = "x-validate-order";
 
-/// Garden Schema's keyword for a list that is sent as one string. [`is_keyword`] leaves it out, so
-/// that the short form can have a field of this name.
+/// Garden Schema's keyword for a list that is sent as one string.
 pub(super) const STYLE: &str = "style";
 
-fn is_our_extension(keyword: &str) -> bool {
-    keyword == EXTENSION || keyword == ORDER
-}
-
-pub(super) fn is_annotation(keyword: &str) -> bool {
-    ANNOTATIONS.contains(&keyword) || (keyword.starts_with("x-") && !is_our_extension(keyword))
-}
-
-pub(super) fn check_keyword(keyword: &str) -> Loaded<()> {
-    let is_applied = APPLIED.contains(&keyword) || keyword == STYLE;
-    if is_applied || is_our_extension(keyword) || is_annotation(keyword) {
-        return Ok(());
-    }
-    let unsupported = |advice| format!("`{keyword}` is not supported{advice}");
-    let cause = match keyword {
-        "$dynamicAnchor"
-        | "$dynamicRef"
-        | "$recursiveAnchor"
-        | "$recursiveRef"
-        | "$vocabulary"
-        | "unevaluatedItems"
-        | "unevaluatedProperties" => unsupported(""),
-        "additionalItems" => unsupported("; write `prefixItems` and `items`"),
-        "dependencies" => unsupported("; write `dependentRequired` or `dependentSchemas`"),
-        "id" => unsupported("; write `$id`"),
-        "openapi" | "swagger" | "info" | "paths" => {
-            format!(
-                "`{keyword}` belongs to a whole document; \
-                 point at one of its schemas, as in `#/components/schemas/Pet`"
-            )
-        }
-        _ => match suggest::nearest(keyword, APPLIED.into_iter().chain(ANNOTATIONS)) {
-            Some(meant) => format!("`{keyword}` is not a keyword; did you mean `{meant}`?"),
-            None => format!("`{keyword}` is not a keyword; a key of your own starts with `x-`"),
-        },
-    };
-    Err(LoadError::new(cause).under(keyword))
-}
-
-pub(super) fn is_dialect(uri: &str) -> bool {
-    let address = uri.strip_prefix("https://").or(uri.strip_prefix("http://"));
-    address.is_some_and(|address| DIALECTS.contains(&address.trim_end_matches('#')))
+pub(super) fn find(name: &str) -> Option<&'static Keyword> {
+    let index = KEYWORDS.binary_search_by_key(&name, |keyword| keyword.name);
+    Some(&KEYWORDS[index.ok()?])
 }
 
 /// Whether a rule under `x-validate` names other fields. `contains` can be such a rule or a
@@ -166,7 +166,7 @@ pub(super) fn is_moved(name: &str, arguments: &Value) -> bool {
     MOVED.contains(&name) && !is_relation(name, arguments)
 }
 
-/// Whether a schema can have this key.
+/// Whether the short form takes this key for a keyword, and not for the name of a field.
 pub(in crate::load) fn is_keyword(name: &str) -> bool {
-    APPLIED.contains(&name) || ANNOTATIONS.contains(&name)
+    find(name).is_some() && ![STYLE, "additionalItems", "dependencies", "id"].contains(&name)
 }

@@ -4,15 +4,17 @@ use crate::expect::Expect;
 use crate::expect::tree::{Node, Plain, Type};
 
 #[derive(Default)]
-pub(super) struct Draft {
+pub(super) struct PendingNode {
     pub node: Node,
     pub plain: Plain,
     /// The schema that its `$ref` stands for.
     pub target: Option<Expect>,
+    /// The outline of the keywords beside that, in a draft that ignores them.
+    pub siblings: Option<Expect>,
     pub empty_as_none: bool,
 }
 
-impl Draft {
+impl PendingNode {
     /// Whether it says nothing of the type or the parts of its value.
     pub fn is_shapeless(&self) -> bool {
         self.plain.types.is_empty() && self.plain.list.is_none() && self.plain.object.is_none()
