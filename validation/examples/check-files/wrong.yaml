@@ -1,0 +1,5 @@
+name: Köln shop
+port: 70000
+admin:
+  name: Support
+  email: support
