@@ -4,6 +4,7 @@
 
 #![allow(dead_code, reason = "the values are read and dropped")]
 
+mod keywords;
 mod working;
 
 use std::collections::BTreeMap;
@@ -188,7 +189,7 @@ fn main() {
 fn time_tables() {
     println!("| Input | kB | Time | Time × | Peak kB | Peak × |");
     println!("|---|--:|--:|--:|--:|--:|");
-    for case @ (name, input, read, _) in GROWING {
+    for case @ (name, input, read, _) in GROWING.iter().chain(keywords::GROWING) {
         let (small, large) = (input(1_200), input(12_000));
         let (little, much) = (peak(case, &small), peak(case, &large));
         let [short, long] = medians([job(|| read(&small)), job(|| read(&large))]);

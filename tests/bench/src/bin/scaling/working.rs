@@ -14,7 +14,8 @@ use serde_json::Value;
 use validation::lookup::{Found, Lookup, Query};
 use validation::{Errors, Expect, Outcome, Processor, Validate};
 
-use super::{Open, RECURSIVE, chain, list, ones};
+use super::keywords::{CLOSED, META_SCHEMA, mixed_items, wide_schema};
+use super::{Open, RECURSIVE, chain, list, object, ones};
 
 /// The most working memory that an input may take, as a multiple of its size.
 const MOST: f64 = 32.0;
@@ -34,6 +35,9 @@ const CASES: &[Case] = &[
     ("small ids under `exists`, past the limit", 1_000_000, ones, typed::<Ids>),
     ("a long list under 20 levels of `anyOf`", 100_000, |n| chain(20, &ones(n), ""), |input| by_schema(&RECURSIVE, input)),
     ("coerced values, each under 20 lists of one item", 5_000, lists_of_one, by_list_schema),
+    ("keys under `unevaluatedProperties`", 20_000, |n| object(n, ""), |input| by_schema(&CLOSED, input)),
+    ("items under `unevaluatedItems`, a third coerced", 100_000, mixed_items, |input| by_schema(&CLOSED, input)),
+    ("a schema under its meta-schema", 20_000, wide_schema, |input| by_schema(&META_SCHEMA, input)),
     ("`unique_items` on tiny objects", 200_000, tiny_objects, typed::<Open>),
     ("rows with a deprecated field", 300_000, |n| list(n, |_| r#"{"old":1}"#.into()), typed::<Vec<Row>>),
 ];
