@@ -30,7 +30,10 @@ impl TakenKeys {
             let node = field.expect.node();
             let is_known =
                 field.is_flattened && node.info.is_some_and(|info| info.kind != Kind::Any);
-            is_known.then(|| Self::of(node).names).unwrap_or_default()
+            match is_known {
+                true => Self::of(node).names,
+                false => BTreeSet::new(),
+            }
         };
         let fields = object.fields();
         let mut own = names(&fields[place]);
