@@ -7,7 +7,7 @@ use std::sync::Arc;
 use chrono::{DateTime, Utc};
 
 use crate::error::message::Locale;
-use crate::error::{BoxError, Errors};
+use crate::error::{BoxError, Errors, ResponseFormat};
 use crate::lookup::{Key, Lookup};
 
 type OnText<T> = Arc<dyn Fn(&str) -> T + Send + Sync>;
@@ -21,6 +21,7 @@ pub struct Settings {
     pub(crate) limits: Limits,
     pub(crate) locale: Locale,
     pub(crate) problem_details: bool,
+    pub(crate) response_format: Option<Arc<ResponseFormat>>,
     registry: Option<Arc<Registry>>,
 }
 
@@ -90,6 +91,7 @@ impl Settings {
         },
         locale: Locale::DEFAULT,
         problem_details: false,
+        response_format: None,
         registry: None,
     };
 
@@ -107,6 +109,7 @@ impl Settings {
         let mut errors = Errors::new();
         errors.0.locale = self.locale.clone();
         errors.0.problem_details = self.problem_details;
+        errors.0.format.clone_from(&self.response_format);
         errors
     }
 

@@ -54,6 +54,11 @@ fn message() -> Expect {
     text("A sentence for people.").example("qty must be at least 1.")
 }
 
+fn location() -> Expect {
+    let description = "The part of the request: `path`, `query`, `header`, `cookie` or `body`.";
+    Expect::string().description(description).example("body")
+}
+
 fn summary() -> Expect {
     text("A summary.").example("Validation failed.")
 }
@@ -73,6 +78,7 @@ fn problem() -> Expect {
         ("pointer", pointer),
         ("code", code()),
         ("detail", message()),
+        ("in", location()),
     ]);
     let title = text("The reason phrase of the status.").example("Unprocessable Content");
     Expect::structure([
@@ -91,7 +97,11 @@ fn problem() -> Expect {
 }
 
 fn body() -> Expect {
-    let error = Expect::structure([("error", code()), ("message", message())]);
+    let error = Expect::structure([
+        ("error", code()),
+        ("message", message()),
+        ("in", location()),
+    ]);
     let by_path = Expect::map_of(Expect::list_of(error.strip_other_items()))
         .required()
         .description("The errors at each path, such as `lines/1/qty`. The root's path is empty.");

@@ -2,11 +2,12 @@
 
 use std::collections::HashSet;
 use std::fmt;
+use std::sync::Arc;
 
 use serde_json::{Map, Value};
 
 use super::message::Locale;
-use super::{Error, Path, Violation};
+use super::{Error, Path, ResponseFormat, Violation};
 
 /// A valid value, with the warnings from reading it. The methods of `Processor` return it.
 ///
@@ -139,6 +140,7 @@ pub(crate) struct ErrorsInner {
     pub truncated: bool,
     pub locale: Locale,
     pub problem_details: bool,
+    pub format: Option<Arc<ResponseFormat>>,
 }
 
 impl Errors {
@@ -163,7 +165,8 @@ impl Errors {
     }
 
     /// Returns the HTTP status: 400 for bad syntax, 413 for a limit, 415 for a wrong content type,
-    /// 500 for a rule that could not run, and otherwise 422.
+    /// 500 for a rule that could not run, and otherwise 422. `Processor::error_status` replaces
+    /// any of the client errors.
     ///
     /// # Examples
     ///
@@ -178,7 +181,7 @@ impl Errors {
             .iter()
             .map(Error::status)
             .filter(|status| *status != 422);
-        special.max().unwrap_or(422)
+        self.status_in_place_of(special.max().unwrap_or(422))
     }
 
     /// Returns the content type of the serialized errors: `application/json`, or
@@ -189,6 +192,11 @@ impl Errors {
         } else {
             "application/json"
         }
+    }
+
+    /// Returns the tag of the language that the messages are in, such as `de`.
+    pub fn language(&self) -> &str {
+        self.0.locale.language_of_messages()
     }
 
     /// Returns whether reading stopped at `Processor::max_errors`, with errors left unlisted.
@@ -302,6 +310,7 @@ impl Errors {
         self.0.warnings.truncated |= other.0.warnings.truncated;
         self.0.truncated |= other.0.truncated;
         self.0.problem_details |= other.0.problem_details;
+        self.0.format = self.0.format.take().or(other.0.format);
     }
 
     /// Returns the same errors with their messages in another language.

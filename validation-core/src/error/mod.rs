@@ -5,11 +5,13 @@
 
 mod errors;
 mod expecting;
+mod location;
 pub mod message;
 mod meta;
 mod param;
 mod path;
 mod rejected;
+mod response;
 mod secret;
 mod single;
 mod violation;
@@ -17,10 +19,12 @@ mod wire;
 
 pub use errors::{Errors, Outcome, Warnings};
 pub use expecting::Expecting;
+pub use location::Location;
 pub use meta::{FieldMeta, MessageOverride, RuleArgument};
 pub use param::Param;
 pub(crate) use path::shorten_key;
 pub use path::{Path, Segment};
+pub(crate) use response::ResponseFormat;
 pub use secret::Secret;
 pub use single::Error;
 pub(crate) use violation::{Anchor, Cause};

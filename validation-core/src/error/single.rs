@@ -4,7 +4,7 @@ use std::fmt;
 
 use super::message::Locale;
 use super::path::on_one_line;
-use super::{Param, Path, Violation};
+use super::{Location, Param, Path, Violation};
 
 /// One error in the input, or one warning about it.
 ///
@@ -46,6 +46,12 @@ impl Error {
     /// Returns the location, with the keys as they are spelled in the input.
     pub fn path(&self) -> &Path {
         &self.violation.0.path
+    }
+
+    /// Returns the part of the request that the path is in. The extractors `Header`, `Cookie` and
+    /// `All` set it, and all others do for a `Processor::error_body`.
+    pub fn location(&self) -> Option<Location> {
+        self.violation.0.location
     }
 
     /// Returns the code, for programs: the JSON Schema keyword if the rule is one, and otherwise

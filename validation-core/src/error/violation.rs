@@ -8,7 +8,7 @@ use std::sync::Arc;
 use smallvec::SmallVec;
 
 use super::rejected::Rejected;
-use super::{FieldMeta, MessageOverride, Param, Path, Segment};
+use super::{FieldMeta, Location, MessageOverride, Param, Path, Segment};
 use crate::value::View;
 
 /// Any error of the application's own.
@@ -65,6 +65,8 @@ pub(crate) struct Detail {
     pub is_secret: bool,
     pub cause: Cause,
     pub status: u16,
+    /// The part of a request, which the integrations set.
+    pub location: Option<Location>,
 }
 
 /// The kind of a violation. Control flow depends on this and never on the code, which the
@@ -261,6 +263,7 @@ impl Violation {
                 is_secret: false,
                 cause: Cause::Rule,
                 status: 422,
+                location: None,
             },
         ))
     }
@@ -326,6 +329,12 @@ impl Violation {
         Self::keyed("content_type")
             .param("expected", expected)
             .status(415)
+    }
+
+    /// Creates the error for a body that is still compressed, for the integrations.
+    #[doc(hidden)]
+    pub fn content_encoding() -> Self {
+        Self::keyed("content_type.encoding").status(415)
     }
 
     /// Converts a hook's error. The message under the catalog key `key` quotes the error's text.

@@ -27,10 +27,13 @@ impl Serialize for Errors {
     }
 }
 
-/// Writes `{"error": code, "message": message}`. The cause of an internal error is left out.
+/// Writes `{"error": code, "message": message}`, and `"in"` if the error has a location. The cause
+/// of an internal error is left out.
 impl Serialize for Error {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.collect_map([("error", self.code()), ("message", &client_message(self))])
+        let message = client_message(self);
+        let members = [("error", self.code()), ("message", &message)];
+        serializer.collect_map(located(members, self))
     }
 }
 
@@ -39,12 +42,22 @@ struct Problem<'a>(&'a Error);
 
 impl Serialize for Problem<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.collect_map([
-            ("pointer", self.0.path().pointer().as_str()),
+        let (pointer, message) = (self.0.path().pointer(), client_message(self.0));
+        let members = [
+            ("pointer", pointer.as_str()),
             ("code", self.0.code()),
-            ("detail", &client_message(self.0)),
-        ])
+            ("detail", &message),
+        ];
+        serializer.collect_map(located(members, self.0))
     }
+}
+
+fn located<'a>(
+    members: impl IntoIterator<Item = (&'a str, &'a str)>,
+    error: &Error,
+) -> impl Iterator<Item = (&'a str, &'a str)> {
+    let location = error.location().map(|location| ("in", location.as_str()));
+    members.into_iter().chain(location)
 }
 
 fn client_message(error: &Error) -> String {
@@ -58,10 +71,16 @@ fn client_message(error: &Error) -> String {
 fn reason_phrase(status: u16) -> &'static str {
     match status {
         400 => "Bad Request",
+        403 => "Forbidden",
+        404 => "Not Found",
+        406 => "Not Acceptable",
+        409 => "Conflict",
+        412 => "Precondition Failed",
         413 => "Content Too Large",
         415 => "Unsupported Media Type",
+        422 => "Unprocessable Content",
         500 => "Internal Server Error",
-        _ => "Unprocessable Content",
+        _ => "Client Error",
     }
 }
 

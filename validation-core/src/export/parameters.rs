@@ -63,6 +63,15 @@ impl Exporter {
         found.parameters
     }
 
+    /// Exports each item of a tuple, for the parameters of a path. Other types have none.
+    pub(crate) fn tuple_items(&mut self, expect: &Expect) -> Vec<Json> {
+        let (target, scope) = self.resolve(expect);
+        self.in_scope(scope, |this| match &target.node().shape {
+            Shape::Tuple(items, _) => items.iter().map(|item| this.schema(item)).collect(),
+            _ => Vec::new(),
+        })
+    }
+
     /// `is_certain` tells whether `expect` applies to every query, and not just to some.
     fn gather(&mut self, expect: &Expect, is_certain: bool, found: &mut Gathered) {
         let is_certain = is_certain && !expect.node().nullable;

@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use serde::Deserializer;
 use serde_json::Value;
 
-use super::form::{self, File, FormData, IsKey};
+use super::form::{self, File, FormData, IsKey, JsonPartOf};
 use super::limits::{check_depth, within_size};
 use super::transcode::{TranscodeError, Transcript, transcode};
 use crate::context::{Limits, Settings};
@@ -85,11 +85,12 @@ impl<'a> Document<'a> {
     }
 
     pub(crate) fn from_form_data(
-        form: FormData,
+        mut form: FormData,
+        part_of: JsonPartOf<'_>,
         is_key: IsKey<'_>,
         limits: &Limits,
     ) -> Result<Self, Violation> {
-        let text = form.to_json(is_key, limits)?;
+        let text = form.write_json(part_of, is_key, limits)?;
         Ok(Self {
             files: form.into_files(),
             ..Self::new(text.into(), Dialect::Form)

@@ -142,6 +142,16 @@ impl OpenApi {
         Json::list(parameters).into_value()
     }
 
+    /// Returns the request schema of each item of the tuple `T`, for the routers.
+    #[doc(hidden)]
+    pub fn item_schemas<T: Schema>(&mut self) -> Vec<Value> {
+        let export = |exporter: &mut Exporter| exporter.tuple_items(&T::describe());
+        let items = self.exporter.under(Contract::Request, export);
+        let finished = self.hand_out(Contract::Request);
+        let resolve = |item| finished.resolve(item).into_value();
+        items.into_iter().map(resolve).collect()
+    }
+
     /// Adds operations to a path: `.path("/users", json!({"post": {…}}))`.
     pub fn path(self, path: &str, item: Value) -> Self {
         self.member("paths", Value::from_iter([(path, item)]))

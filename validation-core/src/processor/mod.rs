@@ -2,10 +2,12 @@
 
 mod language;
 mod options;
+mod response;
 mod runtime;
 mod typed;
 mod validated;
 
+pub use response::OutputType;
 pub use validated::Validated;
 
 use std::fmt;
@@ -37,6 +39,7 @@ use crate::context::Settings;
 #[must_use]
 pub struct Processor {
     pub(crate) settings: Settings,
+    error_type: Option<fn() -> OutputType>,
 }
 
 impl Processor {
@@ -45,6 +48,7 @@ impl Processor {
     pub const fn new() -> Self {
         Self {
             settings: Settings::DEFAULT,
+            error_type: None,
         }
     }
 }

@@ -166,16 +166,17 @@ impl Processor {
     }
 
     fn interpret_form(&self, expect: &Expect, form: &[u8]) -> Pass<'_, Value> {
-        let Pass { context, value } = interpret::run_form(expect, &self.settings, |flat_keys| {
-            Document::from_form(form, flat_keys, &self.settings.limits)
-        });
+        let Pass { context, value } =
+            interpret::run_form(expect, &self.settings, |flat_keys, _| {
+                Document::from_form(form, flat_keys, &self.settings.limits)
+            });
         let value = value.map(|form| form.fields);
         Pass { context, value }
     }
 
     fn interpret_form_data(&self, expect: &Expect, form: FormData) -> Pass<'_, CleanForm> {
-        interpret::run_form(expect, &self.settings, |flat_keys| {
-            Document::from_form_data(form, flat_keys, &self.settings.limits)
+        interpret::run_form(expect, &self.settings, |flat_keys, part_of| {
+            Document::from_form_data(form, part_of, flat_keys, &self.settings.limits)
         })
     }
 

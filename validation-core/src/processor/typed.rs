@@ -5,6 +5,7 @@ use serde_json::Value;
 
 use super::Processor;
 use crate::error::{Errors, Outcome};
+use crate::input::form::JsonPart;
 use crate::input::{Document, FormData};
 use crate::read::patch::{self, Patchable};
 use crate::read::{Pass, Validate, check_value, read_document};
@@ -113,6 +114,7 @@ impl Processor {
     fn read_form_data<T: Validate>(&self, form: FormData) -> Pass<'_, T> {
         let document = Document::from_form_data(
             form,
+            &|key| JsonPart::by_type(T::INFO.shape, key),
             &|name| has_key(T::INFO.shape, name),
             &self.settings.limits,
         );

@@ -8,6 +8,7 @@ pub(super) const MESSAGES: &[(&str, &str)] = &[
     ("summary.truncated", "Es gibt weitere Fehler."),
     ("internal", "{field} konnte nicht geprüft werden: {cause}"),
     ("content_type", "Der Inhaltstyp muss {expected} sein."),
+    ("content_type.encoding", "Der Inhalt muss ohne Content-Encoding gesendet werden."),
     ("limit.bytes", "Die Eingabe ist größer als {max} {max|Byte|Bytes}."),
     ("limit.body", "Der Inhalt der Anfrage ist zu groß."),
     ("limit.depth", "Die Eingabe ist tiefer als {max} {max|Ebene|Ebenen} verschachtelt."),

@@ -8,6 +8,7 @@ pub(super) const MESSAGES: &[(&str, &str)] = &[
     ("summary.truncated", "There are more errors than these."),
     ("internal", "{field} could not be checked: {cause}"),
     ("content_type", "The content type must be {expected}."),
+    ("content_type.encoding", "The body must be sent without a content encoding."),
     ("limit.bytes", "The input is larger than {max} {max|byte|bytes}."),
     ("limit.body", "The request body is too large."),
     ("limit.depth", "The input is nested more than {max} {max|level|levels} deep."),

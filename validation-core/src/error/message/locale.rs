@@ -54,10 +54,22 @@ impl Locale {
     /// Returns whether there are messages for a language tag, or for a prefix of it.
     pub fn supports(&self, tag: &str) -> bool {
         let tag = tag.to_ascii_lowercase();
-        fallback_tags(&tag).any(|language| {
-            self.catalogs_in(language).next().is_some()
-                || builtin::LANGUAGES.iter().any(|(name, _)| *name == language)
-        })
+        fallback_tags(&tag).any(|language| self.has_messages_in(language))
+    }
+
+    fn has_messages_in(&self, language: &str) -> bool {
+        self.catalogs_in(language).next().is_some()
+            || builtin::LANGUAGES.iter().any(|(name, _)| *name == language)
+    }
+
+    /// Returns the selected language, or the one that it falls back to. A translator is taken to
+    /// know the selected one.
+    pub fn language_of_messages(&self) -> &str {
+        let has_translator = self.0.as_ref().is_some_and(|own| own.translator.is_some());
+        fallback_tags(self.language())
+            .find(|language| self.has_messages_in(language))
+            .or(has_translator.then(|| self.language()))
+            .unwrap_or("en")
     }
 
     /// Returns the catalogs of one language, the last added first.

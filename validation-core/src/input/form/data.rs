@@ -1,7 +1,8 @@
 //! A form that has been parsed already.
 
+use super::json_part::JsonPartOf;
 use super::pair::{File, IsKey, Leaf, Pair};
-use super::{nest, urlencoded};
+use super::{json_part, nest, urlencoded};
 use crate::context::Limits;
 use crate::error::Violation;
 use crate::input::limits::{within_pairs, within_size};
@@ -66,6 +67,12 @@ impl FormData {
         self.add(name.into(), value.len(), Leaf::Text(value.into()));
     }
 
+    /// Adds a text field that was sent with the media type of JSON, for the integrations.
+    #[doc(hidden)]
+    pub fn add_json(&mut self, name: &str, json: String) {
+        self.add(name.into(), json.len(), Leaf::LabelledJson(json));
+    }
+
     /// Adds a file.
     #[cfg(feature = "uploads")]
     pub fn add_file(&mut self, name: impl Into<String>, file: crate::value::Upload) {
@@ -85,9 +92,17 @@ impl FormData {
         });
     }
 
-    pub(crate) fn to_json(&self, is_key: IsKey<'_>, limits: &Limits) -> Result<String, Violation> {
+    pub(crate) fn write_json(
+        &mut self,
+        part_of: JsonPartOf<'_>,
+        is_key: IsKey<'_>,
+        limits: &Limits,
+    ) -> Result<String, Violation> {
         within_size(self.bytes, limits)?;
         within_pairs(self.pairs.len(), limits)?;
+        for pair in &mut self.pairs {
+            json_part::recognize(pair, &self.files, part_of, limits)?;
+        }
         nest::to_json(&self.pairs, is_key, limits)
     }
 

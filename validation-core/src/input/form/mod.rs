@@ -8,6 +8,7 @@
 //! | `a=1&a=2`, `a[]=1&a[]=2` | `["1","2"]` |
 //! | `a[7]=2&a[0]=1` | `{"0":"1","7":"2"}` |
 //! | `a[][x]=1&a[][y]=2&a[][x]=3` | `[{"x":"1","y":"2"},{"x":"3"}]` |
+//! | `a={"x":1}` in a `FormData`, where an object is wanted | `{"x":1}` |
 //! | a file | `{"[file]":0}` |
 //!
 //! What each of these means depends on the target. `meaning` decides that, for the typed reader and
@@ -15,6 +16,7 @@
 
 mod data;
 mod guess;
+mod json_part;
 mod meaning;
 mod nest;
 mod pair;
@@ -22,6 +24,7 @@ mod urlencoded;
 
 pub use data::FormData;
 pub(crate) use guess::{by_number, other_meanings};
+pub(crate) use json_part::{JsonPart, JsonPartOf};
 pub(crate) use meaning::{Arity, Implied, Meaning, Sent, Wanted};
 pub(crate) use pair::{FILE_KEY, File, IsKey};
 

@@ -189,6 +189,8 @@ impl Writer<'_> {
     fn leaf(&mut self, leaf: &Leaf<'_>) {
         match leaf {
             Leaf::Text(text) => push_string(&mut self.json, text),
+            Leaf::LabelledJson(text) => push_string(&mut self.json, text),
+            Leaf::Json(json) => self.json.push_str(json),
             Leaf::File(index) => {
                 push_display(&mut self.json, format_args!("{{\"{FILE_KEY}\":{index}}}"))
             }

@@ -11,7 +11,7 @@ pub(crate) type File = crate::value::Upload;
 pub(crate) type File = std::convert::Infallible;
 
 /// In a form's JSON, a file is an object with its index under this key: `{"[file]":0}`. A client
-/// cannot send that, because all of a form's own values are strings.
+/// cannot send that, because a form's own values are strings, and JSON with this key is refused.
 pub(crate) const FILE_KEY: &str = "[file]";
 
 /// Tells whether a name with a dot or a bracket is a key of the target, and so no path.
@@ -26,6 +26,10 @@ pub(super) struct Pair<'a> {
 #[derive(Clone, Debug)]
 pub(super) enum Leaf<'a> {
     Text(Cow<'a, str>),
+    /// Text that was sent with the media type of JSON.
+    LabelledJson(String),
+    /// Valid JSON, which stands in the form's JSON as it is.
+    Json(String),
     /// The index of a file.
     #[cfg_attr(not(feature = "uploads"), expect(dead_code))]
     File(usize),
@@ -35,6 +39,7 @@ impl Leaf<'_> {
     pub fn text(&self) -> Option<&str> {
         match self {
             Self::Text(text) => Some(text),
+            Self::LabelledJson(text) | Self::Json(text) => Some(text),
             Self::File(_) => None,
         }
     }

@@ -4,8 +4,8 @@ use std::collections::HashSet;
 
 use crate::expect::Expect;
 use crate::expect::tree::{Blank, Combinator, Definition, Field, Node, Object, Shape};
-use crate::input::form::{Arity, Implied, Wanted};
-use crate::value::Kind;
+use crate::input::form::{Arity, Implied, JsonPart, Wanted};
+use crate::value::{Kind, has_key};
 
 type Scope<'a> = &'a [Definition];
 
@@ -84,6 +84,32 @@ impl<'a> ExpectedShape<'a> {
                 }),
             implied,
         }
+    }
+
+    /// The JSON that the field `key` takes in place of text.
+    pub fn json_part(&self, key: &str) -> JsonPart {
+        let of_type = self.nodes.iter().find_map(|(node, _)| node.info);
+        if let Some(info) = of_type.filter(|info| has_key(info.shape, key)) {
+            return JsonPart::by_type(info.shape, key);
+        }
+        let field = self.entry(key);
+        let item = field.item(0);
+        if field.takes_only(Kind::Map) {
+            JsonPart::Object
+        } else if !field.takes_only(Kind::List) || item.kinds.is_empty() || item.takes(Kind::Upload)
+        {
+            JsonPart::Never
+        } else if item.takes_only(Kind::Map) {
+            JsonPart::Objects
+        } else if item.takes(Kind::Text) {
+            JsonPart::Texts
+        } else {
+            JsonPart::List
+        }
+    }
+
+    fn takes_only(&self, kind: Kind) -> bool {
+        self.takes(kind) && self.kinds.iter().all(|own| *own == kind)
     }
 
     /// Whether the schema has an answer of its own for absence: a default, or null.

@@ -11,7 +11,7 @@ use super::run_on;
 use crate::context::{Context, Settings};
 use crate::error::Violation;
 use crate::expect::Expect;
-use crate::input::form::IsKey;
+use crate::input::form::{IsKey, JsonPartOf};
 use crate::input::{Dialect, Document};
 use crate::read::{Pass, read_document};
 use crate::value::has_key;
@@ -46,11 +46,11 @@ impl CleanForm {
 }
 
 /// Checks the form that `parse` gives. `parse` is given the schema's own field names, which it
-/// must take as keys and not split as paths.
+/// must take as keys and not split as paths, and the JSON that each field takes.
 pub(crate) fn run_form<'a>(
     expect: &Expect,
     settings: &'a Settings,
-    parse: impl FnOnce(IsKey<'_>) -> Result<Document<'static>, Violation>,
+    parse: impl FnOnce(IsKey<'_>, JsonPartOf<'_>) -> Result<Document<'static>, Violation>,
 ) -> Pass<'a, CleanForm> {
     let shape = ExpectedShape::by(expect);
     let is_key = |name: &str| {
@@ -62,7 +62,7 @@ pub(crate) fn run_form<'a>(
                 .fields()
                 .any(|(field, _)| field.keys().any(|key| key == name))
     };
-    let (sent, files) = match parse(&is_key) {
+    let (sent, files) = match parse(&is_key, &|key| shape.json_part(key)) {
         Ok(document) => (
             read_document(settings, Ok(Document::new(document.text, Dialect::Json))),
             Some(Files(document.files)),
