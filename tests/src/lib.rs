@@ -41,6 +41,8 @@ pages! {
     #[cfg(feature = "web")]
     GettingStarted: "docs/getting-started.md",
     #[cfg(feature = "web")]
+    Routes: "docs/routes.md",
+    #[cfg(feature = "web")]
     Web: "docs/web.md",
 }
 

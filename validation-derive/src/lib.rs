@@ -1,9 +1,11 @@
-//! The `Validate` and `Schema` derives. Depend on `validation`, which re-exports them.
+//! The `Validate` and `Schema` derives, and in `api` the macros for routers. Depend on
+//! `validation`, which re-exports them.
 //!
 //! `syntax` splits attributes into entries, `check` turns them into one `model` and collects every
 //! error, and `emit` writes code from that model alone. A bad entry is left out of the model, so
 //! the impls are still written and no use of the type fails as well.
 
+mod api;
 mod check;
 mod diagnostics;
 mod emit;
@@ -41,6 +43,21 @@ pub fn derive_validate(input: proc_macro::TokenStream) -> proc_macro::TokenStrea
 #[proc_macro_derive(Schema, attributes(validate, serde))]
 pub fn derive_schema(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
     derive(&parse_macro_input!(input), true, emit::schema).into()
+}
+
+/// Goes on an `async fn`, and lets an `ApiRouter` take it as a handler.
+#[proc_macro_attribute]
+pub fn operation(
+    arguments: proc_macro::TokenStream,
+    function: proc_macro::TokenStream,
+) -> proc_macro::TokenStream {
+    api::operation(&arguments.into(), &parse_macro_input!(function)).into()
+}
+
+/// Implements `OperationOutput` and the response traits of the frameworks that are turned on.
+#[proc_macro_derive(Responses, attributes(response))]
+pub fn derive_responses(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
+    api::responses(&parse_macro_input!(input)).into()
 }
 
 /// Expands to the pages of the manual, as modules. Only for the docs of `validation`.

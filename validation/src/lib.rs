@@ -34,6 +34,7 @@
 //! | show what is wrong | [`Errors`], [`Catalog`] |
 //! | write a check or a rule of your own | [`Context`], [`Violation`], [`Rule`] |
 //! | check requests in axum or actix-web | [Web services](manual::web) |
+//! | get an OpenAPI document from the handlers | [Documented routes](manual::routes) |
 //! | export a schema | [`Schema`](trait@Schema), [`OpenApi`] |
 //! | check data against a schema that is known only at run time | [`Expect`] |
 //!
@@ -45,6 +46,8 @@
 #[doc(hidden)]
 #[path = "private.rs"]
 pub mod __private;
+#[cfg(any(feature = "actix-web", feature = "axum"))]
+pub mod api;
 #[cfg(any(feature = "actix-web", feature = "axum", feature = "multipart"))]
 mod body;
 mod bridge;
@@ -164,7 +167,7 @@ pub use validation_core::value::Upload;
 // Errors and messages
 pub use validation_core::error::message::{Catalog, CatalogError};
 pub use validation_core::error::{
-    Error, Errors, Outcome, Param, Path, Segment, Violation, Warnings,
+    Error, Errors, Location, Outcome, Param, Path, Segment, Violation, Warnings,
 };
 
 // Hooks and rules of your own

@@ -7,7 +7,7 @@ use std::sync::mpsc::{self, Sender, TryRecvError};
 use std::task::Poll;
 
 use bytes::Bytes;
-use futures_util::{FutureExt, Stream, TryStreamExt, stream};
+use futures_util::{FutureExt, Stream, StreamExt, TryStreamExt, stream};
 use multer::{Field, Multipart};
 use validation_core::context::Limits;
 use validation_core::error::{Errors, Violation};
@@ -49,23 +49,29 @@ pub async fn read_multipart<B: Into<Bytes>, E: Display>(
     body: impl Stream<Item = Result<B, E>>,
 ) -> Result<FormData, Errors> {
     let body = body.map_ok(Into::into).map_err(Violation::unparsable);
-    let form = read(content_type, body, processor.limits()).await;
-    form.map_err(|violation| processor.refuse(violation))
+    let mut form = FormData::new();
+    match read(content_type, body, processor.limits(), &mut form).await {
+        Ok(()) => Ok(form),
+        Err(violation) => Err(processor.refuse(violation)),
+    }
 }
 
+/// Adds the parts to `form`. After an error it has those that came before.
 pub(crate) async fn read(
     content_type: &str,
     body: impl Body,
     limits: Limits,
-) -> Result<FormData, Violation> {
-    let boundary = multer::parse_boundary(content_type).map_err(|error| match error {
+    form: &mut FormData,
+) -> Result<(), Violation> {
+    // HTTP allows spaces before a semicolon, and the parser does not.
+    let pieces: Vec<_> = content_type.split(';').map(str::trim_ascii).collect();
+    let boundary = multer::parse_boundary(pieces.join(";")).map_err(|error| match error {
         multer::Error::NoBoundary => Violation::unparsable(error),
         _ => Violation::content_type("multipart/form-data"),
     })?;
-    let body = pin!(body::limited(body, limits.bytes));
+    let body = pin!(body::limited(body, limits.bytes).fuse());
     let (mut feeder, mut parser) = Feeder::with_parser(body, boundary);
 
-    let mut form = FormData::new();
     let mut parts = 0;
     while let Some(mut part) = feeder.run(parser.next_field(), LONGEST_HEADERS).await? {
         parts += 1;
@@ -76,9 +82,13 @@ pub(crate) async fn read(
         while let Some(chunk) = feeder.run(part.chunk(), usize::MAX).await? {
             content.extend_from_slice(&chunk);
         }
-        add_part(&mut form, &part, content)?;
+        add_part(form, &part, content)?;
     }
-    Ok(form)
+    // The last boundary may be within the limit, and the end of its chunk past it.
+    match feeder.body.try_next().now_or_never() {
+        Some(Err(violation)) if violation.to_string() == "limit" => Err(violation),
+        _ => Ok(()),
+    }
 }
 
 fn add_part(form: &mut FormData, part: &Field<'_>, content: Vec<u8>) -> Result<(), Violation> {
@@ -92,7 +102,14 @@ fn add_part(form: &mut FormData, part: &Field<'_>, content: Vec<u8>) -> Result<(
         None => {
             let text = String::from_utf8(content).ok();
             let text = text.filter(|text| means_the_same_in_its_charset(text, part));
-            form.add_text(name, text.ok_or_else(|| Violation::not_utf8(name))?);
+            let text = text.ok_or_else(|| Violation::not_utf8(name))?;
+            match part
+                .content_type()
+                .map(|label| body::essence(label.as_ref()))
+            {
+                Some(label) if label == "application/json" => form.add_json(name, text),
+                _ => form.add_text(name, text),
+            }
         }
     }
     Ok(())

@@ -43,6 +43,12 @@ pub mod bridge {
     pub use crate::bridge::*;
 }
 
+/// What `#[operation]` and `#[derive(Responses)]` name.
+#[cfg(any(feature = "actix-web", feature = "axum"))]
+pub mod api {
+    pub use crate::api::private::*;
+}
+
 /// Fails the build of the constant that calls it, at the place of the call.
 #[track_caller]
 pub const fn require(holds: bool, message: &str) {

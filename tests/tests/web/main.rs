@@ -1,5 +1,6 @@
 //! Tests of the integrations: web frameworks, multipart bodies, databases and schema crates.
 
+mod api;
 mod bridged_responses;
 mod bridges;
 mod database;
@@ -7,6 +8,8 @@ mod extractors;
 mod multipart;
 mod parts;
 mod uploads;
+#[cfg(feature = "axum-extras")]
+mod utoipa_axum;
 
 use validation::Errors;
 

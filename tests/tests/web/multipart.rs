@@ -4,7 +4,7 @@ use std::cell::Cell;
 use std::convert::Infallible;
 
 use futures_util::{FutureExt, StreamExt, stream};
-use validation::{Errors, FormData, Processor, Upload, Validate, read_multipart};
+use validation::{Errors, Expect, FormData, Processor, Upload, Validate, read_multipart};
 
 use crate::faults;
 use crate::parts::{CONTENT_TYPE, PNG, Parts, disposition};
@@ -175,5 +175,33 @@ fn what_would_be_misread_is_an_error() {
     for (header, city) in harmless {
         let form = read(with(header, city.as_bytes()).finish()).unwrap();
         assert_eq!(form.text("city"), Some(city));
+    }
+}
+
+#[test]
+fn a_type_and_its_run_time_schema_read_a_json_part_alike() {
+    #[derive(Debug, Validate, validation::Schema)]
+    struct Stop {
+        #[validate(min = 1)]
+        minutes: u8,
+    }
+
+    #[derive(Debug, Validate, validation::Schema)]
+    struct Trip {
+        stops: Vec<Stop>,
+    }
+
+    let mut form = FormData::new();
+    form.add_text("stops", r#"{"minutes": 5}"#);
+    form.add_text("stops", r#"{"minutes": 0}"#);
+    let processor = Processor::new();
+    let typed = processor.form_data::<Trip>(form.clone()).unwrap_err();
+    assert_eq!(faults(&typed), ["stops.1.minutes minimum"]);
+
+    let stop = Expect::structure([("minutes", Expect::int().min(1))]);
+    let built = Expect::structure([("stops", Expect::list_of(stop))]);
+    for expect in [Expect::from::<Trip>(), built] {
+        let interpreted = processor.process_form_data(&expect, form.clone());
+        assert_eq!(faults(&interpreted.unwrap_err()), faults(&typed));
     }
 }

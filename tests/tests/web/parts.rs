@@ -26,6 +26,13 @@ impl Parts {
         self.raw(disposition(name) + &rest, content)
     }
 
+    /// A part with the media type of JSON.
+    pub fn json(self, name: &str, file_name: Option<&str>, json: &str) -> Self {
+        let file_name = file_name.map(|name| format!("; filename=\"{name}\""));
+        let rest = file_name.unwrap_or_default() + "\r\nContent-Type: application/json";
+        self.raw(disposition(name) + &rest, json)
+    }
+
     pub fn finish(self) -> Vec<u8> {
         [&self.0[..], b"--XyZ--\r\n"].concat()
     }

@@ -98,7 +98,7 @@ pub fn container(input: &DeriveInput, may_borrow: bool, diagnostics: &Diagnostic
     container
 }
 
-fn crate_path(options: &mut Options<'_>, diagnostics: &Diagnostics) -> syn::Path {
+pub fn crate_path(options: &mut Options<'_>, diagnostics: &Diagnostics) -> syn::Path {
     let given = options
         .take("crate")
         .and_then(|entry| match entry.value("\"name\"") {

@@ -20,4 +20,5 @@ mod target;
 mod utoipa;
 mod variant;
 
-pub use container::container;
+pub use container::{container, crate_path};
+pub use options::Options;

@@ -23,7 +23,7 @@ impl<'a> Options<'a> {
         }
     }
 
-    fn take_all(&mut self, name: &str) -> Vec<Entry> {
+    pub fn take_all(&mut self, name: &str) -> Vec<Entry> {
         self.groups
             .iter_mut()
             .flat_map(|group| group.extract_if(.., |entry| entry.name == name))

@@ -2,10 +2,9 @@
 
 use std::ops::{Deref, DerefMut};
 
-use validation_core::processor::Processor;
 use validation_core::read::Validate;
 
-use super::input::{BodyFormat, UrlPart};
+use super::input::{BodyFormat, HeadPart, Source};
 
 /// The extractors of this module, as a bound for [`Unchecked`](super::Unchecked). The trait is
 /// sealed.
@@ -40,8 +39,8 @@ pub trait Extractor: Sealed + Sized {
 
 /// Says where in the request an extractor's input is.
 pub trait Sealed {
-    /// [`BodyFormat`] or [`UrlPart`].
-    type Source;
+    /// [`BodyFormat`] or [`HeadPart`].
+    type Source: Into<Source>;
     const SOURCE: Self::Source;
 }
 
@@ -123,7 +122,8 @@ extractor! {
 }
 
 extractor! {
-    /// Extracts and checks a body of the type `application/x-www-form-urlencoded`.
+    /// Extracts and checks a body of the type `application/x-www-form-urlencoded`, or the query
+    /// string of a GET or HEAD request that has no such body.
     ///
     /// # Examples
     ///
@@ -220,12 +220,12 @@ extractor! {
     /// # Ok::<(), Box<dyn std::error::Error>>(()) }).unwrap().unwrap();
     /// # }
     /// ```
-    Query from UrlPart::Query
+    Query from HeadPart::Query
 }
 
 extractor! {
     /// Extracts and checks the parameters of the route: by name into a struct or a map, in order
-    /// into a tuple, or the only one into a scalar.
+    /// into a tuple, the only one into a scalar, or with their names into a list of pairs.
     ///
     /// # Examples
     ///
@@ -246,45 +246,78 @@ extractor! {
     /// # Ok::<(), Box<dyn std::error::Error>>(()) }).unwrap().unwrap();
     /// # }
     /// ```
-    Path from UrlPart::Path
+    Path from HeadPart::Path
 }
 
-/// The [`Processor`] that the extractors use for this request: the application's, in request mode
-/// and in the client's language. Errors that a handler makes with it look like theirs.
-///
-/// The application's processor is the first of these, or else `Processor::new()`:
-///
-/// 1. One in the request's extensions, from axum's `Extension` layer or from a middleware.
-/// 2. In axum, the router's state, if that is a `Processor`. In actix-web, a `Processor` or a
-///    `Data<Processor>` in the `app_data`.
-///
-/// # Examples
-///
-/// ```
-/// # #[cfg(feature = "axum")] {
-/// use axum::{Router, body::Body, http::Request, routing};
-/// use tower_service::Service;
-/// use validation::{Violation, web::RequestProcessor};
-///
-/// async fn register(RequestProcessor(processor): RequestProcessor) {
-///     let mut errors = processor.errors();
-///     errors.add("email", Violation::new("unique"));
-///     assert_eq!(errors.messages(), ["email ist bereits vergeben."]);
-/// }
-///
-/// # futures_util::FutureExt::now_or_never(async {
-/// let mut app: Router = Router::new().route("/", routing::post(register));
-/// let request = Request::post("/").header("accept-language", "de").body(Body::empty())?;
-/// assert_eq!(app.call(request).await?.status(), 200);
-/// # Ok::<(), Box<dyn std::error::Error>>(()) }).unwrap().unwrap();
-/// # }
-/// ```
-#[derive(Clone, Debug)]
-pub struct RequestProcessor(pub Processor);
+extractor! {
+    /// Extracts and checks the headers that the fields of a struct name, in any letter case.
+    ///
+    /// Several lines of one header count as one, joined by commas. A field that is a list gets the
+    /// items between the commas.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// # #[cfg(feature = "axum")] {
+    /// use axum::{Router, body::Body, http::Request, routing};
+    /// use tower_service::Service;
+    /// use validation::{Validate, web::Header};
+    ///
+    /// #[derive(Validate)]
+    /// #[serde(rename_all = "kebab-case")]
+    /// struct Client {
+    ///     #[validate(between(1, 3))]
+    ///     x_api_version: u8,
+    /// }
+    ///
+    /// async fn show(Header(client): Header<Client>) -> String {
+    ///     format!("Version {}", client.x_api_version)
+    /// }
+    ///
+    /// # futures_util::FutureExt::now_or_never(async {
+    /// let mut app: Router = Router::new().route("/", routing::get(show));
+    /// let request = Request::get("/").header("X-Api-Version", "2").body(Body::empty())?;
+    /// assert_eq!(app.call(request).await?.status(), 200);
+    /// let request = Request::get("/").header("X-Api-Version", "9").body(Body::empty())?;
+    /// assert_eq!(app.call(request).await?.status(), 422);
+    /// # Ok::<(), Box<dyn std::error::Error>>(()) }).unwrap().unwrap();
+    /// # }
+    /// ```
+    Header from HeadPart::Header
+}
 
-impl RequestProcessor {
-    pub(super) fn new(configured: Option<&Processor>, accept_language: Option<&str>) -> Self {
-        let processor = configured.cloned().unwrap_or_default().request();
-        Self(processor.accept_language(accept_language.unwrap_or_default()))
-    }
+extractor! {
+    /// Extracts and checks the cookies that the fields of a struct name.
+    ///
+    /// Values are percent-decoded. Of several cookies with one name, a list gets all and any other
+    /// field the first.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// # #[cfg(feature = "axum")] {
+    /// use axum::{Router, body::Body, http::Request, routing};
+    /// use tower_service::Service;
+    /// use validation::{Validate, web::Cookie};
+    ///
+    /// #[derive(Validate)]
+    /// struct Preferences {
+    ///     #[validate(one_of = ["light", "dark"])]
+    ///     theme: String,
+    /// }
+    ///
+    /// async fn show(Cookie(preferences): Cookie<Preferences>) -> String {
+    ///     preferences.theme
+    /// }
+    ///
+    /// # futures_util::FutureExt::now_or_never(async {
+    /// let mut app: Router = Router::new().route("/", routing::get(show));
+    /// let request = Request::get("/").header("cookie", "a=1; theme=dark").body(Body::empty())?;
+    /// assert_eq!(app.call(request).await?.status(), 200);
+    /// let request = Request::get("/").header("cookie", "theme=pink").body(Body::empty())?;
+    /// assert_eq!(app.call(request).await?.status(), 422);
+    /// # Ok::<(), Box<dyn std::error::Error>>(()) }).unwrap().unwrap();
+    /// # }
+    /// ```
+    Cookie from HeadPart::Cookie
 }

@@ -5,7 +5,10 @@ use std::{fmt, iter};
 
 use validation_core::error::{Error, Errors};
 
-/// [`Errors`] as a response, with their status and their JSON.
+use super::reply::{Reply, ToReply};
+
+/// [`Errors`] as a response, with their status and their JSON. `Content-Language` names the
+/// language of the messages.
 ///
 /// The extractors reject with it, and a handler that returns `Result<_, Rejection>` can use `?` on
 /// errors of its own.
@@ -53,7 +56,7 @@ impl From<Errors> for Rejection {
         if errors.status() == 500 {
             for error in errors.iter().filter(|error| error.status() == 500) {
                 // The path and the cause can quote input, which must not start a line of the log.
-                let line = with_causes(error).replace(char::is_control, " ");
+                let line = with_causes(error).replace(breaks_line, " ");
                 log::error!(target: "validation", "{line}");
             }
         }
@@ -61,10 +64,25 @@ impl From<Errors> for Rejection {
     }
 }
 
+impl ToReply for Rejection {
+    fn to_reply(&self) -> Reply {
+        Reply::errors(&self.0)
+    }
+}
+
+fn breaks_line(c: char) -> bool {
+    c.is_control() || matches!(c, '\u{2028}' | '\u{2029}')
+}
+
 /// Formats the error, and each of its sources that it does not quote already.
 fn with_causes(error: &Error) -> String {
     let causes = iter::successors(error.source(), |&cause| cause.source());
-    causes.fold(error.to_string(), |text, cause| match cause.to_string() {
+    // `Display` escapes line breaks, so a cause that has one would not be found in it.
+    let text = match error.path().segments() {
+        [] => error.message(),
+        _ => format!("{}: {}", error.path(), error.message()),
+    };
+    causes.fold(text, |text, cause| match cause.to_string() {
         cause if text.contains(&cause) => text,
         cause => format!("{text}: {cause}"),
     })

@@ -4,10 +4,14 @@ use std::time::Duration;
 
 use sqlx::postgres::PgPoolOptions;
 use sqlx::sqlite::SqlitePoolOptions;
-use sqlx::{PgConnection, PgPool};
-use validation::{Database, Errors, Processor, Validate};
+use sqlx::{Connection, PgConnection, PgPool, SqliteConnection};
+use validation::api::operation;
+use validation::web::{Json, Path, Rejection, Unchecked};
+use validation::{Database, Errors, Processor, Schema, Validate};
 
 use super::url;
+use crate::api::serve_both;
+use crate::extractors::client::post;
 use crate::faults;
 
 #[derive(Debug, Validate)]
@@ -42,6 +46,38 @@ async fn a_transaction_is_searched_through_its_own_connection() {
     let errors = visit(kept, input).await;
     assert_eq!(errors.status(), 500);
     assert!(errors.to_string().contains("given back"), "{errors}");
+}
+
+#[test]
+fn a_handler_checks_its_input_on_its_own_transaction() {
+    #[derive(Validate, Schema)]
+    struct Booking {
+        #[validate(exists(table = "rooms", column = "id", filter(hotel = param("hotel"))))]
+        room: i64,
+    }
+
+    #[operation]
+    async fn book(
+        Path(hotel): Path<i64>,
+        booking: Unchecked<Json<Booking>>,
+    ) -> Result<Json<i64>, Rejection> {
+        let mut connection = SqliteConnection::connect("sqlite::memory:").await.unwrap();
+        let mut transaction = connection.begin().await.unwrap();
+        let sql = "CREATE TABLE rooms (id INTEGER, hotel INTEGER); INSERT INTO rooms VALUES (7, 1)";
+        sqlx::raw_sql(sql).execute(&mut *transaction).await.unwrap();
+        let booking = booking
+            .param("hotel", hotel)
+            .check_on(&mut *transaction)
+            .await?;
+        Ok(Json(booking.value.room))
+    }
+
+    let (servers, _) = serve_both!(ApiRouter::new().route("/{hotel}", post(book)));
+    let room = |hotel| post(hotel).json(r#"{"room": 7}"#);
+    assert_eq!(servers.send(room("/1")).ok(), 7);
+    let refused = servers.send(room("/2").header("Accept-Language", "de"));
+    refused.assert_rejected(422, &["room exists"]);
+    assert_eq!(refused.body["message"], "Die Prüfung ist fehlgeschlagen.");
 }
 
 #[tokio::test]

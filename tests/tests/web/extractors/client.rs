@@ -27,7 +27,7 @@ pub fn post(target: &str) -> Request {
 }
 
 impl Request {
-    fn new(method: &str, target: &str) -> Self {
+    pub fn new(method: &str, target: &str) -> Self {
         Self {
             head: format!("{method} {target} HTTP/1.1\r\nHost: localhost\r\n"),
             body: Vec::new(),
@@ -61,7 +61,35 @@ impl Request {
             .header("Transfer-Encoding", "chunked")
     }
 
+    /// Sends a whole body in chunks, with no type.
+    pub fn chunked(mut self, body: &[u8]) -> Self {
+        if !body.is_empty() {
+            self.body = [format!("{:x}\r\n", body.len()).as_bytes(), body, b"\r\n"].concat();
+        }
+        self.body.extend(b"0\r\n\r\n");
+        self.header("Transfer-Encoding", "chunked")
+    }
+
     pub fn send(&self, address: SocketAddr) -> Response {
+        let (head, body) = self.exchange(address);
+        let content_type = header_in(&head, "content-type: ");
+        Response {
+            status: header_in(&head, "HTTP/1.1 ")[..3].parse().unwrap(),
+            content_type: content_type.to_owned(),
+            body: match content_type {
+                "" => Value::Null,
+                json if json.ends_with("json") => serde_json::from_slice(&body).unwrap(),
+                _ => String::from_utf8(body).unwrap().into(),
+            },
+        }
+    }
+
+    /// Sends the request, and returns one header of the response.
+    pub fn response_header(&self, address: SocketAddr, name: &str) -> String {
+        header_in(&self.exchange(address).0, &format!("{name}: ")).to_owned()
+    }
+
+    fn exchange(&self, address: SocketAddr) -> (Vec<String>, Vec<u8>) {
         let mut stream = TcpStream::connect(address).unwrap();
         stream
             .set_read_timeout(Some(Duration::from_secs(60)))
@@ -72,19 +100,16 @@ impl Request {
         let mut reader = BufReader::new(stream);
         let lines = reader.by_ref().lines().map(Result::unwrap);
         let head: Vec<_> = lines.take_while(|line| !line.is_empty()).collect();
-        let header = |name| {
-            head.iter()
-                .find_map(|line| line.strip_prefix(name))
-                .unwrap()
-        };
-        let mut body = vec![0; header("content-length: ").parse().unwrap()];
+        let mut body = vec![0; header_in(&head, "content-length: ").parse().unwrap_or(0)];
         reader.read_exact(&mut body).unwrap();
-        Response {
-            status: header("HTTP/1.1 ")[..3].parse().unwrap(),
-            content_type: header("content-type: ").to_owned(),
-            body: serde_json::from_slice(&body).unwrap(),
-        }
+        (head, body)
     }
+}
+
+/// The rest of the line that has this start, or nothing.
+fn header_in<'a>(head: &'a [String], start: &str) -> &'a str {
+    let found = head.iter().find_map(|line| line.strip_prefix(start));
+    found.unwrap_or_default()
 }
 
 impl Response {

@@ -90,6 +90,16 @@ pub async fn optional(member: Option<Json<Member>>) -> Json<bool> {
     Json(member.is_some())
 }
 
+pub async fn optional_path(id: Option<Path<u32>>) -> Json<Option<u32>> {
+    Json(id.map(Path::into_inner))
+}
+
+pub async fn submitted_parts(picture: Unchecked<Multipart<Picture>>) -> Json<Value> {
+    let rejection = picture.check().await.err();
+    let messages = rejection.map(|rejection| rejection.errors().messages());
+    Json(json!([messages, picture.submitted().text("title")]))
+}
+
 pub async fn own_response(member: Result<Form<Member>, Rejection>) -> Json<Vec<String>> {
     Json(
         member

@@ -1,8 +1,9 @@
 //! One set of handlers, served by axum and by actix-web, and one set of requests to both.
 
 mod bodies;
-mod client;
+pub mod client;
+mod conventions;
 mod handlers;
 mod options;
-mod servers;
+pub mod servers;
 mod urls;

@@ -4,7 +4,7 @@ use std::net::{SocketAddr, TcpListener};
 use std::thread;
 
 use actix_web::dev::Service;
-use actix_web::web::{Data, PayloadConfig};
+use actix_web::web::{Data, PayloadConfig, ServiceConfig};
 use actix_web::{App, HttpMessage, HttpServer};
 use axum::extract::DefaultBodyLimit;
 use axum::{Extension, Router};
@@ -31,6 +31,16 @@ macro_rules! routes {
             .route("/either/{host}", $any(handlers::path::<IdOrAddress>))
             .route("/year/{year}", $any(handlers::path::<Year>))
             .route("/misfit/{a}/{b}", $any(handlers::path::<u32>))
+            .route("/misnamed/{id}", $any(handlers::path::<Place>))
+            .route("/short/{id}", $any(handlers::path::<(u32, u32)>))
+            .route("/single/{id}", $any(handlers::path::<(u32,)>))
+            .route(
+                "/pairs/{a}/{b}",
+                $any(handlers::path::<Vec<(String, String)>>),
+            )
+            .route("/maybe", $any(handlers::optional_path))
+            .route("/maybe/{id}", $any(handlers::optional_path))
+            .route("/submitted-parts", $any(handlers::submitted_parts))
             .route("/optional", $any(handlers::optional))
             .route("/own-response", $any(handlers::own_response))
             .route("/own-errors", $any(handlers::own_errors))
@@ -71,16 +81,23 @@ impl Servers {
     }
 
     pub fn start(setup: Setup) -> Self {
-        let spawn = |serve: fn(TcpListener, Setup)| {
-            let listener = TcpListener::bind("127.0.0.1:0").unwrap();
-            let (address, setup) = (listener.local_addr().unwrap(), setup.clone());
-            thread::spawn(move || serve(listener, setup));
-            address
+        let router = axum_router(setup.clone());
+        Self::of(router, move |config| configure_actix(config, setup.clone()))
+    }
+
+    pub fn of(
+        router: Router,
+        configure: impl Fn(&mut ServiceConfig) + Clone + Send + 'static,
+    ) -> Self {
+        let bind = || TcpListener::bind("127.0.0.1:0").unwrap();
+        let (axum, actix) = (bind(), bind());
+        let servers = Self {
+            axum: axum.local_addr().unwrap(),
+            actix: actix.local_addr().unwrap(),
         };
-        Self {
-            axum: spawn(serve_axum),
-            actix: spawn(serve_actix),
-        }
+        thread::spawn(move || serve_axum(axum, router));
+        thread::spawn(move || serve_actix(actix, configure));
+        servers
     }
 
     /// The response, on which the two frameworks must agree.
@@ -90,10 +107,21 @@ impl Servers {
         assert_eq!(response, request.send(self.actix), "axum, then actix-web");
         response
     }
+
+    /// One header of the response, on which the two frameworks must agree.
+    #[track_caller]
+    pub fn header(&self, request: Request, name: &str) -> String {
+        let value = request.response_header(self.axum, name);
+        assert_eq!(
+            value,
+            request.response_header(self.actix, name),
+            "axum, then actix-web"
+        );
+        value
+    }
 }
 
-#[tokio::main(flavor = "current_thread")]
-async fn serve_axum(listener: TcpListener, setup: Setup) {
+fn axum_router(setup: Setup) -> Router {
     let mut app = match setup.state {
         Some(processor) => routes!(Router::new(), axum::routing::any).with_state(processor),
         None => routes!(Router::new(), axum::routing::any),
@@ -104,31 +132,39 @@ async fn serve_axum(listener: TcpListener, setup: Setup) {
     if let Some(limit) = setup.body_limit {
         app = app.layer(DefaultBodyLimit::max(limit));
     }
+    app
+}
+
+fn configure_actix(config: &mut ServiceConfig, setup: Setup) {
+    match setup.state {
+        Some(processor) if setup.is_in_data => _ = config.app_data(Data::new(processor)),
+        Some(processor) => _ = config.app_data(processor),
+        None => {}
+    }
+    if let Some(limit) = setup.body_limit {
+        config.app_data(PayloadConfig::new(limit));
+    }
+    let scope = routes!(actix_web::web::scope(""), actix_web::web::to);
+    config.service(scope.wrap_fn(move |request, service| {
+        if let Some(processor) = setup.extension.clone() {
+            request.extensions_mut().insert(processor);
+        }
+        service.call(request)
+    }));
+}
+
+#[tokio::main(flavor = "current_thread")]
+async fn serve_axum(listener: TcpListener, app: Router) {
     listener.set_nonblocking(true).unwrap();
     let listener = tokio::net::TcpListener::from_std(listener).unwrap();
     axum::serve(listener, app).await.unwrap();
 }
 
-fn serve_actix(listener: TcpListener, setup: Setup) {
-    let app = move || {
-        let mut app = routes!(App::new(), actix_web::web::to);
-        if let Some(processor) = setup.state.clone() {
-            app = match setup.is_in_data {
-                true => app.app_data(Data::new(processor)),
-                false => app.app_data(processor),
-            };
-        }
-        if let Some(limit) = setup.body_limit {
-            app = app.app_data(PayloadConfig::new(limit));
-        }
-        let extension = setup.extension.clone();
-        app.wrap_fn(move |request, service| {
-            if let Some(processor) = extension.clone() {
-                request.extensions_mut().insert(processor);
-            }
-            service.call(request)
-        })
-    };
+fn serve_actix(
+    listener: TcpListener,
+    configure: impl Fn(&mut ServiceConfig) + Clone + Send + 'static,
+) {
+    let app = move || App::new().configure(&configure);
     actix_web::rt::System::new().block_on(async {
         let server = HttpServer::new(app).workers(1).disable_signals();
         server.listen(listener).unwrap().run().await.unwrap();
