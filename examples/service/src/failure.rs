@@ -1,13 +1,16 @@
 //! Why a request was not carried out.
 
-use axum::http::StatusCode;
-use axum::response::{IntoResponse, Response};
+use validation::api::Responses;
 use validation::web::Rejection;
 use validation::{Errors, Violation};
 
+#[derive(Responses)]
 pub enum Failure {
-    Rejected(Rejection),
+    /// There is no such member or picture.
+    #[response(status = 404)]
     NotFound,
+    #[response(transparent)]
+    Rejected(Rejection),
 }
 
 impl From<Rejection> for Failure {
@@ -24,24 +27,21 @@ impl From<Errors> for Failure {
 
 impl From<sqlx::Error> for Failure {
     fn from(error: sqlx::Error) -> Self {
-        let mut errors = Errors::new();
         match error {
-            sqlx::Error::RowNotFound => return Self::NotFound,
-            // Another request took the address after the `unique` rule had looked.
-            sqlx::Error::Database(error) if error.is_unique_violation() => {
-                errors.add("email", Violation::new("unique"));
-            }
-            error => errors.add("", Violation::internal(error)),
+            sqlx::Error::RowNotFound => Self::NotFound,
+            error => Self::Rejected(rejection(error)),
         }
-        errors.into()
     }
 }
 
-impl IntoResponse for Failure {
-    fn into_response(self) -> Response {
-        match self {
-            Self::Rejected(rejection) => rejection.into_response(),
-            Self::NotFound => StatusCode::NOT_FOUND.into_response(),
+pub fn rejection(error: sqlx::Error) -> Rejection {
+    let mut errors = Errors::new();
+    match error {
+        // Another request took the address after the `unique` rule had looked.
+        sqlx::Error::Database(error) if error.is_unique_violation() => {
+            errors.add("email", Violation::new("unique"));
         }
+        error => errors.add("", Violation::internal(error)),
     }
+    errors.into()
 }

@@ -1,51 +1,75 @@
 //! Sign-up in the browser. `html!` escapes all that is placed in it, messages included.
 
 use axum::extract::State;
-use axum::http::StatusCode;
-use axum::response::{Html, IntoResponse, Response};
+use axum::response::Html;
 use maud::{DOCTYPE, Markup, PreEscaped, html};
-use validation::web::{Multipart, Unchecked};
+use validation::api::{Responses, operation};
+use validation::web::{Multipart, Rejection, Unchecked};
 use validation::{Errors, FormData};
 
-use crate::failure::Failure;
+use crate::failure::rejection;
 use crate::model::{SignupForm, User};
 use crate::store::Store;
 
-/// The name, the label and the type of each input.
+/// The name, the label and the type of each input. The file comes last, so that all else has
+/// arrived if it is too large.
 const INPUTS: [(&str, &str, &str); 6] = [
     ("name", "Name", "text"),
     ("email", "Email", "email"),
     ("age", "Age", "text"),
     ("bio", "About you (optional)", "text"),
-    ("avatar", "Avatar (optional)", "file"),
     ("terms", "I accept the terms", "checkbox"),
+    ("avatar", "Avatar (optional)", "file"),
 ];
 
-pub async fn show() -> Html<String> {
-    form(&FormData::new(), &Errors::new())
+#[derive(Responses)]
+pub enum Answer {
+    /// A welcome.
+    #[response(status = 201, content_type = "text/html; charset=utf-8")]
+    Welcome(String),
+    /// The form again, with the limit.
+    #[response(status = 413, content_type = "text/html; charset=utf-8")]
+    TooLarge(String),
+    /// The form again, with its errors.
+    #[response(status = 422, content_type = "text/html; charset=utf-8")]
+    Invalid(String),
 }
 
+/// Show the sign-up form.
+#[operation(id = "show_form")]
+pub async fn show() -> Html<String> {
+    Html(form(&FormData::new(), &Errors::new()))
+}
+
+/// Submit the sign-up form.
+#[operation(id = "submit_form")]
 pub async fn submit(
     State(store): State<Store>,
     input: Unchecked<Multipart<SignupForm>>,
-) -> Response {
-    match sign_up(&store, &input).await {
-        Ok(user) => (StatusCode::CREATED, welcome(&user)).into_response(),
-        // The messages of a 500 name its cause, so they stay off the page.
-        Err(Failure::Rejected(rejection)) if rejection.errors().status() != 500 => {
-            let page = form(&input.submitted(), rejection.errors());
-            (rejection.into_response().status(), page).into_response()
-        }
-        Err(failure) => failure.into_response(),
+) -> Result<Answer, Rejection> {
+    let rejection = match sign_up(&store, &input).await {
+        Ok(user) => return Ok(Answer::Welcome(welcome(&user))),
+        Err(rejection) => rejection,
+    };
+    let again = || form(&input.submitted(), rejection.errors());
+    match rejection.errors().status() {
+        413 => Ok(Answer::TooLarge(again())),
+        422 => Ok(Answer::Invalid(again())),
+        // Nothing that a visitor types leads here.
+        _ => Err(rejection),
     }
 }
 
-async fn sign_up(store: &Store, input: &Unchecked<Multipart<SignupForm>>) -> Result<User, Failure> {
+async fn sign_up(
+    store: &Store,
+    input: &Unchecked<Multipart<SignupForm>>,
+) -> Result<User, Rejection> {
     let form = input.check().await?.value;
-    Ok(store.insert(&form.user, form.avatar.as_ref()).await?)
+    let user = store.insert(&form.user, form.avatar.as_ref()).await;
+    user.map_err(rejection)
 }
 
-fn form(sent: &FormData, errors: &Errors) -> Html<String> {
+fn form(sent: &FormData, errors: &Errors) -> String {
     let has_input = |path| INPUTS.iter().any(|(name, ..)| path == *name);
     let others = errors
         .iter()
@@ -75,7 +99,7 @@ fn form(sent: &FormData, errors: &Errors) -> Html<String> {
     page("Sign up", &content)
 }
 
-fn welcome(user: &User) -> Html<String> {
+fn welcome(user: &User) -> String {
     let content = html! {
         @if let Some(url) = &user.avatar_url {
             img src=(url) alt="Your avatar" width="96";
@@ -85,7 +109,7 @@ fn welcome(user: &User) -> Html<String> {
     page(&format!("Welcome, {}", user.name), &content)
 }
 
-fn page(title: &str, content: &Markup) -> Html<String> {
+fn page(title: &str, content: &Markup) -> String {
     let page = html! {
         (DOCTYPE)
         html lang="en" {
@@ -98,9 +122,9 @@ fn page(title: &str, content: &Markup) -> Html<String> {
             body {
                 h1 { (title) }
                 (content)
-                p { a href="/docs/" { "API docs" } }
+                p { a href="/docs" { "API docs" } }
             }
         }
     };
-    Html(page.into_string())
+    page.into_string()
 }

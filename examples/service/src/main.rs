@@ -1,54 +1,84 @@
 //! A small member directory. Start it with `cargo run -p service`, or on another port with
-//! `cargo run -p service -- PORT`.
+//! `cargo run -p service -- PORT`. `cargo run -p service -- --openapi` only prints its document.
 //!
 //! It listens on loopback and keeps its data in memory.
 
-mod api;
+mod admin;
 mod failure;
 mod form;
 mod model;
-mod openapi;
 mod store;
+mod users;
 
 use std::error::Error;
 use std::net::Ipv4Addr;
 
+use axum::Router;
 use axum::extract::DefaultBodyLimit;
-use axum::routing::get;
-use axum::{Extension, Router};
 use tokio::net::TcpListener;
-use utoipa_swagger_ui::{Config, SwaggerUi};
-use validation::{Database, Processor};
+use validation::api::RouteErrors;
+use validation::api::axum::{ApiRouter, get, swagger_ui};
+use validation::{Catalog, Database, OpenApi, Processor, Version};
 
 use crate::store::Store;
 
 #[tokio::main(flavor = "current_thread")]
 async fn main() -> Result<(), Box<dyn Error>> {
     env_logger::init();
-    let port = match std::env::args().nth(1) {
+    let port = match std::env::args().nth(1).as_deref() {
+        Some("--openapi") => {
+            let (_, document) = routes(processor())?;
+            println!("{}", serde_json::to_string_pretty(&document)?);
+            return Ok(());
+        }
         Some(port) => port.parse().map_err(|_| format!("{port} is not a port"))?,
         None => 3000,
     };
-    let app = router(Store::in_memory().await?);
+    let store = Store::in_memory().await?;
+    let (routes, document) = routes(processor().database(Database::new(store.pool().clone())))?;
+    let app = routes
+        .merge(swagger_ui("/docs", "/openapi.json", &document))
+        .with_state(store);
+
     let listener = TcpListener::bind((Ipv4Addr::LOCALHOST, port)).await?;
     let address = listener.local_addr()?;
     println!("Sign-up form: http://{address}/");
-    println!("API docs:     http://{address}/docs/");
+    println!("API docs:     http://{address}/docs");
     Ok(axum::serve(listener, app).await?)
 }
 
-fn router(store: Store) -> Router {
-    let processor = Processor::new().database(Database::new(store.pool().clone()));
-    // Without `none`, the page would show a badge from swagger.io.
-    let docs = SwaggerUi::new("/docs").config(Config::from("/openapi.json").validator_url("none"));
-    Router::new()
-        .route("/", get(form::show).post(form::submit))
-        .route("/users", get(api::search).post(api::create))
-        .route("/users/{id}", get(api::show).patch(api::update))
-        .route("/users/{id}/avatar", get(api::avatar))
-        .route("/openapi.json", get(axum::Json(openapi::document())))
-        .merge(docs)
-        .layer(Extension(processor))
-        .layer(DefaultBodyLimit::max(4 << 20))
-        .with_state(store)
+fn routes(processor: Processor) -> Result<(Router<Store>, OpenApi), RouteErrors> {
+    let members = ApiRouter::new()
+        .tag("Members")
+        .route("/", get(users::search).post(users::create))
+        .route(
+            "/{id}",
+            get(users::show).patch(users::update).delete(users::remove),
+        )
+        .route("/{id}/avatar", get(users::avatar));
+    let browser = ApiRouter::new()
+        .tag("Browser")
+        .route("/", get(form::show).post(form::submit));
+    ApiRouter::new()
+        .nest("/users", members)
+        .merge(browser)
+        .processor(processor)
+        // The processor's limit takes its place, and is named in the error.
+        .layer(DefaultBodyLimit::disable())
+        .finish(OpenApi::new(Version::V3_1, "Member directory", "1.0"))
+}
+
+fn processor() -> Processor {
+    let english = Catalog::new("en").label("terms", "The terms");
+    let german = Catalog::new("de")
+        .label("name", "Der Name")
+        .label("email", "Die E-Mail-Adresse")
+        .label("age", "Das Alter")
+        .label("bio", "Die Beschreibung")
+        .label("avatar", "Das Bild")
+        .label("terms", "Die Vereinbarung");
+    Processor::new()
+        .max_bytes(4 << 20)
+        .catalog(english)
+        .catalog(german)
 }

@@ -34,7 +34,7 @@ pub struct SignupForm {
     /// A PNG or JPEG picture.
     #[validate(mimes = ["png", "jpg"], max = "1M")]
     pub avatar: Option<Upload>,
-    #[validate(accepted, label = "The terms")]
+    #[validate(accepted)]
     pub terms: bool,
 }
 
@@ -50,8 +50,16 @@ pub struct Search {
     pub per_page: u8,
 }
 
+#[derive(Validate, Schema)]
+pub struct UpdateOptions {
+    /// Shows what the member would become, and stores nothing.
+    #[serde(rename = "X-Dry-Run")]
+    #[validate(default = false)]
+    pub dry_run: bool,
+}
+
 /// One page of a longer list.
-#[derive(Serialize, Validate, Schema)]
+#[derive(Serialize, Schema)]
 pub struct Page<T> {
     pub items: Vec<T>,
     pub page: u32,

@@ -12,8 +12,10 @@ use crate::model::{Page, Search, User};
 /// The `unique` rule gives the friendly error; only the constraint holds when two requests race.
 const TABLES: &str = "
     CREATE TABLE users (
-        id INTEGER PRIMARY KEY,
+        id INTEGER PRIMARY KEY AUTOINCREMENT,
         name TEXT NOT NULL,
+        -- For searching, since SQLite knows the letter case of ASCII alone.
+        lower_name TEXT NOT NULL,
         email TEXT NOT NULL COLLATE NOCASE UNIQUE,
         age INTEGER NOT NULL,
         bio TEXT,
@@ -21,7 +23,8 @@ const TABLES: &str = "
         avatar BLOB
     );
     CREATE VIEW profiles AS
-        SELECT id, name, email, age, bio, avatar_type IS NOT NULL AS has_avatar FROM users;";
+        SELECT id, name, lower_name, email, age, bio, avatar_type IS NOT NULL AS has_avatar
+        FROM users;";
 
 const BY_ID: &str = "SELECT * FROM profiles WHERE id = ?";
 
@@ -50,10 +53,11 @@ impl Store {
     }
 
     pub async fn insert(&self, user: &User, avatar: Option<&Upload>) -> sqlx::Result<User> {
-        let sql = "INSERT INTO users (name, email, age, bio, avatar_type, avatar)
-            VALUES (?, ?, ?, ?, ?, ?)";
+        let sql = "INSERT INTO users (name, lower_name, email, age, bio, avatar_type, avatar)
+            VALUES (?, ?, ?, ?, ?, ?, ?)";
         let inserted = sqlx::query(sql)
             .bind(&user.name)
+            .bind(user.name.to_lowercase())
             .bind(&user.email)
             .bind(user.age)
             .bind(&user.bio)
@@ -68,10 +72,11 @@ impl Store {
         sqlx::query_as(BY_ID).bind(id).fetch_one(&self.pool).await
     }
 
-    /// Loads a member, and stores what `change` makes of it.
+    /// Loads a member, and stores what `change` makes of it unless this is a dry run.
     pub async fn update(
         &self,
         id: i64,
+        dry_run: bool,
         change: impl FnOnce(&mut User) -> Result<(), Errors>,
     ) -> Result<User, Failure> {
         let mut transaction = self.pool.begin().await?;
@@ -80,29 +85,39 @@ impl Store {
             .fetch_one(&mut *transaction)
             .await?;
         change(&mut user)?;
-        sqlx::query("UPDATE users SET name = ?, email = ?, age = ?, bio = ? WHERE id = ?")
+        let sql = "UPDATE users SET name = ?, lower_name = ?, email = ?, age = ?, bio = ?
+            WHERE id = ?";
+        sqlx::query(sql)
             .bind(&user.name)
+            .bind(user.name.to_lowercase())
             .bind(&user.email)
             .bind(user.age)
             .bind(&user.bio)
             .bind(id)
             .execute(&mut *transaction)
             .await?;
-        transaction.commit().await?;
+        if !dry_run {
+            transaction.commit().await?;
+        }
         Ok(user)
     }
 
+    pub async fn delete(&self, id: i64) -> sqlx::Result<()> {
+        let query = sqlx::query("DELETE FROM users WHERE id = ? RETURNING id");
+        query.bind(id).fetch_one(&self.pool).await.map(drop)
+    }
+
     pub async fn search(&self, search: &Search) -> sqlx::Result<Page<User>> {
-        let text = search.q.as_deref().unwrap_or_default();
-        let count = "SELECT count(*) FROM profiles WHERE instr(lower(name), lower(?))";
+        let text = search.q.as_deref().unwrap_or_default().to_lowercase();
+        let count = "SELECT count(*) FROM profiles WHERE instr(lower_name, ?)";
         let total = sqlx::query_scalar(count)
-            .bind(text)
+            .bind(&text)
             .fetch_one(&self.pool)
             .await?;
-        let select = "SELECT * FROM profiles WHERE instr(lower(name), lower(?))
+        let select = "SELECT * FROM profiles WHERE instr(lower_name, ?)
             ORDER BY id LIMIT ? OFFSET ?";
         let items = sqlx::query_as(select)
-            .bind(text)
+            .bind(&text)
             .bind(search.per_page)
             .bind(i64::from(search.page - 1) * i64::from(search.per_page))
             .fetch_all(&self.pool)
