@@ -179,6 +179,41 @@ fn what_would_be_misread_is_an_error() {
 }
 
 #[test]
+fn a_type_and_its_run_time_schema_take_the_same_parts_for_json() {
+    #[derive(Debug, serde::Serialize, Validate, validation::Schema)]
+    enum Payment {
+        Card { digits: u16 },
+    }
+
+    #[derive(Debug, serde::Serialize, Validate, validation::Schema)]
+    struct Order {
+        payment: Payment,
+        prices: std::collections::BTreeMap<String, u8>,
+        sizes: Vec<u8>,
+        tags: Vec<String>,
+        note: String,
+        extra: serde_json::Value,
+    }
+
+    let mut form = FormData::new();
+    form.add_text("payment", r#"{"Card": {"digits": 1234}}"#);
+    form.add_text("prices", r#"{"tea": 3}"#);
+    form.add_text("sizes", "[1, 2]");
+    form.add_text("tags", "[x]");
+    form.add_text("note", "{}");
+    form.add_text("extra", "{}");
+    let expected = serde_json::json!({
+        "payment": {"Card": {"digits": 1234}}, "prices": {"tea": 3}, "sizes": [1, 2],
+        "tags": ["[x]"], "note": "{}", "extra": "{}",
+    });
+    let processor = Processor::new();
+    let typed = processor.form_data::<Order>(form.clone()).unwrap().value;
+    assert_eq!(serde_json::to_value(typed).unwrap(), expected);
+    let interpreted = processor.process_form_data(&Expect::from::<Order>(), form);
+    assert_eq!(interpreted.unwrap().value.fields, expected);
+}
+
+#[test]
 fn a_type_and_its_run_time_schema_read_a_json_part_alike() {
     #[derive(Debug, Validate, validation::Schema)]
     struct Stop {

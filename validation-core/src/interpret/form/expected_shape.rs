@@ -3,9 +3,10 @@
 use std::collections::HashSet;
 
 use crate::expect::Expect;
-use crate::expect::tree::{Blank, Combinator, Definition, Field, Node, Object, Shape};
+use crate::expect::tree::{Blank, Combinator, Definition, Field, Node, Object, Shape, Tagging};
 use crate::input::form::{Arity, Implied, JsonPart, Wanted};
-use crate::value::{Kind, has_key};
+use crate::read::shape::VariantContent;
+use crate::value::Kind;
 
 type Scope<'a> = &'a [Definition];
 
@@ -88,28 +89,44 @@ impl<'a> ExpectedShape<'a> {
 
     /// The JSON that the field `key` takes in place of text.
     pub fn json_part(&self, key: &str) -> JsonPart {
-        let of_type = self.nodes.iter().find_map(|(node, _)| node.info);
-        if let Some(info) = of_type.filter(|info| has_key(info.shape, key)) {
-            return JsonPart::by_type(info.shape, key);
-        }
         let field = self.entry(key);
         let item = field.item(0);
-        if field.takes_only(Kind::Map) {
+        let is_list = field.takes(Kind::List) && field.takes_no_other_than(Kind::List);
+        if field.is_object() {
             JsonPart::Object
-        } else if !field.takes_only(Kind::List) || item.kinds.is_empty() || item.takes(Kind::Upload)
-        {
+        } else if !is_list || item.takes(Kind::Upload) {
             JsonPart::Never
-        } else if item.takes_only(Kind::Map) {
+        } else if item.is_object() {
             JsonPart::Objects
         } else if item.takes(Kind::Text) {
             JsonPart::Texts
+        } else if item.kinds.is_empty() {
+            JsonPart::Never
         } else {
             JsonPart::List
         }
     }
 
-    fn takes_only(&self, kind: Kind) -> bool {
-        self.takes(kind) && self.kinds.iter().all(|own| *own == kind)
+    /// Whether it can only be an object. A Rust struct or enum names no kind.
+    fn is_object(&self) -> bool {
+        let takes_object =
+            |node: &Node| node.object().is_some() || matches!(node.shape, Shape::Enum(_));
+        let takes_name = |node: &Node| match &node.shape {
+            Shape::Enum(own) if matches!(own.tagging, Tagging::External) => {
+                own.variants.holds.contains(&VariantContent::Nothing)
+            }
+            _ => false,
+        };
+        (self.takes(Kind::Map) || self.any(takes_object))
+            && self.takes_no_other_than(Kind::Map)
+            && !self.any(takes_name)
+    }
+
+    fn takes_no_other_than(&self, kind: Kind) -> bool {
+        let is_open = |node: &Node| {
+            !node.prepare.is_empty() || node.info.is_some_and(|info| info.kind == Kind::Any)
+        };
+        self.kinds.iter().all(|own| *own == kind) && !self.any(is_open)
     }
 
     /// Whether the schema has an answer of its own for absence: a default, or null.
