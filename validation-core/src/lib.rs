@@ -53,4 +53,7 @@ pub mod bridge;
 pub mod load;
 
 #[cfg(feature = "runtime")]
+pub mod json_schema;
+
+#[cfg(feature = "runtime")]
 pub mod processor;

@@ -10,6 +10,7 @@ pub mod prepare;
 mod reader;
 mod run;
 mod secret;
+pub(crate) mod sent;
 pub mod shape;
 pub mod steps;
 mod types;

@@ -9,7 +9,7 @@ use super::field::ParentOptions;
 use super::options::Options;
 use super::rule_context::{Place, RuleContext};
 use super::serde::Serde;
-use super::{fields, patch, repr, utoipa, variant};
+use super::{fields, json_schema, patch, repr, utoipa, variant};
 use crate::diagnostics::Diagnostics;
 use crate::model::{
     Body, Container, Conversion, Fields, Layout, MessageOverride, Pipeline, Repr, Tagging,
@@ -22,6 +22,7 @@ const OPTIONS: &[&str] = &[
     "crate",
     "deserialize",
     "ignore_case",
+    "json_schema",
     "patch",
     "repr",
     "title",
@@ -39,6 +40,7 @@ pub fn container(input: &DeriveInput, may_borrow: bool, diagnostics: &Diagnostic
     let mut options = Options::new(groups(&input.attrs, "validate", diagnostics), diagnostics);
     let krate = crate_path(&mut options, diagnostics);
     let ignore_case = options.flag("ignore_case");
+    let schema = options.take("json_schema");
     let patch = options.take("patch");
     let repr = options.flag("repr");
     let implements_deserialize = options.flag("deserialize").is_some();
@@ -73,6 +75,7 @@ pub fn container(input: &DeriveInput, may_borrow: bool, diagnostics: &Diagnostic
         pipeline: pipeline(options, &input.ident, diagnostics),
         denies_unknown_fields: serde.flag("deny_unknown_fields").is_some(),
         ignores_case: ignore_case.is_some(),
+        json_schema: None,
         docs,
         patch: None,
         is_patch: false,
@@ -93,6 +96,8 @@ pub fn container(input: &DeriveInput, may_borrow: bool, diagnostics: &Diagnostic
             "`ignore_case` is about the keys of fields, and this type reads none",
         );
     }
+    container.json_schema =
+        schema.and_then(|entry| diagnostics.keep(json_schema::of(&container, &entry)));
     container.repr = repr::of(&container, &input.attrs, repr, diagnostics);
     container.patch = patch::of(&container, patch.as_ref(), diagnostics).map(Box::new);
     container

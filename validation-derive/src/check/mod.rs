@@ -6,6 +6,7 @@ mod container;
 mod draft;
 mod field;
 mod fields;
+mod json_schema;
 mod messages;
 mod migration_hints;
 mod options;

@@ -63,6 +63,7 @@ pub fn of(
             steps: Vec::new(),
             ..target.pipeline.clone()
         },
+        json_schema: None,
         docs: Docs {
             description: Some(description),
             ..Docs::default()

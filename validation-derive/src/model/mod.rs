@@ -7,6 +7,7 @@ mod output;
 mod pipeline;
 mod tokens;
 
+use proc_macro2::TokenStream;
 use syn::{Expr, Generics, Ident, Path, Type, Visibility};
 
 pub use field::{DefaultValue, Field, Fields, Layout, Source};
@@ -31,6 +32,8 @@ pub struct Container {
     pub conversion: Option<Conversion>,
     /// The type's own `strict`, hooks and rules. Its type is `Self`.
     pub pipeline: Pipeline,
+    /// A `&JsonSchema` expression, for a schema that its input must meet as well.
+    pub json_schema: Option<TokenStream>,
     pub denies_unknown_fields: bool,
     pub ignores_case: bool,
     pub docs: Docs,

@@ -23,6 +23,14 @@ pub fn merged(container: &Container) -> TokenStream {
 /// Runs `parts`, and then the type's own steps.
 fn whole(container: &Container, parts: &TokenStream) -> TokenStream {
     let pipeline = &container.pipeline;
+    let parts = &match &container.json_schema {
+        Some(schema) => quote!({
+            let __start = __v::check::mark(__context);
+            #parts
+            __v::JsonSchema::check(#schema, self, __start, __context);
+        }),
+        None => parts.clone(),
+    };
     if pipeline.steps.is_empty() {
         return parts.clone();
     }

@@ -46,6 +46,10 @@ pub fn before_steps(container: &Container) -> TokenStream {
         Some(text) => quote!(__v::steps::expecting(__reader, #text, |__reader| #read)),
         None => read,
     };
+    let read = match &container.json_schema {
+        Some(schema) => quote!(__v::JsonSchema::read::<Self>(#schema, __reader, |__reader| #read)),
+        None => read,
+    };
     replace::read_prepared(container, read, |read| {
         value::with_inputs(&container.pipeline, read)
     })

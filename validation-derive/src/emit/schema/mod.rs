@@ -69,6 +69,11 @@ fn body(container: &Container) -> TokenStream {
         Body::Enum(tagging, variants) => shapes::variants(container, tagging, variants),
         Body::Unsupported => quote!(__v::describe::unit()),
     };
+    if let Some(schema) = &container.json_schema {
+        // As with a conversion, the steps are here for export alone.
+        let (inputs, steps) = (value::inputs(pipeline), value::steps(&pipeline.steps));
+        return quote!(__v::JsonSchema::describe::<Self>(#schema, #shape #inputs #steps) #docs);
+    }
     let inputs = value::inputs(pipeline);
     let hooks = hooks::of_type(container);
     let steps = value::steps(&pipeline.steps);
@@ -118,6 +123,7 @@ fn runs_readers(container: &Container) -> bool {
     };
     let mut fields = container.fields_on_wire();
     container.conversion.is_some()
+        || container.json_schema.is_some()
         || needs_value(&container.pipeline)
         || fields.any(|field| needs_value(&field.pipeline) || is_generic_and_typed(field))
 }
