@@ -16,6 +16,7 @@ pages! {
     Readme: "README.md",
     Architecture: "docs/architecture.md",
     Builder: "docs/builder.md",
+    Codegen: "docs/codegen.md",
     Coercion: "docs/coercion.md",
     Errors: "docs/errors.md",
     Formats: "docs/formats.md",

@@ -1,6 +1,7 @@
 //! Tests of the public API that need no framework or database.
 
 mod builder;
+mod codegen;
 mod laws;
 mod loading;
 mod reading;

@@ -3,7 +3,7 @@
 mod agreement;
 mod export;
 mod from_type;
-mod mutate;
+pub mod mutate;
 mod output;
 mod serde_fields;
 mod shapes;
