@@ -37,7 +37,7 @@ pub use validation_core::read::{
     via_serde, wire,
 };
 pub use validation_core::rule::*;
-pub use validation_core::value::{Kind, StructShape, TypeInfo, View, WireShape};
+pub use validation_core::value::{Kind, ShapeOf, StructShape, TypeInfo, View, WireShape};
 
 /// What the impls of `#[validate(utoipa)]` and `#[validate(schemars)]` name.
 pub mod bridge {

@@ -38,6 +38,18 @@ impl<'a> Scalar<'a> {
     }
 }
 
+/// How far a number with a fraction or an exponent is as it was written.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Floats {
+    /// It is.
+    #[default]
+    AsWritten,
+    /// Another crate has parsed it, and may have rounded a long integer to it.
+    Parsed,
+    /// The same in YAML, where it may have been text without quotes.
+    Unquoted,
+}
+
 /// The coercions, with a count of how often one was needed.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Coercion {
@@ -46,6 +58,8 @@ pub struct Coercion {
     /// Whether the input has only strings, as forms and the keys of a map have. Strict mode then
     /// takes a string that is spelled as JSON would spell the value.
     pub textual: bool,
+    /// What has become of the input's floats.
+    pub floats: Floats,
     /// How many values were not of their target's own type. A union prefers a variant with none.
     pub count: usize,
 }
@@ -88,7 +102,12 @@ impl Coercion {
     pub fn text<'a>(&mut self, scalar: Scalar<'a>) -> Result<&'a str, Violation> {
         match scalar {
             Scalar::Text(text) => Ok(text),
-            Scalar::Number(text) if self.allow() => Ok(text),
+            Scalar::Number(text) if self.allow() => {
+                if self.floats == Floats::Unquoted && text.contains(['.', 'e', 'E']) {
+                    return Err(Violation::keyed("type.unquoted"));
+                }
+                Ok(text)
+            }
             _ => Err(Violation::wrong_type("term.string")),
         }
     }

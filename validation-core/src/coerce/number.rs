@@ -4,12 +4,15 @@ pub(super) mod exact;
 
 use std::str::FromStr;
 
-use super::{Coercion, Scalar};
+use super::{Coercion, Floats, Scalar};
 use crate::error::{Cause, Violation};
 use crate::grammar::number::Number;
 
 /// What people put between groups of digits.
 const SEPARATORS: [char; 7] = [',', '_', '\'', '’', ' ', '\u{a0}', '\u{202f}'];
+
+/// From here on, several integers are rounded to the same `f64`.
+const FIRST_INEXACT: u128 = 1 << f64::MANTISSA_DIGITS;
 
 /// The range of an integer type.
 #[derive(Clone, Copy, Debug)]
@@ -44,13 +47,15 @@ impl Coercion {
         range: IntegerRange,
     ) -> Result<Number, Violation> {
         let wrong = || Violation::wrong_type("term.integer");
+        let mut was_float = false;
         let numeral = match scalar {
             Scalar::Number(text) => {
                 let numeral = Numeral::parse(text).ok_or_else(wrong)?;
                 // JSON Schema counts `12.0` as an integer, so strict mode does; but it fits a
                 // float better.
-                self.count +=
-                    usize::from(!numeral.fraction.is_empty() || numeral.exponent.is_some());
+                let is_float = !numeral.fraction.is_empty() || numeral.exponent.is_some();
+                self.count += usize::from(is_float);
+                was_float = is_float && self.floats != Floats::AsWritten;
                 numeral
             }
             Scalar::Text(text) if self.allow_text(|| is_canonical_integer(text)) => {
@@ -65,6 +70,11 @@ impl Coercion {
         };
         match numeral.magnitude() {
             Magnitude::Fractional => Err(wrong()),
+            Magnitude::Integer(size)
+                if was_float && (FIRST_INEXACT..=range.max).contains(&size) =>
+            {
+                Err(Violation::keyed("type.rounded"))
+            }
             Magnitude::Integer(size) if !numeral.negative && size <= range.max => Ok(size.into()),
             Magnitude::Integer(size) if numeral.negative && size <= range.min.unsigned_abs() => {
                 Ok(Number::Int(0_i128.wrapping_sub_unsigned(size)))

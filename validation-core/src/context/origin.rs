@@ -9,6 +9,8 @@ pub(crate) enum Origin {
     Converted,
     /// Serde made it, and filled in defaults.
     Deserialized,
+    /// A `deserialize_with` function made it, with or without the `Deserialize` of its type.
+    Function,
     /// It was read earlier, with its transforms run and its defaults in, and is being patched.
     Stored,
 }

@@ -52,7 +52,7 @@ impl Member {
 
     /// Leaves it out of exported schemas.
     pub fn hidden(mut self) -> Self {
-        self.field.is_hidden = true;
+        self.part.node.is_hidden = true;
         self
     }
 

@@ -16,7 +16,7 @@ use serde_json::Value;
 
 pub use discriminants::{discriminants, or_integers};
 pub use errors::ProblemDetails;
-pub use foreign::{MaybeSchema, erase, require_seen};
+pub use foreign::{MaybeSchema, erase, in_serde_form, require_seen};
 pub use member::Member;
 pub use output::{named_output, some_of};
 pub use part::Part;
@@ -108,8 +108,9 @@ pub trait Schema: 'static {
         Self::describe_output().to_schema_of(Contract::Output)
     }
 
-    /// The `write_only` fields that serde would write, each by its shortest path. `*` stands for
-    /// any item or entry.
+    /// The paths of the `write_only` fields that serde would write. `*` stands for any item or
+    /// entry. A path does not enter a type from inside itself, and where a type has many thousands
+    /// of paths, the longer ones to a field that is listed already are left out.
     ///
     /// Serde knows nothing of `write_only`, so a type that is sent to clients should have none.
     /// A field that only a `serialize_with` or an `into` with no schema may leave out is listed too.

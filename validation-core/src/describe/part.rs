@@ -70,6 +70,7 @@ impl Part {
         let native = Native {
             read: Arc::new(read),
             described,
+            sent_as: None,
         };
         Self::new(Node {
             info,
@@ -191,6 +192,11 @@ impl Part {
         let tells_apart = self.is_optional() && self.node.default.is_none();
         let value = move || value().filter(|value| !(tells_apart && value.is_null()));
         self.with(|node| node.default = Some(DefaultValue::Computed(Arc::new(value))))
+    }
+
+    /// Keeps the default out of exported schemas if `holds_secret` says so.
+    pub fn conceal_default(self, holds_secret: fn() -> bool) -> Self {
+        self.with(|node| node.default_holds_secret = Some(holds_secret))
     }
 
     /// Merges what is given into the default.

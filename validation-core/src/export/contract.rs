@@ -5,11 +5,12 @@ use std::borrow::Cow;
 use serde_json::Value;
 
 use super::exporter::Exporter;
-use super::rules::wrapped_nodes;
+use super::rules::{enum_with_other_spellings, wrapped_nodes};
 use crate::context::{Context, Settings};
 use crate::expect::Expect;
-use crate::expect::tree::{DefaultValue, Field, Node, Reference, Shape};
+use crate::expect::tree::{Action, DefaultValue, Field, Node, Reference, Shape, Step};
 use crate::interpret;
+use crate::rule::Keywords;
 use crate::value::{Json, Kind};
 
 /// What a schema is about. Of the components for one type, the first in this order has its name.
@@ -42,7 +43,7 @@ impl Contract {
 
     /// Whether a schema has a property for the field.
     pub(super) fn shows(self, field: &Field) -> bool {
-        !(field.is_hidden || (self == Self::Request && field.expect.node().read_only))
+        !(field.is_hidden() || (self == Self::Request && field.expect.node().read_only))
     }
 
     /// The contract of what is inside `node`.
@@ -89,6 +90,9 @@ impl Exporter {
         if breaks_rules || is_rewritten || self.contract == Contract::Unchecked {
             node.steps.clear();
         }
+        if has_renamed_keys(node) {
+            node.steps.retain(|step| !names_keys(step));
+        }
         node.is_transformed |= breaks_rules;
         // Some validators refuse a response that has a `writeOnly` property.
         node.write_only = false;
@@ -111,6 +115,23 @@ impl Exporter {
         };
         passes(&node.finish(), value)
     }
+}
+
+/// Whether it is a map whose keys are variants that are written under other names than rules see.
+fn has_renamed_keys(node: &Node) -> bool {
+    let keys = wrapped_nodes(node).find_map(|own| own.object()?.keys.as_ref());
+    keys.is_some_and(|keys| enum_with_other_spellings(keys.expect.node()).is_some())
+}
+
+/// Whether it is a rule that lists keys of a map.
+fn names_keys(step: &Step) -> bool {
+    let mut keywords = Keywords::blank();
+    if let Action::Rule(rule) = &step.action {
+        rule.export(&mut keywords);
+    }
+    ["required", "propertyNames"]
+        .iter()
+        .any(|name| keywords.members.get(name).is_some())
 }
 
 /// Whether `value` passes. A rule that needs the application's state cannot run, and says nothing.

@@ -31,7 +31,12 @@ pub(super) fn with_later_steps(field: &Field) -> Expect {
 /// Whether a form or a query string may leave out a field that JSON must have. Absence stands for
 /// `false` or an empty collection there, which still has to meet the field's rules.
 pub(super) fn is_implied_in_form(field: &Field) -> bool {
-    let Some(info) = field.expect.node().info.filter(|info| !info.optional) else {
+    let Some(info) = field
+        .expect
+        .node()
+        .sent_info()
+        .filter(|info| !info.optional)
+    else {
         return false;
     };
     let implied = match info.kind {

@@ -48,7 +48,7 @@ impl Exporter {
         let mut written_twice = Vec::new();
         for (place, field) in object.fields().iter().enumerate() {
             if !self.contract.shows(field) {
-                if field.is_hidden {
+                if field.is_hidden() {
                     flat.rest = Rest::Undeclared;
                 }
             } else if field.is_flattened {
@@ -56,7 +56,7 @@ impl Exporter {
                 // While reading, one type takes a key. While writing, each writes its own.
                 if self.contract.is_output() {
                     let mut keys = flat.declared_keys();
-                    let shown = object.fields().iter().filter(|own| !own.is_hidden);
+                    let shown = object.fields().iter().filter(|own| !own.is_hidden());
                     keys.extend(shown.flat_map(Field::keys).map(|key| key.to_string()));
                     written_twice.extend(inner.release(&keys));
                     if flat.has_map() && inner.has_map() {

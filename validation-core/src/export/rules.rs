@@ -112,7 +112,7 @@ pub(super) fn wrapped_nodes(node: &Node) -> impl Iterator<Item = &Node> {
 }
 
 /// Returns the variants of the enum that `node` stands for, if it has aliases or a catch-all.
-fn enum_with_other_spellings(node: &Node) -> Option<&'static Variants> {
+pub(super) fn enum_with_other_spellings(node: &Node) -> Option<&'static Variants> {
     match &wrapped_nodes(node).last()?.shape {
         Shape::Enum(tagged) if matches!(tagged.tagging, Tagging::External) => {
             Some(tagged.variants).filter(|variants| has_other_spellings(variants))

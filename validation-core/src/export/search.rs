@@ -6,11 +6,15 @@ use super::contract::refer_to_output;
 use crate::expect::Expect;
 use crate::expect::tree::{Definition, Node, Object, Reference, Shape};
 
-/// Lists the `write_only` values in a description of output, each by its shortest path.
+/// How often a search for paths enters a node that it has met on another path. Types that hold
+/// each other in several fields have exponentially many paths.
+const MAX_REVISITS: usize = 10_000;
+
+/// Lists the paths of the `write_only` values in a description of output, the shortest first.
 pub(crate) fn write_only_paths(output: &Expect) -> Vec<String> {
-    let mut paths = Vec::new();
-    visit(output, &[], |node, path| {
-        if node.write_only {
+    let (mut paths, mut listed) = (Vec::new(), HashSet::new());
+    visit(output, &[], MAX_REVISITS, |node, path| {
+        if node.write_only && listed.insert(path.to_vec()) {
             paths.push(path.join("/"));
         }
         !node.write_only
@@ -21,33 +25,50 @@ pub(crate) fn write_only_paths(output: &Expect) -> Vec<String> {
 /// Whether there is a rule in `output` that a value of its type can break.
 pub(super) fn has_rules(output: &Expect, scope: &[Definition]) -> bool {
     let mut is_found = false;
-    visit(output, scope, |node, _| {
+    visit(output, scope, 0, |node, _| {
         is_found |= !node.steps.is_empty();
         !matches!(node.shape, Shape::Native(_))
     });
     is_found
 }
 
-/// Calls `enter` once for each node with its path, and goes on into those for which it is true.
-fn visit(root: &Expect, scope: &[Definition], mut enter: impl FnMut(&Node, &[String]) -> bool) {
-    let mut open = VecDeque::from([(root, scope, Vec::new())]);
+/// Calls `enter` for each node with its path, and goes on into those for which it is true. Up to
+/// `revisits` times in all, a node is entered again by another path, but never from inside itself.
+fn visit(
+    root: &Expect,
+    scope: &[Definition],
+    mut revisits: usize,
+    mut enter: impl FnMut(&Node, &[String]) -> bool,
+) {
+    let mut open = VecDeque::from([(root, scope, Vec::new(), Vec::new())]);
     let mut seen = HashSet::new();
-    while let Some((expect, scope, path)) = open.pop_front() {
+    while let Some((expect, scope, path, mut ancestors)) = open.pop_front() {
         let node = expect.node();
-        // One node can stand in many places, as the items of an array do.
-        if !seen.insert(node.address()) || !enter(node, &path) {
+        if !seen.insert(node.address()) {
+            if revisits == 0 || ancestors.contains(&node.address()) {
+                continue;
+            }
+            revisits -= 1;
+        }
+        if !enter(node, &path) {
             continue;
         }
+        ancestors.push(node.address());
         let scope = node.scope.as_deref().unwrap_or(scope);
         let fields = node.object().into_iter().flat_map(Object::fields);
         let flattened_secrets = fields
             .filter(|field| field.is_flattened && field.expect.node().write_only)
             .map(|field| (field.name.to_string(), &field.expect));
         for (step, part) in node.shape.parts().into_iter().chain(flattened_secrets) {
-            open.push_back((part, scope, [&path[..], &[step]].concat()));
+            open.push_back((
+                part,
+                scope,
+                [&path[..], &[step]].concat(),
+                ancestors.clone(),
+            ));
         }
         for part in in_place(node, scope).into_iter().rev() {
-            open.push_front((part, scope, path.clone()));
+            open.push_front((part, scope, path.clone(), ancestors.clone()));
         }
     }
 }

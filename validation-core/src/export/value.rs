@@ -10,6 +10,7 @@ use super::variants;
 use crate::expect::Expect;
 use crate::expect::tree::{DefaultValue, List, Node, Plain, Reference, Shape, Type};
 use crate::grammar::number::Number;
+use crate::interpret::is_confidential;
 use crate::rule::Keywords;
 use crate::value::{Json, JsonObject};
 
@@ -33,7 +34,19 @@ impl Exporter {
     /// Exports a schema. `owner` is the component that it is the whole of, if any.
     pub(super) fn owned_schema(&mut self, expect: &Expect, owner: Option<ComponentId>) -> Json {
         let node = expect.node();
-        self.within(node, |this| this.node(&this.under_contract(node), owner))
+        self.within(node, |this| {
+            let mut shown = this.under_contract(node);
+            if this.has_confidential_default(node) {
+                shown.to_mut().default = None;
+            }
+            this.node(&shown, owner)
+        })
+    }
+
+    fn has_confidential_default(&self, node: &Node) -> bool {
+        let default = node.default.as_ref().and_then(DefaultValue::get);
+        default.is_some_and(|default| is_confidential(node, &self.scope, &default))
+            || node.default_holds_secret.is_some_and(|holds| holds())
     }
 
     /// Exports a schema with the target of a reference in its place.

@@ -7,7 +7,8 @@ use serde_json::Value;
 
 use super::form::{self, File, FormData, IsKey, JsonPartOf};
 use super::limits::{check_depth, within_size};
-use super::transcode::{TranscodeError, Transcript, transcode};
+use super::transcode::{TranscodeError, Transcript, WideIntegers, transcode};
+use crate::coerce::Floats;
 use crate::context::{Limits, Settings};
 use crate::error::Violation;
 use crate::grammar::encoding::{self, Undecodable};
@@ -29,6 +30,7 @@ pub enum Dialect {
 pub struct Document<'a> {
     pub(crate) text: Cow<'a, str>,
     pub(crate) dialect: Dialect,
+    pub(crate) floats: Floats,
     /// The files of a form, which its text refers to by number.
     pub(crate) files: Vec<File>,
 }
@@ -39,6 +41,7 @@ impl<'a> Document<'a> {
         Self {
             text,
             dialect,
+            floats: Floats::AsWritten,
             files: Vec::new(),
         }
     }
@@ -63,13 +66,28 @@ impl<'a> Document<'a> {
         shape: ShapeOf,
         settings: &Settings,
     ) -> Result<Self, TranscodeError<D::Error>> {
-        let Transcript { json, is_textual } = transcode(deserializer, shape, settings)?;
-        let dialect = if is_textual {
+        transcode(deserializer, shape, settings, WideIntegers::Coerced).map(Self::of_transcript)
+    }
+
+    /// The same in the place of a type's `Deserialize`, which has to read all that serde writes.
+    pub(crate) fn for_deserialize<'de, D: Deserializer<'de>>(
+        deserializer: D,
+        shape: ShapeOf,
+        settings: &Settings,
+    ) -> Result<Self, TranscodeError<D::Error>> {
+        transcode(deserializer, shape, settings, WideIntegers::Exact).map(Self::of_transcript)
+    }
+
+    fn of_transcript(transcript: Transcript) -> Self {
+        let dialect = if transcript.is_textual {
             Dialect::Cells
         } else {
             Dialect::Json
         };
-        Ok(Self::new(json.into(), dialect))
+        Self {
+            floats: transcript.floats,
+            ..Self::new(transcript.json.into(), dialect)
+        }
     }
 
     /// A name for which `is_key` holds is one key, whatever dots and brackets it has.

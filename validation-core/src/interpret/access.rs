@@ -9,12 +9,23 @@ use super::position::{Position, Reach};
 use super::{Edit, Interpreter, Stage};
 use crate::context::Mark;
 use crate::error::Secret;
-use crate::expect::tree::{Access, Field, Node};
+use crate::expect::tree::{Access, Definition, Field, Node};
 use crate::value::Kind;
 
 /// The position of the value being checked, if several schemas speak of it and any has an access
 /// that matters. Elsewhere a value's own schema tells all, and nothing is tracked.
 pub(super) type SharedPosition<'a> = Option<Rc<Position<'a>>>;
+
+/// Whether `value`, or any part of it, may be a secret or a `hidden` field under `node`.
+pub(crate) fn is_confidential(node: &Node, scope: &[Definition], value: &Value) -> bool {
+    let test = |access: Access| access.is_secret || access.is_unlisted;
+    let position = Position::of(node, scope, value, Reach::Possible);
+    test(position.access)
+        || position
+            .hidden_parts(value, &test)
+            .apply(value, Stage::Output)
+            != *value
+}
 
 impl<'a> Interpreter<'a> {
     /// Whether a value with this access is ignored in the direction that the data travels.

@@ -108,7 +108,7 @@ impl<'a> Interpreter<'a> {
         let object = reading.object;
         match object.others {
             Others::Refuse if !reading.is_shared => {
-                let violation = coerce::unknown_key(entry.key, object.keys_of_fields());
+                let violation = coerce::unknown_key(entry.key, object.listed_keys());
                 self.context.add(violation, FindingKind::ParseError);
                 Edit::Strip
             }

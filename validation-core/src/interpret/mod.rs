@@ -41,6 +41,7 @@ mod view;
 use serde_json::Value;
 
 use access::SharedPosition;
+pub(crate) use access::is_confidential;
 use combinators::Preference;
 pub(crate) use edit::{Edit, Stage};
 use evaluated::{Evaluated, Evaluator};

@@ -101,7 +101,7 @@ impl<'a> Interpreter<'a> {
             let mark = self.context.mark();
             for (position, key) in entries.keys().enumerate() {
                 if !claims.is_claimed(position) && !self.is_halted() {
-                    let known = claims.joined().iter().flat_map(|own| own.keys_of_fields());
+                    let known = claims.joined().iter().flat_map(|own| own.listed_keys());
                     let violation = coerce::unknown_key(key, known).under_sent_key(key);
                     self.context.add(violation, FindingKind::ParseError);
                 }

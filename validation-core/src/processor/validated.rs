@@ -37,7 +37,7 @@ pub struct Validated<T>(pub T);
 impl<'de, T: Validate> Deserialize<'de> for Validated<T> {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         let settings = Settings::DEFAULT;
-        let document = match Document::from_deserializer(deserializer, T::INFO.shape, &settings) {
+        let document = match Document::for_deserialize(deserializer, T::INFO.shape, &settings) {
             Ok(document) => Ok(document),
             // The caller may want to tell a broken connection from broken syntax.
             Err(TranscodeError::Format(error)) => return Err(error),

@@ -144,3 +144,13 @@ pub fn reset_hidden<T>(
     }
     reset.has_reset
 }
+
+/// Whether `walk` finds a secret field.
+pub fn finds_secret(walk: impl FnOnce(&mut Search<'_>)) -> bool {
+    let mut is_found = false;
+    walk(&mut Search {
+        enters_collections: true,
+        visit: &mut |field| is_found |= field.is_secret,
+    });
+    is_found
+}

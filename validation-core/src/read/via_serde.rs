@@ -86,7 +86,7 @@ fn finish<T>(reader: &mut Reader<'_>, result: Result<T, Error>) -> Option<T> {
     )
 }
 
-fn from_text<T>(
+pub(crate) fn from_text<T>(
     json: &str,
     deserialize: &impl Fn(Deserializer<'_, '_>) -> Result<T, Error>,
 ) -> Result<T, Error> {

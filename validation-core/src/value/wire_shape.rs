@@ -21,6 +21,13 @@ pub enum WireShape {
     Scalar,
     /// A scalar whose spelling matters.
     Text,
+    /// A number whose digits a float may not hold.
+    Numeral,
+    /// An integer of 128 bits, which many formats have no place for.
+    Wide {
+        /// Whether it can be negative.
+        is_signed: bool,
+    },
     /// Text that a binary format writes in another way. The function turns that into the text.
     Packed(fn(&Value) -> Option<String>),
     /// Null, or this.
@@ -48,6 +55,8 @@ pub struct StructShape {
     pub aliases: NamedShapes,
     /// Those whose own fields stand in their place.
     pub flattened: &'static [ShapeOf],
+    /// Whether it takes its keys in any letter case.
+    pub ignores_case: bool,
 }
 
 /// The tags that an object has had so far: each key, and the variant that it names.
@@ -63,6 +72,8 @@ pub(crate) struct Member {
     pub value: Candidates,
     /// The key, if it is a tag.
     pub tag: Option<&'static str>,
+    /// Whether a tag that is still to come decides which one shape the value has.
+    pub awaits_tag: bool,
 }
 
 /// The shapes that a walk is inside of. A variant may hold its own enum.
@@ -128,6 +139,25 @@ impl Candidates {
         self.all(|shape| matches!(shape, WireShape::Text))
     }
 
+    pub fn may_want_text(&self) -> bool {
+        self.shapes().any(|shape| matches!(shape, WireShape::Text))
+    }
+
+    pub fn want_scalar(&self) -> bool {
+        use WireShape::{Numeral, Packed, Scalar, Text, Wide};
+        self.all(|shape| matches!(shape, Scalar | Text | Numeral | Wide { .. } | Packed(_)))
+    }
+
+    /// Text in the place of these, and null if they take it.
+    pub fn to_text(&self) -> Self {
+        const OPTIONAL_TEXT: ShapeOf = || WireShape::Optional(TEXT);
+        Self::of([if self.take_null() {
+            OPTIONAL_TEXT
+        } else {
+            TEXT
+        }])
+    }
+
     pub fn want_list(&self) -> bool {
         self.all(|shape| matches!(shape, WireShape::List(_) | WireShape::Tuple(_)))
     }
@@ -174,8 +204,11 @@ impl Candidates {
         for shape in &self.0 {
             search.visit(*shape, &mut Visiting::new());
         }
+        let shapes = search.named.into_iter().chain(search.others);
+        let is_one = |shape| Self::of([shape]).shapes().count() == 1;
         Member {
-            value: Self::of(search.named.into_iter().chain(search.others)),
+            awaits_tag: search.awaits_tag && shapes.clone().all(is_one),
+            value: Self::of(shapes),
             tag: search.tag,
         }
     }
@@ -193,6 +226,7 @@ struct Search<'a> {
     /// Those of the maps, which take any key.
     others: Vec<ShapeOf>,
     tag: Option<&'static str>,
+    awaits_tag: bool,
     /// Whether a key in another letter case is none.
     is_exact: bool,
 }
@@ -205,6 +239,7 @@ impl<'a> Search<'a> {
             named: Vec::new(),
             others: Vec::new(),
             tag: None,
+            awaits_tag: false,
             is_exact: false,
         }
     }
@@ -226,6 +261,7 @@ impl<'a> Search<'a> {
             }
             WireShape::Tagged(tag, variants) => {
                 let sent = self.tags.iter().find(|(key, _)| *key == tag);
+                self.awaits_tag |= sent.is_none();
                 match sent.and_then(|(_, name)| find(variants.iter(), name)) {
                     Some(variant) => self.visit_all([variant], visiting),
                     None => self.visit_all(variants.iter().map(|(_, shape)| *shape), visiting),

@@ -49,9 +49,10 @@ fn with_options(container: &Container, shape: &TokenStream) -> TokenStream {
 fn field_entry(container: &Container, field: &Field) -> TokenStream {
     let key = &field.key;
     let ty = &field.pipeline.ty;
-    let info = match field.implements_validate() {
-        true => quote!(&<#ty as __v::Validate>::INFO),
-        false => quote!(&__v::TypeInfo::ANY),
+    let info = match super::foreign::sent_info(field) {
+        _ if field.implements_validate() => quote!(&<#ty as __v::Validate>::INFO),
+        Some(info) => quote!(&const { #info }),
+        None => quote!(&__v::TypeInfo::ANY),
     };
     let mut entry = if field.is_flattened {
         quote!(__v::FieldInfo::flattened(#info))
@@ -70,6 +71,7 @@ fn field_entry(container: &Container, field: &Field) -> TokenStream {
         None => {}
     }
     entry.extend(marks(field));
+    entry.extend(field.is_hidden.then(|| quote!(.hidden())));
     entry.extend(field.is_discarded.then(|| quote!(.discarded())));
     entry
 }

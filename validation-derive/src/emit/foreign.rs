@@ -172,6 +172,21 @@ pub fn wire(fields: &Fields, field: &Field, value: impl ToTokens) -> TokenStream
     }
 }
 
+/// A constant `TypeInfo` expression for the type that a field is sent as, if serde reads it and
+/// `schema_as` or `each(serde)` tells.
+pub fn sent_info(field: &Field) -> Option<TokenStream> {
+    let ty = &field.pipeline.ty;
+    let sent = match &field.sent_as {
+        Some(sent_as) => sent_as.ty.to_token_stream(),
+        None if field.items.is_some() => quote!(<#ty as __v::foreign::SerdeItems>::Wrapped),
+        None => return None,
+    };
+    Some(quote!(__v::foreign::sent_as(
+        __v::foreign::InfoOf::<#sent>::KNOWN,
+        __v::foreign::IsOption::<#ty>::HOLDS
+    )))
+}
+
 /// The constant of `Kinds` for what a rule can see, unless it can see anything.
 fn kinds_of(rule: &TokenStream) -> Option<TokenStream> {
     let mut names = Vec::new();

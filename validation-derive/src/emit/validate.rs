@@ -24,7 +24,10 @@ pub fn impls(container: &Container) -> TokenStream {
     let requirements = requirements::in_function(container);
     let read = read::body(container);
     let type_info = type_info::items(container);
-    let check = check::body(container);
+    let mut check = check::body(container);
+    if container.implements_deserialize {
+        check = quote!(__v::foreign::check_validated(__context, |__context| { #check }););
+    }
     let replace = replace::methods(container);
     let one_way = one_way::methods(container);
     let deserialize = container

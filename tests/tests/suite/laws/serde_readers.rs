@@ -325,3 +325,25 @@ fn a_field_of_a_variant_is_seen_as_the_enum_writes_it() {
     assert_eq!(found(wait(60).validate()), "");
     assert_eq!(found(wait(61).validate()), "Wait.1:maximum");
 }
+
+#[test]
+fn a_type_that_has_run_its_rules_is_not_checked_after_its_transform() {
+    #[derive(Debug, Validate, Schema)]
+    #[validate(deserialize)]
+    struct Hash(#[validate(max = 4, transform = |text: String| format!("hash({text})"))] String);
+    fn unchecked<'de, D: Deserializer<'de>>(input: D) -> Result<Option<Hash>, D::Error> {
+        String::deserialize(input).map(|text| Some(Hash(text)))
+    }
+    #[derive(Debug, Validate, Schema)]
+    struct Account {
+        #[validate(serde)]
+        hashes: Option<Vec<Hash>>,
+        #[serde(default, deserialize_with = "unchecked")]
+        made: Option<Hash>,
+    }
+    assert_reads::<Account>(&[
+        (r#"{"hashes": ["ab"]}"#, ""),
+        (r#"{"hashes": ["abcde"]}"#, "hashes:type"),
+        (r#"{"made": "abcde"}"#, "made:maxLength"),
+    ]);
+}

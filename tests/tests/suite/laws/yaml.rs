@@ -226,3 +226,86 @@ fn a_syntax_error_quotes_no_value() {
         "{text}"
     );
 }
+
+#[test]
+fn text_before_its_tag_keeps_its_spelling() {
+    #[derive(Debug, Validate)]
+    #[serde(tag = "t")]
+    enum Internal {
+        Text { v: String },
+        Number { v: Option<u8> },
+    }
+    #[derive(Debug, Validate)]
+    #[serde(tag = "t", content = "c")]
+    enum Adjacent {
+        Text(String),
+        Flag(#[validate(strict)] bool),
+    }
+    for (text, expected) in [
+        ("{v: 1.10, t: Text}", r#"Text { v: "1.10" }"#),
+        ("{v: 0x1F, t: Text}", r#"Text { v: "0x1F" }"#),
+        ("{<<: {v: 1.10}, t: Text}", r#"Text { v: "1.10" }"#),
+        ("{v: 0x1F, t: Number}", "Number { v: Some(31) }"),
+        ("{v: ~, t: Number}", "Number { v: None }"),
+        ("{v: [1], t: Number}", "v:type"),
+    ] {
+        assert_eq!(shown(yaml::<Internal>(text)), expected, "{text}");
+    }
+    assert_eq!(
+        shown(yaml::<Adjacent>("{c: 1e3, t: Text}")),
+        r#"Text("1e3")"#
+    );
+    assert_eq!(shown(yaml::<Adjacent>("{c: true, t: Flag}")), "Flag(true)");
+}
+
+#[test]
+fn a_float_whose_spelling_is_lost_is_no_text() {
+    #[derive(Debug, Validate)]
+    #[serde(untagged)]
+    enum Version {
+        Major(u8),
+        Full(String),
+    }
+    assert!(yaml::<Version>("1.10").is_err());
+    assert_eq!(
+        shown(yaml::<Vec<Version>>("['1.10', 1]")),
+        r#"[Full("1.10"), Major(1)]"#
+    );
+
+    #[derive(Debug, Validate)]
+    struct Release {
+        #[validate(empty_as_none)]
+        version: Option<String>,
+    }
+    let errors = yaml::<Release>("version: 1.10").unwrap_err();
+    assert!(errors.messages()[0].contains("in quotes"), "{errors}");
+}
+
+#[test]
+fn schema_as_says_what_is_text() {
+    #[derive(Debug, PartialEq, serde::Deserialize)]
+    struct Sku(String);
+    #[derive(Debug, Validate)]
+    struct Stock {
+        #[validate(schema_as = String)]
+        one: Sku,
+        #[validate(each(serde, schema_as = String))]
+        list: Option<Vec<Sku>>,
+        #[validate(each(serde, schema_as = String))]
+        map: BTreeMap<u8, Sku>,
+    }
+    let stock: Stock = yaml("{one: 1.10, list: [0x1F], map: {1: true}}").unwrap();
+    assert_eq!((&*stock.one.0, &*stock.map[&1].0), ("1.10", "true"));
+    assert_eq!(stock.list.unwrap()[0].0, "0x1F");
+    let empty: Stock = yaml("one: a\nlist:\nmap:").unwrap();
+    assert_eq!((empty.list, empty.map.len()), (None, 0));
+}
+
+#[test]
+fn a_json_number_is_not_rounded() {
+    use serde_json::Number;
+    let long = "0.12345678901234567890123";
+    assert_eq!(shown(yaml::<Number>(long)), shown(Number::from_json(long)));
+    let numbers: Vec<Option<Number>> = yaml("[0x1F, 1.5, -2, ~]").unwrap();
+    assert_eq!(json!(numbers), json!([31, 1.5, -2, null]));
+}

@@ -8,6 +8,8 @@ use serde::{Deserialize, Serialize};
 use uuid::Uuid;
 use validation::{Validate, Validated};
 
+use super::{faults, message};
+
 #[derive(Debug, PartialEq, Validate)]
 #[validate(deserialize)]
 struct Row {
@@ -239,4 +241,114 @@ fn a_struct_as_a_list_has_its_errors_under_its_keys() {
         "{error}"
     );
     assert!(read(rmp_serde::to_vec(&("a", "1", 1, 1, 1, true, 0)).unwrap()).contains("more items"));
+}
+
+#[test]
+fn no_cell_of_a_row_is_dropped() {
+    #[derive(Debug, Validate)]
+    #[validate(deserialize)]
+    struct Series {
+        name: String,
+        points: Vec<u8>,
+    }
+    let mut reader = csv::ReaderBuilder::new();
+    reader.flexible(true);
+    let long = rows::<Row>(&reader, "name,zip,active\nAnn,1,no,,extra");
+    assert!(long[0].contains("more cells than the header"), "{long:?}");
+
+    reader.has_headers(false);
+    let points = |row: Series| (row.name, row.points);
+    let series = reader
+        .from_reader(&b"a,1,2,3\nb,1\nc,"[..])
+        .into_deserialize();
+    let series: Vec<_> = series.map(|row| points(row.unwrap())).collect();
+    assert_eq!(
+        format!("{series:?}"),
+        r#"[("a", [1, 2, 3]), ("b", [1]), ("c", [])]"#
+    );
+    let row = "Ann,01234,,,1234567890123456.78,1";
+    let read = rows::<Row>(&reader, &format!("{row},,\n{row},,extra"));
+    assert_eq!(read[0], ANN);
+    assert!(read[1].contains("more cells than its struct"), "{read:?}");
+}
+
+#[test]
+fn a_flattened_type_uses_up_its_keys() {
+    #[derive(Debug, Validate)]
+    #[validate(deserialize)]
+    struct Login {
+        #[serde(alias = "pw")]
+        password: String,
+        #[serde(flatten)]
+        event: Event,
+    }
+    #[derive(Debug, Validate)]
+    #[serde(tag = "t", content = "c")]
+    enum Adjacent {
+        Count(u8),
+        Name(String),
+    }
+    #[derive(Debug, Validate)]
+    #[validate(deserialize, ignore_case)]
+    struct AnyCase {
+        note: Option<String>,
+    }
+    #[derive(Debug, Deserialize)]
+    struct Open<T> {
+        #[serde(flatten)]
+        part: T,
+        #[serde(flatten)]
+        rest: BTreeMap<String, serde_json::Value>,
+    }
+    #[derive(Debug, Deserialize)]
+    #[serde(deny_unknown_fields)]
+    struct Closed {
+        #[serde(flatten)]
+        login: Login,
+    }
+    fn open<T: for<'de> Deserialize<'de>>(json: &str) -> (T, String) {
+        let Open { part, rest } = serde_json::from_str(json).unwrap();
+        (part, Vec::from_iter(rest.into_keys()).join(" "))
+    }
+    for event in [r#""Pair": [1, "a"]"#, r#""Boot": null"#] {
+        let json = format!(r#"{{"pw": "x", {event}, "other": 1}}"#);
+        let (login, rest) = open::<Login>(&json);
+        assert_eq!((&*login.password, &*rest), ("x", "other"));
+        assert!(serde_json::from_str::<Closed>(&json).is_err());
+    }
+    let closed: Closed = serde_json::from_str(r#"{"password": "x", "Boot": null}"#).unwrap();
+    assert_eq!(closed.login.event, Event::Boot);
+    assert_eq!(
+        open::<Validated<Adjacent>>(r#"{"c": 1, "t": "Count", "d": 1}"#).1,
+        "d"
+    );
+    assert!(open::<Validated<Option<Login>>>(r#"{"d": 1}"#).0.is_none());
+    assert_eq!(open::<AnyCase>(r#"{"NOTE": "a"}"#).0.note.unwrap(), "a");
+}
+
+#[test]
+fn no_integer_is_made_of_a_rounded_float() {
+    type Wide = (u128, Option<i128>, Option<u128>, BTreeMap<u128, u128>);
+    let wide: Wide = (
+        (1 << 64) + 1,
+        Some(i128::MIN),
+        None,
+        [(u128::MAX, u128::MAX)].into(),
+    );
+    let json = serde_json::to_string(&wide).unwrap();
+    assert_eq!(
+        serde_json::from_str::<Validated<Wide>>(&json).unwrap().0,
+        wide
+    );
+
+    let read = |json| u128::from_deserializer(&mut serde_json::Deserializer::from_str(json));
+    assert!(message(read("18446744073709551617")).contains("rounded"));
+    assert_eq!(faults(&read("9007199254740993.0")), ":type");
+    assert_eq!(read(r#""18446744073709551617""#).unwrap(), wide.0);
+    assert_eq!(read("1e15").unwrap(), 10_u128.pow(15));
+    let packed = rmp_serde::to_vec(&((1_u64 << 40) as f32)).unwrap();
+    assert_eq!(
+        rmp_serde::from_slice::<Validated<u64>>(&packed).unwrap().0,
+        1 << 40
+    );
 }

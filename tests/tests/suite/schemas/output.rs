@@ -523,3 +523,28 @@ fn a_secret_that_would_be_written_is_found() {
     assert_eq!(Mixed::write_only_paths(), ["unlisted", "rest"]);
     assert_eq!(Safe::write_only_paths(), [""; 0]);
 }
+
+#[test]
+fn rules_that_do_not_hold_for_what_is_written_are_left_out() {
+    #[derive(PartialEq, Eq, PartialOrd, Ord, Serialize, Validate, Schema)]
+    #[serde(rename_all(serialize = "UPPERCASE", deserialize = "lowercase"))]
+    enum Side {
+        Left,
+        Right,
+    }
+    #[derive(Default, Serialize, Validate, Schema)]
+    struct Count {
+        #[validate(min = 1)]
+        n: u8,
+    }
+    #[derive(Serialize, Validate, Schema)]
+    struct Margins {
+        #[validate(only_keys = ["left"], must_have_keys = ["left"], max = 1)]
+        sides: Option<BTreeMap<Side, u8>>,
+        #[serde(skip_deserializing)]
+        count: Count,
+    }
+    let mut json = written(&Margins::from_json(r#"{"sides": {"left": 1}}"#).unwrap());
+    json["sides"]["RIGHT"] = json!(1);
+    assert!(!accepts::<Margins>(&json));
+}

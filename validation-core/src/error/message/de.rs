@@ -27,6 +27,8 @@ pub(super) const MESSAGES: &[(&str, &str)] = &[
     ("type.finite", "{field} muss eine endliche Zahl sein, die sich speichern lässt."),
     ("type.separator", "{field} muss ohne das Trennzeichen „{separator}“ geschrieben werden."),
     ("type.comma", "{field} muss ohne Komma geschrieben werden: mit Dezimalpunkt und ohne Tausendertrennzeichen."),
+    ("type.rounded", "{field} kam als Gleitkommazahl an und wurde vielleicht gerundet. Die Ziffern müssen als Zeichenkette gesendet werden."),
+    ("type.unquoted", "{field} muss in Anführungszeichen stehen, da es als Zahl gelesen wurde."),
     ("type.precision", "{field} hat mehr Stellen, als sich speichern lassen."),
     ("type.ambiguous", "{field} ist nicht lesbar: Tag und Monat sind mehrdeutig. Schreiben Sie das Jahr zuerst: 2021-03-04."),
     ("type.impossible", "{field} nennt ein Datum oder eine Uhrzeit, die es nicht gibt."),

@@ -27,6 +27,8 @@ pub(super) const MESSAGES: &[(&str, &str)] = &[
     ("type.finite", "{field} must be a finite number, and not too large to store."),
     ("type.separator", "{field} must be written without the separator \"{separator}\"."),
     ("type.comma", "{field} must be written without a comma: use a point for decimals, and no thousands separator."),
+    ("type.rounded", "{field} has arrived as a float, which may have been rounded. Send its digits as a string."),
+    ("type.unquoted", "{field} must be put in quotes, since it was read as a number."),
     ("type.precision", "{field} has more digits than can be stored."),
     ("type.ambiguous", "{field} cannot be read: day and month are ambiguous. Write the year first: 2021-03-04."),
     ("type.impossible", "{field} is a date or time that does not exist."),

@@ -74,7 +74,10 @@ impl Expect {
                     (node.required).unwrap_or(field.required && node.default.is_none());
                 field.missing = node.missing.clone().or(field.missing.take());
                 field.layout = node.date_layout().or(field.layout.take());
-                field.expect = expect;
+                field.expect = match field.is_hidden() {
+                    true => expect.with(|node| node.is_hidden = true),
+                    false => expect,
+                };
                 field.later = Default::default();
                 mark_compared_fields(fields);
                 Ok(())

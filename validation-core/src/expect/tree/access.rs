@@ -8,6 +8,8 @@ pub struct Access {
     pub(crate) read_only: bool,
     pub(crate) write_only: bool,
     pub(crate) is_secret: bool,
+    /// Whether exported schemas leave it out.
+    pub(crate) is_unlisted: bool,
 }
 
 impl Access {
@@ -26,6 +28,7 @@ impl BitOr for Access {
             read_only: self.read_only || other.read_only,
             write_only: self.write_only || other.write_only,
             is_secret: self.is_secret || other.is_secret,
+            is_unlisted: self.is_unlisted || other.is_unlisted,
         }
     }
 }

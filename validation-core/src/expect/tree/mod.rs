@@ -60,6 +60,8 @@ pub struct Node {
     pub steps: Vec<Step>,
     /// What the object around it puts in its place when it is absent.
     pub default: Option<DefaultValue>,
+    /// Tells whether the Rust value of `default` holds a secret, which its description may not show.
+    pub default_holds_secret: Option<fn() -> bool>,
     /// Whether a list or a map is merged into `default`.
     pub merge_default: bool,
     /// What the builder was told about absence. A structure copies it to [`Field::required`].
@@ -70,6 +72,8 @@ pub struct Node {
     pub read_only: bool,
     /// Whether it is ignored in a response, and kept out of errors.
     pub write_only: bool,
+    /// Whether it is a field that exported schemas leave out.
+    pub is_hidden: bool,
     /// Whether giving it raises a warning, and with what message, which may be empty.
     pub deprecated: Option<Cow<'static, str>>,
     /// What messages need to know of it, when it is a field.
@@ -195,6 +199,15 @@ impl Node {
             read_only: self.read_only,
             write_only: self.write_only,
             is_secret: self.write_only || self.meta.secret,
+            is_unlisted: self.is_hidden,
+        }
+    }
+
+    /// What is known of the Rust type that its value is sent as.
+    pub(crate) fn sent_info(&self) -> Option<&TypeInfo> {
+        match &self.shape {
+            Shape::Native(native) => native.sent_as.as_ref().or(self.info.as_ref()),
+            _ => self.info.as_ref(),
         }
     }
 

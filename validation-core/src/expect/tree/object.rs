@@ -59,8 +59,6 @@ pub struct Field {
     pub hidden_value: Option<DefaultValue>,
     /// Whether it has no key, and its own fields stand in its place.
     pub is_flattened: bool,
-    /// Whether export leaves it out.
-    pub is_hidden: bool,
     /// The layout of its date, for the rules that compare it with another.
     pub layout: Option<Cow<'static, str>>,
     /// Its steps that wait until all fields are read, in two rounds. Transforms are in the second,
@@ -170,7 +168,6 @@ impl Field {
             absent: Absent::Filled,
             hidden_value: None,
             is_flattened: false,
-            is_hidden: false,
             layout: None,
             later: Default::default(),
         }
@@ -185,6 +182,11 @@ impl Field {
             || self.absent != Absent::Filled
             || node.default.is_some()
             || may_lead_to_default
+    }
+
+    /// Whether exported schemas leave it out.
+    pub(crate) fn is_hidden(&self) -> bool {
+        self.expect.node().is_hidden
     }
 
     /// Its name, and then its aliases.
@@ -284,6 +286,12 @@ impl Object {
     /// Every name and alias.
     pub(crate) fn keys_of_fields(&self) -> impl Iterator<Item = &str> {
         self.fields.iter().flat_map(Field::keys).map(|key| &**key)
+    }
+
+    /// Those of them that an error may suggest.
+    pub(crate) fn listed_keys(&self) -> impl Iterator<Item = &str> {
+        let listed = self.fields.iter().filter(|field| !field.is_hidden());
+        listed.flat_map(Field::keys).map(|key| &**key)
     }
 
     #[inline]

@@ -13,7 +13,7 @@ use crate::expect::Expect;
 use crate::grammar::number::Number;
 use crate::read::shape::Variants;
 use crate::read::{Reader, Validate};
-use crate::value::{Items, View, Wire};
+use crate::value::{Items, TypeInfo, View, Wire};
 
 /// A type that is described only when it is needed, so that it can contain itself.
 #[derive(Clone)]
@@ -123,6 +123,8 @@ pub struct Native {
     pub read: OwnReader,
     /// What export says of it.
     pub described: Expect,
+    /// For a value that serde reads, the type that it is sent as, which guides a form.
+    pub sent_as: Option<TypeInfo>,
 }
 
 impl fmt::Debug for Native {
@@ -136,6 +138,8 @@ impl fmt::Debug for Native {
 pub struct ErasedValue {
     /// A type that cannot be written has none, and stays in the output as it was given.
     pub(crate) json: Option<Value>,
+    /// The JSON that rules see, if that is not the same.
+    seen: Option<Box<Value>>,
     form: Form,
 }
 
@@ -159,6 +163,7 @@ impl ErasedValue {
     pub fn json(json: Option<Value>) -> Self {
         Self {
             json,
+            seen: None,
             form: Form::Json,
         }
     }
@@ -171,11 +176,28 @@ impl ErasedValue {
             View::Other(_) => Form::Other,
             _ => Form::Json,
         };
-        Self { json, form }
+        Self {
+            json,
+            seen: None,
+            form,
+        }
+    }
+
+    /// Replaces its JSON in the output, and not for rules.
+    pub(crate) fn written_as(self, json: Value) -> Self {
+        Self {
+            seen: self.json.map(Box::new),
+            json: Some(json),
+            form: self.form,
+        }
+    }
+
+    fn seen(&self) -> Option<&Value> {
+        self.seen.as_deref().or(self.json.as_ref())
     }
 
     pub(crate) fn view(&self) -> View<'_> {
-        match (self.form, &self.json) {
+        match (self.form, self.seen()) {
             (Form::Number(number), _) => View::Number(number),
             (Form::Date(date), _) => View::Date(date),
             (Form::DateTime(instant), _) => View::DateTime(instant),
@@ -187,7 +209,7 @@ impl ErasedValue {
 
 impl Wire for ErasedValue {
     fn wire(&self) -> Option<Value> {
-        self.json.clone()
+        self.seen().cloned()
     }
 
     fn wire_keys(&self) -> Vec<String> {

@@ -15,6 +15,14 @@ pub(super) fn unpack(writer: &mut Writer<'_>, wanted: &Candidates, start: usize)
     }
     let text = wanted.shapes().find_map(|shape| match shape {
         WireShape::Packed(unpack) => unpack(&serde_json::from_str(written).ok()?),
+        // MessagePack has no integers of 128 bits, so those are written as their bytes.
+        WireShape::Wide { is_signed } => {
+            let integer = u128::from_be_bytes(serde_json::from_str(written).ok()?);
+            Some(match is_signed {
+                true => integer.cast_signed().to_string(),
+                false => integer.to_string(),
+            })
+        }
         _ => None,
     });
     if let Some(text) = text {
@@ -78,6 +86,10 @@ impl Positions {
                 .and_then(|variant| Self::of(&variant, None))
                 .unwrap_or(Self::Unknown);
         }
+    }
+
+    pub fn is_at_end(mut self) -> bool {
+        self.next_field().is_none()
     }
 
     pub fn are_known(self) -> bool {

@@ -45,34 +45,59 @@ impl<'de> Visitor<'de> for Row<'_, '_> {
             writer.string(&cells.next_value_seed(Cell)?)?;
             writer.text.push(',');
         }
-        if !cells.next_value_seed(Cell)?.is_empty() {
+        let rest: Vec<String> = cells.next_value()?;
+        if rest.iter().any(|cell| !cell.is_empty()) {
             writer.refuse("the row has more cells than the header")?;
         }
         writer.close('}')
     }
 
-    /// A file with no header has a struct's fields in order.
+    /// A file with no header has a struct's fields in order. A list at the end takes the rest.
     fn visit_seq<A: SeqAccess<'de>>(self, mut cells: A) -> Result<(), A::Error> {
         let writer = self.writer;
         let Some(mut positions) = Positions::of(self.wanted, None) else {
-            writer.open('[')?;
-            while let Some(cell) = cells.next_element_seed(Cell)? {
-                writer.string(&cell)?;
-                writer.text.push(',');
-            }
-            return writer.close(']');
+            return write_list(writer, Vec::new(), &mut cells);
         };
         writer.open('{')?;
-        while let Some((key, _)) = positions.next_field()
+        while let Some((key, wanted)) = positions.next_field()
             && let Some(cell) = cells.next_element_seed(Cell)?
         {
             writer.key(key);
+            // One cell is read as it is under a header, where an empty one is an empty list.
+            if wanted.want_list()
+                && positions.is_at_end()
+                && let Some(second) = cells.next_element_seed(Cell)?
+            {
+                write_list(writer, vec![cell, second], &mut cells)?;
+                break;
+            }
             writer.string(&cell)?;
             writer.text.push(',');
             positions.follow_tag(|| Some(cell));
         }
+        // The fields after a wrong tag are not known, and the reader will report the tag.
+        while let Some(cell) = cells.next_element_seed(Cell)? {
+            if positions.are_known() && !cell.is_empty() {
+                writer.refuse("the row has more cells than its struct has fields")?;
+            }
+        }
         writer.close('}')
     }
+}
+
+/// Writes a list of the cells that were `taken` already, and of all that are left.
+fn write_list<'de, A: SeqAccess<'de>>(
+    writer: &mut Writer<'_>,
+    taken: Vec<String>,
+    cells: &mut A,
+) -> Result<(), A::Error> {
+    let rest = std::iter::from_fn(|| cells.next_element_seed(Cell).transpose());
+    writer.open('[')?;
+    for cell in taken.into_iter().map(Ok).chain(rest) {
+        writer.string(&cell?)?;
+        writer.text.push(',');
+    }
+    writer.close(']')
 }
 
 /// Reads the text of a cell. One past the end of a short row is empty.

@@ -5,6 +5,7 @@
 
 mod binary;
 mod cells;
+mod flattened;
 mod format;
 mod seed;
 mod writer;
@@ -12,11 +13,13 @@ mod yaml;
 
 use serde::Deserializer;
 
+use crate::coerce::Floats;
 use crate::context::Settings;
 use crate::error::Violation;
 use crate::value::{Candidates, ShapeOf};
 use format::Format;
 use seed::Seed;
+pub(super) use writer::WideIntegers;
 use writer::Writer;
 
 /// What a deserializer has given.
@@ -24,6 +27,7 @@ pub(super) struct Transcript {
     pub json: String,
     /// Whether the format has only strings.
     pub is_textual: bool,
+    pub floats: Floats,
 }
 
 /// Why a deserializer has given nothing.
@@ -57,9 +61,10 @@ pub(super) fn transcode<'de, D: Deserializer<'de>>(
     deserializer: D,
     shape: ShapeOf,
     settings: &Settings,
+    wide_integers: WideIntegers,
 ) -> Result<Transcript, TranscodeError<D::Error>> {
     let format = Format::of(&deserializer);
-    let mut writer = Writer::new(format, &settings.limits);
+    let mut writer = Writer::new(format, wide_integers, &settings.limits);
     // In strict mode a number is no text and null no section, however they are spelled.
     let is_guided = format != Format::Yaml || !settings.strict;
     let wanted = Candidates::of(is_guided.then_some(shape));
@@ -73,6 +78,7 @@ pub(super) fn transcode<'de, D: Deserializer<'de>>(
         _ => Ok(Transcript {
             json: writer.text,
             is_textual: matches!(format, Format::Csv | Format::Environment),
+            floats: format::floats_of::<D>(),
         }),
     }
 }

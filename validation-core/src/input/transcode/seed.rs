@@ -7,10 +7,10 @@ use serde::de::{
 };
 
 use super::binary::{self, Positions};
-use super::format::Format;
-use super::writer::Writer;
-use super::yaml;
-use crate::value::{Candidates, Tags, is_blank};
+use super::format::{Format, is_flattened, is_json_parser};
+use super::writer::{WideIntegers, Writer};
+use super::{flattened, yaml};
+use crate::value::{Candidates, Tags, WireShape, is_blank};
 
 /// How `serde_json` with `arbitrary_precision` hands over a number: as a map with this one key.
 const NUMBER_KEY: &str = "$serde_json::private::Number";
@@ -33,11 +33,56 @@ impl<'w, 'a> Seed<'w, 'a> {
     /// Writes the outermost value. If that is a missing field of a serde struct, only
     /// `deserialize_option` has an answer.
     pub fn root<'de, D: Deserializer<'de>>(self, deserializer: D) -> Result<(), D::Error> {
-        if self.wanted.take_null() && self.writer.format == Format::Typed {
+        if is_flattened::<D>() {
+            self.flattened(deserializer)
+        } else if self.wanted.take_null() && self.writer.format == Format::Typed {
             deserializer.deserialize_option(self)
         } else {
             self.deserialize(deserializer)
         }
+    }
+
+    /// Writes its part of the object of a serde struct. An `Option` with no part is `None`.
+    fn flattened<'de, D: Deserializer<'de>>(self, deserializer: D) -> Result<(), D::Error> {
+        let Self { writer, wanted } = self;
+        let (keys, takes_null) = (flattened::own_keys(&wanted), wanted.take_null());
+        match keys {
+            Some(keys) => deserializer.deserialize_struct("", keys, Seed::new(writer, wanted))?,
+            None => deserializer.deserialize_map(Seed::new(writer, wanted))?,
+        }
+        if takes_null && writer.text == "{}" {
+            writer.text = "null".to_owned();
+        }
+        writer.check_size()
+    }
+
+    fn wants_wide_integer<D>(&self) -> bool {
+        self.writer.wide_integers == WideIntegers::Exact
+            && (self.wanted).all(|shape| matches!(shape, WireShape::Wide { .. }))
+            && is_json_parser::<D>()
+    }
+
+    fn wide_integer<'de, D: Deserializer<'de>>(self, deserializer: D) -> Result<(), D::Error> {
+        if (self.wanted).all(|shape| matches!(shape, WireShape::Wide { is_signed: false })) {
+            deserializer.deserialize_u128(self)
+        } else {
+            deserializer.deserialize_i128(self)
+        }
+    }
+
+    fn wants_yaml_numeral(&self) -> bool {
+        self.writer.format == Format::Yaml
+            && (self.wanted).all(|shape| matches!(shape, WireShape::Numeral))
+    }
+
+    /// Writes a YAML number with all of its digits, for which `write` has to ask for text.
+    fn yaml_numeral<E>(self, write: impl FnOnce(Seed<'_, '_>) -> Result<(), E>) -> Result<(), E> {
+        let Self { writer, wanted } = self;
+        let start = writer.text.len();
+        write(Seed::new(writer, wanted.to_text()))?;
+        let end = writer.text.len();
+        yaml::unquote(&mut writer.text, start..end);
+        Ok(())
     }
 
     /// Writes a YAML scalar as it is spelled. `deserialize_any` would turn `0x1F` into 31.
@@ -62,9 +107,17 @@ impl<'de> DeserializeSeed<'de> for Seed<'_, '_> {
     type Value = ();
 
     fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<(), D::Error> {
+        if self.wants_yaml_numeral() {
+            return self.yaml_numeral(|text| text.deserialize(deserializer));
+        }
+        let is_wide = self.wants_wide_integer::<D>();
         let Self { writer, wanted } = self;
         let start = writer.text.len();
         match writer.format {
+            _ if is_wide && wanted.take_null() => {
+                deserializer.deserialize_option(Seed::new(writer, wanted))?;
+            }
+            _ if is_wide => Seed::new(writer, wanted).wide_integer(deserializer)?,
             Format::Yaml if wanted.want_text() && wanted.take_null() => {
                 deserializer.deserialize_option(Seed::new(writer, wanted))?;
             }
@@ -100,6 +153,10 @@ impl<'de> Visitor<'de> for Seed<'_, '_> {
     visit_as_displayed!(visit_i128: i128, visit_u128: u128);
 
     fn visit_f32<E: de::Error>(self, float: f32) -> Result<(), E> {
+        // The shortest digits of so large a float spell another integer than it is.
+        if float.abs() >= (1 << f32::MANTISSA_DIGITS) as f32 {
+            return self.visit_f64(float.into());
+        }
         self.writer.float(float, float.is_finite())
     }
 
@@ -138,6 +195,7 @@ impl<'de> Visitor<'de> for Seed<'_, '_> {
     fn visit_some<D: Deserializer<'de>>(self, inner: D) -> Result<(), D::Error> {
         match self.writer.format {
             Format::Yaml if self.wanted.want_text() => self.yaml_text(inner),
+            _ if self.wants_wide_integer::<D>() => self.wide_integer(inner),
             _ => self.deserialize(inner),
         }
     }
@@ -173,6 +231,7 @@ impl<'de> Visitor<'de> for Seed<'_, '_> {
     fn visit_map<A: MapAccess<'de>>(self, mut entries: A) -> Result<(), A::Error> {
         let Self { writer, wanted } = self;
         let (start, mut tags, mut merges) = (writer.text.len(), Tags::new(), false);
+        let mut before_tag = Vec::new();
         writer.open('{')?;
         while let Some(key) = write_key(writer, &mut entries, wanted.key())? {
             if matches!(&*key, NUMBER_KEY | DATE_KEY) && writer.text[start + 1..].starts_with("\"$")
@@ -188,12 +247,28 @@ impl<'de> Visitor<'de> for Seed<'_, '_> {
             if writer.format == Format::Yaml && key == yaml::MERGE_KEY {
                 (member.value, merges) = (wanted.clone(), true);
             }
+            // Until a tag says whether it is text, a YAML scalar has to keep its spelling.
+            let is_undecided = writer.format == Format::Yaml
+                && member.awaits_tag
+                && member.value.may_want_text()
+                && member.value.want_scalar();
+            if is_undecided {
+                member.value = member.value.to_text();
+            }
             entries.next_value_seed(Seed::new(writer, member.value))?;
+            if is_undecided {
+                before_tag.push((key, value_start..writer.text.len()));
+            }
             if let Some(tag) = member.tag {
                 tags.retain(|(earlier, _)| *earlier != tag);
                 tags.extend(writer.string_at(value_start).map(|name| (tag, name)));
             }
             writer.text.push(',');
+        }
+        for (key, range) in before_tag.into_iter().rev() {
+            if !wanted.member(&key, &tags).value.may_want_text() {
+                yaml::unquote(&mut writer.text, range);
+            }
         }
         writer.close('}')?;
         if merges {
@@ -321,6 +396,9 @@ impl<'de> DeserializeSeed<'de> for Content<'_, '_> {
 
     fn deserialize<D: Deserializer<'de>>(self, content: D) -> Result<(), D::Error> {
         let Self(seed) = self;
+        if seed.wants_yaml_numeral() {
+            return seed.yaml_numeral(|text| Content(text).deserialize(content));
+        }
         match seed.writer.format {
             Format::Yaml if seed.wanted.want_text() && !seed.wanted.take_null() => {
                 content.deserialize_str(seed)

@@ -10,9 +10,19 @@ use crate::error::Violation;
 use crate::input::limits::{within_depth, within_size};
 use crate::input::write::{close, push_display, push_string};
 
+/// How `serde_json` is asked for an integer of 128 bits. It has to know before it shows the value.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(in crate::input) enum WideIntegers {
+    /// As for any value. One beyond 64 bits arrives as a float, and is refused.
+    Coerced,
+    /// For just that. Anything else, even a string of digits, is a syntax error.
+    Exact,
+}
+
 pub(super) struct Writer<'a> {
     pub text: String,
     pub format: Format,
+    pub wide_integers: WideIntegers,
     depth: usize,
     limits: &'a Limits,
     /// Why the writer stopped, which a deserializer's own error type cannot carry.
@@ -22,10 +32,11 @@ pub(super) struct Writer<'a> {
 }
 
 impl<'a> Writer<'a> {
-    pub fn new(format: Format, limits: &'a Limits) -> Self {
+    pub fn new(format: Format, wide_integers: WideIntegers, limits: &'a Limits) -> Self {
         Self {
             text: String::new(),
             format,
+            wide_integers,
             depth: 0,
             limits,
             refusal: None,

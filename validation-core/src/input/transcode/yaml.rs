@@ -1,6 +1,9 @@
-//! YAML's empty sections and merge keys.
+//! YAML's empty sections, merge keys and scalars without quotes.
 
 use std::collections::HashSet;
+use std::ops::Range;
+
+use serde::de::IgnoredAny;
 
 use crate::input::cursor::Cursor;
 use crate::input::walk::{each_part, key, skip};
@@ -18,6 +21,29 @@ pub(super) fn nothing(wanted: &Candidates) -> &'static str {
         _ if wanted.want_list() => "[]",
         _ => "null",
     }
+}
+
+/// Turns the string at `range` into the number or the boolean that it spells, if any. It is a
+/// scalar that was asked for as text.
+pub(super) fn unquote(json: &mut String, range: Range<usize>) {
+    let text = serde_json::from_str::<&str>(&json[range.clone()]).ok();
+    if let Some(scalar) = text.and_then(as_json) {
+        json.replace_range(range, &scalar);
+    }
+}
+
+fn as_json(text: &str) -> Option<String> {
+    let radix = match text.get(..2) {
+        Some("0x") => 16,
+        Some("0o") => 8,
+        Some("0b") => 2,
+        _ => {
+            let is_number = text.starts_with(|first: char| first == '-' || first.is_ascii_digit())
+                && serde_json::from_str::<IgnoredAny>(text).is_ok();
+            return (is_number || matches!(text, "true" | "false")).then(|| text.to_owned());
+        }
+    };
+    Some(u128::from_str_radix(&text[2..], radix).ok()?.to_string())
 }
 
 /// Resolves the merge keys of the object that is at the end of `json`, from `start` on. Its own

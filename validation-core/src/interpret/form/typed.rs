@@ -56,7 +56,7 @@ impl<'a> Interpreter<'a> {
     }
 
     fn wanted_by(&self, node: &'a Node) -> Wanted {
-        match (&node.info, &node.shape) {
+        match (node.sent_info(), &node.shape) {
             (Some(info), _) => Wanted::by_type(info),
             (None, Shape::Native(_) | Shape::Name(_)) => Wanted::by_type(&TypeInfo::ANY),
             (None, _) => ExpectedShape::by_nodes(vec![(node, self.scope)]).wanted(),

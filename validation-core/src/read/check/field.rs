@@ -65,7 +65,9 @@ impl<F: Fn() -> bool> Defaulted<F> {
     pub fn is_checked(&self, context: &Context<'_>) -> bool {
         match context.origin {
             Origin::Built | Origin::Converted => self.is_visible(context),
-            Origin::Deserialized | Origin::Stored => !self.may_be_unsent(context),
+            Origin::Deserialized | Origin::Function | Origin::Stored => {
+                !self.may_be_unsent(context)
+            }
         }
     }
 

@@ -8,7 +8,7 @@ use crate::error::Violation;
 use crate::read::check::nest_under_index;
 use crate::read::shape::key_text;
 use crate::read::{Collection, Reader, Validate};
-use crate::value::Kind;
+use crate::value::{Kind, ShapeOf, WireShape};
 
 /// Lets any type be the item of a [`Collection`], which is then given a function to read it with.
 #[derive(Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -57,6 +57,15 @@ pub fn read_items<C: SerdeItems, U>(
     // It was coerced from one value, or from none.
     let only = items.entries().next().map_or("", |_| sent);
     Some(accept(items, &format!("[{only}]")))
+}
+
+/// The shape of a collection, inside any `Option`s, with that of `item` for its items.
+pub fn with_items(collection: ShapeOf, item: ShapeOf) -> WireShape {
+    match collection() {
+        WireShape::Optional(inner) => with_items(inner, item),
+        WireShape::Map(key, _) => WireShape::Map(key, item),
+        _ => WireShape::List(item),
+    }
 }
 
 /// Checks each item of a collection.

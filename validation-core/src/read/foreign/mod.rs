@@ -10,7 +10,7 @@ mod written;
 
 use std::fmt::Display;
 
-pub use items::{Item, SerdeItems, check_items, read_items};
+pub use items::{Item, SerdeItems, check_items, read_items, with_items};
 pub use kinds::Kinds;
 pub use probe::{
     IsOption, MaybeDefault, MaybeDeserialize, MaybeSerialize, NoOption, Peel, Probe, TypeProbe,
@@ -18,7 +18,7 @@ pub use probe::{
 };
 pub(crate) use seen::unseen;
 pub use seen::{Foreign, Seen, Sent};
-pub use sent_as::{MaybeRead, MaybeValidate, Readable, check_as, read_as};
+pub use sent_as::{InfoOf, MaybeRead, MaybeValidate, NoInfo, Readable, check_as, read_as, sent_as};
 pub use walk::Walk;
 pub use written::{Writer, Written};
 
@@ -61,15 +61,32 @@ pub fn check_converted(reader: &mut Reader<'_>, check: impl FnOnce(&mut Context<
     reader.context.with_origin(Origin::Converted, check);
 }
 
-/// Runs the rules of a type on a value that serde has made without them.
+/// Runs the rules of a type on a value that serde has made without them. `is_by_function`
+/// is whether a function of the user's has made it, and not the type's `Deserialize`.
 pub fn check_deserialized<T>(
     reader: &mut Reader<'_>,
     value: &Option<T>,
+    is_by_function: bool,
     check: impl FnOnce(&T, &mut Context<'_>),
 ) {
+    let origin = match is_by_function {
+        true => Origin::Function,
+        false => Origin::Deserialized,
+    };
     if let Some(value) = value {
         reader
             .context
-            .with_origin(Origin::Deserialized, |context| check(value, context));
+            .with_origin(origin, |context| check(value, context));
     }
+}
+
+/// Runs the rules of a type with `#[validate(deserialize)]`. If serde has made the value, its
+/// transforms have run, as those of a stored value have.
+#[inline]
+pub fn check_validated(context: &mut Context<'_>, check: impl FnOnce(&mut Context<'_>)) {
+    let origin = match context.origin {
+        Origin::Deserialized => Origin::Stored,
+        other => other,
+    };
+    context.with_origin(origin, check);
 }

@@ -1,5 +1,7 @@
 //! Fields that are sent as another type than their own, which `schema_as` names.
 
+use std::marker::PhantomData;
+
 use serde::de::DeserializeOwned;
 use serde_json::Value;
 
@@ -8,7 +10,7 @@ use crate::context::Context;
 use crate::error::Violation;
 use crate::input::respell;
 use crate::read::{Reader, Validate, read_embedded, via_serde};
-use crate::value::Kind;
+use crate::value::{Kind, TypeInfo};
 
 /// Reads a value with `first` as the type that it is sent as, and then with `read` as its own.
 ///
@@ -61,6 +63,33 @@ pub fn check_as<A: Validate>(
     match seen.view().to_json().and_then(|json| read(&json)) {
         Some(value) => check(&value, context),
         None => context.error(unseen()),
+    }
+}
+
+/// Asks in a constant for the facts of a type that need not implement `Validate`. An inherent
+/// constant wins over a trait's.
+#[derive(Debug)]
+pub struct InfoOf<A>(PhantomData<A>);
+
+impl<A: Validate> InfoOf<A> {
+    /// Its own facts.
+    pub const KNOWN: TypeInfo = A::INFO;
+}
+
+/// The answer of [`InfoOf`] for any other type.
+pub trait NoInfo {
+    /// It may be anything.
+    const KNOWN: TypeInfo = TypeInfo::ANY;
+}
+
+impl<A> NoInfo for InfoOf<A> {}
+
+/// The facts of a field that is sent as a type with these. Only its own type can fill it in.
+pub const fn sent_as(info: TypeInfo, is_option: bool) -> TypeInfo {
+    TypeInfo {
+        optional: info.optional && is_option,
+        write_only: false,
+        ..info
     }
 }
 

@@ -77,6 +77,7 @@ impl<'a> Reader<'a> {
             coercion: Coercion {
                 strict: settings.strict,
                 textual: document.dialect != Dialect::Json,
+                floats: document.floats,
                 count: 0,
             },
             depth: settings.limits.depth,

@@ -38,6 +38,8 @@ pub struct FieldInfo {
     pub(super) write_only: bool,
     /// Whether it only takes a key that a patch ignores.
     pub(super) is_discarded: bool,
+    /// Whether schemas leave it out, so that no error may suggest its key.
+    pub(super) is_hidden: bool,
     /// The note of a deprecated field, which may be empty.
     pub(super) deprecated: Option<&'static str>,
 }
@@ -74,6 +76,7 @@ impl FieldInfo {
             read_only: false,
             write_only: info.write_only,
             is_discarded: false,
+            is_hidden: false,
             deprecated: None,
         }
     }
@@ -122,6 +125,14 @@ impl FieldInfo {
     pub const fn discarded(self) -> Self {
         Self {
             is_discarded: true,
+            ..self
+        }
+    }
+
+    /// Keeps its keys out of suggestions.
+    pub const fn hidden(self) -> Self {
+        Self {
+            is_hidden: true,
             ..self
         }
     }

@@ -119,6 +119,7 @@ impl Validate for Duration {
             fields: &[("secs", u64::INFO.shape), ("nanos", Nanos::INFO.shape)],
             aliases: &[],
             flattened: &[],
+            ignores_case: false,
         });
         WireShape::Union(&[|| WireShape::Scalar, || KEYS])
     });

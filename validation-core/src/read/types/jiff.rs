@@ -125,6 +125,10 @@ impl Validate for ZonedDateTime {
                 }
                 _ => "",
             };
+            // In a form, a `+` that was not escaped arrives as a space.
+            let restored =
+                (coercion.textual && !ZONED.is_match(text.trim())).then(|| text.replace(' ', "+"));
+            let text = restored.as_deref().unwrap_or(text);
             // `jiff` would also take a time with no offset, and move one that its zone skips.
             if ZONED.is_match(text) || (coercion.allow() && ZONED.is_match(text.trim())) {
                 let zoned = text.trim().parse();

@@ -4,11 +4,12 @@ use serde_json::{Number, Value};
 
 use crate::coerce::Coercion;
 use crate::read::{Reader, Validate};
-use crate::value::{Kind, View, number_from_json};
+use crate::value::{Kind, TypeInfo, View, WireShape, number_from_json};
 
 /// Keeps an integer an integer, and refuses a number that it would have to round.
 impl Validate for Number {
     const KIND: Kind = Kind::Float;
+    const INFO: TypeInfo = TypeInfo::of(Self::KIND).shaped(|| WireShape::Numeral);
 
     fn read_from(reader: &mut Reader<'_>) -> Option<Self> {
         reader.coerce(Coercion::json_number)

@@ -22,14 +22,6 @@ pub(super) fn uuid(packed: &Value) -> Option<String> {
     Some(uuid::Uuid::from_bytes(bytes).to_string())
 }
 
-/// MessagePack has no integers of 128 bits, so those are written as their bytes.
-pub(super) fn integer<T: ToString>(
-    packed: &Value,
-    from_bytes: fn([u8; 16]) -> T,
-) -> Option<String> {
-    Some(from_bytes(Deserialize::deserialize(packed).ok()?).to_string())
-}
-
 fn without_version(packed: &Value) -> &Value {
     let content = packed.get("V4").or_else(|| packed.get("V6"));
     content.unwrap_or(packed)

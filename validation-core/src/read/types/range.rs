@@ -32,6 +32,7 @@ impl<T: Validate> Ends<T> {
             fields: const { &[("start", T::INFO.shape), ("end", T::INFO.shape)] },
             aliases: &[],
             flattened: &[],
+            ignores_case: false,
         })
     });
 

@@ -2,7 +2,6 @@
 
 use std::num::NonZero;
 
-use super::packed;
 use crate::coerce::{Coercion, IntegerRange};
 use crate::error::Violation;
 use crate::grammar::number::Number;
@@ -55,9 +54,8 @@ macro_rules! integers {
             const INFO: TypeInfo = TypeInfo {
                 min: Self::MIN as i128,
                 max: Self::MAX as u128,
-                shape: || match (Self::BITS, Self::MIN) {
-                    (128, 0) => WireShape::Packed(|bytes| packed::integer(bytes, u128::from_be_bytes)),
-                    (128, _) => WireShape::Packed(|bytes| packed::integer(bytes, i128::from_be_bytes)),
+                shape: || match Self::BITS {
+                    128 => WireShape::Wide { is_signed: Self::MIN != 0 },
                     _ => WireShape::Scalar,
                 },
                 ..TypeInfo::of(Self::KIND)

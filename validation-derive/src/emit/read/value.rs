@@ -54,10 +54,10 @@ pub fn into_slot(fields: &Fields, field: &Field, slot: &Ident, steps: &[Step]) -
     let nested = match field.source {
         _ if field.implements_validate() || field.items.is_some() => None,
         Source::Either => {
-            let (probe, after) = (probe::of_type(ty), after_serde(ty, foreign, slot));
+            let (probe, after) = (probe::of_type(ty), after_serde(field, foreign, slot));
             Some(quote!(if #probe.kind().is_none() { #after }))
         }
-        _ => Some(after_serde(ty, foreign, slot)),
+        _ => Some(after_serde(field, foreign, slot)),
     };
     let subject = Subject {
         place: Place::Slot(slot.clone()),
@@ -71,7 +71,9 @@ pub fn into_slot(fields: &Fields, field: &Field, slot: &Ident, steps: &[Step]) -
 
 /// Does for a value in `slot` what its type's own reader would have done: resets its hidden fields,
 /// and runs its rules.
-fn after_serde(ty: &syn::Type, foreign: Option<Foreign<'_>>, slot: &Ident) -> TokenStream {
+fn after_serde(field: &Field, foreign: Option<Foreign<'_>>, slot: &Ident) -> TokenStream {
+    let ty = &field.pipeline.ty;
+    let is_by_function = matches!(field.source, Source::With(_));
     let walk = probe::walk(ty, false, quote!(reset_hidden_fields));
     // What was sent still has the hidden fields, so rules must not see it.
     let sent = foreign.map(Foreign::sent).into_iter();
@@ -79,7 +81,7 @@ fn after_serde(ty: &syn::Type, foreign: Option<Foreign<'_>>, slot: &Ident) -> To
         if __v::one_way::reset_hidden::<#ty>(__reader, &mut #slot, |__value, __reset| #walk(__value, __reset)) {
             #(#sent = __v::None;)*
         }
-        __v::foreign::check_deserialized::<#ty>(__reader, &#slot, |__value, __context| {
+        __v::foreign::check_deserialized::<#ty>(__reader, &#slot, #is_by_function, |__value, __context| {
             (&&&__v::foreign::Probe(__value)).nested_rules(__context);
         });
     }

@@ -191,8 +191,11 @@ fn rules(parts: &Pipeline, pipeline: &Pipeline) -> TokenStream {
 
 /// The call for a value that reading gives the field, and no rule checks.
 fn unchecked_default(container: &Container, field: &Field) -> Option<TokenStream> {
-    let is_read = container.conversion.is_none()
-        && !matches!(field.source, Source::Skipped | Source::Conversion);
+    // No rule ever runs on a field that is not read.
+    if field.is_skipped() {
+        return Some(quote!(.transformed()));
+    }
+    let is_read = container.conversion.is_none() && !matches!(field.source, Source::Conversion);
     if !is_read || (field.default.is_none() && !field.write_only) {
         return None;
     }

@@ -9,7 +9,9 @@ use crate::emit::constants::{self, overrides};
 use crate::emit::foreign::{self, Foreign};
 use crate::emit::steps::prepare_name;
 use crate::emit::{default, near, probe, read};
-use crate::model::{Action, Docs, Field, Fields, Input, Pipeline, Source, Step, number_tokens};
+use crate::model::{
+    Action, DefaultValue, Docs, Field, Fields, Input, Pipeline, Source, Step, number_tokens,
+};
 use crate::syntax::Literal;
 
 /// A field with `steps`, and with all that comes before them.
@@ -31,7 +33,7 @@ pub fn field(fields: &Fields, field: &Field, steps: &[Step]) -> TokenStream {
     } else {
         let reader = typed_reader(fields, field);
         let described = foreign_input(field);
-        match field.source {
+        let read = match field.source {
             Source::Either => {
                 let probe = probe::of_type(&pipeline.ty);
                 quote!((match #described {
@@ -40,12 +42,21 @@ pub fn field(fields: &Fields, field: &Field, steps: &[Step]) -> TokenStream {
                 }))
             }
             _ => quote!(#described.foreign(#reader)),
-        }
+        };
+        let sent_as = foreign::sent_info(field).into_iter();
+        quote!(#read #(.sent_info(#sent_as))*)
     };
     let default = default::declared(field).map(|default| {
         let ty = &pipeline.ty;
         let wire = foreign::wire(fields, field, quote!(&__value));
-        quote!(.default(|| { let __value: #ty = #default; #wire }))
+        let conceal = (!matches!(field.default, Some(DefaultValue::Literal(_)))).then(|| {
+            let find = probe::walk(ty, false, quote!(find_one_way));
+            quote!(.conceal_default(|| {
+                let __value: #ty = #default;
+                __v::one_way::finds_secret(|__search| #find(&__value, __search))
+            }))
+        });
+        quote!(.default(|| { let __value: #ty = #default; #wire }) #conceal)
     });
     let hooks = hooks::of_field(fields, field);
     let steps = self::steps(steps);
@@ -57,6 +68,23 @@ fn typed_reader(fields: &Fields, field: &Field) -> TokenStream {
     let declaration = Foreign::of(fields, field).map(Foreign::declare_sent);
     let read = read::value::keeping_sent(fields, field, &[]);
     let erase = hooks::erase(fields, field, true);
+    if let Source::With(function) = &field.source
+        && field.output.is_custom
+        && !field.is_flattened
+    {
+        let wire = probe::wire(quote!(__value));
+        let function = quote_spanned!(near(function.span())=> |__input| #function(__input));
+        return quote!(|__reader| {
+            #declaration
+            let (__read, __json) = __v::via_serde::recording(
+                __reader,
+                |__reader| #read,
+                |__value, __json| (__value, <__v::Box<__v::str> as __v::From<_>>::from(__json)),
+            )?;
+            let __erased = __v::Some(&__read).map(#erase)?;
+            __v::Some(__v::describe::in_serde_form(__erased, &__read, &__json, |__value| #wire, #function))
+        });
+    }
     let result = match field.is_discarded {
         true => quote!(__v::Some(__v::ErasedValue::json(__v::None))),
         false => quote!(__read.as_ref().map(#erase)),

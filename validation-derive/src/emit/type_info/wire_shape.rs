@@ -3,6 +3,7 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
+use crate::emit::foreign::sent_info;
 use crate::model::{Body, Container, Field, Fields, Input, Layout, Pipeline, Tagging, Variant};
 
 pub fn of_container(container: &Container) -> TokenStream {
@@ -14,8 +15,8 @@ pub fn of_container(container: &Container) -> TokenStream {
         }
         _ if is_rewritten(&container.pipeline) => unknown(),
         (Some(conversion), _) => of_type(&conversion.source),
-        (None, Body::Struct(fields)) => of_fields(fields),
-        (None, Body::Enum(tagging, variants)) => of_enum(tagging, variants),
+        (None, Body::Struct(fields)) => of_fields(container, fields),
+        (None, Body::Enum(tagging, variants)) => of_enum(container, tagging, variants),
         (None, Body::Unsupported) => unknown(),
     }
 }
@@ -44,14 +45,24 @@ fn is_rewritten(pipeline: &Pipeline) -> bool {
 }
 
 fn of_field(field: &Field) -> TokenStream {
-    if field.implements_validate() && !is_rewritten(&field.pipeline) {
-        of_type(&field.pipeline.ty)
-    } else {
-        unknown()
+    if is_rewritten(&field.pipeline) || field.sent_as.as_deref().is_some_and(is_rewritten) {
+        return unknown();
+    }
+    match (sent_info(field), field.item()) {
+        _ if field.implements_validate() => of_type(&field.pipeline.ty),
+        (None, _) => unknown(),
+        (Some(info), None) => quote!(|| (#info.shape)()),
+        (Some(info), Some((_, item))) => {
+            let item = of_field(item);
+            quote!(|| {
+                let __items: __v::ShapeOf = || __v::foreign::with_items(#info.shape, #item);
+                if #info.optional { __v::WireShape::Optional(__items) } else { __items() }
+            })
+        }
     }
 }
 
-fn of_fields(fields: &Fields) -> TokenStream {
+fn of_fields(container: &Container, fields: &Fields) -> TokenStream {
     match fields.layout {
         Layout::Named => {
             let (mut named, mut aliases, mut flattened) = (Vec::new(), Vec::new(), Vec::new());
@@ -64,7 +75,7 @@ fn of_fields(fields: &Fields) -> TokenStream {
                     aliases.extend(under_keys(&field.aliases, &shape));
                 }
             }
-            object(&named, &aliases, &flattened)
+            object(container, &named, &aliases, &flattened)
         }
         Layout::Tuple => {
             let items = fields.on_wire().map(of_field);
@@ -84,18 +95,21 @@ fn under_keys<'k>(
 }
 
 fn object(
+    container: &Container,
     fields: &[TokenStream],
     aliases: &[TokenStream],
     flattened: &[TokenStream],
 ) -> TokenStream {
+    let ignores_case = container.ignores_case;
     shape(&quote!(Struct(__v::StructShape {
         fields: &[#(#fields),*],
         aliases: &[#(#aliases),*],
-        flattened: &[#(#flattened),*]
+        flattened: &[#(#flattened),*],
+        ignores_case: #ignores_case
     })))
 }
 
-fn of_enum(tagging: &Tagging, variants: &[Variant]) -> TokenStream {
+fn of_enum(container: &Container, tagging: &Tagging, variants: &[Variant]) -> TokenStream {
     let (units, others): (Vec<_>, Vec<_>) = variants
         .iter()
         .filter(|variant| variant.is_tagged())
@@ -103,31 +117,33 @@ fn of_enum(tagging: &Tagging, variants: &[Variant]) -> TokenStream {
     let pairs = |variant: &&Variant| {
         let content = match tagging {
             Tagging::Adjacent { content, .. } => object(
-                &under_keys([content], &of_fields(&variant.fields)),
+                container,
+                &under_keys([content], &of_fields(container, &variant.fields)),
                 &[],
                 &[],
             ),
-            _ => of_fields(&variant.fields),
+            _ => of_fields(container, &variant.fields),
         };
         under_keys(
             std::iter::once(&variant.name).chain(&variant.aliases),
             &content,
         )
     };
-    let contents: Vec<_> = others.iter().flat_map(pairs).collect();
     let mut shapes = Vec::new();
     match tagging {
         _ if units.is_empty() && others.is_empty() => {}
         Tagging::External => {
             shapes.extend((!units.is_empty()).then(|| shape(&quote!(Text))));
             // As aliases they have no position, so a list is never taken for a variant.
-            shapes.extend((!others.is_empty()).then(|| object(&[], &contents, &[])));
+            let keys: Vec<_> = others.iter().chain(&units).flat_map(pairs).collect();
+            shapes.extend((!others.is_empty()).then(|| object(container, &[], &keys, &[])));
         }
         Tagging::Internal { tag } | Tagging::Adjacent { tag, .. } => {
+            let contents = others.iter().flat_map(pairs);
             shapes.push(shape(&quote!(Tagged(#tag, &[#(#contents),*]))));
         }
     }
     let untagged = variants.iter().filter(|variant| variant.is_untagged());
-    shapes.extend(untagged.map(|variant| of_fields(&variant.fields)));
+    shapes.extend(untagged.map(|variant| of_fields(container, &variant.fields)));
     shape(&quote!(Union(&[#(#shapes),*])))
 }

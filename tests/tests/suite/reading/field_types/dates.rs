@@ -162,6 +162,9 @@ fn jiff_moves_no_time_and_guesses_no_zone() {
         (r#""2021-03-28T02:30:00[Europe/Berlin]""#, ":type"),
         (r#""2021-03-04T05:06:07+05:00[Europe/Berlin]""#, ":type"),
     ]);
+    let form = "at=2021-03-04T05:06:07+01:00[Etc/GMT-1]&west=2021-03-04T05:06:07-01:00[Etc/GMT+1]";
+    let read = std::collections::BTreeMap::<String, ZonedDateTime>::from_form(form).unwrap();
+    assert_eq!(format!("at={}&west={}", read["at"], read["west"]), form);
     let unknown = ZonedDateTime::from_json(r#""2021-03-04T05:06:07Z[Europe/Atlantis]""#);
     assert!(message(unknown).contains("unknown time zone"));
     assert!(message(Timestamp::from_json(r#""9999-12-31T23:59:59Z""#)).contains("out of range"));

@@ -359,7 +359,7 @@ impl Reader<'_> {
         let key = self.key_at(key_at);
         let known = shapes
             .iter()
-            .flat_map(|shape| shape.keys())
+            .flat_map(|shape| shape.keys().filter(|(_, at)| !shape.fields[*at].is_hidden))
             .map(|(key, _)| key);
         let violation = coerce::unknown_key(&key, known).under_sent_key(&key);
         self.context.add(violation, FindingKind::ParseError);
