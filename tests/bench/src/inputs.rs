@@ -2,7 +2,8 @@
 
 use fastrand::Rng;
 
-const SEED: u64 = 7;
+use crate::json::{Json, SEED, object, raw, text};
+
 const PRODUCTS: [&str; 8] = [
     "Desk lamp",
     "Blue notebook A5",
@@ -13,82 +14,6 @@ const PRODUCTS: [&str; 8] = [
     "Garden hose",
     "Pencil set of 12",
 ];
-
-/// JSON whose keys keep their order.
-#[derive(Clone)]
-enum Json {
-    Raw(String),
-    List(Vec<Json>),
-    Object(Vec<(String, Json)>),
-}
-
-fn raw(value: impl ToString) -> Json {
-    Json::Raw(value.to_string())
-}
-
-fn text(value: impl AsRef<str>) -> Json {
-    raw(serde_json::Value::from(value.as_ref()))
-}
-
-fn object<const N: usize>(members: [(&str, Json); N]) -> Json {
-    Json::Object(
-        members
-            .into_iter()
-            .map(|(key, value)| (key.to_owned(), value))
-            .collect(),
-    )
-}
-
-impl Json {
-    fn and(self, more: impl IntoIterator<Item = (String, Self)>) -> Self {
-        let Self::Object(members) = self else {
-            return self;
-        };
-        Self::Object(members.into_iter().chain(more).collect())
-    }
-
-    fn shuffle(&mut self, rng: &mut Rng) {
-        match self {
-            Self::Raw(_) => {}
-            Self::List(items) => items.iter_mut().for_each(|item| item.shuffle(rng)),
-            Self::Object(members) => {
-                rng.shuffle(members);
-                members.iter_mut().for_each(|(_, value)| value.shuffle(rng));
-            }
-        }
-    }
-
-    /// Compact, or with `indent` pretty-printed from that level on.
-    fn write(&self, indent: Option<usize>) -> String {
-        let inner = indent.map(|level| level + 1);
-        let line = |indent: Option<usize>| {
-            indent.map_or(String::new(), |level| format!("\n{}", "  ".repeat(level)))
-        };
-        let space = if indent.is_some() { " " } else { "" };
-        let (open, parts, close): (_, Vec<_>, _) = match self {
-            Self::Raw(json) => return json.clone(),
-            Self::List(items) => (
-                '[',
-                items.iter().map(|item| item.write(inner)).collect(),
-                ']',
-            ),
-            Self::Object(members) => (
-                '{',
-                members
-                    .iter()
-                    .map(|(key, value)| format!("\"{key}\":{space}{}", value.write(inner)))
-                    .collect(),
-                '}',
-            ),
-        };
-        format!(
-            "{open}{}{}{}{close}",
-            line(inner),
-            parts.join(&format!(",{}", line(inner))),
-            line(indent)
-        )
-    }
-}
 
 /// A sign-up that passes.
 pub fn signup() -> String {

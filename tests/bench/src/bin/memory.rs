@@ -1,6 +1,7 @@
 //! Allocations and peak memory on valid input, beside `serde_json` alone.
 
 use bench::inputs;
+use bench::shapes::{any, chat, coordinates, embeddings};
 use bench::types::ours::{Order, Signup, Webhook};
 use serde::de::DeserializeOwned;
 use validation::Validate;
@@ -12,6 +13,10 @@ fn main() {
     row::<Order>("order", &inputs::order(50));
     row::<Order>("bulk", &inputs::order(20_000));
     row::<Webhook>("webhook", &inputs::webhook());
+    row::<coordinates::Collection>("coordinates", &coordinates::input());
+    row::<embeddings::Upsert>("embeddings", &embeddings::input());
+    row::<chat::Request>("chat", &chat::input());
+    row::<serde_json::Value>("any JSON", &any::input());
 }
 
 fn row<T: Validate + DeserializeOwned>(name: &str, json: &str) {

@@ -1,15 +1,20 @@
 //! Runs the benchmarks and prints Markdown tables: `cargo run --release -p bench`.
 //!
-//! Arguments choose parts: `reading`, `peers`, `memory`, `run-time`, `scaling`, `build`.
+//! Arguments choose parts: `reading`, `shapes`, `sweep`, `peers`, `memory`, `run-time`, `scaling`, `build`.
 
 mod build;
 mod peers;
 mod reading;
+mod shapes;
 
 use std::process::Command;
 
-const PARTS: [(&str, fn()); 6] = [
+const PARTS: [(&str, fn()); 8] = [
     ("reading", reading::run),
+    ("shapes", shapes::run),
+    ("sweep", || {
+        run_apart(&["--bin", "sweep", "--features", "sweep"])
+    }),
     ("peers", peers::run),
     ("memory", || run_apart(&["--bin", "memory"])),
     ("run-time", || {

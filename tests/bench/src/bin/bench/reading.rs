@@ -10,9 +10,9 @@ use serde::de::DeserializeOwned;
 
 pub fn run() {
     println!(
-        "| Workload | Bytes | `serde_json` alone | `validation` | + `garde` | + `validator` |"
+        "| Workload | Bytes | `serde_json` alone | `validation` | `sonic-rs` alone | + `garde` | + `validator` |"
     );
-    println!("|---|--:|--:|--:|--:|--:|");
+    println!("|---|--:|--:|--:|--:|--:|--:|");
     row::<ours::Signup, theirs::Signup>("signup", &inputs::signup(), 0);
     row::<ours::Signup, theirs::Signup>("signup, invalid", &inputs::invalid_signup(), 5);
     row::<ours::Order, theirs::Order>("order", &inputs::order(50), 0);
@@ -30,6 +30,7 @@ where
     let json = json.as_bytes();
     let alone = || serde_json::from_slice::<Ours>(black_box(json)).unwrap();
     let ours = || Ours::from_json(black_box(json));
+    let sonic = || sonic_rs::from_slice::<Ours>(black_box(json)).unwrap();
     let with_garde = || {
         let value = alone();
         garde::Validate::validate(&value).map(|()| value)
@@ -40,6 +41,7 @@ where
     };
 
     // All must give the same value, or the same number of errors.
+    assert_eq!(format!("{:?}", sonic()), format!("{:?}", alone()));
     let expected = if faults == 0 {
         Ok(format!("{:?}", alone()))
     } else {
@@ -64,10 +66,16 @@ where
         expected
     );
 
-    let [base, times @ ..] = medians([job(alone), job(ours), job(with_garde), job(with_validator)]);
-    let [ours, garde, validator] = times.map(|time| time / base);
+    let [base, times @ ..] = medians([
+        job(alone),
+        job(ours),
+        job(sonic),
+        job(with_garde),
+        job(with_validator),
+    ]);
+    let [ours, sonic, garde, validator] = times.map(|time| time / base);
     println!(
-        "| {name} | {} | {} | {ours:.2} | {garde:.2} | {validator:.2} |",
+        "| {name} | {} | {} | {ours:.2} | {sonic:.2} | {garde:.2} | {validator:.2} |",
         json.len(),
         shown(base)
     );
