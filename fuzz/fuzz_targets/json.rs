@@ -2,6 +2,9 @@
 
 #![no_main]
 
+use std::fmt::Debug;
+use std::str::FromStr;
+
 use fuzz::{Everything, inspect, outline};
 use serde_json::Value;
 use validation::Validate;
@@ -9,6 +12,17 @@ use validation::Validate;
 /// A struct that skips all that it is given.
 #[derive(Validate, serde::Deserialize)]
 struct Nothing {}
+
+/// Where `data` starts with a number that both take, the two must give the same one.
+fn assert_like_str_parse<T: Validate + FromStr + Debug>(data: &[u8]) {
+    let number = data.split(|byte| *byte == b' ').next().unwrap_or_default();
+    let exact = str::from_utf8(number)
+        .ok()
+        .and_then(|text| text.parse::<T>().ok());
+    if let (Ok(ours), Some(exact)) = (T::from_json(data), exact) {
+        assert_eq!(format!("{ours:?}"), format!("{exact:?}"));
+    }
+}
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let typed = Everything::from_json(data).inspect_err(inspect);
@@ -21,6 +35,10 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     {
         return;
     }
+    assert_like_str_parse::<f32>(data);
+    assert_like_str_parse::<f64>(data);
+    assert_like_str_parse::<i64>(data);
+    assert_like_str_parse::<u64>(data);
     if data.starts_with(b"{") {
         assert_eq!(
             Nothing::from_json(data).is_ok(),

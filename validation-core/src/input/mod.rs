@@ -6,6 +6,7 @@
 pub mod cursor;
 mod document;
 pub mod form;
+mod hex;
 mod limits;
 mod respell;
 mod transcode;

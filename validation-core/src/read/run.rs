@@ -1,7 +1,7 @@
 //! One run, from an input or a value to its result.
 
 use super::{Reader, Validate};
-use crate::context::{Context, Settings};
+use crate::context::{Context, Mark, Settings};
 use crate::error::{Errors, Outcome, Violation};
 use crate::input::Document;
 
@@ -42,16 +42,32 @@ pub(super) fn read_to_end<T: Validate>(
     document: Result<Document<'_>, Violation>,
 ) -> Result<T, Errors> {
     let mut value = None;
-    let context = read_with(settings, document, &mut |reader| {
-        value = T::read_from(reader)
-    });
-    match value {
-        Some(value) => match context.conclude() {
-            Ok(_) => Ok(value),
-            Err(errors) => Err(errors),
-        },
-        None => Err(context.into_errors()),
+    read_and_conclude(settings, &document, &mut |reader| {
+        value = T::read_from(reader);
+        value.is_some()
+    })?;
+    Ok(value.expect("a run with no value has errors"))
+}
+
+/// `read` tells whether it has made a value.
+fn read_and_conclude(
+    settings: &Settings,
+    document: &Result<Document<'_>, Violation>,
+    read: &mut dyn FnMut(&mut Reader<'_>) -> bool,
+) -> Result<(), Errors> {
+    let document = match document {
+        Ok(document) => document,
+        Err(violation) => {
+            return Err(read_with(settings, Err(violation.clone()), &mut |_| {}).into_errors());
+        }
+    };
+    let mut reader = Reader::new(settings, document, &document.files);
+    let has_value = read(&mut reader);
+    reader.expect_end();
+    if has_value && !reader.context.report.grew(Mark::default()) {
+        return Ok(());
     }
+    reader.context.finish(has_value.then_some(())).map(drop)
 }
 
 fn read_with<'a>(

@@ -6,6 +6,7 @@ use serde_json::Value;
 use super::one_way::{Reset, Search};
 use super::patch::{Carry, WireKey};
 use super::run::read_to_end;
+use super::shape::Precheck;
 use super::{Reader, check_value};
 use crate::context::{Context, Settings};
 use crate::error::Errors;
@@ -51,6 +52,9 @@ pub trait Validate: Sized {
 
     #[doc(hidden)]
     const INFO: TypeInfo = TypeInfo::of(Self::KIND);
+
+    #[doc(hidden)]
+    const PRECHECK: Precheck = Precheck::ANY;
 
     /// Reads JSON, in UTF-8 or UTF-16.
     fn from_json(json: impl AsRef<[u8]>) -> Result<Self, Errors> {

@@ -150,11 +150,21 @@ impl Report {
         }
     }
 
+    /// Puts the last finding before the others since `mark`.
+    #[cold]
+    pub(crate) fn move_last_to(&mut self, mark: Mark) {
+        self.findings[mark.findings..].rotate_right(1);
+    }
+
     /// Orders an object's findings by declared field and then by key, so that the order of the input
     /// does not matter.
     #[cold]
     pub(crate) fn sort(&mut self, mark: Mark) {
-        self.findings[mark.findings..].sort_by(|left, right| {
+        let findings = &mut self.findings[mark.findings..];
+        if findings.is_sorted_by(|left, right| left.rank < right.rank) {
+            return;
+        }
+        findings.sort_by(|left, right| {
             let by_key = || {
                 left.violation
                     .0

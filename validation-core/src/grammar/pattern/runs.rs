@@ -82,6 +82,7 @@ fn skip_all<'a>(runs: &[CharRun], bytes: &'a [u8]) -> Option<&'a [u8]> {
         [] => Some(bytes),
         [first] => first.skip(bytes),
         [first, second] => second.skip(first.skip(bytes)?),
+        [first, second, third] => third.skip(second.skip(first.skip(bytes)?)?),
         [first, second, third, more @ ..] => {
             let rest = third.skip(second.skip(first.skip(bytes)?)?)?;
             more.iter().try_fold(rest, |rest, run| run.skip(rest))

@@ -4,14 +4,17 @@
 //! the cursor on the token if it finds anything else.
 
 mod error;
+mod float;
 mod number;
 mod scan;
 mod skip;
 mod string;
+#[cfg(test)]
+mod tests;
 
 pub use error::SyntaxError;
 pub(super) use scan::plain_run;
-pub use skip::{Ends, Forget};
+pub use skip::{Ends, Forget, KnownEnds};
 
 /// A position in JSON text. After a [`SyntaxError`] it is at the character at fault.
 #[derive(Clone, Copy, Debug)]
@@ -48,32 +51,27 @@ impl<'a> Cursor<'a> {
     pub(crate) fn peek(&mut self) -> u8 {
         match self.byte(self.at) {
             byte @ b'!'.. => byte,
-            _ => self.peek_past_space(),
+            byte => self.peek_past_space(byte),
         }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn peek_past_space(&mut self) -> u8 {
-        loop {
-            match self.byte(self.at) {
-                b' ' | b'\r' | b'\t' => self.at += 1,
-                b'\n' => {
-                    // An indent is passed at once.
-                    let word = self
-                        .chunk(self.at + 1)
-                        .map_or(0, |word| u64::from_le_bytes(*word));
-                    self.at +=
-                        1 + (word ^ u64::from_le_bytes([b' '; 8])).trailing_zeros() as usize / 8;
-                }
-                byte => return byte,
-            }
+    fn peek_past_space(&mut self, first: u8) -> u8 {
+        // One space after a colon or a comma is too little for a scan.
+        if first == b' '
+            && let byte @ b'!'.. = self.byte(self.at + 1)
+        {
+            self.at += 1;
+            return byte;
         }
+        self.at = scan::after_whitespace(self.text.as_bytes(), self.at);
+        self.byte(self.at)
     }
 
     /// The `N` bytes from `at` on.
     #[inline(always)]
     fn chunk<const N: usize>(&self, at: usize) -> Option<&'a [u8; N]> {
-        self.text.as_bytes().get(at..)?.first_chunk()
+        scan::chunk(self.text.as_bytes(), at)
     }
 
     /// Moves past `byte` if it is the next token.
@@ -98,6 +96,31 @@ impl<'a> Cursor<'a> {
             self.at += literal.len();
         }
         found
+    }
+
+    /// Moves past `text`, which is a brace or a comma and then a key with its colon. There may be
+    /// whitespace before the key.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn eat_key(&mut self, text: &str) -> bool {
+        if self.eat_literal(text) {
+            return true;
+        }
+        let (lead, key) = text.split_at(1);
+        let mut cursor = *self;
+        let is_found = cursor.eat_literal(lead) && cursor.byte(cursor.at) <= b' ' && {
+            cursor.at = scan::after_whitespace(self.text.as_bytes(), cursor.at);
+            cursor.eat_literal(key)
+        };
+        if is_found {
+            self.at = cursor.at;
+        }
+        is_found
+    }
+
+    /// The text from `start` to `end`.
+    #[inline(always)]
+    pub(crate) fn between(&self, start: usize, end: usize) -> Option<&'a str> {
+        self.text.get(start..end)
     }
 
     /// `true` or `false`.
@@ -145,7 +168,9 @@ impl<'a> Cursor<'a> {
     /// Checks that only white space is left.
     #[inline]
     pub(crate) fn finish(&mut self) -> Result<(), SyntaxError> {
-        self.peek();
+        if self.at < self.len() {
+            self.peek();
+        }
         if self.at == self.len() {
             Ok(())
         } else {

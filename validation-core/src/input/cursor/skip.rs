@@ -1,6 +1,7 @@
 //! Moving past a value, with its syntax and its depth checked.
 
 use std::collections::HashMap;
+use std::hash::{BuildHasherDefault, Hasher};
 
 use super::{Cursor, SyntaxError};
 
@@ -31,7 +32,29 @@ impl Ends for Forget {
     fn remember(&mut self, _: usize, _: usize) {}
 }
 
-impl Ends for HashMap<usize, usize> {
+/// The end of each long value, by its start.
+pub type KnownEnds = HashMap<usize, usize, BuildHasherDefault<PositionHasher>>;
+
+/// Hashes a position with one multiplication. No secret is needed: the positions are less than the
+/// length of the text, so a sender cannot choose many that collide.
+#[derive(Debug, Default)]
+pub struct PositionHasher(u64);
+
+impl Hasher for PositionHasher {
+    fn write(&mut self, bytes: &[u8]) {
+        bytes.iter().for_each(|&byte| self.write_usize(byte.into()));
+    }
+
+    fn write_usize(&mut self, position: usize) {
+        self.0 = (self.0 ^ position as u64).wrapping_mul(0x9E37_79B9_7F4A_7C15);
+    }
+
+    fn finish(&self) -> u64 {
+        self.0 ^ self.0 >> 32
+    }
+}
+
+impl Ends for KnownEnds {
     fn end_of(&self, start: usize) -> Option<usize> {
         self.get(&start).copied()
     }
@@ -49,7 +72,7 @@ impl Cursor<'_> {
     pub(crate) fn skip(&mut self, depth: usize, ends: &mut impl Ends) -> Result<(), SyntaxError> {
         match self.peek() {
             b'"' => self.skip_string(),
-            b'-' | b'0'..=b'9' => self.number().map(drop),
+            b'-' | b'0'..=b'9' => self.skip_number(),
             b'{' | b'[' if depth == 0 => Err(SyntaxError::TooDeep),
             b'{' => self.skip_parts::<b'}'>(depth - 1, ends),
             b'[' => self.skip_parts::<b']'>(depth - 1, ends),

@@ -1,12 +1,31 @@
 //! Strings.
 
-use super::{Cursor, SyntaxError, plain_run};
+use super::scan::after_plain_run;
+use super::{Cursor, SyntaxError};
+use crate::input::hex::hex_value;
+
+/// Most runs between two escapes are no longer than this.
+const SHORT_RUN: usize = 32;
+
+/// What each byte stands for after a backslash, or 0.
+static SHORT_ESCAPES: [u8; 256] = {
+    let mut table = [0; 256];
+    table[b'"' as usize] = b'"';
+    table[b'\\' as usize] = b'\\';
+    table[b'/' as usize] = b'/';
+    table[b'b' as usize] = 0x08;
+    table[b'f' as usize] = 0x0C;
+    table[b'n' as usize] = b'\n';
+    table[b'r' as usize] = b'\r';
+    table[b't' as usize] = b'\t';
+    table
+};
 
 impl<'a> Cursor<'a> {
     /// Where the run of ordinary characters that starts at `at` ends.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn run_end(&self, at: usize) -> usize {
-        at + self.text.as_bytes().get(at..).map_or(0, plain_run)
+        after_plain_run(self.text.as_bytes(), at)
     }
 
     /// A string with no escape in it.
@@ -31,28 +50,61 @@ impl<'a> Cursor<'a> {
     }
 
     /// The string whose opening quote is here. One with escapes is put together in `scratch`.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn string<'s>(&mut self, scratch: &'s mut String) -> Result<&'s str, SyntaxError>
     where
         'a: 's,
     {
-        match self.plain_string() {
-            Some(text) => Ok(text),
-            None => self.unescape(scratch).map(|()| scratch.as_str()),
+        let start = self.at + 1;
+        let end = self.run_end(start);
+        match self.text.get(start..end) {
+            Some(text) if self.byte(end) == b'"' => {
+                self.at = end + 1;
+                Ok(text)
+            }
+            _ => self.unescape(end, scratch).map(|()| scratch.as_str()),
         }
     }
 
-    fn unescape(&mut self, text: &mut String) -> Result<(), SyntaxError> {
+    /// Decodes the string whose opening quote is here, and whose first run ends at `end`.
+    #[inline(never)]
+    fn unescape(&mut self, end: usize, text: &mut String) -> Result<(), SyntaxError> {
         text.clear();
-        self.at += 1;
-        loop {
-            let start = self.at;
-            self.at = self.run_end(start);
-            text.push_str(self.since(start));
-            if !self.run_continues()? {
-                return Ok(());
+        text.push_str(&self.text[self.at + 1..end]);
+        // A copy of the cursor can stay in registers.
+        let mut cursor = Self { at: end, ..*self };
+        let result = cursor.append_rest(text);
+        self.at = cursor.at;
+        result
+    }
+
+    #[inline(always)]
+    fn append_rest(&mut self, text: &mut String) -> Result<(), SyntaxError> {
+        while self.run_continues()? {
+            match self.short_escape() {
+                Some(byte) => text.push((byte & 0x7F).into()),
+                None => text.push(self.unicode_escape()?),
             }
-            text.push(self.escaped_char()?);
+            if self.byte(self.at) != b'\\' {
+                self.append_run(text);
+            }
+        }
+        Ok(())
+    }
+
+    /// Moves past a run of ordinary characters, and appends it to `text`.
+    #[inline(always)]
+    fn append_run(&mut self, text: &mut String) {
+        let start = self.at;
+        self.at = self.run_end(start);
+        // To copy a fixed length and cut off the excess takes no call of `memcpy`.
+        match self.text.get(start..start + SHORT_RUN) {
+            Some(block) if self.at - start <= SHORT_RUN => {
+                let len = text.len() + self.at - start;
+                text.push_str(block);
+                text.truncate(len);
+            }
+            _ => text.push_str(self.since(start)),
         }
     }
 
@@ -62,7 +114,9 @@ impl<'a> Cursor<'a> {
     pub(super) fn skip_string(&mut self) -> Result<(), SyntaxError> {
         self.at = self.run_end(self.at + 1);
         while self.run_continues()? {
-            self.escape()?;
+            if self.short_escape().is_none() {
+                self.code_unit()?;
+            }
             self.at = self.run_end(self.at);
         }
         Ok(())
@@ -81,41 +135,38 @@ impl<'a> Cursor<'a> {
         }
     }
 
-    /// The character of one escape, or of two that form a surrogate pair.
-    fn escaped_char(&mut self) -> Result<char, SyntaxError> {
+    /// The character of the escape whose backslash is here, if that has only two characters.
+    #[inline(always)]
+    fn short_escape(&mut self) -> Option<u8> {
+        let byte = SHORT_ESCAPES[usize::from(self.byte(self.at + 1))];
+        (byte != 0).then(|| self.at += 2)?;
+        Some(byte)
+    }
+
+    /// The character of one `\u` escape, or of two that form a surrogate pair.
+    #[inline(always)]
+    fn unicode_escape(&mut self) -> Result<char, SyntaxError> {
         let start = self.at;
-        let first = self.escape()?;
-        let is_pair = (0xD800..0xDC00).contains(&first) && self.byte(self.at) == b'\\';
-        let second = if is_pair { Some(self.escape()?) } else { None };
-        let decoded = char::decode_utf16([first].into_iter().chain(second)).next();
-        decoded.and_then(Result::ok).ok_or_else(|| {
+        let first = self.code_unit()?;
+        if let Some(character) = char::from_u32(first.into()) {
+            return Ok(character);
+        }
+        let second = self.code_unit().ok();
+        let pair = second.and_then(|second| char::decode_utf16([first, second]).next()?.ok());
+        pair.ok_or_else(|| {
             self.at = start;
             SyntaxError::BadEscape
         })
     }
 
-    /// The UTF-16 unit of the escape whose backslash is here.
-    fn escape(&mut self) -> Result<u16, SyntaxError> {
-        let byte = match self.byte(self.at + 1) {
-            byte @ (b'"' | b'\\' | b'/') => byte,
-            b'b' => 0x08,
-            b'f' => 0x0C,
-            b'n' => b'\n',
-            b'r' => b'\r',
-            b't' => b'\t',
-            b'u' => {
-                let append = |unit: u16, at| {
-                    Some(unit << 4 | char::from(self.byte(at)).to_digit(16)? as u16)
-                };
-                let unit = (self.at + 2..self.at + 6)
-                    .try_fold(0, append)
-                    .ok_or(SyntaxError::BadEscape)?;
-                self.at += 6;
-                return Ok(unit);
-            }
-            _ => return Err(SyntaxError::BadEscape),
+    /// The UTF-16 unit of the `\u` escape that starts here.
+    #[inline(always)]
+    fn code_unit(&mut self) -> Result<u16, SyntaxError> {
+        let Some(&[b'\\', b'u', a, b, c, d]) = self.chunk(self.at) else {
+            return Err(SyntaxError::BadEscape);
         };
-        self.at += 2;
-        Ok(byte.into())
+        let unit = hex_value([a, b, c, d]).ok_or(SyntaxError::BadEscape)?;
+        self.at += 6;
+        Ok(unit)
     }
 }

@@ -6,6 +6,7 @@ use std::borrow::Cow;
 use super::pair::{Leaf, Pair};
 use crate::context::Limits;
 use crate::error::Violation;
+use crate::input::hex::hex_value;
 use crate::input::limits::within_pairs;
 
 pub(super) fn parse<'a>(bytes: &'a [u8], limits: &Limits) -> Result<Vec<Pair<'a>>, Violation> {
@@ -80,21 +81,21 @@ impl<'a> Part<'a> {
 }
 
 /// A `%` that starts no escape stands for itself.
-fn decode(mut encoded: &[u8]) -> Option<String> {
-    let hex = |digit: &u8| char::from(*digit).to_digit(16);
-    let mut bytes = Vec::with_capacity(encoded.len());
-    while let Some(at) = encoded.iter().position(|byte| matches!(byte, b'%' | b'+')) {
-        bytes.extend_from_slice(&encoded[..at]);
-        let (byte, len) = match &encoded[at..] {
-            [b'+', ..] => (b' ', 1),
-            [_, high, low, ..] => hex(high)
-                .zip(hex(low))
-                .map_or((b'%', 1), |(high, low)| ((high * 16 + low) as u8, 3)),
-            _ => (b'%', 1),
+fn decode(encoded: &[u8]) -> Option<String> {
+    let mut bytes = encoded.to_vec();
+    let (mut rest, mut len) = (encoded, 0);
+    for decoded in &mut bytes {
+        (*decoded, rest) = match rest {
+            [] => break,
+            [b'+', rest @ ..] => (b' ', rest),
+            [b'%', high, low, after @ ..] => match hex_value([*high, *low]) {
+                Some(byte) => (byte as u8, after),
+                None => (b'%', &rest[1..]),
+            },
+            [byte, rest @ ..] => (*byte, rest),
         };
-        bytes.push(byte);
-        encoded = &encoded[at + len..];
+        len += 1;
     }
-    bytes.extend_from_slice(encoded);
+    bytes.truncate(len);
     String::from_utf8(bytes).ok()
 }

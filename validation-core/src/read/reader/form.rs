@@ -1,19 +1,16 @@
 //! What the reader does differently in a form. `input::form` makes the decisions; this file looks
 //! at the text and carries them out.
 
-use std::collections::HashMap;
-
 use super::Reader;
-use crate::input::cursor::{Cursor, Forget};
+use crate::input::cursor::{Cursor, Forget, KnownEnds};
 use crate::input::form::{FILE_KEY, File, Implied, Meaning, Sent, Wanted};
 use crate::read::shape::FlattenState;
 
 /// All that the reader knows by its position in the text, put aside while it reads another text.
 pub(in crate::read) struct Suspended<'a> {
     cursor: Cursor<'a>,
-    sharing: Option<FlattenState>,
-    #[expect(clippy::box_collection, reason = "as in the reader")]
-    ends: Option<Box<HashMap<usize, usize>>>,
+    sharing: Option<Box<FlattenState>>,
+    ends: Option<Box<KnownEnds>>,
     outer: Option<Box<Self>>,
 }
 

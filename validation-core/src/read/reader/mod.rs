@@ -2,15 +2,14 @@
 
 mod form;
 
-use std::collections::HashMap;
 use std::fmt;
 
 use super::Validate;
 use super::shape::{FlattenState, PartialCollection, Unions};
 use crate::coerce::{Coercion, Scalar};
-use crate::context::{Context, FindingKind};
+use crate::context::{Context, FindingKind, Settings};
 use crate::error::Violation;
-use crate::input::cursor::{Cursor, Forget, SyntaxError};
+use crate::input::cursor::{Cursor, Forget, KnownEnds, SyntaxError};
 use crate::input::form::{Arity, File, Meaning, Wanted};
 use crate::input::{Dialect, Document};
 use crate::value::{TypeInfo, is_blank};
@@ -30,18 +29,19 @@ pub struct Reader<'a> {
     /// Where strings with escapes are put together.
     pub(super) scratch: String,
     /// The innermost object that several types read a part of.
-    pub(super) sharing: Option<FlattenState>,
+    pub(super) sharing: Option<Box<FlattenState>>,
+    /// The state of the last such object, to be used again.
+    pub(super) spare: Option<Box<FlattenState>>,
     pub(super) unions: Unions,
     /// The last collection that a broken item kept from being built.
     pub(super) broken: Option<Box<PartialCollection>>,
-    #[expect(clippy::box_collection, reason = "a small reader starts sooner")]
-    ends: Option<Box<HashMap<usize, usize>>>,
+    ends: Option<Box<KnownEnds>>,
 }
 
 impl<'a> Reader<'a> {
     /// Reads the value as a `T`, with `T`'s coercions and rules. `None` means that an error has
     /// been reported. Call it once: it moves the reader on.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn read<T: Validate>(&mut self) -> Option<T> {
         T::read_from(self)
     }
@@ -70,8 +70,22 @@ impl<'a> Reader<'a> {
         files: &[File],
         read: impl FnOnce(&mut Reader<'_>) -> T,
     ) -> T {
-        let settings = context.settings;
-        let mut reader = Reader {
+        let mut reader = Reader::new(context.settings, document, files);
+        std::mem::swap(&mut reader.context.report, &mut context.report);
+        let value = read(&mut reader);
+        reader.expect_end();
+        std::mem::swap(&mut reader.context.report, &mut context.report);
+        value
+    }
+
+    /// A reader at the start of `document`, with nothing found yet.
+    #[inline]
+    pub(super) fn new(
+        settings: &'a Settings,
+        document: &'a Document<'_>,
+        files: &'a [File],
+    ) -> Self {
+        Self {
             cursor: Cursor::new(&document.text),
             context: Context::new(settings),
             coercion: Coercion {
@@ -81,22 +95,23 @@ impl<'a> Reader<'a> {
                 count: 0,
             },
             depth: settings.limits.depth,
-
             dialect: document.dialect,
             files,
             suspended: None,
             scratch: String::new(),
             sharing: None,
+            spare: None,
             unions: Unions::default(),
             broken: None,
             ends: None,
-        };
-        std::mem::swap(&mut reader.context.report, &mut context.report);
-        let value = read(&mut reader);
-        let end = reader.cursor.finish();
-        reader.checked(end);
-        std::mem::swap(&mut reader.context.report, &mut context.report);
-        value
+        }
+    }
+
+    /// Reports any text that is left after the value.
+    #[inline]
+    pub(super) fn expect_end(&mut self) {
+        let end = self.cursor.finish();
+        self.checked(end);
     }
 
     /// Reads `json` with `read`, in the place of the value that has just been taken.

@@ -42,6 +42,12 @@ pub(crate) struct Leftover {
     pub refused: usize,
 }
 
+impl<Member, Fields> Default for Claims<Member, Fields> {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
 impl<Member, Fields> Claims<Member, Fields> {
     /// Starts with no members.
     pub fn new() -> Self {
@@ -51,6 +57,13 @@ impl<Member, Fields> Claims<Member, Fields> {
             count: 0,
             unclaimed: Unclaimed::Stripped,
         }
+    }
+
+    /// Starts again with no members, and keeps the memory.
+    pub fn clear(&mut self) {
+        self.members.clear();
+        self.joined.clear();
+        (self.count, self.unclaimed) = (0, Unclaimed::Stripped);
     }
 
     /// Adds the next member of the object.

@@ -22,7 +22,7 @@ pub(in crate::read) fn read_entries<K: Validate, V: Validate>(
     let opened = reader.context.mark();
     let claims = reader
         .sharing
-        .as_ref()
+        .as_deref()
         .filter(|_| members.is_shared())
         .map(super::FlattenState::claims);
     let mut is_whole = true;
@@ -76,7 +76,7 @@ pub(in crate::read) fn read_entries<K: Validate, V: Validate>(
     (is_whole && !reader.is_halted()).then_some(())
 }
 
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn as_key<K>(
     reader: &mut Reader<'_>,
     read: &mut impl FnMut(&mut Reader<'_>) -> Option<K>,

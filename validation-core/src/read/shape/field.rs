@@ -4,11 +4,15 @@ use std::borrow::Cow;
 
 use serde_json::Value;
 
+use super::fingerprint::{BUCKETS, KeyFingerprint, same_key};
 use crate::context::{Context, Mark, Report, Settings};
 use crate::error::{FieldMeta, MessageOverride, Secret, Segment};
 use crate::grammar::suggest;
 use crate::input::form::{Implied, Wanted};
 use crate::value::{Kind, TypeInfo, has_exact_key};
+
+/// A bucket that no key is in.
+const EMPTY: u8 = u8::MAX;
 
 /// The fields of a struct or of a variant.
 #[derive(Debug)]
@@ -19,9 +23,9 @@ pub struct StructInfo {
     pub(super) closed: bool,
     pub(super) ignore_case: bool,
     pub(super) is_patch: bool,
-    /// The [`KeyFingerprint::bit`] of every key.
-    fingerprints: u64,
-    /// Whether the fields' sketches tell all: there are no aliases, and every key is ASCII.
+    /// For each bucket of fingerprints, the field from which on to search it, or [`EMPTY`].
+    buckets: [u8; BUCKETS],
+    /// Whether fingerprints tell all: every key is ASCII and has one.
     is_simple: bool,
 }
 
@@ -34,6 +38,8 @@ pub struct FieldInfo {
     pub(super) info: &'static TypeInfo,
     pub(super) meta: Option<&'static FieldMeta>,
     pub(super) absence: Absence,
+    /// Whether absence is an error, by `absence` and the type together.
+    pub(super) is_required: bool,
     pub(super) read_only: bool,
     pub(super) write_only: bool,
     /// Whether it only takes a key that a patch ignores.
@@ -59,7 +65,10 @@ impl FieldInfo {
     /// A field under `key`.
     pub const fn new(key: &'static str, info: &'static TypeInfo) -> Self {
         Self {
-            fingerprint: KeyFingerprint::of(key),
+            fingerprint: match KeyFingerprint::of(key) {
+                Some(fingerprint) => fingerprint,
+                None => KeyFingerprint::NONE,
+            },
             key: Some(key),
             ..Self::flattened(info)
         }
@@ -73,6 +82,7 @@ impl FieldInfo {
             info,
             meta: None,
             absence: Absence::ByType,
+            is_required: !info.optional,
             read_only: false,
             write_only: info.write_only,
             is_discarded: false,
@@ -93,6 +103,7 @@ impl FieldInfo {
     pub const fn required(self, overrides: Option<&'static MessageOverride>) -> Self {
         Self {
             absence: Absence::Refused(overrides),
+            is_required: true,
             ..self
         }
     }
@@ -101,6 +112,7 @@ impl FieldInfo {
     pub const fn optional(self) -> Self {
         Self {
             absence: Absence::Allowed,
+            is_required: false,
             ..self
         }
     }
@@ -185,14 +197,27 @@ impl StructInfo {
         fields: &'static [FieldInfo],
         aliases: &'static [(&'static str, usize)],
     ) -> Self {
-        let (mut fingerprints, mut is_simple) = (0, aliases.is_empty());
-        let mut rest = fields;
-        while let [field, others @ ..] = rest {
-            if let Some(key) = field.key {
-                fingerprints |= field.fingerprint.bit();
-                is_simple &= key.is_ascii() && KeyFingerprint::is_bare(key);
+        let (mut buckets, mut is_simple) = ([EMPTY; BUCKETS], true);
+        // The aliases count as further fields. Going backwards leaves the first in each bucket.
+        let mut index = fields.len() + aliases.len();
+        while index > 0 {
+            index -= 1;
+            let key = match index.checked_sub(fields.len()) {
+                Some(alias) => Some(aliases[alias].0),
+                None => fields[index].key,
+            };
+            let Some(key) = key else { continue };
+            match KeyFingerprint::of(key) {
+                Some(fingerprint) if key.is_ascii() => {
+                    let first = if index < EMPTY as usize {
+                        index as u8
+                    } else {
+                        EMPTY - 1
+                    };
+                    buckets[fingerprint.bucket()] = first;
+                }
+                _ => is_simple = false,
             }
-            rest = others;
         }
         Self {
             fields,
@@ -200,7 +225,7 @@ impl StructInfo {
             closed: false,
             ignore_case: false,
             is_patch: false,
-            fingerprints,
+            buckets,
             is_simple,
         }
     }
@@ -265,22 +290,37 @@ impl StructInfo {
     /// The field that has this key, or nearly.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn look_up(&self, key: &str) -> Match {
-        if self.is_simple && KeyFingerprint::is_bare(key) {
-            let fingerprint = KeyFingerprint::of(key);
-            if self.fingerprints & fingerprint.bit() == 0 {
-                return Match::None;
-            }
-            match self
-                .fields
-                .iter()
-                .position(|field| field.fingerprint == fingerprint)
-            {
-                None => return Match::None,
-                Some(index) if self.fields[index].key == Some(key) => return Match::Exact(index),
-                Some(_) => {}
+        let Some(fingerprint) = KeyFingerprint::of(key) else {
+            return self.compare_all(key);
+        };
+        match self.buckets[fingerprint.bucket()] {
+            EMPTY if self.is_simple => Match::None,
+            first => match self.fields.get(usize::from(first)) {
+                Some(field) if field.key.is_some_and(|own| same_key(own, key)) => {
+                    Match::Exact(first.into())
+                }
+                _ => self.search_bucket(key, fingerprint, first.into()),
+            },
+        }
+    }
+
+    #[inline(never)]
+    fn search_bucket(&self, key: &str, fingerprint: KeyFingerprint, first: usize) -> Match {
+        let mut may_be_near = !self.is_simple;
+        for (index, field) in self.fields.iter().enumerate().skip(first) {
+            if field.fingerprint == fingerprint {
+                if field.key == Some(key) {
+                    return Match::Exact(index);
+                }
+                may_be_near = true;
             }
         }
-        self.compare_all(key)
+        let is_like = |(alias, _): &(&str, _)| KeyFingerprint::of(alias) == Some(fingerprint);
+        if may_be_near || self.aliases.iter().any(is_like) {
+            self.compare_all(key)
+        } else {
+            Match::None
+        }
     }
 
     #[inline(never)]
@@ -316,38 +356,5 @@ impl Match {
             Self::Exact(index) | Self::Near(index) => Some(index),
             Self::None => None,
         }
-    }
-}
-
-/// A key's length and its two outer bytes, in no letter case. It tells most keys apart at once.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-struct KeyFingerprint(u32);
-
-impl KeyFingerprint {
-    const NONE: Self = Self(0);
-
-    #[inline(always)]
-    const fn of(key: &str) -> Self {
-        match key.as_bytes() {
-            [first, .., last] | [first @ last] => {
-                Self((key.len() as u32) << 16 | (*first as u32) << 8 | *last as u32 | 0x2020)
-            }
-            [] => Self::NONE,
-        }
-    }
-
-    /// Whether a key starts and ends in visible ASCII, so that its sketch says what it is near to.
-    #[inline(always)]
-    const fn is_bare(key: &str) -> bool {
-        matches!(
-            key.as_bytes(),
-            [b'!'..=b'~', .., b'!'..=b'~'] | [b'!'..=b'~']
-        )
-    }
-
-    /// One bit of 64, by a multiplicative hash.
-    #[inline(always)]
-    const fn bit(self) -> u64 {
-        1 << (self.0.wrapping_mul(0x9E37_79B1) >> 26)
     }
 }

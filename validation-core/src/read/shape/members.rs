@@ -2,6 +2,7 @@
 
 use serde_json::{Map, Value};
 
+use super::listing::Member;
 use crate::input::cursor::{Cursor, Forget};
 use crate::read::Reader;
 
@@ -62,13 +63,19 @@ impl MemberCursor {
     /// Moves to the key of the next member that nobody has claimed, or else past the object.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn next(&mut self, reader: &mut Reader<'_>) -> bool {
-        if let (Some(passed), Some(sharing)) = (&mut self.passed, &reader.sharing) {
-            return sharing.seek_unclaimed(passed, &mut reader.cursor);
+        if self.is_shared() {
+            return self.next_shared(reader).is_some();
         }
         let is_first = !std::mem::replace(&mut self.has_started, true);
         reader.cursor.at += usize::from(is_first);
         let advanced = reader.cursor.advance(is_first, b'}');
         reader.checked(advanced) == Some(true)
+    }
+
+    /// The same in a shared object, which knows more about the member.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn next_shared(&mut self, reader: &mut Reader<'_>) -> Option<Member> {
+        reader.seek_unclaimed(self.passed.as_mut()?)
     }
 
     /// Moves past the key that is here and its colon, and gives the key to `look`.

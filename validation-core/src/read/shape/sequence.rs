@@ -28,7 +28,7 @@ impl PartialCollection {
 }
 
 /// A list being read.
-#[derive(Debug)]
+#[derive(Clone, Copy, Debug)]
 pub(in crate::read) struct Sequence {
     source: Source,
     /// How many items have been started.
@@ -49,7 +49,7 @@ enum Source {
 
 impl Sequence {
     /// Starts on the next value, or reports that it is no list.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn open(reader: &mut Reader<'_>) -> Option<Self> {
         let source = if reader.cursor.peek() == b'[' {
             reader.descend()?;
@@ -69,16 +69,34 @@ impl Sequence {
     /// Moves to the next item, or else past the list.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn next(&mut self, reader: &mut Reader<'_>) -> bool {
+        if reader.context.report.grew(self.mark) || !matches!(self.source, Source::List) {
+            // This works on a copy, so that the original can stay in registers.
+            let mut copy = *self;
+            let has_next = copy.next_in_general(reader);
+            *self = copy;
+            return has_next;
+        }
+        let has_next = self.next_in_list(reader);
+        self.len += usize::from(has_next);
+        has_next
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn next_in_list(&self, reader: &mut Reader<'_>) -> bool {
+        let advanced = reader.cursor.advance(self.len == 0, b']');
+        let has_next = reader.checked(advanced) == Some(true);
+        reader.depth += usize::from(!has_next);
+        has_next
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn next_in_general(&mut self, reader: &mut Reader<'_>) -> bool {
         if reader.context.report.grew(self.mark) && !self.nest_under(reader) {
             return false;
         }
         let has_next = match self.source {
-            Source::List => {
-                let advanced = reader.cursor.advance(self.len == 0, b']');
-                let has_next = reader.checked(advanced) == Some(true);
-                reader.depth += usize::from(!has_next);
-                has_next
-            }
+            Source::List => self.next_in_list(reader),
             Source::Single => {
                 reader.depth += self.len;
                 self.len == 0
@@ -89,7 +107,6 @@ impl Sequence {
         has_next
     }
 
-    #[inline(never)]
     fn next_numbered(&mut self, reader: &mut Reader<'_>, mut members: MemberCursor) -> bool {
         let number = members
             .next(reader)
@@ -103,8 +120,6 @@ impl Sequence {
     }
 
     /// Gives the new notes to the current item, and tells whether reading can go on.
-    #[cold]
-    #[inline(never)]
     fn nest_under(&mut self, reader: &mut Reader<'_>) -> bool {
         let index = match self.source {
             Source::Numbered(_, number) => number,

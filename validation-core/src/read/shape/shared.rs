@@ -1,51 +1,33 @@
 //! An object of which several types each read a part: a struct and its flattened fields, or an
 //! enum's tag and its variant.
 //!
-//! Its members are listed once. Each type then walks the list and claims those that it knows.
+//! Each type walks the list of its members and claims those that it knows. The first walk makes that
+//! list as it goes, so the values that it reads are passed only once.
 
 use std::collections::HashSet;
 
 use super::field::Match;
+use super::listing::{Listing, Member};
 use super::members::MemberCursor;
 use super::{Claims, ClaimsMark, StructInfo, Unclaimed, unread_key};
 use crate::context::{FindingKind, Mark};
 use crate::error::Violation;
-use crate::input::cursor::Cursor;
 use crate::read::Reader;
 
 /// How many types may be inside each other in one object. Only a type that flattens itself gets this far.
 const MOST_NESTED: usize = 32;
 
 /// A shared object.
-#[derive(Debug)]
+#[derive(Debug, Default)]
 pub(in crate::read) struct FlattenState {
     start: usize,
-    end: usize,
+    pub(super) listing: Listing,
     pub(super) claims: Claims<Member, &'static StructInfo>,
     nested: usize,
 }
 
-/// Where a member is in the text.
-#[derive(Debug)]
-pub(super) struct Member {
-    key_at: usize,
-    value_at: usize,
-}
-
 impl FlattenState {
-    /// Moves to the first unclaimed key after `passed` members, or else past the object.
-    pub(super) fn seek_unclaimed(&self, passed: &mut usize, cursor: &mut Cursor<'_>) -> bool {
-        while let Some((member, order)) = self.claims.members().get(*passed) {
-            *passed += 1;
-            if order.is_none() {
-                cursor.at = member.key_at;
-                return true;
-            }
-        }
-        cursor.at = self.end;
-        false
-    }
-
+    #[inline]
     pub(super) fn claim(&mut self, index: usize) {
         self.claims.claim(index);
     }
@@ -73,6 +55,7 @@ impl Reader<'_> {
     }
 
     /// How many members of the shared object have been claimed.
+    #[inline]
     pub(in crate::read) fn claimed(&self) -> usize {
         self.sharing
             .as_ref()
@@ -89,6 +72,7 @@ impl Reader<'_> {
     }
 
     /// Adds the keys of one more type to the shared object.
+    #[inline]
     pub(super) fn join(&mut self, shape: &'static StructInfo) {
         if let Some(sharing) = &mut self.sharing {
             sharing.claims.join(shape, shape.closed);
@@ -131,6 +115,7 @@ impl Reader<'_> {
         &mut self,
         read: impl FnOnce(&mut Self) -> Option<T>,
     ) -> Option<Option<T>> {
+        self.list_all()?;
         let (mark, mut claims) = (self.context.mark(), self.sharing.as_ref()?.claims());
         let value = read(self);
         if !self.context.report.passed(mark) && !self.has_claimed_a_value(claims) {
@@ -138,36 +123,23 @@ impl Reader<'_> {
             // Its empty fields stay claimed, so that they are not taken for unknown keys.
             claims.count = sharing.claims.count();
             sharing.restore(claims);
-            self.cursor.at = sharing.end;
-            return self.context.report.roll_back(mark).then_some(None);
+            self.context.report.roll_back(mark).then_some(())?;
+            self.pass_shared();
+            return Some(None);
         }
         value.map(Some)
     }
 
-    /// Lists the members of the next value and makes it the shared object. Gives the one before.
-    fn share(&mut self) -> Option<Option<FlattenState>> {
-        let mut walk = MemberCursor::open(self)?;
-        let start = self.cursor.at;
-        let mut claims = Claims::new();
-        while walk.next(self) {
-            let key_at = self.cursor.at;
-            MemberCursor::key(self, |_| ())?;
-            claims.push(Member {
-                key_at,
-                value_at: self.cursor.at,
-            });
-            self.skip()?;
-        }
-        if self.is_halted() {
-            return None;
-        }
-        let end = std::mem::replace(&mut self.cursor.at, start);
-        Some(self.sharing.replace(FlattenState {
-            start,
-            end,
-            claims,
-            nested: 0,
-        }))
+    /// Makes the next value the shared object. Gives the one before.
+    #[inline]
+    fn share(&mut self) -> Option<Option<Box<FlattenState>>> {
+        MemberCursor::open(self).filter(|_| !self.is_halted())?;
+        let mut state = self.spare.take().unwrap_or_default();
+        state.start = self.cursor.at;
+        state.listing = Listing::new(self.cursor.at);
+        state.claims.clear();
+        state.nested = 0;
+        Some(self.sharing.replace(state))
     }
 
     /// Reads one part of the next value, an object whose other parts a run-time schema reads. Also
@@ -177,9 +149,10 @@ impl Reader<'_> {
         read: impl FnOnce(&mut Self) -> Option<T>,
     ) -> Option<(Option<T>, Vec<bool>, Unclaimed)> {
         self.share()?;
+        self.list_all()?;
         let value = read(self);
+        self.pass_shared();
         let sharing = self.sharing.take()?;
-        self.cursor.at = sharing.end;
         let taken = sharing
             .claims
             .members()
@@ -190,7 +163,7 @@ impl Reader<'_> {
 
     /// The claims on the object that starts here, if it is shared.
     pub(in crate::read) fn claims_if_shared(&self) -> Option<ClaimsMark> {
-        let sharing = self.sharing.as_ref().filter(|_| self.is_shared());
+        let sharing = self.sharing.as_deref().filter(|_| self.is_shared());
         sharing.map(FlattenState::claims)
     }
 
@@ -204,9 +177,10 @@ impl Reader<'_> {
     ) -> Option<T> {
         let (value, left, inner) = self.reread(json, |reader| {
             reader.share()?;
+            reader.list_all()?;
             let value = read(reader);
+            reader.pass_shared();
             let inner = reader.sharing.take()?;
-            reader.cursor.at = inner.end;
             let unclaimed = inner
                 .claims
                 .members()
@@ -232,12 +206,15 @@ impl Reader<'_> {
         value
     }
 
-    /// Ends the shared object, and returns to `outer`.
-    fn unshare(&mut self, outer: Option<FlattenState>) {
+    /// Ends the shared object that began at `opened`, and returns to `outer`.
+    fn unshare(&mut self, outer: Option<Box<FlattenState>>, opened: Mark) {
+        self.pass_shared();
         let Some(sharing) = std::mem::replace(&mut self.sharing, outer) else {
             return;
         };
-        self.cursor.at = sharing.end;
+        sharing
+            .listing
+            .report_repeated_tag(&mut self.context, opened);
         self.depth += 1;
         self.unions.fields_found = sharing.claims.count();
         let leftover = sharing.claims.leftover();
@@ -251,6 +228,7 @@ impl Reader<'_> {
             }
             self.context.report.sort(mark);
         }
+        self.spare = Some(sharing);
     }
 }
 
@@ -261,9 +239,10 @@ pub fn shared<T>(
 ) -> Option<T> {
     reader.cursor.peek();
     if !reader.is_shared() {
+        let opened = reader.context.mark();
         let outer = reader.share()?;
         let value = read(reader);
-        reader.unshare(outer);
+        reader.unshare(outer, opened);
         return value;
     }
     let sharing = reader.sharing.as_mut()?;
@@ -276,8 +255,7 @@ pub fn shared<T>(
     }
     sharing.nested += 1;
     let value = read(reader);
-    let sharing = reader.sharing.as_mut()?;
-    sharing.nested -= 1;
-    reader.cursor.at = sharing.end;
+    reader.sharing.as_mut()?.nested -= 1;
+    reader.pass_shared();
     value
 }

@@ -1,10 +1,12 @@
 //! Enums whose input names the variant.
 //!
 //! Each function takes `read`, which reads the content of the variant with a given index. For a
-//! unit variant it reads nothing.
+//! unit variant it reads nothing. The commonest spelling of each form is found by a shorter way than
+//! the general one, with the same result.
 
 use std::any::type_name;
 
+use super::fingerprint::same_key;
 use super::members::MemberCursor;
 use super::{Object, StructInfo, VariantContent, VariantKey, Variants, shared};
 use crate::coerce::Scalar;
@@ -23,32 +25,88 @@ pub fn unit(reader: &mut Reader<'_>) -> Option<()> {
     })
 }
 
+/// Gives the index of the variant that has exactly this name or alias.
+pub type IndexOf = fn(&str) -> Option<usize>;
+
 /// `"Unit"`, or `{"Variant": content}`.
+#[inline]
 pub fn external<T>(
     reader: &mut Reader<'_>,
     variants: &Variants,
-    read: impl FnOnce(&mut Reader<'_>, usize) -> Option<T>,
+    index_of: IndexOf,
+    mut read: impl FnMut(&mut Reader<'_>, usize) -> Option<T>,
 ) -> Option<T> {
-    if !variants.has_content() || reader.cursor.peek() != b'{' {
-        let index = bare_name(reader, variants)?;
+    if reader.cursor.peek() != b'{' || !variants.has_content() {
+        let mut cursor = reader.cursor;
+        let index = match cursor.plain_string().and_then(index_of) {
+            Some(index) if variants.holds[index] == VariantContent::Nothing => {
+                reader.cursor.at = cursor.at;
+                index
+            }
+            _ => bare_name(reader, variants)?,
+        };
         return read(reader, index);
     }
-    let owns_object = !reader.is_shared();
-    shared(reader, |reader| {
-        let index = only_key(reader, type_name::<T>(), variants, owns_object)?;
-        let mark = reader.context.mark();
-        let value = match variants.holds[index] {
-            VariantContent::Nothing => unit(reader).and_then(|()| read(reader, index)),
-            _ => read(reader, index),
-        };
-        if reader.context.report.grew(mark) {
-            reader.context.report.nest_under(
-                mark,
-                &Segment::Key(variants.names[index].into()),
-                None,
-            );
+    let mut value = None;
+    keyed(
+        reader,
+        type_name::<T>(),
+        variants,
+        index_of,
+        &mut |reader, index| {
+            value = read(reader, index);
+        },
+    )?;
+    value
+}
+
+/// Reads `{"Variant": content}` for the enum `name`. `None` means that no value counts.
+fn keyed(
+    reader: &mut Reader<'_>,
+    name: &str,
+    variants: &Variants,
+    index_of: IndexOf,
+    read: &mut dyn FnMut(&mut Reader<'_>, usize),
+) -> Option<()> {
+    let (start, mark) = (reader.cursor.at, reader.context.mark());
+    let mut content = |reader: &mut Reader<'_>, index: usize| {
+        if variants.holds[index] != VariantContent::Nothing || unit(reader).is_some() {
+            read(reader, index);
         }
-        value
+        if reader.context.report.grew(mark) {
+            let key = Segment::Key(variants.names[index].into());
+            reader.context.report.nest_under(mark, &key, None);
+        }
+    };
+    let owns_object = !reader.is_shared();
+    let mut cursor = reader.cursor;
+    cursor.at += 1;
+    if owns_object
+        && !reader.is_textual()
+        && let Some(index) = cursor.plain_string().and_then(index_of)
+        && variants.holds[index] != VariantContent::Nothing
+        && cursor.eat(b':')
+    {
+        let before = (reader.coercion, reader.context.report.key_use);
+        reader.descend()?;
+        reader.cursor.at = cursor.at;
+        reader.unions.found_tag(name);
+        content(reader, index);
+        reader.depth += 1;
+        if reader.is_halted() || reader.cursor.eat(b'}') {
+            reader.context.report.key_use.used += 1;
+            reader.unions.fields_found = 1;
+            return Some(());
+        }
+        // There is more than one key, which the general way reports without reading any content.
+        reader.context.report.roll_back(mark);
+        (reader.coercion, reader.context.report.key_use) = before;
+        reader.cursor.at = start;
+    }
+    shared(reader, |reader| {
+        let index = only_key(reader, name, variants, owns_object)?;
+        content(reader, index);
+        Some(())
     })
 }
 
@@ -117,15 +175,48 @@ fn member<T>(
     value
 }
 
+/// Reads a tag that needs no coercion, in an object that nobody has looked at yet. It stops at the
+/// tag, so that the members after it are passed only once, by the variant.
+fn exact_tag(
+    reader: &mut Reader<'_>,
+    shape: &'static StructInfo,
+    index_of: IndexOf,
+) -> Option<usize> {
+    let key = shape.fields.first()?.key?;
+    let is_new = reader.sharing.as_ref()?.claims.members().is_empty();
+    if !is_new || shape.ignore_case || reader.is_textual() {
+        return None;
+    }
+    let mut members = MemberCursor::open(reader)?;
+    while let Some(member) = members.next_shared(reader) {
+        if same_key(member.plain_key(&reader.cursor)?, key) {
+            reader.cursor.at = member.value_at;
+            let index = reader.cursor.plain_string().and_then(index_of)?;
+            members.claim(reader);
+            reader.join(shape);
+            reader.context.report.key_use.used += 1;
+            let listing = &mut reader.sharing.as_mut()?.listing;
+            listing.catch_up(reader.cursor.at);
+            listing.reserve_tag(key);
+            return Some(index);
+        }
+    }
+    None
+}
+
 /// Reads the tag of the enum `name`.
 fn tag(
     reader: &mut Reader<'_>,
     name: &str,
     shape: &'static StructInfo,
     variants: &Variants,
+    index_of: IndexOf,
 ) -> Option<usize> {
-    let coercions = reader.coercion.count;
-    let index = member(reader, shape, |reader| read_name(reader, variants), || None);
+    let (start, coercions) = (reader.cursor.at, reader.coercion.count);
+    let exact = exact_tag(reader, shape, index_of);
+    (!reader.is_halted()).then(|| reader.cursor.at = start)?;
+    let index =
+        exact.or_else(|| member(reader, shape, |reader| read_name(reader, variants), || None));
     if index.is_none() {
         reader.sharing.as_mut()?.undecide();
     } else if index != variants.other && reader.coercion.count == coercions {
@@ -139,10 +230,11 @@ pub fn internal<T>(
     reader: &mut Reader<'_>,
     tag_shape: &'static StructInfo,
     variants: &Variants,
+    index_of: IndexOf,
     read: impl FnOnce(&mut Reader<'_>, usize) -> Option<T>,
 ) -> Option<T> {
     shared(reader, |reader| {
-        let index = tag(reader, type_name::<T>(), tag_shape, variants)?;
+        let index = tag(reader, type_name::<T>(), tag_shape, variants, index_of)?;
         if variants.other == Some(index) {
             reader.sharing.as_mut()?.undecide();
         }
@@ -155,10 +247,11 @@ pub fn adjacent<T>(
     reader: &mut Reader<'_>,
     [tag_shape, content_shape]: [&'static StructInfo; 2],
     variants: &Variants,
+    index_of: IndexOf,
     read: impl FnOnce(&mut Reader<'_>, usize) -> Option<T>,
 ) -> Option<T> {
     shared(reader, |reader| {
-        let index = tag(reader, type_name::<T>(), tag_shape, variants)?;
+        let index = tag(reader, type_name::<T>(), tag_shape, variants, index_of)?;
         let holds = variants.holds[index];
         let mut read = Some(read);
         let content = |reader: &mut Reader<'_>| {

@@ -14,6 +14,7 @@ pub struct Tuple {
 
 impl Tuple {
     /// Starts on the next value, or reports that it is no list.
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn open(reader: &mut Reader<'_>) -> Option<Self> {
         Some(Self {
             sequence: Sequence::open(reader)?,
@@ -22,13 +23,26 @@ impl Tuple {
     }
 
     /// Moves to the next item, if there is one.
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn advance(&mut self, reader: &mut Reader<'_>) -> bool {
         self.has_ended = self.has_ended || !self.sequence.next(reader);
         !self.has_ended
     }
 
     /// Ends the tuple, which must have had from `min` to `max` items.
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn close(mut self, reader: &mut Reader<'_>, min: usize, max: usize) -> Option<()> {
+        if self.advance(reader) {
+            reader.skip()?;
+        } else if (min..=max).contains(&self.sequence.len) {
+            return Some(());
+        }
+        self.report_length(reader, min, max)
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn report_length(mut self, reader: &mut Reader<'_>, min: usize, max: usize) -> Option<()> {
         while self.advance(reader) {
             reader.skip()?;
         }

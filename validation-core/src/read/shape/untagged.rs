@@ -10,7 +10,8 @@ use std::collections::HashMap;
 
 use smallvec::SmallVec;
 
-use super::{Claims, ClaimsMark, Fit, FlattenState, MemoBudget, Turn};
+use super::trial_order::TrialOrder;
+use super::{Claims, ClaimsMark, Fit, MemoBudget, Precheck, Turn};
 use crate::coerce::Coercion;
 use crate::context::{KeyUse, Mark};
 use crate::error::{Param, Violation};
@@ -95,11 +96,7 @@ impl Start {
             mark: reader.context.mark(),
             depth: reader.depth,
             coercion: reader.coercion,
-            claims: reader
-                .sharing
-                .as_ref()
-                .filter(|_| reader.is_shared())
-                .map(FlattenState::claims),
+            claims: reader.claims_if_shared(),
             key_use: reader.context.report.key_use,
             left_out: reader.unions.left_out,
         }
@@ -125,10 +122,11 @@ impl Start {
         reader.unions.trials == 0 && reader.unions.left_out != self.left_out
     }
 
-    fn add_expected_type(&self, reader: &Reader<'_>, expected: &mut Vec<Param>) {
+    /// The types that were expected, if the value was found to be of another.
+    fn expected_types<'r>(&self, reader: &'r Reader<'_>) -> &'r [Param] {
         match reader.context.report.expected_type(self.mark) {
-            Some(Param::List(types)) => expected.extend(types.iter().cloned()),
-            other => expected.extend(other.cloned()),
+            Some(Param::List(types)) => types,
+            other => other.map_or(&[], std::slice::from_ref),
         }
     }
 
@@ -148,18 +146,18 @@ impl Start {
     }
 }
 
-/// Reads the one of `count` variants that fits best: by the keys that it uses, then by exactness,
-/// then by order. If none fits, reads the closest, for its errors.
+/// Reads the variant that fits best: by the keys that it uses, then by exactness, then by order. If
+/// none fits, reads the closest, for its errors. `variants` has what each takes with no coercion.
 pub fn untagged<T>(
     reader: &mut Reader<'_>,
-    count: usize,
+    variants: &[Precheck],
     mut read: impl FnMut(&mut Reader<'_>, usize) -> Option<T>,
 ) -> Option<T> {
     let mut value = None;
     choose(
         reader,
         std::any::type_name::<T>(),
-        count,
+        variants,
         &mut |reader, index| value = read(reader, index),
     )?;
     value
@@ -168,11 +166,15 @@ pub fn untagged<T>(
 fn choose(
     reader: &mut Reader<'_>,
     name: &'static str,
-    count: usize,
+    variants: &[Precheck],
     read: &mut dyn FnMut(&mut Reader<'_>, usize),
 ) -> Option<()> {
     let is_collection = matches!(reader.cursor.peek(), b'{' | b'[');
     let claimed = reader.is_shared().then(|| reader.claimed());
+    if claimed.is_some() {
+        // A variant's fit depends on the members that it leaves.
+        reader.list_all()?;
+    }
     let question = Question {
         at: reader.cursor.at,
         name,
@@ -202,7 +204,7 @@ fn choose(
             read(reader, index);
             known
         }
-        None => try_each(reader, count, read),
+        None => try_each(reader, variants, read),
     };
     reader.context.report.key_use.is_counted = was_counted;
     let unions = &mut reader.unions;
@@ -241,49 +243,54 @@ fn leave_out(reader: &mut Reader<'_>, fit: Fit) {
 /// Gives the variant that was read last, unless the value is of the wrong type for all.
 fn try_each(
     reader: &mut Reader<'_>,
-    count: usize,
+    variants: &[Precheck],
     read: &mut dyn FnMut(&mut Reader<'_>, usize),
 ) -> Option<Choice> {
     let start = Start::new(reader);
     let mut best: Option<Choice> = None;
     let mut expected = Vec::new();
     reader.unions.fields_found = 0;
-    for index in 0..count {
+    let mut order = TrialOrder::new(reader, variants)?;
+    while let Some(index) = order.next() {
         reader.unions.has_tag = false;
         reader.unions.budget.spend(0);
         reader.unions.trials += 1;
         read(reader, index);
         reader.unions.trials -= 1;
+        let (fit, best_fit) = (start.fit(reader), best.map(|best| best.fit));
+        let has_exact = fit.is_exact() || best_fit.is_some_and(Fit::is_exact);
         let turn = Turn {
-            is_last: index + 1 == count,
+            is_last: order.is_done(has_exact),
             has_tag: reader.unions.has_tag,
         };
-        let (fit, best_fit) = (start.fit(reader), best.map(|best| best.fit));
         // Nobody knows what a rule that could not run would have said, so its error must stay.
         if reader.context.report.could_not_run(start.mark) {
             return Some(Choice { index, fit });
         }
-        if fit.beats(best_fit) {
+        if best.is_none_or(|best| (fit.rank(), index) < (best.fit.rank(), best.index)) {
             best = Some(Choice { index, fit });
         }
         let ends_search = fit.ends_search(best_fit, turn);
         if ends_search && !start.must_confirm(reader) {
             return best;
         }
-        start.add_expected_type(reader, &mut expected);
+        let types = start.expected_types(reader).iter();
+        expected.extend(types.map(|term| (index, term.clone())));
         start.restore(reader)?;
-        if ends_search {
+        if ends_search || turn.is_last {
             break;
         }
     }
     let Some(best) = best.filter(|best| !best.fit.is_wrong_type()) else {
+        expected.sort_by_key(|(index, _)| *index);
+        let expected = expected.into_iter().map(|(_, term)| term).collect();
         return reader.coerce(|_, _| Err(Violation::none_of_the_types(expected)));
     };
     read(reader, best.index);
     if start.must_confirm(reader) && start.fit(reader) != best.fit {
         start.restore(reader)?;
         reader.unions.start_over(true);
-        return try_each(reader, count, read);
+        return try_each(reader, variants, read);
     }
     Some(best)
 }

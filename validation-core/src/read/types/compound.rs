@@ -16,6 +16,14 @@ pub(super) fn is_at_list(reader: &mut Reader<'_>) -> bool {
 
 /// Reads an integer within `range`, which must not end below zero.
 pub(super) fn integer(reader: &mut Reader<'_>, range: &RangeInclusive<i128>) -> Option<i128> {
+    let mut cursor = reader.cursor;
+    if let Some(integer) = cursor
+        .plain_integer()
+        .filter(|integer| range.contains(integer))
+    {
+        reader.cursor = cursor;
+        return Some(integer);
+    }
     let bounds = IntegerRange {
         min: *range.start(),
         max: range.end().unsigned_abs(),

@@ -36,13 +36,18 @@ fn from_vec<T, L: From<Vec<T>>>(
     vec(reader, item).map(L::from)
 }
 
+#[inline]
 fn array<T, const N: usize>(
     reader: &mut Reader<'_>,
     mut item: impl FnMut(&mut Reader<'_>) -> Option<T>,
 ) -> Option<[T; N]> {
     let mut tuple = Tuple::open(reader)?;
-    let items: [Option<T>; N] =
-        std::array::from_fn(|_| tuple.advance(reader).then(|| item(reader))?);
+    let mut items = [const { None }; N];
+    for slot in &mut items {
+        if tuple.advance(reader) {
+            *slot = item(reader);
+        }
+    }
     tuple.close(reader, N, N)?;
     let is_whole = items.iter().all(Option::is_some);
     is_whole.then(|| items.map(|item| item.expect("all items are there")))
@@ -51,7 +56,7 @@ fn array<T, const N: usize>(
 fn set<T, S: Default>(
     reader: &mut Reader<'_>,
     item: impl FnMut(&mut Reader<'_>) -> Option<T>,
-    insert: fn(&mut S, T) -> bool,
+    insert: impl Fn(&mut S, T) -> bool,
 ) -> Option<S> {
     let mut set = S::default();
     read_items(reader, item, |item| insert(&mut set, item))?;
@@ -112,7 +117,7 @@ macro_rules! list {
         $(; shared by $pointer:ident)?
     ) => {
         impl<$($generics)*> Validate for $list {
-            by_collection!(List);
+            by_collection!(List, LIST);
 
             fn to_wire(&self) -> Option<Value> {
                 $to_wire(self.iter())

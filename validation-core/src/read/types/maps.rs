@@ -44,7 +44,7 @@ fn check_entries<'a, K: Validate + 'a, V: 'a>(
 macro_rules! map {
     ([$($generics:tt)*] $map:ty, $key:ty, $value:ty) => {
         impl<$($generics)*> Validate for $map {
-            by_collection!(Map);
+            by_collection!(Map, OBJECT);
 
             fn to_wire(&self) -> Option<Value> {
                 self.iter().map(|(key, value)| Some((key_text(key)?, value.to_wire()?))).collect()

@@ -75,14 +75,16 @@ fn shape_of<C: Collection>() -> WireShape {
 
 /// The part of `Validate` that is the same for every collection.
 macro_rules! by_collection {
-    ($kind:ident) => {
+    ($kind:ident, $precheck:ident) => {
+        const PRECHECK: $crate::read::shape::Precheck = $crate::read::shape::Precheck::$precheck;
         const KIND: $crate::value::Kind = $crate::value::Kind::$kind;
         const INFO: $crate::value::TypeInfo =
             $crate::value::TypeInfo::of(Self::KIND).shaped($crate::read::types::shape_of::<Self>);
 
         #[inline]
         fn read_from(reader: &mut $crate::read::Reader<'_>) -> Option<Self> {
-            Self::read_with(reader, Validate::read_from, Validate::read_from)
+            // A function that is passed by name is shared among its callers, and so not inlined.
+            Self::read_with(reader, |reader| reader.read(), |reader| reader.read())
         }
 
         #[inline]

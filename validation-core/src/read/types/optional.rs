@@ -6,6 +6,7 @@ use super::Collection;
 use crate::context::Context;
 use crate::read::one_way::{Reset, Search};
 use crate::read::patch::{Carry, WireKey};
+use crate::read::shape::Precheck;
 use crate::read::{Reader, Validate};
 use crate::value::{Kind, MediaString, TypeInfo, View, WireShape};
 
@@ -33,13 +34,14 @@ pub(super) fn nullable<T: Validate>(
 
 impl<T: Validate> Validate for Option<T> {
     const KIND: Kind = T::KIND;
+    const PRECHECK: Precheck = T::PRECHECK.or_null();
     const INFO: TypeInfo = T::INFO
         .or_none()
         .shaped(|| WireShape::Optional(T::INFO.shape));
 
     #[inline]
     fn read_from(reader: &mut Reader<'_>) -> Option<Self> {
-        nullable(reader, T::read_from)
+        nullable(reader, |reader| reader.read())
     }
 
     #[inline]

@@ -8,19 +8,31 @@ use super::packed;
 use crate::coerce::Scalar;
 use crate::error::Violation;
 use crate::read::{Reader, Validate};
-#[cfg(feature = "url")]
-use crate::value::is_invisible;
-use crate::value::{TypeInfo, WireShape};
 #[cfg(any(feature = "url", feature = "uuid"))]
-use crate::{grammar::format::Format, value::Kind};
+use crate::value::Kind;
+use crate::value::{TypeInfo, WireShape};
+#[cfg(feature = "url")]
+use crate::{
+    grammar::format::{Format, url_scheme},
+    value::is_invisible,
+};
 
 /// Reads a string with `parse`. One that is not `exact` is trimmed and parsed by coercion.
+#[inline]
 pub(super) fn parsed<T>(
     reader: &mut Reader<'_>,
     term: &'static str,
     exact: fn(&str) -> bool,
     parse: fn(&str) -> Option<T>,
 ) -> Option<T> {
+    let mut cursor = reader.cursor;
+    if let Some(text) = cursor.plain_string()
+        && exact(text)
+        && let Some(value) = parse(text)
+    {
+        reader.cursor = cursor;
+        return Some(value);
+    }
     reader.coerce(|coercion, scalar| {
         let value = match scalar {
             Scalar::Text(text) if exact(text) || coercion.allow() => parse(text.trim()),
@@ -30,13 +42,18 @@ pub(super) fn parsed<T>(
     })
 }
 
+#[inline]
+pub(super) fn is_trimmed(text: &str) -> bool {
+    !text.starts_with(char::is_whitespace) && !text.ends_with(char::is_whitespace)
+}
+
 macro_rules! addresses {
     ($($address:ty: $term:literal),*) => {$(
         impl Validate for $address {
             const INFO: TypeInfo = TypeInfo::of(Self::KIND).shaped(|| WireShape::Packed(packed::address));
 
             fn read_from(reader: &mut Reader<'_>) -> Option<Self> {
-                parsed(reader, $term, |text| text == text.trim(), |text| text.parse().ok())
+                parsed(reader, $term, is_trimmed, |text| text.parse().ok())
             }
 
             fn to_wire(&self) -> Option<Value> {
@@ -77,7 +94,8 @@ impl Validate for uuid::Uuid {
         parsed(
             reader,
             "term.uuid",
-            |text| Format::Uuid.is_valid(text),
+            // Of the forms that parse, only the one with hyphens and nothing around it is like this.
+            |text| text.len() == 36 && text.as_bytes()[8] == b'-',
             |text| text.parse().ok(),
         )
     }
@@ -101,7 +119,7 @@ impl Validate for url::Url {
         parsed(
             reader,
             "term.url",
-            |text| Format::Uri.is_valid(text),
+            |text| url_scheme(text).is_some() || Format::Uri.is_valid(text),
             |text| (!hides_characters(text)).then(|| text.parse().ok())?,
         )
     }
@@ -116,7 +134,9 @@ impl Validate for url::Url {
 #[cfg(feature = "url")]
 fn hides_characters(url: &str) -> bool {
     if url.is_ascii() {
-        return url.bytes().any(|byte| byte.is_ascii_control());
+        return url
+            .bytes()
+            .fold(false, |found, byte| found | byte.is_ascii_control());
     }
     let after_scheme = url.split_once(':').map_or(url, |(_, rest)| rest);
     let mut parts = after_scheme.split(['/', '\\', '?', '#']);

@@ -9,6 +9,7 @@ use super::Collection;
 use crate::context::Context;
 use crate::read::one_way::{Reset, Search};
 use crate::read::patch::{Carry, WireKey};
+use crate::read::shape::Precheck;
 use crate::read::{Reader, Validate};
 use crate::value::{Kind, MediaString, TypeInfo, View};
 
@@ -23,6 +24,7 @@ macro_rules! pointers {
         impl<T: Validate> Validate for $pointer<T> {
             const KIND: Kind = T::KIND;
             const INFO: TypeInfo = T::INFO;
+            const PRECHECK: Precheck = T::PRECHECK;
 
             #[inline]
             fn read_from(reader: &mut Reader<'_>) -> Option<Self> {

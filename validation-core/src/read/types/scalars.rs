@@ -1,15 +1,18 @@
 //! Booleans and numbers.
 
 use std::num::NonZero;
+use std::str::FromStr;
 
 use crate::coerce::{Coercion, IntegerRange};
 use crate::error::Violation;
 use crate::grammar::number::Number;
+use crate::read::shape::Precheck;
 use crate::read::{Reader, Validate};
 use crate::value::{Kind, TypeInfo, View, WireShape};
 
 impl Validate for bool {
     const KIND: Kind = Kind::Bool;
+    const PRECHECK: Precheck = Precheck::BOOL;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn read_from(reader: &mut Reader<'_>) -> Option<Self> {
@@ -32,6 +35,18 @@ fn any_integer<T: TryFrom<i128> + TryFrom<u128>>(
     reader: &mut Reader<'_>,
     info: &TypeInfo,
 ) -> Option<T> {
+    let quoted = reader
+        .coercion
+        .textual
+        .then(|| reader.cursor.quoted_integer());
+    quoted.flatten().or_else(|| coerced_integer(reader, info))
+}
+
+#[inline(never)]
+fn coerced_integer<T: TryFrom<i128> + TryFrom<u128>>(
+    reader: &mut Reader<'_>,
+    info: &TypeInfo,
+) -> Option<T> {
     let range = IntegerRange {
         min: info.min,
         max: info.max,
@@ -51,6 +66,7 @@ macro_rules! integers {
     ($($integer:ty)*) => {$(
         impl Validate for $integer {
             const KIND: Kind = Kind::Integer;
+            const PRECHECK: Precheck = Precheck::NUMBER;
             const INFO: TypeInfo = TypeInfo {
                 min: Self::MIN as i128,
                 max: Self::MAX as u128,
@@ -74,6 +90,7 @@ macro_rules! integers {
 
         impl Validate for NonZero<$integer> {
             const KIND: Kind = Kind::Integer;
+            const PRECHECK: Precheck = Precheck::NUMBER;
             const INFO: TypeInfo = TypeInfo { min: Self::MIN.get() as i128, ..<$integer>::INFO };
 
             #[inline]
@@ -92,36 +109,29 @@ macro_rules! integers {
 }
 integers!(i8 i16 i32 i64 i128 isize u8 u16 u32 u64 u128 usize);
 
-impl Validate for f64 {
-    const KIND: Kind = Kind::Float;
+macro_rules! floats {
+    ($($float:ty)*) => {$(
+        impl Validate for $float {
+            const KIND: Kind = Kind::Float;
+            const PRECHECK: Precheck = Precheck::NUMBER;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn read_from(reader: &mut Reader<'_>) -> Option<Self> {
-        reader.cursor.plain_float().or_else(|| any_float(reader))
-    }
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            fn read_from(reader: &mut Reader<'_>) -> Option<Self> {
+                reader.cursor.plain_float().or_else(|| any_float(reader))
+            }
 
-    #[inline]
-    fn as_view(&self) -> View<'_> {
-        View::Number((*self).into())
-    }
+            #[inline]
+            fn as_view(&self) -> View<'_> {
+                View::Number((*self).into())
+            }
+        }
+    )*};
 }
+floats!(f32 f64);
 
 #[inline(never)]
-fn any_float(reader: &mut Reader<'_>) -> Option<f64> {
+fn any_float<F: FromStr + Into<f64> + Copy>(reader: &mut Reader<'_>) -> Option<F> {
     reader.coerce(Coercion::float)
-}
-
-impl Validate for f32 {
-    const KIND: Kind = Kind::Float;
-
-    fn read_from(reader: &mut Reader<'_>) -> Option<Self> {
-        reader.coerce(Coercion::float)
-    }
-
-    #[inline]
-    fn as_view(&self) -> View<'_> {
-        View::Number((*self).into())
-    }
 }
 
 /// Reads a number or a string of one, in strict mode too, and refuses to round.

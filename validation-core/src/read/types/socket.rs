@@ -5,7 +5,7 @@ use std::net::{SocketAddr, SocketAddrV4, SocketAddrV6};
 use serde_json::Value;
 
 use super::packed;
-use super::parsed::parsed;
+use super::parsed::{is_trimmed, parsed};
 use crate::read::{Reader, Validate};
 use crate::value::{TypeInfo, WireShape};
 
@@ -15,7 +15,7 @@ macro_rules! sockets {
             const INFO: TypeInfo = TypeInfo::of(Self::KIND).shaped(|| WireShape::Packed(packed::socket));
 
             fn read_from(reader: &mut Reader<'_>) -> Option<Self> {
-                parsed(reader, $term, |text| text == text.trim(), |text| text.parse().ok())
+                parsed(reader, $term, is_trimmed, |text| text.parse().ok())
             }
 
             fn to_wire(&self) -> Option<Value> {

@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use std::rc::Rc;
 use std::sync::Arc;
 
+use crate::read::shape::Precheck;
 use crate::read::{Reader, Validate};
 use crate::value::{Kind, MediaString, TypeInfo, View, WireShape};
 
@@ -16,12 +17,16 @@ const EDITABLE: TypeInfo = TypeInfo {
 impl Validate for String {
     const KIND: Kind = Kind::Text;
     const INFO: TypeInfo = EDITABLE;
+    const PRECHECK: Precheck = Precheck::STRING;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn read_from(reader: &mut Reader<'_>) -> Option<Self> {
-        match reader.cursor.plain_string() {
-            Some(text) => Some(text.to_owned()),
-            None => any_string(reader),
+        if reader.cursor.peek() != b'"' {
+            return any_string(reader);
+        }
+        match reader.cursor.string(&mut reader.scratch) {
+            Ok(text) => Some(text.to_owned()),
+            Err(error) => reader.checked(Err(error)),
         }
     }
 
@@ -46,6 +51,7 @@ macro_rules! strings {
         impl Validate for $string {
             const KIND: Kind = Kind::Text;
             const INFO: TypeInfo = EDITABLE;
+            const PRECHECK: Precheck = Precheck::STRING;
 
             #[inline]
             fn read_from(reader: &mut Reader<'_>) -> Option<Self> {

@@ -46,7 +46,7 @@ macro_rules! tuple {
             const INFO: TypeInfo = TypeInfo::of(Self::KIND)
                 .shaped(|| WireShape::Tuple(const { &[$($item::INFO.shape),+] }));
 
-
+            #[inline]
             fn read_from(reader: &mut Reader<'_>) -> Option<Self> {
                 let len = [$($index),+].len();
                 let mut tuple = Tuple::open(reader)?;

@@ -156,6 +156,9 @@ fn fill(container: &Container, field: &Field, index: usize) -> TokenStream {
         .then(|| quote!(__object.fill_hidden(__reader, #index, &mut #slot, #default);));
     let fill = if container.is_patch || field.default.is_some() {
         quote!(__object.fill_with(__reader, #index, &mut #slot, #default);)
+    } else if field.implements_validate() && field.required.is_some() {
+        let ty = &field.pipeline.ty;
+        quote!(__object.fill_required::<#ty>(__reader, #index, &mut #slot);)
     } else if field.implements_validate() {
         let ty = &field.pipeline.ty;
         quote!(__object.fill::<#ty>(__reader, #index, &mut #slot);)

@@ -4,7 +4,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::fields;
-use crate::emit::constants;
+use crate::emit::{constants, type_info};
 use crate::model::{Container, Layout, Tagging, Variant};
 
 /// The variants with a tag are read as one, before any that have none.
@@ -14,22 +14,28 @@ pub fn read(container: &Container, tagging: &Tagging, variants: &[Variant]) -> T
         .filter(|(_, variant)| variant.is_tagged())
         .collect();
     let untagged = numbered().filter(|(_, variant)| variant.is_untagged());
-    let mut attempts: Vec<_> = untagged
-        .map(|(list, variant)| content(container, list, variant))
-        .collect();
+    let (mut prechecks, mut attempts): (Vec<_>, Vec<_>) = untagged
+        .map(|(list, variant)| {
+            (
+                type_info::precheck(&variant.fields, list),
+                content(container, list, variant),
+            )
+        })
+        .unzip();
     if attempts.is_empty() {
         return by_tag(container, tagging, &tagged);
     }
     if !tagged.is_empty() {
+        prechecks.insert(0, quote!(__v::Precheck::ANY));
         attempts.insert(0, by_tag(container, tagging, &tagged));
     }
-    let count = attempts.len();
     let read = by_index(&attempts);
-    quote!(__v::shape::untagged(__reader, #count, #read))
+    quote!(__v::shape::untagged(__reader, const { &[#(#prechecks),*] }, #read))
 }
 
 fn by_tag(container: &Container, tagging: &Tagging, tagged: &[(usize, &Variant)]) -> TokenStream {
     let variants: Vec<_> = tagged.iter().map(|(_, variant)| *variant).collect();
+    let index_of = index_of(&variants);
     let variants = constants::variants(
         container,
         &variants,
@@ -44,17 +50,26 @@ fn by_tag(container: &Container, tagging: &Tagging, tagged: &[(usize, &Variant)]
     });
     let read = by_index(&arms.collect::<Vec<_>>());
     match tagging {
-        Tagging::External => quote!(__v::shape::external(__reader, #variants, #read)),
+        Tagging::External => quote!(__v::shape::external(__reader, #variants, #index_of, #read)),
         Tagging::Internal { tag } => {
             let tag = constants::single_shape(container, tag, false);
-            quote!(__v::shape::internal(__reader, #tag, #variants, #read))
+            quote!(__v::shape::internal(__reader, #tag, #variants, #index_of, #read))
         }
         Tagging::Adjacent { tag, content } => {
             let tag = constants::single_shape(container, tag, false);
             let content = constants::single_shape(container, content, true);
-            quote!(__v::shape::adjacent(__reader, [#tag, #content], #variants, #read))
+            quote!(__v::shape::adjacent(__reader, [#tag, #content], #variants, #index_of, #read))
         }
     }
+}
+
+/// A `match` finds a name sooner than a search of the list would.
+fn index_of(tagged: &[&Variant]) -> TokenStream {
+    let arms = tagged.iter().enumerate().map(|(index, variant)| {
+        let (name, aliases) = (&variant.name, &variant.aliases);
+        quote!(#name #(| #aliases)* => __v::Some(#index))
+    });
+    quote!(|__name| match __name { #(#arms,)* _ => __v::None })
 }
 
 /// Each variant gets a stack frame of its own, so that a large enum can still nest deeply.

@@ -2,6 +2,7 @@
 
 mod fast_paths;
 mod inputs;
+mod objects;
 mod order;
 mod spelling;
 mod syntax;

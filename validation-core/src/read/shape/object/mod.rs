@@ -161,11 +161,41 @@ impl Object {
         self.leave(reader);
     }
 
-    /// Gives an absent field the value that its type has for that, or else reports it.
+    /// Gives an absent field the value that its type has for that, or else reports it. The field
+    /// must not have the rule `required`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn fill<T: Validate>(
         &mut self,
         reader: &mut Reader<'_>,
+        index: usize,
+        value: &mut Option<T>,
+    ) {
+        self.fill_secret(reader, index, value);
+        if value.is_none()
+            && ((T::INFO.optional && self.slots[index].state == State::Absent)
+                || self.settle_absence(reader, index))
+        {
+            *value = T::absent();
+        }
+    }
+
+    /// Reports an absent field that has the rule `required`.
+    #[inline]
+    pub fn fill_required<T: Validate>(
+        &mut self,
+        reader: &mut Reader<'_>,
+        index: usize,
+        value: &mut Option<T>,
+    ) {
+        self.fill_secret(reader, index, value);
+        self.fill_with(reader, index, value, T::absent);
+    }
+
+    /// Blanks a field whose type is secret, if this direction hides it.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn fill_secret<T: Validate>(
+        &mut self,
+        reader: &Reader<'_>,
         index: usize,
         value: &mut Option<T>,
     ) {
@@ -174,7 +204,6 @@ impl Object {
         {
             self.fill_hidden(reader, index, value, || Some(blank));
         }
-        self.fill_with(reader, index, value, T::absent);
     }
 
     /// Gives an absent field the value of `absent`, or else reports it.
@@ -229,8 +258,14 @@ impl Object {
     }
 
     /// Whether the field is absent and may be. If it is and may not, that is reported.
-    #[inline(never)]
+    #[inline]
     fn may_be_absent(&mut self, reader: &mut Reader<'_>, index: usize) -> bool {
+        (self.slots[index].state == State::Absent && !self.shape.fields[index].is_required)
+            || self.settle_absence(reader, index)
+    }
+
+    #[inline(never)]
+    fn settle_absence(&mut self, reader: &mut Reader<'_>, index: usize) -> bool {
         let field = &self.shape.fields[index];
         let near_key = match self.slots[index].state {
             _ if reader.is_halted() => return false,
@@ -238,15 +273,14 @@ impl Object {
             State::Misspelled => self.misspelling(reader, index),
             State::Absent => None,
         };
-        let (is_required, overrides) = match field.absence {
-            Absence::Allowed => (false, None),
-            Absence::ByType => (!field.info.optional, None),
-            Absence::Refused(overrides) => (true, overrides),
+        let overrides = match field.absence {
+            Absence::Refused(overrides) => overrides,
+            Absence::Allowed | Absence::ByType => None,
         };
         let absent = AbsentField {
             key: field.key.unwrap_or_default(),
             near_key: near_key.as_deref(),
-            is_required,
+            is_required: field.is_required,
             overrides,
         };
         let Some(violation) = absent.error() else {

@@ -18,7 +18,7 @@ impl Object {
     pub fn expect(&mut self, reader: &mut Reader<'_>, index: usize, text: &str) -> Option<usize> {
         if self.may_predict(reader)
             && self.slots[index].state == State::Absent
-            && reader.cursor.eat_literal(text)
+            && reader.cursor.eat_key(text)
         {
             self.members.has_started = true;
             self.slots[index].state = State::Given;
@@ -31,7 +31,7 @@ impl Object {
     /// As [`next`](Self::next), where the end is likely.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn expect_end(&mut self, reader: &mut Reader<'_>) -> Option<usize> {
-        if self.may_predict(reader) && reader.cursor.eat_literal("}") {
+        if self.may_predict(reader) && reader.cursor.eat(b'}') {
             return None;
         }
         self.next(reader)
@@ -65,7 +65,11 @@ impl Object {
         if let Some(index) = self.skim(reader) {
             return Some(index);
         }
-        if self.predicts && self.members.has_started && reader.cursor.eat(b'}') {
+        let is_at_end = match self.members.is_shared() {
+            true => !reader.is_textual() && reader.is_past_shared(),
+            false => self.predicts && self.members.has_started && reader.cursor.eat(b'}'),
+        };
+        if is_at_end {
             return None;
         }
         self.search(reader)
@@ -75,8 +79,11 @@ impl Object {
     /// If it finds none, the cursor is after the last member that it has passed.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn skim(&mut self, reader: &mut Reader<'_>) -> Option<usize> {
-        if self.members.is_shared() || self.has_ended {
+        if self.has_ended {
             return None;
+        }
+        if self.members.is_shared() {
+            return self.skim_shared(reader);
         }
         let mut cursor = reader.cursor;
         loop {
@@ -91,7 +98,11 @@ impl Object {
                 {
                     Some(index)
                 }
-                Match::None if !self.shape.closed && !reader.may_come_back() => {
+                // The general way remembers where a list or an object ends.
+                Match::None if reader.may_come_back() && matches!(cursor.peek(), b'{' | b'[') => {
+                    return None;
+                }
+                Match::None if !self.shape.closed => {
                     cursor.skip(reader.depth, &mut Forget).ok()?;
                     reader.context.report.key_use.dropped += 1;
                     None
@@ -108,8 +119,36 @@ impl Object {
         }
     }
 
+    /// The same in a shared object, whose keys have been scanned already.
+    #[inline(never)]
+    fn skim_shared(&mut self, reader: &mut Reader<'_>) -> Option<usize> {
+        loop {
+            let before = self.members;
+            let member = self.members.next_shared(reader)?;
+            match member
+                .plain_key(&reader.cursor)
+                .map(|key| self.shape.look_up(key))
+            {
+                Some(Match::Exact(index))
+                    if self.is_ordinary(reader, index) && !reader.is_textual() =>
+                {
+                    self.members.claim(reader);
+                    reader.cursor.at = member.value_at;
+                    self.slots[index].state = State::Given;
+                    self.current = index;
+                    return Some(index);
+                }
+                Some(Match::None) => {}
+                _ => {
+                    self.members = before;
+                    return None;
+                }
+            }
+        }
+    }
+
     /// Whether [`take`](Self::take) would have nothing to do for this field.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn is_ordinary(&self, reader: &Reader<'_>, index: usize) -> bool {
         let field = &self.shape.fields[index];
         self.slots[index].state == State::Absent

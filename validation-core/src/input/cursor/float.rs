@@ -1,0 +1,86 @@
+//! From decimal digits and a power of ten to the nearest float, with one multiplication.
+//!
+//! The product is only known to lie between two integers. Rounding is monotonic, so if both round
+//! to the same float, the exact value does too. If not, which is so for fewer than one number in a
+//! hundred, `str::parse` decides.
+
+use std::ops::{Div, Neg};
+
+/// Within this power of ten, up or down, any 19 digits give a normal `f64`.
+const MAX_POWER: i32 = 288;
+
+/// Each power of ten from the least on, as `significand × 2^exponent`. The significand has its top
+/// bit set, and is rounded down.
+static POWERS_OF_TEN: [(u64, i32); 2 * MAX_POWER as usize + 1] = {
+    // The steps work with 124 bits, so that their errors stay far below the 64 that are kept.
+    const fn normalized(value: u128, exponent: i32) -> (u128, i32) {
+        let excess = 4 - value.leading_zeros() as i32;
+        (value >> excess, exponent + excess)
+    }
+    let mut table = [(0, 0); 2 * MAX_POWER as usize + 1];
+    let (mut up, mut down) = ((1 << 123, -123), (1 << 123, -123));
+    let mut power = 0;
+    while power <= MAX_POWER {
+        table[(MAX_POWER + power) as usize] = ((up.0 >> 60) as u64, up.1 + 60);
+        table[(MAX_POWER - power) as usize] = ((down.0 >> 60) as u64, down.1 + 60);
+        up = normalized(up.0 * 10, up.1);
+        down = normalized((down.0 << 4) / 10, down.1 - 4);
+        power += 1;
+    }
+    table
+};
+
+/// `f32` or `f64`.
+pub trait Float: Copy + Default + PartialEq + Neg<Output = Self> + Div<Output = Self> {
+    /// The float that is nearest to `integer`.
+    fn nearest_to(integer: i64) -> Self;
+
+    /// The product with a power of two, if it needs no rounding.
+    fn scaled(self, factor: f64) -> Option<Self>;
+}
+
+impl Float for f64 {
+    #[inline(always)]
+    fn nearest_to(integer: i64) -> Self {
+        integer as Self
+    }
+
+    #[inline(always)]
+    fn scaled(self, factor: f64) -> Option<Self> {
+        Some(self * factor)
+    }
+}
+
+impl Float for f32 {
+    #[inline(always)]
+    fn nearest_to(integer: i64) -> Self {
+        integer as Self
+    }
+
+    #[inline(always)]
+    fn scaled(self, factor: f64) -> Option<Self> {
+        Some((f64::from(self) * factor) as Self).filter(|product| product.is_normal())
+    }
+}
+
+/// The float that is nearest to `digits × 10^power`, unless it is too close to call or out of range.
+#[inline(always)]
+pub(super) fn nearest<F: Float>(digits: u64, power: i32) -> Option<F> {
+    if digits == 0 {
+        return Some(F::default());
+    }
+    let &(significand, exponent) = POWERS_OF_TEN.get((power + MAX_POWER) as usize)?;
+    let shift = digits.leading_zeros();
+    let product = ((u128::from(digits << shift) * u128::from(significand)) >> 66) as i64;
+    // The table has lost less than a half of the last place, and the shift less than one.
+    let rounded = F::nearest_to(product);
+    if rounded != F::nearest_to(product + 2) {
+        return None;
+    }
+    rounded.scaled(power_of_two(exponent + 66 - shift as i32))
+}
+
+#[inline(always)]
+fn power_of_two(exponent: i32) -> f64 {
+    f64::from_bits(((exponent + f64::MAX_EXP - 1) as u64) << (f64::MANTISSA_DIGITS - 1))
+}
