@@ -16,6 +16,9 @@ jobs:
   check:
     runs-on: ubuntu-24.04
     timeout-minutes: 45
+    strategy:
+      matrix:
+        script: [run, features]
     steps:
       - uses: actions/checkout@v4
         with:
@@ -27,4 +30,4 @@ jobs:
         run: |
           rustup toolchain install 1.95 --profile minimal --component clippy,rustfmt --no-self-update
           rustup default 1.95
-      - run: .ci/run
+      - run: .ci/${{ matrix.script }}
