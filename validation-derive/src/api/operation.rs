@@ -37,10 +37,13 @@ pub fn operation(arguments: &TokenStream, function: &ItemFn) -> TokenStream {
     refuse_rest(options, KNOWN, &diagnostics);
 
     let expansion = if is_handler(&function.sig, &diagnostics) {
+        let is_unlisted = is_hidden || responses.is_some();
+        let unlisted = is_unlisted.then(|| keep_unlisted(&function.sig, &api));
         let types = (!is_hidden).then(|| describe_types(&function.sig, responses, &api));
         let description = quote! {
             let mut __operation = #api::Heading { #heading hidden: #is_hidden }.operation();
             #types
+            #unlisted
             __operation
         };
         wrapper(function, &description, &api)
@@ -129,6 +132,17 @@ fn describe_types(
         use #api::{IsBuiltin as _, IsDescribed as _, IsForeign as _};
         #(#inputs)*
         #(#outputs)*
+    }
+}
+
+/// The statement that has the return type checked for secrets, though it is not described.
+fn keep_unlisted(signature: &Signature, api: &TokenStream) -> TokenStream {
+    let mut ty = return_type(signature);
+    replace_impl_trait(&mut ty, api);
+    quote! {
+        #[allow(unused_imports)]
+        use #api::{IsOtherOutput as _, IsOutput as _};
+        (&&#api::Argument::<#ty>(::core::marker::PhantomData)).keep_unlisted(&mut __operation);
     }
 }
 

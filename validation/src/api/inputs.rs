@@ -60,9 +60,7 @@ impl<E: OperationInput> OperationInput for Option<E> {
             for input in &mut inner.inputs {
                 input.is_optional = true;
             }
-            if !inner.security.is_empty() {
-                inner.security.push(Vec::new());
-            }
+            allow_anonymous(inner);
         });
     }
 }
@@ -83,7 +81,14 @@ impl<E: OperationInput> OperationInput for Unchecked<E> {
     }
 }
 
+fn allow_anonymous(extractor: &mut Operation) {
+    if !extractor.security.is_empty() {
+        extractor.security.push(Vec::new());
+    }
+}
+
 fn leave_errors_to_handler(extractor: &mut Operation) {
+    allow_anonymous(extractor);
     for input in &mut extractor.inputs {
         input.rejects = false;
     }
@@ -91,15 +96,23 @@ fn leave_errors_to_handler(extractor: &mut Operation) {
     extractor.returns_rejection = false;
 }
 
+/// The framework reads such a body, and answers in its own words.
+fn unchecked_body(operation: &mut Operation, media_type: &str) {
+    operation
+        .raw_body(media_type)
+        .raw_response(400, "The body cannot be read.", "text/plain")
+        .raw_response(413, "The body is too large.", "text/plain");
+}
+
 impl OperationInput for String {
     fn describe(operation: &mut Operation) {
-        operation.raw_body("text/plain");
+        unchecked_body(operation, "text/plain");
     }
 }
 
 impl OperationInput for bytes::Bytes {
     fn describe(operation: &mut Operation) {
-        operation.raw_body("application/octet-stream");
+        unchecked_body(operation, "application/octet-stream");
     }
 }
 

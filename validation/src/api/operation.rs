@@ -76,6 +76,8 @@ pub struct Operation {
     /// The media types of a body that is not checked.
     pub(super) raw_bodies: Vec<String>,
     pub(super) responses: Vec<Response>,
+    /// The responses of a return type that is not in the document. They may not hold secrets either.
+    pub(super) unlisted: Vec<Response>,
     /// Alternatives, each of which needs all of its schemes.
     pub(super) security: Vec<Vec<SecurityScheme>>,
     /// Whether the handler itself can answer with a `Rejection`.

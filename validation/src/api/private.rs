@@ -105,3 +105,26 @@ impl Foreign {
         }
     }
 }
+
+/// Keeps the responses of a return type `R` that is not in the document, if it describes them:
+/// `(&&Argument::<R>(PhantomData)).keep_unlisted(operation)`.
+pub trait IsOutput {
+    /// Adds the responses to those that are only checked.
+    fn keep_unlisted(&self, operation: &mut Operation);
+}
+
+impl<R: OperationOutput> IsOutput for &Argument<R> {
+    fn keep_unlisted(&self, operation: &mut Operation) {
+        let mut own = Operation::default();
+        R::describe(&mut own);
+        operation.unlisted.extend(own.responses);
+    }
+}
+
+/// What stands in for [`IsOutput`] on any other type.
+pub trait IsOtherOutput {
+    /// Does nothing.
+    fn keep_unlisted(&self, _: &mut Operation) {}
+}
+
+impl<R> IsOtherOutput for Argument<R> {}

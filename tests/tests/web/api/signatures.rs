@@ -225,3 +225,54 @@ fn the_future_of_a_handler_is_no_larger_for_being_described() {
     let name = || Path(String::new());
     assert_eq!(size_of_val(&file(name())), size_of_val(&plain(name())));
 }
+
+#[test]
+fn a_raw_body_can_be_refused_and_a_result_lets_anyone_in() {
+    #[operation]
+    async fn note(_: Result<Admin, shop::Unauthorized>, _: String) {}
+
+    let note = described!(note);
+    assert_eq!(keys(&note["responses"]), ["200", "400", "413"]);
+    assert_eq!(note["security"], json!([{"token": []}, {}]));
+}
+
+#[test]
+fn a_signature_is_checked_for_what_the_document_leaves_out() {
+    use validation::api::axum::{ApiRouter, get};
+
+    #[derive(serde::Serialize, validation::Validate, validation::Schema)]
+    struct Account {
+        #[validate(read_only)]
+        id: u32,
+        #[validate(write_only)]
+        password: Option<String>,
+    }
+
+    #[operation(hidden)]
+    async fn hidden(Json(account): Json<Account>) -> Json<Account> {
+        Json(account)
+    }
+
+    #[operation(responses(NoContent))]
+    async fn retold(Path(account): Path<Account>) -> Json<Account> {
+        Json(account)
+    }
+
+    let routes = ApiRouter::<()>::new()
+        .route("/hidden", get(hidden))
+        .route("/retold/{id}", get(retold))
+        .nest(
+            "/twice/{id}",
+            ApiRouter::new().route("/{id}", get(shop::latest)),
+        );
+    let mistakes = routes.finish(blank()).unwrap_err();
+    for (route, cause) in [
+        ("GET /hidden", "`write_only` field `password`"),
+        ("GET /retold", "`write_only` field `password`"),
+        ("GET /retold", "is `read_only`"),
+        ("GET /twice", "two parameters are called `id`"),
+    ] {
+        let is_it = |mistake: &str| mistake.starts_with(route) && mistake.contains(cause);
+        assert!(mistakes.iter().any(is_it), "{route}, {cause}: {mistakes}");
+    }
+}

@@ -14,7 +14,7 @@ use validation_core::processor::Processor;
 
 use self::writer::Writer;
 use super::endpoints::{Endpoint, Method};
-use super::operation::Operation;
+use super::operation::{Content, Operation};
 use super::template::Template;
 use super::{RouteErrors, SecurityScheme};
 
@@ -42,6 +42,9 @@ pub(super) fn write<R>(
         check_processor(route, &mut writer);
         let operation = operation(route, unit_status, &mut writer);
         items.push(json!({route.method.to_ascii_lowercase(): operation}));
+    }
+    for endpoint in endpoints {
+        check_unlisted(endpoint, &mut writer);
     }
     warn_of_default_processor(&routes);
 
@@ -161,6 +164,18 @@ impl<'a> Taken<'a> {
                 "there are two different security schemes called `{name}`."
             )),
             None => self.schemes.push((name, &scheme.definition)),
+        }
+    }
+}
+
+fn check_unlisted<R>(endpoint: &Endpoint<R>, writer: &mut Writer) {
+    let Some((method, operation)) = &endpoint.operation else {
+        return;
+    };
+    writer.route = format!("{method} {}", Template::parse(&endpoint.path).path);
+    for response in &operation.unlisted {
+        if let Some((_, Content::Typed(ty))) = &response.body {
+            writer.check_secrets(*ty);
         }
     }
 }

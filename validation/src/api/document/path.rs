@@ -12,6 +12,13 @@ use crate::web::layout::{Keys, Layout};
 /// Each parameter is a string, unless a type says more.
 pub(super) fn write(route: &Route<'_>, writer: &mut Writer) -> Vec<Value> {
     let names = &route.template.names;
+    for (index, name) in names.iter().enumerate() {
+        if names[..index].contains(name) {
+            writer.mistake(format_args!(
+                "two parameters are called `{name}`. Rename one."
+            ));
+        }
+    }
     let mut typed = Vec::new();
     for input in &route.operation.inputs {
         let is_absent = input.is_optional && names.is_empty();
@@ -38,6 +45,7 @@ fn read_into(ty: InputType, names: &[String], writer: &mut Writer) -> Vec<Value>
     let layout = Layout::of(ty.shape);
     if matches!(layout, Layout::Named | Layout::Unknown) {
         let fields = writer.parameters(ty);
+        check_left_out(ty, &fields, names, writer);
         if !fields.is_empty() {
             check_fields(ty, &fields, names, writer);
             return fields;
@@ -62,6 +70,23 @@ fn read_into(ty: InputType, names: &[String], writer: &mut Writer) -> Vec<Value>
         names.len()
     ));
     Vec::new()
+}
+
+/// A `read_only` field would get its default in place of the parameter.
+fn check_left_out(ty: InputType, fields: &[Value], names: &[String], writer: &mut Writer) {
+    let WireShape::Struct(shape) = (ty.shape)() else {
+        return;
+    };
+    for &(name, _) in shape.fields {
+        let is_listed = fields.iter().any(|field| field["name"] == name);
+        if !is_listed && names.iter().any(|own| own == name) {
+            writer.mistake(format_args!(
+                "the field `{name}` of `Path<{}>` is `read_only` or `hidden`, which a parameter \
+                 of the route cannot be.",
+                ty.name
+            ));
+        }
+    }
 }
 
 fn check_fields(ty: InputType, fields: &[Value], names: &[String], writer: &mut Writer) {

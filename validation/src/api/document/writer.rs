@@ -60,6 +60,11 @@ impl Writer {
     }
 
     pub fn response_schema(&mut self, ty: OutputType) -> Value {
+        self.check_secrets(ty);
+        self.export((ty.id, Use::Response), ty.schema)
+    }
+
+    pub fn check_secrets(&mut self, ty: OutputType) {
         for path in (ty.write_only_paths)() {
             let place = match &*path {
                 "" => "a `write_only` value".to_owned(),
@@ -71,7 +76,6 @@ impl Writer {
                 ty.name
             ));
         }
-        self.export((ty.id, Use::Response), ty.schema)
     }
 
     fn export(&mut self, key: (TypeId, Use), export: fn(&mut OpenApi) -> Value) -> Value {
