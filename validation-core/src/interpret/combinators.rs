@@ -3,7 +3,8 @@
 use serde_json::Value;
 
 use super::backtrack::Checkpoint;
-use super::evaluated::{Evaluator, Opened};
+use super::evaluated::Evaluator;
+use super::keywords::{self, Dispatched, Failure, Walk};
 use super::memo::Miss;
 use super::part_key::PartKey;
 use super::quick::Goal;
@@ -93,7 +94,7 @@ impl<'a> Interpreter<'a> {
                 break;
             }
             let fields_found = self.unions.fields_found;
-            edit = edit.merge(self.keyword(combinator, input, opened.as_ref()));
+            edit = edit.merge(self.keyword(combinator, input));
             self.unions.fields_found = self.unions.fields_found.max(fields_found);
         }
         if let Some(opened) = opened {
@@ -102,49 +103,16 @@ impl<'a> Interpreter<'a> {
         edit
     }
 
-    fn keyword(
-        &mut self,
-        combinator: &'a Combinator,
-        input: &Value,
-        opened: Option<&Opened>,
-    ) -> Edit {
+    /// Applies a keyword, and records what it evaluates.
+    fn keyword(&mut self, combinator: &'a Combinator, input: &Value) -> Edit {
+        let evaluated = self.evaluated.mark();
+        let edit = keywords::apply(self, combinator, input).unwrap_or(Edit::Failed);
         match combinator {
-            Combinator::AllOf(branches) => self.all_of(&mut branches.iter(), input),
-            Combinator::AnyOf(branches) => self.some_of(branches, usize::MAX, input),
-            // Leaving out what is required can make a value fit several.
-            Combinator::OneOf(branches) if self.sparse => self.some_of(branches, usize::MAX, input),
-            Combinator::OneOf(branches) => self.some_of(branches, 1, input),
-            Combinator::Not(test) => self.not(test, input),
-            Combinator::If {
-                test,
-                then,
-                otherwise,
-            } => match self.test(test, input) {
-                Some(true) => self.all_of(&mut then.iter(), input),
-                Some(false) => self.all_of(&mut otherwise.iter(), input),
-                None => Edit::Failed,
-            },
-            Combinator::DependentRequired(keys) => self.dependent_required(keys, input),
-            Combinator::DependentSchemas(schemas) => self.dependent_schemas(schemas, input),
-            Combinator::Contains { item, min, max } => self.contains(item, *min, *max, input),
-            Combinator::Discriminator(discriminator) => self.discriminate(discriminator, input),
-            Combinator::Unevaluated { of, rest } => match opened {
-                Some(opened) if Container::of(input) == Some(*of) => {
-                    let evaluators = self.evaluated.since_opening(opened);
-                    self.unevaluated(rest.node(), &evaluators, input)
-                }
-                _ => Edit::Keep,
-            },
-        }
-    }
-
-    fn all_of(&mut self, branches: &mut dyn Iterator<Item = &'a Expect>, input: &Value) -> Edit {
-        let mut edit = Edit::Keep;
-        for branch in branches {
-            edit = edit.merge(self.node(branch.node(), input));
-            if self.is_halted() {
-                break;
+            Combinator::Not(_) => self.evaluated.roll_back(evaluated),
+            Combinator::Contains { item, .. } if input.is_array() => {
+                (self.evaluated).add(input, || Some(Evaluator::Matches(item, self.scope)));
             }
+            _ => {}
         }
         edit
     }
@@ -263,93 +231,82 @@ impl<'a> Interpreter<'a> {
         }
         Some(fits)
     }
+}
 
-    fn not(&mut self, test: &'a Expect, input: &Value) -> Edit {
-        let evaluated = self.evaluated.mark();
-        if self.test(test, input) == Some(true) {
-            self.context.reject(Violation::keyed("not"), input.into());
+/// The value cannot be read, and the report says why.
+pub(super) struct Reported;
+
+impl<'a> Walk<'a> for Interpreter<'a> {
+    type Output = Edit;
+    type Stop = Reported;
+
+    fn all(
+        &mut self,
+        schemas: impl Iterator<Item = &'a Expect>,
+        input: &Value,
+    ) -> Result<Edit, Reported> {
+        let mut edit = Edit::Keep;
+        for schema in schemas {
+            edit = edit.merge(self.node(schema.node(), input));
+            if self.is_halted() {
+                break;
+            }
         }
-        self.evaluated.roll_back(evaluated);
-        Edit::Keep
+        Ok(edit)
     }
 
-    fn dependent_required(&mut self, keys: &[(String, Vec<String>)], input: &Value) -> Edit {
-        let is_given = |key: &str| input.get(key).is_some();
-        let sparse = self.sparse;
-        for (key, needed) in keys.iter().filter(|(key, _)| !sparse && is_given(key)) {
-            for absent in needed.iter().filter(|needed| !is_given(needed)) {
-                if self.hides_key(absent) {
-                    continue;
-                }
+    fn some(
+        &mut self,
+        branches: &'a [Expect],
+        most: Option<usize>,
+        input: &Value,
+    ) -> Result<Edit, Reported> {
+        // Leaving out what is required can make a value fit several.
+        let most = most.filter(|_| !self.sparse).unwrap_or(usize::MAX);
+        Ok(self.some_of(branches, most, input))
+    }
+
+    fn rest(&mut self, rest: &'a Expect, input: &Value) -> Result<Edit, Reported> {
+        let evaluators = self.evaluated.since_opening();
+        Ok(self.unevaluated(rest.node(), &evaluators, input))
+    }
+
+    fn fits(&mut self, test: &'a Expect, input: &Value) -> Result<bool, Reported> {
+        self.test(test, input).ok_or(Reported)
+    }
+
+    #[cold]
+    fn fail(&mut self, failure: Failure<'a>, input: &Value) -> Result<(), Reported> {
+        match failure {
+            Failure::Excluded => self.context.reject(Violation::keyed("not"), input.into()),
+            Failure::Dependent { absent, .. } if self.sparse || self.hides_key(absent) => {}
+            Failure::Dependent { key, absent } => {
                 let violation = Violation::keyed("dependentRequired")
-                    .param("other", Param::Field(key.clone().into()))
-                    .under(Segment::Key(absent.clone().into()));
+                    .param("other", Param::Field(key.to_owned().into()))
+                    .under(Segment::Key(absent.to_owned().into()));
                 self.context.add(violation, FindingKind::ParseError);
             }
-        }
-        Edit::Keep
-    }
-
-    fn dependent_schemas(&mut self, schemas: &'a [(String, Expect)], input: &Value) -> Edit {
-        let applying = schemas.iter().filter(|(key, _)| input.get(key).is_some());
-        self.all_of(&mut applying.map(|(_, schema)| schema), input)
-    }
-
-    fn contains(
-        &mut self,
-        item: &'a Expect,
-        min: usize,
-        max: Option<usize>,
-        input: &Value,
-    ) -> Edit {
-        let Value::Array(items) = input else {
-            return Edit::Keep;
-        };
-        (self.evaluated).add(input, || Some(Evaluator::Matches(item, self.scope)));
-        let mut count = 0;
-        for candidate in items {
-            match self.test(item, candidate) {
-                Some(fits) => count += usize::from(fits),
-                None => return Edit::Failed,
+            Failure::TooFewMatches(min) => {
+                let key = match min {
+                    1 => "contains.item",
+                    _ => "minContains",
+                };
+                self.context.error(Violation::keyed(key).param("min", min));
+            }
+            Failure::TooManyMatches(max) => {
+                let violation = Violation::keyed("maxContains").param("max", max);
+                self.context.error(violation);
             }
         }
-        if count < min {
-            let key = if min == 1 {
-                "contains.item"
-            } else {
-                "minContains"
-            };
-            self.context.error(Violation::keyed(key).param("min", min));
-        }
-        if let Some(max) = max.filter(|max| count > *max) {
-            let violation = Violation::keyed("maxContains").param("max", max);
-            self.context.error(violation);
-        }
-        Edit::Keep
+        Ok(())
     }
 
-    fn discriminate(&mut self, discriminator: &'a Discriminator, input: &Value) -> Edit {
-        let visit = (std::ptr::from_ref(discriminator), std::ptr::from_ref(input));
-        if self.dispatched.contains(&visit) {
-            return Edit::Keep;
-        }
-        let Some(chosen) = self.chosen(discriminator, input) else {
-            return Edit::Failed;
-        };
-        self.dispatched.push(visit);
-        let edit = self.node(chosen.node(), input);
-        self.dispatched.pop();
-        edit
-    }
-
-    fn chosen(&mut self, discriminator: &'a Discriminator, input: &Value) -> Option<&'a Expect> {
+    #[cold]
+    fn fail_to_pick(&mut self, discriminator: &'a Discriminator, input: &Value) -> Reported {
         let Discriminator { property, mapping } = discriminator;
         if !input.is_object() {
             self.parse_error(Violation::wrong_type("term.object"), input);
-            return None;
-        }
-        if let Some(chosen) = discriminator.chosen(input) {
-            return Some(chosen);
+            return Reported;
         }
         let (tag, mark) = (input.get(property), self.context.mark());
         let violation = match tag {
@@ -362,12 +319,12 @@ impl<'a> Interpreter<'a> {
         };
         let violation = violation.under(Segment::Key(property.clone().into()));
         self.context.add(violation, FindingKind::ParseError);
-        self.conceal_part(
-            mark,
-            PartKey::Key(property),
-            None,
-            tag.unwrap_or(&Value::Null),
-        );
-        None
+        let tag = tag.unwrap_or(&Value::Null);
+        self.conceal_part(mark, PartKey::Key(property), None, tag);
+        Reported
+    }
+
+    fn dispatched(&mut self) -> &mut Dispatched {
+        &mut self.dispatched
     }
 }

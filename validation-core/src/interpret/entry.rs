@@ -7,7 +7,7 @@ use super::reading::{Entry, Reading};
 use super::{Edit, Interpreter, Stage};
 use crate::coerce;
 use crate::context::{FindingKind, Mark};
-use crate::expect::tree::{Keys, Node, Others};
+use crate::expect::tree::{EntryRule, Keys, Node, Others};
 
 impl<'a> Interpreter<'a> {
     /// Reads an entry that is more than a field, or no field. Gives the place of its field.
@@ -34,20 +34,27 @@ impl<'a> Interpreter<'a> {
             Some(place) => Some(self.field(reading, place, entry)),
             None => None,
         };
-        for (pattern, expect) in &object.patterns {
-            if !self.is_halted()
-                && !matches!(edit, Some(Edit::Hide))
-                && pattern.matches(entry.key, &mut self.context) == Some(true)
-            {
-                let more = self.unnamed_entry(expect.node(), entry, edit.is_none());
-                edit = Some(more.merge(edit.unwrap_or_default()));
-            }
+        let mut rules = object.rules_of(entry.key, place.is_some());
+        while !self.is_halted()
+            && !matches!(edit, Some(Edit::Hide))
+            && let Some(rule) = rules.next()
+        {
+            edit = Some(match rule {
+                EntryRule::Pattern(expect) => {
+                    let more = self.unnamed_entry(expect.node(), entry, edit.is_none());
+                    more.merge(edit.unwrap_or_default())
+                }
+                EntryRule::Undecided(pattern, _) => {
+                    pattern.give_up(&mut self.context);
+                    Edit::Failed
+                }
+                EntryRule::Others(Others::Each(expect)) => {
+                    self.unnamed_entry(expect.node(), entry, true)
+                }
+                EntryRule::Others(_) => self.stray(reading, entry),
+            });
         }
-        let edit = match (edit, &object.others) {
-            (Some(edit), _) => edit,
-            (None, Others::Each(expect)) => self.unnamed_entry(expect.node(), entry, true),
-            (None, _) => self.stray(reading, entry),
-        };
+        let edit = edit.unwrap_or(Edit::Failed);
         self.finish_entry(reading, entry, key, edit, mark);
         place
     }

@@ -10,7 +10,9 @@ use serde_json::Value;
 
 use super::part_key::PartKey;
 use crate::expect::Expect;
-use crate::expect::tree::{Combinator, Container, Definition, List, Node, Object, Others, Shape};
+use crate::expect::tree::{
+    Combinator, Container, Definition, EntryRule, List, Node, Object, Others, Shape,
+};
 
 /// Keywords that evaluate parts of a value.
 #[derive(Clone, Copy)]
@@ -28,12 +30,14 @@ pub(super) enum Evaluator<'a> {
 pub(super) struct Evaluated<'a> {
     /// The innermost value of which an `unevaluated*` keyword is going to ask.
     value: Option<*const Value>,
+    /// Where the record for that keyword starts.
+    start: usize,
     log: Vec<Evaluator<'a>>,
 }
 
-/// Where the record for one node starts.
-pub(super) struct Opened {
-    outer: Option<*const Value>,
+/// The record to return to at the end of a node.
+pub(super) struct Outer {
+    value: Option<*const Value>,
     start: usize,
 }
 
@@ -51,14 +55,13 @@ impl<'a> Evaluator<'a> {
     pub fn covers(self, key: PartKey<'_>) -> bool {
         match (self, key) {
             (Self::Entries(object), PartKey::Key(key)) => {
-                matches!(object.others, Others::Each(_) | Others::Refuse)
-                    || object.find(key, &mut 0).is_some()
-                    || (object.ignore_case && object.find_near(key).is_some())
-                    || (object.patterns.iter()).any(|(pattern, _)| pattern.is_match(key))
+                let is_field = object.find(key, &mut 0).is_some()
+                    || (object.ignore_case && object.find_near(key).is_some());
+                let evaluates =
+                    |rule| !matches!(rule, EntryRule::Others(Others::Ignore | Others::Strip));
+                is_field || object.rules_of(key, false).any(evaluates)
             }
-            (Self::Items(list), PartKey::Index(index)) => {
-                list.rest.is_some() || index < list.prefix.len()
-            }
+            (Self::Items(list), PartKey::Index(index)) => list.item(index).is_some(),
             _ => matches!(self, Self::Rest),
         }
     }
@@ -80,17 +83,17 @@ impl<'a> Evaluated<'a> {
     }
 
     /// Starts to record for `value`.
-    pub fn open(&mut self, value: &Value) -> Opened {
-        Opened {
-            outer: self.value.replace(value),
-            start: self.log.len(),
+    pub fn open(&mut self, value: &Value) -> Outer {
+        Outer {
+            value: self.value.replace(value),
+            start: std::mem::replace(&mut self.start, self.log.len()),
         }
     }
 
     /// Ends that. To a schema around this one on the same value, everything is evaluated.
-    pub fn close(&mut self, opened: Opened, value: &Value) {
-        self.log.truncate(opened.start);
-        self.value = opened.outer;
+    pub fn close(&mut self, outer: Outer, value: &Value) {
+        self.log.truncate(self.start);
+        (self.value, self.start) = (outer.value, outer.start);
         self.add(value, || Some(Evaluator::Rest));
     }
 
@@ -120,8 +123,8 @@ impl<'a> Evaluated<'a> {
         evaluators.into()
     }
 
-    pub fn since_opening(&self, opened: &Opened) -> Box<[Evaluator<'a>]> {
-        self.since(opened.start)
+    pub fn since_opening(&self) -> Box<[Evaluator<'a>]> {
+        self.since(self.start)
     }
 
     /// Records again what a schema has evaluated before.

@@ -13,7 +13,8 @@ use super::evaluated::is_declared;
 use super::part_key::PartKey;
 use crate::expect::Expect;
 use crate::expect::tree::{
-    Access, Combinator, Container, Definition, Node, Object, Plain, Reference, Shape, Tagging,
+    Access, Combinator, Container, Definition, EntryRule, Node, Object, Plain, Reference, Shape,
+    Tagging,
 };
 
 /// Repeats are looked for only after this many schemas, so that most positions allocate nothing.
@@ -207,18 +208,13 @@ impl<'a> Position<'a> {
         let near = || takes_near.then(|| object.find_near(key))?;
         let place = object.find(key, &mut 0).or_else(near);
         let field = place.map(|place| &object.fields()[place].expect);
-        let patterns = object
-            .patterns
-            .iter()
-            .filter(|(pattern, _)| pattern.is_match(key));
-        let mut is_named = false;
-        for schema in field.into_iter().chain(patterns.map(|(_, schema)| schema)) {
-            is_named = true;
-            add(schema);
-        }
-        if !is_named {
-            object.others.schema().into_iter().for_each(add);
-        }
+        let others = object
+            .rules_of(key, field.is_some())
+            .filter_map(|rule| match rule {
+                EntryRule::Pattern(schema) | EntryRule::Undecided(_, schema) => Some(schema),
+                EntryRule::Others(others) => others.schema(),
+            });
+        field.into_iter().chain(others).for_each(add);
     }
 }
 

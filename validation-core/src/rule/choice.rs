@@ -121,6 +121,15 @@ pub(super) fn listing(violation: Violation, choices: &dyn Choices) -> Violation 
     violation.param("values", Param::texts(to_texts(choices)))
 }
 
+#[cold]
+pub(super) fn not_a_choice(choices: &dyn Choices, value: View<'_>) -> Violation {
+    let given = match value {
+        View::Text(text) => Some(text),
+        _ => None,
+    };
+    coerce::not_a_choice(given, &to_texts(choices))
+}
+
 /// Requires one of these values.
 #[derive(Clone, Debug)]
 pub struct OneOf<C>(pub C);
@@ -128,14 +137,7 @@ pub struct OneOf<C>(pub C);
 impl<C: Choices> Rule for OneOf<C> {
     #[inline]
     fn check(&self, value: View<'_>, _: &mut Context<'_>) -> Result<(), Violation> {
-        ensure(holds(&self.0, &value)?, || {
-            let given = if let View::Text(text) = value {
-                Some(text)
-            } else {
-                None
-            };
-            coerce::not_a_choice(given, &to_texts(&self.0))
-        })
+        ensure(holds(&self.0, &value)?, || not_a_choice(&self.0, value))
     }
 
     fn quick_verdict(&self, value: View<'_>, _: &mut Context<'_>) -> Option<bool> {

@@ -1,12 +1,10 @@
 //! Rules on a list or a map as a whole.
 
-use serde_json::Value;
-
 use super::choice::{self, Choices};
 use super::{Keywords, Rule, ensure};
 use crate::context::Context;
 use crate::error::{Param, Violation};
-use crate::value::{Json, View, same_json};
+use crate::value::{Json, View};
 
 /// Requires that no two items of a list are equal.
 #[derive(Clone, Copy, Debug)]
@@ -25,17 +23,7 @@ impl Rule for UniqueItems {
     }
 
     fn quick_verdict(&self, value: View<'_>, context: &mut Context<'_>) -> Option<bool> {
-        // Comparing a few items with each other takes less than hashing them.
-        let View::List(list) = value else {
-            return Some(true);
-        };
-        match value.to_json().as_deref() {
-            Some(Value::Array(items)) if list.len() <= 12 => {
-                let is_new = |(index, item)| !items[..index].iter().any(|own| same_json(own, item));
-                Some(items.iter().enumerate().all(is_new))
-            }
-            _ => Some(self.check(value, context).is_ok()),
-        }
+        Some(self.check(value, context).is_ok())
     }
 
     fn export(&self, schema: &mut Keywords) {

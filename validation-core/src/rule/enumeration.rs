@@ -2,12 +2,12 @@
 
 use serde_json::Value;
 
-use super::{Keywords, OneOf, Rule};
+use super::{Keywords, Rule, choice, ensure};
 use crate::context::Context;
 use crate::error::{Cause, Violation};
 use crate::value::{Json, View, same_json};
 
-/// JSON Schema's `enum` and `const`, which unlike [`OneOf`] refuse a null that they do not list.
+/// JSON Schema's `enum` and `const`, which unlike [`OneOf`](super::OneOf) refuse a null that they do not list.
 #[derive(Clone, Debug)]
 pub struct Enumeration {
     values: Vec<Value>,
@@ -35,8 +35,9 @@ impl Enumeration {
 #[diagnostic::do_not_recommend]
 impl Rule for Enumeration {
     fn check(&self, value: View<'_>, context: &mut Context<'_>) -> Result<(), Violation> {
-        let verdict = OneOf(&self.values).check(value, context);
-        verdict.map_err(|mut violation| {
+        let is_listed = self.quick_verdict(value, context);
+        ensure(is_listed.ok_or_else(choice::opaque)?, || {
+            let mut violation = choice::not_a_choice(&self.values, value);
             if self.is_const {
                 violation.0.key = "const".into();
                 violation.0.cause = Cause::Rule;

@@ -13,15 +13,18 @@ fn violation(source: impl Into<Param>) -> Violation {
     Violation::keyed("pattern").param("pattern", source)
 }
 
-/// Whether `text` matches. If that is too much work to tell, it ends the run with a `limit` error,
-/// which no `not` or union can turn into a pass.
+/// Ends the run with a `limit` error, which no `not` or union can turn into a pass.
+#[cold]
+fn give_up(source: &str, context: &mut Context<'_>) {
+    let limit = Violation::keyed("limit.pattern").param("pattern", source.to_owned());
+    context.report.abort(limit.status(413));
+}
+
+/// Whether `text` is known not to match. If that is too much work to tell, the run ends.
 #[inline]
-fn matches(pattern: &Pattern, source: &str, text: &str, context: &mut Context<'_>) -> Option<bool> {
-    let give_up = |TooMuchWork| {
-        let limit = Violation::keyed("limit.pattern").param("pattern", source.to_owned());
-        context.report.abort(limit.status(413));
-    };
-    pattern.try_match(text).map_err(give_up).ok()
+fn refuses(pattern: &Pattern, source: &str, text: &str, context: &mut Context<'_>) -> bool {
+    let verdict = pattern.try_match(text);
+    verdict.inspect_err(|_| give_up(source, context)) == Ok(false)
 }
 
 fn export(source: &str, anchoring: Anchoring, schema: &mut Keywords) {
@@ -90,8 +93,8 @@ impl Rule for LazyPattern {
             .get_or_init(|| Pattern::new(self.source, self.anchoring))
         {
             Ok(pattern) => {
-                let verdict = matches(pattern, self.source, text, context);
-                ensure(verdict != Some(false), || violation(self.source))
+                let is_refused = refuses(pattern, self.source, text, context);
+                ensure(!is_refused, || violation(self.source))
             }
             Err(error) => Err(Violation::internal(format!(
                 "the pattern `{}` is invalid: {error}",
@@ -155,9 +158,15 @@ impl CompiledPattern {
         self.compiled.is_linear()
     }
 
-    /// Whether `text` matches, or `None` if the run has ended because there is no telling.
-    pub(crate) fn matches(&self, text: &str, context: &mut Context<'_>) -> Option<bool> {
-        matches(&self.compiled, &self.source, text, context)
+    /// Whether `text` matches. Only a pattern that backtracks can fail to tell.
+    #[inline]
+    pub(crate) fn try_match(&self, text: &str) -> Result<bool, TooMuchWork> {
+        self.compiled.try_match(text)
+    }
+
+    /// Ends the run, since a match was too much work.
+    pub(crate) fn give_up(&self, context: &mut Context<'_>) {
+        give_up(&self.source, context);
     }
 
     /// Whether `text` matches, or may: if there is no telling, the answer is `true`.
@@ -171,9 +180,10 @@ impl Rule for CompiledPattern {
         let View::Text(text) = value else {
             return Ok(());
         };
-        ensure(self.matches(text, context) != Some(false), || {
-            violation(self.source.clone())
-        })
+        ensure(
+            !refuses(&self.compiled, &self.source, text, context),
+            || violation(self.source.clone()),
+        )
     }
 
     fn quick_verdict(&self, value: View<'_>, _: &mut Context<'_>) -> Option<bool> {

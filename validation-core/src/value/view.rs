@@ -113,6 +113,13 @@ impl<'a> Items<'a> {
 
     /// Whether two items of a list are equal, or `None` if an item has no JSON to compare.
     pub(crate) fn has_repeat(&self) -> Option<bool> {
+        // Comparing a few items with each other takes less than hashing them.
+        if let Source::Json(Value::Array(items)) = self.source
+            && items.len() <= 12
+        {
+            let repeats = |(index, item)| items[..index].iter().any(|own| same_json(own, item));
+            return Some(items.iter().enumerate().any(repeats));
+        }
         let is_comparable = Cell::new(true);
         let found = has_repeat(&|visit| match self.source {
             Source::Json(list) => _ = list.as_array().into_iter().flatten().all(visit),

@@ -24,6 +24,7 @@ use serde_json::Value;
 pub use access::Access;
 pub use combinators::{Combinator, Container, Discriminator};
 pub use hook::{CheckedFields, CrossCheck, HookReplay, Hooks, TypedHook};
+pub(crate) use object::EntryRule;
 pub use object::{Absent, CrossFieldRule, CrossFieldStep, Field, Fill, Keys, Object, Others};
 pub use reference::{Definition, DefinitionId, Definitions, Reference, Scope};
 pub use shape::{List, Plain, Shape, Type};

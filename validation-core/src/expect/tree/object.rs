@@ -8,6 +8,7 @@ use super::key_table::KeyTable;
 use super::{CrossCheck, DefaultValue, Shape, Step};
 use crate::error::MessageOverride;
 use crate::expect::Expect;
+use crate::grammar::pattern::TooMuchWork;
 use crate::grammar::suggest;
 use crate::rule::{CompiledPattern, DatabaseRule, Relation, SiblingColumn};
 
@@ -122,6 +123,17 @@ pub enum Others {
     Refuse,
     /// Each must fit this schema, and stays in the output.
     Each(Expect),
+}
+
+/// What an object asks of an entry, beside the schema of its field.
+#[derive(Clone, Copy)]
+pub(crate) enum EntryRule<'a> {
+    /// The schema of a pattern that its key matches.
+    Pattern(&'a Expect),
+    /// A pattern of which it is too much work to tell, and its schema.
+    Undecided(&'a CompiledPattern, &'a Expect),
+    /// Neither a field nor a pattern takes it.
+    Others(&'a Others),
 }
 
 /// The schema of an object's keys.
@@ -249,6 +261,25 @@ impl Object {
     #[inline]
     pub(crate) fn place_of(&self, key: &str) -> Option<usize> {
         Some(self.index[self.table.find(&self.index, key)?].1)
+    }
+
+    /// `patternProperties` and `additionalProperties`, as they apply to the entry at `key`.
+    #[inline]
+    pub(crate) fn rules_of(
+        &self,
+        key: &str,
+        is_field: bool,
+    ) -> impl Iterator<Item = EntryRule<'_>> {
+        let (mut patterns, mut others) =
+            (self.patterns.iter(), (!is_field).then_some(&self.others));
+        std::iter::from_fn(move || {
+            let matched = patterns.find_map(|(pattern, schema)| match pattern.try_match(key) {
+                Ok(matches) => matches.then_some(EntryRule::Pattern(schema)),
+                Err(TooMuchWork) => Some(EntryRule::Undecided(pattern, schema)),
+            });
+            let others = others.take();
+            matched.or(others.map(EntryRule::Others))
+        })
     }
 
     /// How many fields are required.

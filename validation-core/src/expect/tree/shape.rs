@@ -86,6 +86,14 @@ pub struct List {
     pub rest: Option<Expect>,
 }
 
+impl List {
+    /// The schema of the item at `index`.
+    #[inline]
+    pub(crate) fn item(&self, index: usize) -> Option<&Expect> {
+        self.prefix.get(index).or(self.rest.as_ref())
+    }
+}
+
 impl Type {
     /// Whether another of `types` takes all that it does, so that there is no need to name it.
     pub(crate) fn is_covered_by(&self, types: &[Self]) -> bool {
@@ -166,10 +174,7 @@ impl Shape {
     /// The schema of the item at `index`, if the value is a list.
     pub(crate) fn item(&self, index: usize) -> Option<&Expect> {
         match self {
-            Self::Plain(plain) => {
-                let list = plain.list.as_ref()?;
-                list.prefix.get(index).or(list.rest.as_ref())
-            }
+            Self::Plain(plain) => plain.list.as_ref()?.item(index),
             Self::Tuple(items, _) => items.get(index),
             Self::Set(item) => Some(item),
             _ => None,

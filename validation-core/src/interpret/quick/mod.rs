@@ -9,10 +9,11 @@ mod object;
 
 use serde_json::Value;
 
+use super::keywords::{self, Dispatched};
 use super::scalar::is_any_of;
 use super::size::size_of;
 use crate::context::Context;
-use crate::expect::tree::{Action, Definition, Discriminator, List, Node, Plain, Shape, Type};
+use crate::expect::tree::{Action, Definition, List, Node, Plain, Shape, Type};
 use crate::rule::Rule;
 use crate::value::View;
 
@@ -38,9 +39,6 @@ pub(super) enum Goal {
     /// It passes with no warning, and is its own output.
     Stays,
 }
-
-/// The discriminators whose choice is being applied, each with its object.
-pub(super) type Dispatched = Vec<(*const Discriminator, *const Value)>;
 
 /// One check.
 pub(super) struct QuickCheck<'r, 'a> {
@@ -97,7 +95,7 @@ impl<'r> QuickCheck<'r, '_> {
             if checked.is_err() {
                 break;
             }
-            checked = self.combinator(combinator, value);
+            checked = keywords::apply(self, combinator, value);
         }
         self.room += 1;
         self.scope = outer;
@@ -124,13 +122,11 @@ impl<'r> QuickCheck<'r, '_> {
     }
 
     fn list(&mut self, list: &'r List, items: &[Value]) -> Checked {
-        for (schema, item) in list.prefix.iter().zip(items) {
+        for (index, item) in items.iter().enumerate() {
+            let Some(schema) = list.item(index) else {
+                break;
+            };
             self.node(schema.node(), item)?;
-        }
-        if let Some(rest) = &list.rest {
-            for item in items.iter().skip(list.prefix.len()) {
-                self.node(rest.node(), item)?;
-            }
         }
         Ok(())
     }

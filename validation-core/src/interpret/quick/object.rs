@@ -3,7 +3,7 @@
 use serde_json::{Map, Value};
 
 use super::{Checked, Goal, QuickCheck, Stop, require};
-use crate::expect::tree::{Fill, Object, Others};
+use crate::expect::tree::{EntryRule, Fill, Object, Others};
 
 impl<'r> QuickCheck<'r, '_> {
     pub(super) fn object(&mut self, object: &'r Object, entries: &Map<String, Value>) -> Checked {
@@ -23,39 +23,37 @@ impl<'r> QuickCheck<'r, '_> {
                 required += usize::from(field.required);
                 self.node(field.expect.node(), value)?;
             }
-            let has_pattern = !object.is_only_fields() && self.by_key(object, key, value)?;
-            if field.is_none() && !has_pattern {
-                self.other_entry(object, key, value)?;
+            if field.is_none() || !object.is_only_fields() {
+                self.entry(object, key, value, field.is_some())?;
             }
         }
         require(required == object.required_fields())
     }
 
-    /// Applies the schema of the keys, and the patterns. Tells whether one of those matches.
+    /// Checks an entry against all but the schema of its field.
     #[inline(never)]
-    fn by_key(&mut self, object: &'r Object, key: &str, value: &Value) -> Result<bool, Stop> {
+    fn entry(
+        &mut self,
+        object: &'r Object,
+        key: &String,
+        value: &Value,
+        is_field: bool,
+    ) -> Checked {
         self.burn(1 + key.len() / 16)?;
         if let Some(keys) = &object.keys {
-            self.node(keys.expect.node(), &key.into())?;
+            self.node(keys.expect.node(), &key.as_str().into())?;
         }
-        let mut has_pattern = false;
-        for (pattern, schema) in &object.patterns {
-            if pattern.is_match(key) {
-                has_pattern = true;
-                self.node(schema.node(), value)?;
+        (object.rules_of(key, is_field)).try_for_each(|rule| match rule {
+            EntryRule::Pattern(schema) | EntryRule::Others(Others::Each(schema)) => {
+                self.node(schema.node(), value)
             }
-        }
-        Ok(has_pattern)
-    }
-
-    #[inline]
-    fn other_entry(&mut self, object: &'r Object, key: &String, value: &Value) -> Checked {
-        match &object.others {
-            Others::Each(schema) => self.node(schema.node(), value),
-            Others::Refuse => Err(Stop::Misfit),
-            Others::Strip if self.minds_stripping(object, key) => self.raise_doubt(),
-            Others::Strip | Others::Ignore => self.burn(1),
-        }
+            EntryRule::Undecided(..) => Err(Stop::Undecided),
+            EntryRule::Others(Others::Refuse) => Err(Stop::Misfit),
+            EntryRule::Others(Others::Strip) if self.minds_stripping(object, key) => {
+                self.raise_doubt()
+            }
+            EntryRule::Others(Others::Strip | Others::Ignore) => Ok(()),
+        })
     }
 
     fn minds_stripping(&self, object: &Object, key: &String) -> bool {
