@@ -82,7 +82,8 @@ fn render(errors: &Errors) {
     errors.clone().in_language("de").to_string();
 }
 
-/// Runs a loaded schema on `value` and some others in each mode, and exports it.
+/// Runs a loaded schema on `value` and some others in each mode, and exports it. `is_valid`,
+/// `process`, and `process` with no quick check must agree.
 pub fn exercise(expect: &Expect, value: &Value) {
     let samples = [
         json!(null),
@@ -92,13 +93,25 @@ pub fn exercise(expect: &Expect, value: &Value) {
     ];
     for processor in [
         Processor::new(),
+        Processor::new().strict(),
         Processor::new().strict().request(),
         Processor::new().sparse(),
     ] {
+        // A filter switches off the quick check, and this one changes nothing.
+        let thorough = processor.clone().format_filter("unused", str::to_owned);
         for value in samples.iter().chain([value]) {
-            if let Err(errors) = processor.process(expect, value) {
-                assert!(!errors.is_empty());
-                render(&errors);
+            let is_valid = processor.is_valid(expect, value);
+            match (
+                processor.process(expect, value),
+                thorough.process(expect, value),
+            ) {
+                (Ok(quick), Ok(slow)) => assert!(is_valid && quick.value == slow.value),
+                (Err(quick), Err(slow)) => {
+                    assert!(!is_valid && !quick.is_empty());
+                    assert_eq!(outline(&quick), outline(&slow));
+                    render(&quick);
+                }
+                differing => panic!("{differing:?}"),
             }
         }
     }

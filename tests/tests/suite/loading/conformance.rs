@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use serde_json::Value;
 use validation::{Expect, OpenApi, Processor, SchemaError, SchemaLoader, Version};
 
+use super::agreement::one_verdict;
 use super::cases;
 
 const DRAFTS: [(&str, &str); 5] = [
@@ -35,20 +36,8 @@ fn entries(folder: &Path) -> Vec<PathBuf> {
 
 /// The strict verdict, after a check that `process` and `is_valid` agree with and without coercion.
 fn verdict(expect: &Expect, data: &Value) -> Result<bool, String> {
-    let mut is_valid = false;
-    for processor in [Processor::new(), Processor::new().strict()] {
-        let outcome = processor.process(expect, data);
-        is_valid = processor.is_valid(expect, data);
-        // A filter switches off the interpreter's shortcuts, and this one changes nothing.
-        let plodding = processor.format_filter("unused", str::to_owned);
-        match (outcome, plodding.process(expect, data)) {
-            (Ok(quick), Ok(slow)) if is_valid && quick.value == slow.value => {}
-            (Err(quick), Err(slow))
-                if !is_valid && quick.status() == 422 && quick.messages() == slow.messages() => {}
-            other => return Err(format!("is_valid: {is_valid}, process: {other:?}")),
-        }
-    }
-    Ok(is_valid)
+    one_verdict(&Processor::new(), expect, data)?;
+    one_verdict(&Processor::new().strict(), expect, data)
 }
 
 /// The suite's references to other documents stand for the files in its folder `remotes`.

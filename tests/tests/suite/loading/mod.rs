@@ -1,5 +1,6 @@
 //! Schemas that are loaded from JSON Schema, OpenAPI and the short form.
 
+mod agreement;
 mod conformance;
 mod discriminators;
 mod drafts;

@@ -12,7 +12,7 @@ mod limits;
 #[cfg(feature = "migration")]
 mod migration;
 mod pitfalls;
-mod properties;
+pub(crate) mod properties;
 mod serde_formats;
 mod text;
 mod types;

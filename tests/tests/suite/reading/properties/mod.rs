@@ -9,7 +9,7 @@ mod syntax;
 
 use proptest::test_runner::{Config, RngSeed};
 
-pub(super) fn seeded(cases: u32) -> Config {
+pub(crate) fn seeded(cases: u32) -> Config {
     let is_overridden = std::env::var_os("PROPTEST_CASES").is_some();
     let defaults = Config::default();
     Config {
