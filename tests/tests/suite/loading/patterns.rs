@@ -97,3 +97,18 @@ fn inline_flags_load_unless_the_loader_is_pedantic() {
         "(?i:",
     );
 }
+
+#[test]
+fn a_look_ahead_that_reads_to_the_end_from_each_place_meets_the_limit() {
+    let expect = load(json!({"pattern": r"(?=.*\d)(?=.*[A-Z])x"}));
+    let errors = Processor::new().process(&expect, &json!("a".repeat(4200)));
+    assert_eq!(errors.unwrap_err().status(), 413);
+}
+
+#[test]
+fn one_class_may_be_repeated_any_number_of_times() {
+    let expect = load(json!({"pattern": r"^[\p{L} ]{2,65535}$"}));
+    let is_valid = |text: &str| Processor::new().is_valid(&expect, &json!(text));
+    assert!(is_valid("é ") && is_valid(&"é".repeat(65_535)));
+    assert!(!is_valid("é") && !is_valid("é1") && !is_valid(&"a".repeat(65_536)));
+}

@@ -18,6 +18,8 @@ mod tests;
 mod token;
 mod translate;
 
+use std::ops::RangeInclusive;
+
 use regex::Regex;
 
 pub use error::{PatternError, TooMuchWork};
@@ -44,6 +46,8 @@ pub struct Pattern(Matcher);
 enum Matcher {
     Runs(Box<[CharRun]>),
     Regex(Regex),
+    /// A text of one class of characters, and how many it may have.
+    Counted(Regex, RangeInclusive<u64>),
     Pieces(Formula<Regex>),
     #[cfg(feature = "backtracking")]
     Backtracking(Box<backtracking::Backtracking>),
@@ -79,6 +83,9 @@ impl Pattern {
         if let Some(runs) = runs::from_tokens(&tokens, whole) {
             return Ok(Pattern(Matcher::Runs(runs.into())));
         }
+        if let Some(counted) = counted(&tokens) {
+            return counted.map(Pattern);
+        }
         translate::check_depth(&tokens)?;
         if whole {
             tokens.splice(..0, [Token::Start, Token::Open(Group::Plain)]);
@@ -101,6 +108,9 @@ impl Pattern {
         Ok(match &self.0 {
             Matcher::Runs(runs) => matches_runs(runs, text),
             Matcher::Regex(regex) => regex.is_match(text),
+            Matcher::Counted(regex, count) => {
+                count.contains(&(text.chars().count() as u64)) && regex.is_match(text)
+            }
             Matcher::Pieces(pieces) => pieces.holds(&|regex| regex.is_match(text)),
             #[cfg(feature = "backtracking")]
             Matcher::Backtracking(program) => program.try_match(text)?,
@@ -116,7 +126,7 @@ impl Pattern {
     pub fn is_linear(&self) -> bool {
         matches!(
             self.0,
-            Matcher::Runs(_) | Matcher::Regex(_) | Matcher::Pieces(_)
+            Matcher::Runs(_) | Matcher::Regex(_) | Matcher::Counted(..) | Matcher::Pieces(_)
         )
     }
 
@@ -129,11 +139,35 @@ impl Pattern {
     }
 }
 
+/// The matcher for a pattern like `^.{1,65535}$`, which the `regex` crate would write out in full.
+fn counted(tokens: &[Token<'_>]) -> Option<Result<Matcher, PatternError>> {
+    let [
+        Token::Start,
+        class @ (Token::Single(_) | Token::Class { .. }),
+        Token::Repeat {
+            min,
+            max: Some(max @ 64..),
+            ..
+        },
+        Token::End,
+    ] = tokens
+    else {
+        return None;
+    };
+    let any_number = Token::Repeat {
+        min: 0,
+        max: None,
+        is_lazy: false,
+    };
+    let regex = translate::compile(&[Token::Start, class.clone(), any_number, Token::End]);
+    Some(regex.map(|regex| Matcher::Counted(regex, *min..=*max)))
+}
+
 #[cfg(feature = "backtracking")]
 fn backtracking_matcher(tokens: &[Token<'_>]) -> Result<Matcher, PatternError> {
     let source = translate::rewrite(tokens, translate::Engine::Backtracking)?;
     Ok(Matcher::Backtracking(
-        backtracking::Backtracking::new(source)?.into(),
+        backtracking::Backtracking::new(source, tokens)?.into(),
     ))
 }
 
