@@ -116,8 +116,16 @@ fn convert_subschemas(schema: &mut Keywords, loose: &HashSet<String>) -> bool {
         && schema.members.get("discriminator").is_none()
         && let Some(branches) = schema.members.remove("oneOf")
     {
-        schema.put("anyOf", branches);
-        schema.extend("oneOf", true);
+        if schema.members.get("anyOf").is_none() {
+            schema.put("anyOf", branches);
+            schema.extend("oneOf", true);
+        } else {
+            // The mark must not stand beside the schema's own `anyOf`.
+            let mut apart = Keywords::blank();
+            apart.put("anyOf", branches);
+            apart.extend("oneOf", true);
+            schema.members.append("allOf", apart.members);
+        }
     }
     loosened.is_empty()
 }

@@ -5,6 +5,7 @@ use serde_json::Value;
 use super::memo::{Key, Success};
 use super::{Edit, Interpreter};
 use crate::context::{KeyUse, Mark};
+use crate::error::Violation;
 use crate::expect::tree::Node;
 use crate::read::shape::{ClaimsMark, WorkMark};
 
@@ -85,10 +86,22 @@ impl<'a> Interpreter<'a> {
         if let Some(edit) = self.earlier_success(node, input) {
             return edit;
         }
+        if self.is_testing && self.has_failed_before(node, input) {
+            return Edit::Failed;
+        }
         let start = self.checkpoint(input);
         let edit = self.node(node, input);
-        self.remember_success(node, input, &edit, &start);
+        self.remember(node, input, &edit, &start);
         edit
+    }
+
+    /// Within a test any error will do, so one stands in for those that the schema had.
+    fn has_failed_before(&mut self, node: &Node, input: &Value) -> bool {
+        let has_failed = matches!(self.memo.answer(&self.key(node, input)), Some(None));
+        if has_failed {
+            self.parse_error(Violation::keyed("not"), input);
+        }
+        has_failed
     }
 
     fn earlier_success(&mut self, node: &Node, input: &Value) -> Option<Edit> {
@@ -99,7 +112,7 @@ impl<'a> Interpreter<'a> {
         Some(known.edit.clone())
     }
 
-    fn remember_success(&mut self, node: &Node, input: &Value, edit: &Edit, start: &Checkpoint) {
+    fn remember(&mut self, node: &Node, input: &Value, edit: &Edit, start: &Checkpoint) {
         let (key, report) = (self.key(node, input), &self.context.report);
         let success = || Success {
             edit: edit.clone(),
@@ -113,6 +126,8 @@ impl<'a> Interpreter<'a> {
         };
         if report.passed(start.mark) {
             (self.memo).add_success(key, start.work, report.grew(start.mark), success);
+        } else if self.is_testing {
+            self.memo.add_answer(key, start.work, None);
         }
     }
 

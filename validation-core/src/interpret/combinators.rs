@@ -203,14 +203,25 @@ impl<'a> Interpreter<'a> {
             _ => {}
         }
         let start = self.checkpoint(input);
-        let modes = (self.coercion.strict, self.sparse, self.merging);
+        let modes = (
+            self.coercion.strict,
+            self.sparse,
+            self.merging,
+            self.is_testing,
+        );
         // What other schemas hide still counts here, or `not: {required: ..}` could never pass.
         let position = self.position.take();
         self.coercion.strict = true;
         self.sparse = false;
         self.merging = true;
+        self.is_testing = true;
         let answer = self.answer(test.node(), input, &start);
-        (self.coercion.strict, self.sparse, self.merging) = modes;
+        (
+            self.coercion.strict,
+            self.sparse,
+            self.merging,
+            self.is_testing,
+        ) = modes;
         self.position = position;
         answer
     }

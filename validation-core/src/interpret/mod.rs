@@ -88,6 +88,8 @@ pub(crate) struct Interpreter<'a> {
     room: usize,
     /// Whether a node with combinators is being checked, so that several schemas may meet one value.
     merging: bool,
+    /// Whether only the verdict counts, as under `not`, `if` and `contains`.
+    is_testing: bool,
     dispatched: Dispatched,
     /// How many nodes with overlaps are being checked inside each other.
     overlaps: usize,
@@ -196,6 +198,7 @@ impl<'a> Interpreter<'a> {
             room: (settings.limits.depth.max(128).saturating_add(1))
                 .saturating_mul(NODES_PER_LEVEL),
             merging: false,
+            is_testing: false,
             dispatched: Vec::new(),
             overlaps: 0,
             unions: Unions::default(),

@@ -208,12 +208,8 @@ impl<'a> Position<'a> {
         let near = || takes_near.then(|| object.find_near(key))?;
         let place = object.find(key, &mut 0).or_else(near);
         let field = place.map(|place| &object.fields()[place].expect);
-        let others = object
-            .rules_of(key, field.is_some())
-            .filter_map(|rule| match rule {
-                EntryRule::Pattern(schema) | EntryRule::Undecided(_, schema) => Some(schema),
-                EntryRule::Others(others) => others.schema(),
-            });
+        let others = object.rules_of(key, field.is_some());
+        let others = others.filter_map(EntryRule::schema);
         field.into_iter().chain(others).for_each(add);
     }
 }

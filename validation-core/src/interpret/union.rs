@@ -162,9 +162,9 @@ impl<'a> Interpreter<'a> {
     pub(super) fn next_best(&mut self, misses: &Misses<'a>, input: &Value) -> Edit {
         match misses.best().filter(|(_, fit)| !fit.is_wrong_type()) {
             None => self.parse_error(no_variant(misses, input), input),
-            // An attempt around this one fails with it, and only counts its errors.
+            // An attempt or a test around this one fails with it, and only counts its errors.
             Some((_, Fit::Failed(distance)))
-                if self.unions.attempts > 0
+                if (self.unions.attempts > 0 || self.is_testing)
                     && (input.is_array() || input.is_object())
                     && self.claims_on(input).is_none() =>
             {

@@ -1,7 +1,10 @@
 //! `unevaluatedProperties` and `unevaluatedItems`, with all that the interpreter does beside judging.
 
+use std::sync::Arc;
+use std::sync::atomic::{AtomicUsize, Ordering};
+
 use serde_json::{Value, json};
-use validation::Processor;
+use validation::{Expect, OpenApi, Processor, Version};
 
 use super::{gives, load, refuses};
 
@@ -117,5 +120,58 @@ fn a_shared_definition_evaluates_for_each_schema_that_uses_it() {
         &expect,
         json!({"a": 1, "b": 2}),
         &["b: additionalProperties"],
+    );
+}
+
+#[test]
+fn a_form_is_read_by_the_schema_of_what_is_left() {
+    let read = |rest: Value, form| {
+        let expect = load(json!({"type": "object", "unevaluatedProperties": rest}));
+        Processor::new().process_form(&expect, form).unwrap().value
+    };
+    let list = json!({"type": "array", "items": {"type": "integer"}});
+    assert_eq!(read(list, "z=1"), json!({"z": [1]}));
+    assert_eq!(read(json!({"type": "integer"}), "z=1&z=2"), json!({"z": 2}));
+}
+
+#[test]
+fn a_loosened_one_of_is_not_mistaken_for_the_any_of_beside_it() {
+    let expect = load(json!({
+        "anyOf": [{"minimum": 1}, {"maximum": 5}],
+        "oneOf": [{"multipleOf": 3, "unevaluatedProperties": false}, {"multipleOf": 2}],
+    }));
+    let api = OpenApi::new(Version::V3_0, "Counts", "1").add_expect("Count", &expect);
+    let old = Expect::from_document(&api.to_value(), "#/components/schemas/Count").unwrap();
+    gives(&old, json!(3), json!(3));
+    refuses(&old, json!(6), &[": oneOf"]);
+}
+
+#[test]
+fn a_condition_that_fails_deep_down_is_not_worked_out_again_at_each_level() {
+    let with = |key: &str| json!({"properties": {"next": {"$ref": "#"}, key: {"type": "integer"}}});
+    let expect = load(json!({
+        "anyOf": [with("a"), with("b")],
+        "properties": {"id": {"format": "counted"}},
+        "if": with("a"),
+        "unevaluatedProperties": false,
+    }));
+    let visits = |levels| {
+        let count = Arc::new(AtomicUsize::new(0));
+        let seen = Arc::clone(&count);
+        let counting = move |_: &str| seen.fetch_add(1, Ordering::Relaxed) < usize::MAX;
+        let nest = |inner, _| json!({"a": "1", "id": "x", "next": inner});
+        let input = (0..levels).fold(json!({}), nest);
+        assert!(
+            Processor::new()
+                .format("counted", counting)
+                .is_valid(&expect, &input)
+        );
+        count.load(Ordering::Relaxed)
+    };
+    assert!(
+        visits(40) < 5 * visits(10),
+        "{} and {}",
+        visits(10),
+        visits(40)
     );
 }

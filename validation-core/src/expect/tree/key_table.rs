@@ -26,7 +26,7 @@ impl KeyTable {
     }
 
     /// The index of `key` in the `names` that the table was made of.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn find(&self, names: &Names, key: &str) -> Option<usize> {
         match *self.0.get(hash(key) & self.0.len().wrapping_sub(1))? {
             EMPTY => None,

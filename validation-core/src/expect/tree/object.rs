@@ -168,6 +168,16 @@ impl Others {
     }
 }
 
+impl<'a> EntryRule<'a> {
+    /// The schema that may meet the entry.
+    pub fn schema(self) -> Option<&'a Expect> {
+        match self {
+            Self::Pattern(schema) | Self::Undecided(_, schema) => Some(schema),
+            Self::Others(others) => others.schema(),
+        }
+    }
+}
+
 impl Field {
     /// A field that may be absent.
     pub fn new(name: impl Into<Cow<'static, str>>, expect: Expect) -> Self {
@@ -258,7 +268,7 @@ impl Object {
     }
 
     /// The same for one key by itself.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn place_of(&self, key: &str) -> Option<usize> {
         Some(self.index[self.table.find(&self.index, key)?].1)
     }

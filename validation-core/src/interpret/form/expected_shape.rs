@@ -3,7 +3,9 @@
 use std::collections::HashSet;
 
 use crate::expect::Expect;
-use crate::expect::tree::{Blank, Combinator, Definition, Field, Node, Object, Shape, Tagging};
+use crate::expect::tree::{
+    Blank, Combinator, Container, Definition, EntryRule, Field, Node, Object, Shape, Tagging,
+};
 use crate::input::form::{Arity, Implied, JsonPart, Wanted};
 use crate::read::shape::VariantContent;
 use crate::value::Kind;
@@ -181,36 +183,27 @@ impl<'a> ExpectedShape<'a> {
     pub fn entry(&self, key: &str) -> Self {
         let mut schemas = Vec::new();
         for (object, scope) in self.objects() {
-            let field = object
-                .find(key, &mut 0)
-                .map(|place| &object.fields()[place].expect);
-            let patterns = object
-                .patterns
-                .iter()
-                .filter(|(pattern, _)| pattern.is_match(key));
-            let mut own: Vec<_> = patterns.map(|(_, entry)| entry).chain(field).collect();
-            if own.is_empty() {
-                own.extend(object.others.schema());
-            }
-            schemas.extend(own.into_iter().map(|entry| (entry, scope)));
+            let field = object.place_of(key).map(|own| &object.fields()[own].expect);
+            let others = object.rules_of(key, field.is_some());
+            let own = others.filter_map(EntryRule::schema).chain(field);
+            schemas.extend(own.map(|entry| (entry, scope)));
         }
-        Self::by_all(schemas)
+        self.part(Container::Object, schemas)
     }
 
     pub fn item(&self, index: usize) -> Self {
-        let schemas = self.nodes.iter().filter_map(|&(node, scope)| {
-            let item = match &node.shape {
-                Shape::Plain(plain) => {
-                    let list = plain.list.as_ref()?;
-                    list.prefix.get(index).or(list.rest.as_ref())?
-                }
-                Shape::Tuple(items, _) => items.get(index)?,
-                Shape::Set(item) => item,
-                _ => return None,
-            };
-            Some((item, scope))
-        });
-        Self::by_all(schemas.collect())
+        let nodes = self.nodes.iter();
+        let schemas = nodes.filter_map(|&(node, scope)| Some((node.shape.item(index)?, scope)));
+        self.part(Container::List, schemas.collect())
+    }
+
+    /// A part with these schemas. One that has none is unevaluated.
+    fn part(&self, of: Container, mut schemas: Vec<(&'a Expect, Scope<'a>)>) -> Self {
+        if schemas.is_empty() {
+            let nodes = self.nodes.iter();
+            schemas.extend(nodes.filter_map(|&(node, scope)| Some((node.unevaluated(of)?, scope))));
+        }
+        Self::by_all(schemas)
     }
 }
 

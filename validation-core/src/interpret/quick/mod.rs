@@ -13,7 +13,7 @@ use super::keywords::{self, Dispatched};
 use super::scalar::is_any_of;
 use super::size::size_of;
 use crate::context::Context;
-use crate::expect::tree::{Action, Definition, List, Node, Plain, Shape, Type};
+use crate::expect::tree::{Action, Combinator, Definition, List, Node, Plain, Shape, Type};
 use crate::rule::Rule;
 use crate::value::View;
 
@@ -66,7 +66,7 @@ fn require(holds: bool) -> Checked {
 
 impl<'r> QuickCheck<'r, '_> {
     /// Checks `value` against a pure node.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn node(&mut self, node: &'r Node, value: &Value) -> Checked {
         self.burn(1)?;
         match &node.shape {
@@ -77,6 +77,7 @@ impl<'r> QuickCheck<'r, '_> {
         }
     }
 
+    #[inline(never)]
     fn whole_node(&mut self, node: &'r Node, value: &Value) -> Checked {
         if self.room == 0 {
             return Err(Stop::Undecided);
@@ -95,12 +96,18 @@ impl<'r> QuickCheck<'r, '_> {
             if checked.is_err() {
                 break;
             }
-            checked = keywords::apply(self, combinator, value);
+            checked = self.combinator(combinator, value);
         }
         self.room += 1;
         self.scope = outer;
         checked?;
         self.rules(node, value)
+    }
+
+    /// Apart from `whole_node`, whose frame it would enlarge for every node.
+    #[inline(never)]
+    fn combinator(&mut self, combinator: &'r Combinator, value: &Value) -> Checked {
+        keywords::apply(self, combinator, value)
     }
 
     #[inline]
