@@ -38,7 +38,10 @@ impl File {
         let value = match format {
             Format::Json => Value::from_json(&text)?,
             Format::Yaml => Value::from_deserializer(serde_norway::Deserializer::from_str(&text))?,
-            Format::Toml => Value::from_deserializer(toml::Deserializer::parse(&text)?)?,
+            Format::Toml => {
+                let parsed = toml::Deserializer::parse(&text);
+                Value::from_deserializer(parsed.map_err(|error| without_quote(&error, &text))?)?
+            }
         };
         Ok(Self {
             format,
@@ -73,10 +76,24 @@ impl File {
                 let error = seed
                     .deserialize(toml::Deserializer::parse(text).ok()?)
                     .err()?;
-                Some(1 + text.get(..error.span()?.start)?.matches('\n').count())
+                line_of(&error, text)
             }
         }
     }
+}
+
+fn line_of(error: &toml::de::Error, text: &str) -> Option<usize> {
+    Some(1 + text.get(..error.span()?.start)?.matches('\n').count())
+}
+
+/// The error's own text shows the line, which may hold a secret.
+fn without_quote(error: &toml::de::Error, text: &str) -> String {
+    let place = line_of(error, text).map(|line| format!(" at line {line}"));
+    format!(
+        "Invalid TOML{}: {}.",
+        place.unwrap_or_default(),
+        error.message()
+    )
 }
 
 /// UTF-8 or UTF-16.

@@ -26,6 +26,8 @@ fn what_decides_nothing_is_listed_and_a_pedantic_loader_refuses_it() {
         ("deprecated", json!("Use `born`.")),
         ("style", json!({"color": "red"})),
         ("discriminator", json!("kind")),
+        ("discriminator", json!({"field": "kind"})),
+        ("discriminator", json!({"propertyName": "kind"})),
         ("additionalItems", json!(false)),
     ] {
         let schema = json!({"properties": {"a/b": {"type": "integer", keyword: value}}});
@@ -57,21 +59,50 @@ fn an_unknown_key_is_exported() {
 
 #[test]
 fn a_near_miss_of_a_keyword_is_a_mistake() {
-    for (key, meant) in [
-        ("minlength", "minLength"),
-        ("max_items", "maxItems"),
-        ("requried", "required"),
-        ("aditionalPropertis", "additionalProperties"),
-        ("ref", "$ref"),
-        ("writeonly", "writeOnly"),
+    for (key, value, meant) in [
+        ("minlength", json!(1), "minLength"),
+        ("max_items", json!(1), "maxItems"),
+        ("requried", json!(["a"]), "required"),
+        ("aditionalPropertis", json!(false), "additionalProperties"),
+        ("ref", json!("#"), "$ref"),
+        ("$dynamicref", json!("#"), "$dynamicRef"),
+        ("writeonly", json!(true), "writeOnly"),
     ] {
-        is_mistake(
-            Expect::from_schema(&json!({key: 1})),
-            &format!("#/{key}"),
-            meant,
-        );
+        let loaded = Expect::from_schema(&json!({key: value}));
+        is_mistake(loaded, &format!("#/{key}"), meant);
     }
-    assert_eq!(ignored(&json!({"type": "string", "types": 1})), ["#/types"]);
+    assert_eq!(
+        ignored(&json!({"type": "string", "types": "a"})),
+        ["#/types"]
+    );
+    let words = json!({"allow": ["a"], "cost": 1, "formats": ["csv"], "num": 1});
+    assert_eq!(ignored(&words).len(), 4);
+}
+
+#[test]
+fn access_of_the_wrong_kind_is_a_mistake() {
+    for keyword in ["readOnly", "writeOnly"] {
+        let loaded = Expect::from_schema(&json!({keyword: "true"}));
+        is_mistake(loaded, &format!("#/{keyword}"), "true or false");
+    }
+}
+
+#[test]
+fn a_default_must_be_of_the_type_that_a_reference_leads_to() {
+    let count = json!({"$ref": "#/$defs/count"});
+    let schema = json!({
+        "$defs": {"count": {"$ref": "#/$defs/integer"}, "integer": {"type": "integer"}},
+        "properties": {
+            "a": {"$ref": "#/$defs/count", "default": "x"},
+            "b": {"allOf": [count], "default": "x"},
+            "c": {"allOf": [count], "default": 1},
+        },
+    });
+    assert_eq!(
+        ignored(&schema),
+        ["#/properties/a/default", "#/properties/b/default"]
+    );
+    gives(&load(schema), json!({}), json!({"c": 1}));
 }
 
 #[test]

@@ -67,7 +67,8 @@ impl<'d> Loader<'d> {
             }
         }
         if choices.is_empty() {
-            return Err(source.refuse("discriminator", "has no schema to pick"));
+            let error = source.refuse("discriminator", "has no schema to pick");
+            return source.ignore(error).map(|()| None);
         }
         Ok(Some(Combinator::Discriminator(Discriminator {
             property: property.to_owned(),

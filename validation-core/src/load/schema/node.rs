@@ -27,6 +27,9 @@ const TYPES: [(&str, Type); 7] = [
     ("string", Type::Text),
 ];
 
+/// How far references are followed to find the type of a default. They may lead in a circle.
+const MAX_REFERENCES: usize = 8;
+
 /// Reads the keywords of one schema, and has `loader` load the schemas inside it.
 pub(super) fn read<'d>(loader: &mut Loader<'d>, source: Source<'d>) -> Loaded<Expect> {
     if loader.mode.purpose == Purpose::Outline {
@@ -34,6 +37,7 @@ pub(super) fn read<'d>(loader: &mut Loader<'d>, source: Source<'d>) -> Loaded<Ex
     }
     check_names(loader, source)?;
     let mut pending = PendingNode::begin(source, &mut loader.patterns)?;
+    default(loader, source, &mut pending.node)?;
     loader.list(source, &mut pending)?;
     loader.object(source, &mut pending)?;
     loader.combinators(source, &mut pending)?;
@@ -50,7 +54,6 @@ impl PendingNode {
         keys::sort_out(source, &mut pending.node)?;
         pending.plain.types = types(source)?;
         pending.presence(source)?;
-        default(source, &pending.plain.types, &mut pending.node)?;
         format::apply(source, &mut pending)?;
         rules::apply(source, patterns, &mut pending.node)?;
         Ok(pending)
@@ -161,14 +164,25 @@ fn types(source: Source<'_>) -> Loaded<Vec<Type>> {
     Ok(types)
 }
 
-fn default(source: Source<'_>, types: &[Type], node: &mut Node) -> Loaded<()> {
+#[inline(never)]
+fn default<'d>(loader: &mut Loader<'d>, source: Source<'d>, node: &mut Node) -> Loaded<()> {
     let Some(value) = source.get("default") else {
         return Ok(());
     };
     let is_whole = value.as_f64().is_some_and(|number| number.fract() == 0.0);
-    let fits = is_any_of(types, value)
-        || (is_whole && types.iter().any(|own| matches!(own, Type::Integer(_))))
-        || (value.is_null() && source.flag("nullable")?);
+    let is_of = |types: Vec<Type>| {
+        is_any_of(&types, value)
+            || (is_whole && types.iter().any(|own| matches!(own, Type::Integer(_))))
+    };
+    let fits = match value {
+        Value::Null => is_of(types(source)?) || source.flag("nullable")?,
+        _ => {
+            let chain = std::iter::successors(Some(source), |own| referred(loader, *own));
+            // A mistake in a target is reported when that is loaded.
+            let mut all = chain.take(MAX_REFERENCES).filter_map(|own| types(own).ok());
+            all.all(is_of)
+        }
+    };
     match value {
         _ if fits => node.default = Some(DefaultValue::Value(value.clone())),
         // Generators write this for a field that has none, whatever its type.
@@ -176,4 +190,15 @@ fn default(source: Source<'_>, types: &[Type], node: &mut Node) -> Loaded<()> {
         _ => keys::ignore(source, "default", "is not of the schema's `type`", node)?,
     }
     Ok(())
+}
+
+/// The schema that `source` refers to, by its own `$ref` or by that of the first in its `allOf`.
+fn referred<'d>(loader: &mut Loader<'d>, source: Source<'d>) -> Option<Source<'d>> {
+    let holder = match source.get("$ref") {
+        Some(_) => source.value,
+        None => source.get("allOf")?.get(0)?,
+    };
+    let target = (loader.documents).follow(holder, source.place, holder["$ref"].as_str()?);
+    let target = target.ok()?;
+    Source::of(target.value, target.place, loader.tolerance)
 }

@@ -7,7 +7,7 @@ use super::vocabulary::{self, EXTENSION, KEYWORDS, Keyword, ORDER, Role};
 use crate::grammar::suggest;
 
 /// Keywords that are a letter away from so many other words that those are no typos.
-const EVERYDAY_WORDS: [&str; 5] = ["else", "if", "not", "style", "then"];
+const EVERYDAY_WORDS: [&str; 6] = ["const", "else", "if", "not", "style", "then"];
 
 /// What the loader does with a key.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -64,8 +64,14 @@ fn why_ignored(
         Some(draft) if !(first..=last).contains(&draft) => Some(Reason::NotIn(draft)),
         Some(draft) if is_beside_reference() => Some(Reason::BesideReference(draft)),
         _ if !dialect.uses(keyword.vocabulary) => Some(Reason::VocabularyIsOff),
+        // To ignore a wrong value here would let a secret out, or a client's value in.
+        draft if is_access(name) && draft.is_none_or(|draft| draft >= Draft::V7) => None,
         _ => wanted_type(name, keywords.get(name)?).map(Reason::IllTyped),
     }
+}
+
+fn is_access(name: &str) -> bool {
+    matches!(name, "readOnly" | "writeOnly")
 }
 
 /// What the value of an annotation must be, if it is something else.
@@ -77,7 +83,10 @@ fn wanted_type(name: &str, value: &Value) -> Option<&'static str> {
         "deprecated" | "nullable" | "readOnly" | "writeOnly" => {
             (value.is_boolean(), "true or false")
         }
-        "discriminator" => (value.is_object(), "an object"),
+        "discriminator" => (
+            value["propertyName"].is_string(),
+            "an object with a `propertyName`",
+        ),
         _ => return None,
     };
     (!fits).then_some(wanted)
@@ -115,21 +124,33 @@ impl Reason {
 /// pass or a secret out. This is much stricter than a suggestion, since it refuses a valid schema.
 pub(super) fn near_miss(key: &str, keywords: &Map<String, Value>) -> Option<&'static str> {
     // A key such as `$type` or `_required` is set apart on purpose.
-    if !key.starts_with(|first: char| first.is_alphabetic() || first == ' ') && key != "$Ref" {
-        return None;
-    }
+    let is_set_apart = !key.starts_with(|first: char| first.is_alphabetic() || first == ' ');
     let spelling = key.to_lowercase().replace(['_', '-', ' '], "");
     let is_meant = |Keyword { name, role, .. }: &&Keyword| {
-        let slips = match role {
-            Role::Assertion if EVERYDAY_WORDS.contains(name) => 0,
-            Role::Assertion => 1 + name.len() / 12,
-            Role::Property if name.ends_with("Only") => 1,
-            _ => return false,
-        };
+        if *role != Role::Assertion && !is_access(name) {
+            return false;
+        }
+        if is_set_apart {
+            return key.eq_ignore_ascii_case(name);
+        }
+        let may_be_typo = !EVERYDAY_WORDS.contains(name) && could_take(name, &keywords[key]);
+        let slips = usize::from(may_be_typo) * (1 + name.len() / 12);
         spelling.len().abs_diff(name.len()) <= slips
             && strsim::osa_distance(&spelling, &name.to_lowercase()) <= slips
     };
     let meant = KEYWORDS.iter().filter(is_meant).map(|keyword| keyword.name);
     // Whoever wrote the keyword as well knows how it is spelled.
     suggest::nearest(&spelling, meant).filter(|meant| !keywords.contains_key(*meant))
+}
+
+/// Whether `value` looks like that of a short keyword. If not, a key such as `allow`, `num` or
+/// `formats` is a word of its own.
+fn could_take(keyword: &str, value: &Value) -> bool {
+    match keyword {
+        "allOf" | "anyOf" | "oneOf" => value[0].is_object(),
+        "enum" | "required" => value.is_array(),
+        "$ref" | "format" | "pattern" | "type" => value.is_string(),
+        "items" => value.is_object(),
+        _ => true,
+    }
 }
