@@ -139,7 +139,10 @@ fn applicator(schema: BoxedStrategy<Value>) -> impl Strategy<Value = Value> {
 }
 
 fn merged(parts: Vec<Value>) -> Value {
-    let keywords = parts.iter().filter_map(Value::as_object).cloned().flatten();
+    let keywords = parts
+        .iter()
+        .filter_map(Value::as_object)
+        .flat_map(Map::clone);
     keywords.collect::<Map<_, _>>().into()
 }
 
@@ -155,11 +158,13 @@ fn schema() -> impl Strategy<Value = Value> {
     })
 }
 
+type Modifier = fn(Expect) -> Expect;
+
 fn built() -> impl Strategy<Value = Expect> {
-    let with_options = |(expect, options): (Expect, Vec<fn(Expect) -> Expect>)| {
+    let with_options = |(expect, options): (Expect, Vec<Modifier>)| {
         options.iter().fold(expect, |own, option| option(own))
     };
-    let options: Vec<fn(Expect) -> Expect> = vec![
+    let options: Vec<Modifier> = vec![
         Expect::required,
         Expect::nullable,
         Expect::strict,
