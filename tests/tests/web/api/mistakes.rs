@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use serde::Serialize;
 use validation::api::{Created, NoContent, Responses, SecurityScheme, operation};
-use validation::web::{Header, Json, Path};
+use validation::web::{Header, Json, Path, Query};
 use validation::{Processor, Schema, Validate};
 
 use super::{blank, finish_both, shop};
@@ -142,6 +142,42 @@ fn what_openapi_cannot_say_is_a_mistake() {
         "DELETE /b/{id}: there are two different security schemes called `token`.",
     ];
     assert_eq!(found, expected);
+}
+
+#[test]
+fn lists_are_documented_as_they_are_read() {
+    #[derive(Validate, Schema)]
+    struct Unsplit {
+        ids: Vec<u32>,
+    }
+    #[derive(Validate, Schema)]
+    struct Split {
+        #[validate(split = ",")]
+        ids: Vec<u32>,
+    }
+    #[derive(Validate, Schema)]
+    struct Rows {
+        rows: Vec<Unsplit>,
+    }
+    #[operation]
+    async fn unsplit(_: Path<Unsplit>) -> NoContent {
+        NoContent
+    }
+    #[operation]
+    async fn split(_: Path<Split>, _: Query<Rows>) -> NoContent {
+        NoContent
+    }
+
+    assert_eq!(
+        mistakes!(ApiRouter::new().route("/{ids}", get(unsplit))),
+        [r#"GET /{ids}: the path parameter `ids` is a list. Give it `#[validate(split = ",")]`."#]
+    );
+    let (finished, _) = finish_both!(blank(), ApiRouter::new().route("/{ids}", get(split)));
+    let document = finished.unwrap().1.to_value();
+    assert_eq!(
+        document["paths"]["/{ids}"]["get"]["parameters"][1]["style"],
+        "deepObject"
+    );
 }
 
 #[test]

@@ -2,6 +2,7 @@
 
 use serde_json::{Value, json};
 use validation_core::error::Location;
+use validation_core::value::WireShape;
 
 use super::{Route, Writer, path};
 use crate::api::operation::Input;
@@ -65,6 +66,12 @@ fn fields(input: &Input, location: Location, writer: &mut Writer) -> Vec<Value> 
     }
     let keys = Keys::of(input.ty.shape);
     for field in &mut fields {
+        let key = field["name"].as_str().and_then(|name| keys.get(name));
+        // Such a list is sent as `rows[0][id]=1`, and no other style has brackets.
+        if key.is_some_and(|key| is_list_of_objects((key.shape)())) {
+            field["style"] = "deepObject".into();
+            field["explode"] = true.into();
+        }
         if location != Location::Query {
             check_outside_query(field, &keys, location, writer);
             move_to(field, location);
@@ -74,6 +81,14 @@ fn fields(input: &Input, location: Location, writer: &mut Writer) -> Vec<Value> 
         }
     }
     fields
+}
+
+fn is_list_of_objects(shape: WireShape) -> bool {
+    match shape {
+        WireShape::Optional(inner) => is_list_of_objects(inner()),
+        WireShape::List(item) => matches!(item(), WireShape::Struct(_) | WireShape::Map(..)),
+        _ => false,
+    }
 }
 
 fn check_outside_query(field: &Value, keys: &Keys, location: Location, writer: &mut Writer) {

@@ -48,6 +48,7 @@ fn read_into(ty: InputType, names: &[String], writer: &mut Writer) -> Vec<Value>
         check_left_out(ty, &fields, names, writer);
         if !fields.is_empty() {
             check_fields(ty, &fields, names, writer);
+            check_styles(&fields, names, writer);
             return fields;
         }
     }
@@ -70,6 +71,24 @@ fn read_into(ty: InputType, names: &[String], writer: &mut Writer) -> Vec<Value>
         names.len()
     ));
     Vec::new()
+}
+
+/// To OpenAPI a list in a path has commas between its items, and we read no object there.
+fn check_styles(fields: &[Value], names: &[String], writer: &mut Writer) {
+    for name in names {
+        let Some(field) = fields.iter().find(|field| field["name"] == **name) else {
+            continue;
+        };
+        if field["style"] == "deepObject" {
+            writer.mistake(format_args!(
+                "the path parameter `{name}` is an object, which cannot be sent there. Flatten it."
+            ));
+        } else if field["schema"]["type"] == "array" && field["style"] != "form" {
+            writer.mistake(format_args!(
+                "the path parameter `{name}` is a list. Give it `#[validate(split = \",\")]`."
+            ));
+        }
+    }
 }
 
 /// A `read_only` field would get its default in place of the parameter.
