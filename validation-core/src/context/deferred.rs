@@ -128,7 +128,7 @@ impl Hash for CandidateRef<'_> {
 }
 
 /// A batch of up to this many lookups is cheaper as a part of the one around it.
-const SMALL_BATCH: usize = 32;
+const SMALL_BATCH: usize = 64;
 
 /// A batch of this many lookups takes no more, since growing it needs room for a second copy.
 const FULL_BATCH: usize = 2048;

@@ -31,7 +31,7 @@ const CASES: &[Case] = &[
     ("a long map key over 100 bad items", 1_000_000, long_key, typed::<BTreeMap<String, Vec<u8>>>),
     ("small ids under `exists`, up to the limit", 10_000, ones, typed::<Ids>),
     ("distinct ids under `exists`", 10_000, |n| list(n, |id| id.to_string()), typed::<Ids>),
-    ("short lists of small ids under `exists`", 10_000, |n| list(n / 33, |_| ones(33)), typed::<Vec<Ids>>),
+    ("short lists of small ids under `exists`", 10_000, |n| list(n / 65, |_| ones(65)), typed::<Vec<Ids>>),
     ("small ids under `exists`, past the limit", 1_000_000, ones, typed::<Ids>),
     ("a long list under 20 levels of `anyOf`", 100_000, |n| chain(20, &ones(n), ""), |input| by_schema(&RECURSIVE, input)),
     ("coerced values, each under 20 lists of one item", 5_000, lists_of_one, by_list_schema),
