@@ -7,8 +7,11 @@ use heck::{ToSnakeCase, ToUpperCamelCase};
 /// The longest name that is made of several others.
 const MAX_LENGTH: usize = 56;
 
+/// How much of a text goes into a name.
+const MAX_TEXT: usize = 72;
+
 /// What generated code imports, and the prelude's names that a reader or a derive relies on.
-const TAKEN_TYPES: &str = "BTreeMap Box Clone Copy DateTime Debug Default Eq Err FixedOffset From \
+const TAKEN_TYPES: &str = "BTreeMap Box Clone Copy DEFS DateTime Debug Default Eq Err FixedOffset From \
     Hash Into MediaString NaiveDate None Ok Option PartialEq Result S Schema Self Send Serialize \
     Serializer Sized Some String Sync Validate Value Vec";
 
@@ -33,10 +36,10 @@ pub struct Name {
     pub rank: Rank,
     /// What its own place says.
     own: String,
-    /// The same for the type around it, unless that goes without saying.
-    parent: String,
-    /// The same for all types around it.
-    path: String,
+    /// The same for the types around it, outermost first.
+    around: Vec<String>,
+    /// Whether `own` is too vague without the last of those.
+    needs_parent: bool,
     /// Whether the types in it can do without its name.
     is_whole_module: bool,
 }
@@ -51,8 +54,8 @@ impl Name {
         Self {
             rank,
             own,
-            parent: String::new(),
-            path: String::new(),
+            around: Vec::new(),
+            needs_parent: false,
             is_whole_module: false,
         }
     }
@@ -72,10 +75,10 @@ impl Name {
     /// The name of the type of a property, or of a variant's content.
     pub fn child(&self, text: &str) -> Self {
         let own = type_name(text);
-        let goes_without_saying = self.is_whole_module || own.starts_with(&self.own);
+        let is_one_word = own.matches(char::is_uppercase).count() < 2;
         Self {
-            parent: if goes_without_saying { "" } else { &self.own }.to_owned(),
-            path: format!("{}{}", self.path, self.own),
+            around: [&self.around[..], std::slice::from_ref(&self.own)].concat(),
+            needs_parent: is_one_word && !self.is_whole_module && own != self.own,
             ..Self::exact(Rank::Inline, own)
         }
     }
@@ -83,7 +86,7 @@ impl Name {
     /// The same, for one that needs this name before its own only if that is taken.
     pub fn child_alone(&self, text: &str) -> Self {
         Self {
-            parent: String::new(),
+            needs_parent: false,
             ..self.child(text)
         }
     }
@@ -110,34 +113,37 @@ impl Name {
         }
     }
 
-    fn candidates(&self) -> [String; 2] {
-        let joined = |start: &String| Some(format!("{start}{}", self.own));
-        let fits = |name: &String| name.len() <= MAX_LENGTH;
-        let short = joined(&self.parent)
-            .filter(fits)
-            .unwrap_or_else(|| self.own.clone());
-        let long = joined(&self.path)
-            .filter(fits)
-            .unwrap_or_else(|| short.clone());
-        [short, long]
+    /// Lists its own name with more and more of those around it, as long as that is not too long.
+    fn candidates(&self) -> Vec<String> {
+        let mut candidates = vec![self.own.clone()];
+        let mut name = self.own.clone();
+        for outer in self.around.iter().rev() {
+            name.insert_str(0, outer);
+            candidates.extend((name.len() <= MAX_LENGTH).then(|| name.clone()));
+        }
+        if self.needs_parent && candidates.len() > 1 {
+            candidates.remove(0);
+        }
+        candidates
     }
 }
 
-/// Gives each type the shorter of its names unless another wants that too, and else the longer.
+/// Gives each type the shortest of its names that no other wants, and else the longest.
 pub fn assign(names: &[&Name]) -> Vec<String> {
     let mut wanted: HashMap<String, usize> = HashMap::new();
-    for name in names {
-        let [short, _] = name.candidates();
-        *wanted.entry(short).or_default() += 1;
+    for candidate in names.iter().flat_map(|name| name.candidates()) {
+        *wanted.entry(candidate).or_default() += 1;
     }
     let mut order: Vec<_> = (0..names.len()).collect();
     order.sort_by_key(|place| names[*place].rank);
     let mut scope = Scope::default();
     let mut assigned = vec![String::new(); names.len()];
     for place in order {
-        let [short, long] = names[place].candidates();
-        let is_free = wanted[&short] == 1 && !is_taken(&short);
-        let name = if is_free { short } else { long };
+        let candidates = names[place].candidates();
+        let free = candidates
+            .iter()
+            .find(|own| wanted[*own] == 1 && !is_taken(own));
+        let name = free.or(candidates.last()).cloned().unwrap_or_default();
         assigned[place] = scope.claim(if is_taken(&name) { name + "Type" } else { name }, "");
     }
     assigned
@@ -240,7 +246,7 @@ fn words(text: &str) -> String {
     let ascii = deunicode::deunicode(text);
     let has_word = ascii.contains(|c: char| c.is_ascii_alphanumeric());
     let mut words = String::new();
-    for (place, c) in ascii.char_indices().take(MAX_LENGTH) {
+    for (place, c) in ascii.char_indices().take(MAX_TEXT) {
         let is_sign =
             c == '-' && place == 0 && ascii[1..].starts_with(|c: char| c.is_ascii_digit());
         match symbol_name(c).filter(|_| !has_word || is_sign || "+*<>=!".contains(c)) {

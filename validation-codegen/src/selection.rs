@@ -53,11 +53,7 @@ impl Selection {
 
     fn root_name(&self, reference: &str) -> Result<Name, Error> {
         let Some(name) = &self.name else {
-            let own = name_at(reference);
-            return Ok(Name::new(
-                Rank::Entry,
-                if own.is_empty() { "Root" } else { &own },
-            ));
+            return Ok(Name::new(Rank::Entry, &name_at(reference)));
         };
         let is_identifier = name.starts_with(|c: char| c.is_ascii_uppercase())
             && name.chars().all(|c| c.is_ascii_alphanumeric());

@@ -36,7 +36,13 @@ fn rule(rule: &Rule, ty: &Type) -> String {
                 .iter()
                 .map(|value| typed_literal(value, ty))
                 .collect();
-            format!("one_of = [{}]", values.join(", "))
+            match &runs(&values, ENTRIES_WIDTH)[..] {
+                [only] => format!("one_of = [{only}]"),
+                lines => format!(
+                    "one_of = [\n{INDENT}{},\n]",
+                    lines.join(&format!(",\n{INDENT}"))
+                ),
+            }
         }
     }
 }
@@ -77,7 +83,7 @@ pub fn layout(name: &str, entries: &[String], depth: usize) -> Vec<String> {
         let (start, value) = run.split_at(run.find(" = ").unwrap_or(0));
         let is_literal = value.starts_with(" = \"") || value.starts_with(" = r");
         if indent.len() + line.chars().count() < WIDTH || !is_literal {
-            return line;
+            return line.replace('\n', &format!("\n{indent}"));
         }
         let (calls, key) = start.split_at(start.rfind('(').map_or(0, |place| place + 1));
         let (value, closers) = value.split_at(value.len() - calls.matches('(').count());

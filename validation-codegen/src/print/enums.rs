@@ -8,12 +8,20 @@ const DERIVES: &str = "Clone, Debug, PartialEq, Serialize";
 const UNIT_DERIVES: &str = "Clone, Copy, Debug, PartialEq, Eq, Hash";
 
 /// The identifiers of an enum's variants.
-pub fn names<T>(variants: &[Variant<T>]) -> Vec<String> {
+fn names<T>(variants: &[Variant<T>]) -> Vec<String> {
     let mut scope = Scope::default();
     variants
         .iter()
         .map(|own| scope.variant(&own.label))
         .collect()
+}
+
+/// The identifier of the first variant whose content passes `test`.
+pub fn name_where<T>(variants: &[Variant<T>], test: impl Fn(&T) -> bool) -> Option<String> {
+    let mut named = names(variants).into_iter().zip(variants);
+    named
+        .find(|(_, own)| test(&own.content))
+        .map(|(name, _)| name)
 }
 
 fn renames<T>(variants: &[Variant<T>], key: fn(&T) -> &str) -> case::Renames {

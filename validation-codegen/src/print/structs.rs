@@ -118,29 +118,35 @@ impl Printer<'_> {
         let expression = match (&value.ty, default) {
             (Type::List(_), Value::Array(items)) if items.is_empty() => None,
             (Type::Map(..), Value::Object(entries)) if entries.is_empty() => None,
-            (Type::Integer(_), _) if default.is_i64() => Some(default.to_string()),
-            (Type::Bool | Type::Float | Type::Text, _) => {
-                Some(attribute::typed_literal(default, &value.ty))
-            }
-            (Type::Item(id), _) => Some(self.variant_path(*id, default)?),
-            _ => return None,
+            (Type::Item(id), _) => Some(self.item_expression(*id, default)?),
+            (ty, _) => Some(scalar_literal(ty, default)?),
         };
         Some(expression.map_or("default".to_owned(), |own| format!("default = {own}")))
     }
 
-    /// The path of the unit variant that is sent as `value`.
-    fn variant_path(&self, id: ItemId, value: &Value) -> Option<String> {
-        let (place, names) = match &self.items[id].shape.body {
-            Body::Names(all) => (
-                all.iter().position(|own| *value == own.content),
-                enums::names(all),
-            ),
-            Body::Discriminants(all) => (
-                all.iter().position(|own| *value == own.content),
-                enums::names(all),
-            ),
-            _ => return None,
+    /// The expression for a value of an enum of unit variants, or of a newtype around a scalar.
+    fn item_expression(&self, id: ItemId, value: &Value) -> Option<String> {
+        let name = &self.names[&id];
+        let variant = match &self.items[id].shape.body {
+            Body::Names(all) => enums::name_where(all, |own| value == own),
+            Body::Discriminants(all) => enums::name_where(all, |own| value == own),
+            Body::Newtype(inner) => {
+                let literal = scalar_literal(&inner.ty, value)?;
+                let conversion = if value.is_string() { ".to_owned()" } else { "" };
+                return Some(format!("{name}({literal}{conversion})"));
+            }
+            _ => None,
         };
-        Some(format!("{}::{}", self.names[&id], names[place?]))
+        Some(format!("{name}::{}", variant?))
     }
+}
+
+/// The literal for a valid value of a type, if that has literals.
+fn scalar_literal(ty: &Type, value: &Value) -> Option<String> {
+    let is_plain = match ty {
+        // Rust has no integer `1.0`.
+        Type::Integer(_) => value.is_i64(),
+        _ => matches!(ty, Type::Bool | Type::Float | Type::Text),
+    };
+    is_plain.then(|| attribute::typed_literal(value, ty))
 }

@@ -105,7 +105,7 @@ impl Document {
     }
 }
 
-/// The last step of a location, or for a whole file the stem of its name.
+/// The last step of a location, or for a whole file the stem of its name, if it has one.
 pub fn name_at(location: &str) -> String {
     let (file, pointer) = location.split_once('#').unwrap_or((location, ""));
     let name = match pointer.rsplit('/').next() {
@@ -115,6 +115,7 @@ pub fn name_at(location: &str) -> String {
             .and_then(|own| own.split('.').next()),
         step => step,
     };
-    let name = percent_decode_str(name.unwrap_or_default()).decode_utf8_lossy();
+    let name = name.filter(|own| !own.is_empty()).unwrap_or("Root");
+    let name = percent_decode_str(name).decode_utf8_lossy();
     name.replace("~1", "/").replace("~0", "~")
 }

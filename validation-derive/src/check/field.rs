@@ -88,6 +88,7 @@ pub fn draft(
             "goes on a field that has a name",
         );
     }
+    options.refuse(&["json_schema"], "goes on a type; give the field a newtype");
     if let Some((entry, _)) = &own_default
         && matches!(layout, Layout::Newtype | Layout::Transparent)
         && !is_skipped

@@ -39,7 +39,7 @@ impl Generated {
 pub struct Tally {
     pub valid: usize,
     pub invalid: usize,
-    /// Valid inputs that are refused for an integer beyond 64 bits.
+    /// Inputs that get another verdict and have an integer beyond `i64`, as the manual says they may.
     pub out_of_range: usize,
     pub faults: Vec<String>,
 }
@@ -68,8 +68,10 @@ pub fn compare(generated: &Generated, schema: &Expect, files: &[Value], rounds: 
     };
     let mut tally = Tally::default();
     for input in &inputs {
-        if let Err(fault) = subject.check(input, &mut tally) {
-            tally.faults.push(format!("{fault}\n    input: {input}"));
+        match subject.check(input, &mut tally) {
+            Ok(()) => {}
+            Err(_) if has_huge_integer(input) => tally.out_of_range += 1,
+            Err(fault) => tally.faults.push(format!("{fault}\n    input: {input}")),
         }
     }
     tally.faults.sort_by_key(String::len);
@@ -107,10 +109,6 @@ impl Subject<'_> {
                 // What coercion lets in must be valid once it is in.
                 let coerced = (self.generated.read)(&Processor::new(), input);
                 coerced.map_or(Ok(()), |read| self.check_written(&read))
-            }
-            (Ok(_), Err(_)) if has_huge_integer(input) => {
-                tally.out_of_range += 1;
-                Ok(())
             }
             (_, Err(errors)) => Err(format!("the type refuses it: {errors}")),
             (Err(errors), Ok(_)) => Err(format!("the type misses: {errors}")),

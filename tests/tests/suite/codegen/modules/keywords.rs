@@ -33,6 +33,15 @@ pub struct Root {
     pub nullable: Option<Option<String>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub anything: Option<Option<Value>>,
+    #[validate(default = Code("abc".to_owned()))]
+    pub code: Code,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[validate(not_null)]
+    #[validate(each(one_of = [
+        8000, 8001, 8002, 8003, 8004, 8005, 8006, 8007, 8008, 8009, 8010, 8011,
+        8012,
+    ]))]
+    pub ports: Option<Vec<u16>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     #[validate(not_null)]
     pub day: Option<NaiveDate>,
@@ -131,6 +140,10 @@ pub struct Tree {
     #[validate(not_null)]
     pub rows: Option<Rows>,
 }
+
+#[derive(Clone, Debug, PartialEq, Serialize, Validate, Schema)]
+#[validate(max = 3)]
+pub struct Code(pub String);
 
 #[derive(Clone, Debug, PartialEq, Serialize, Validate, Schema)]
 pub struct Rows(pub Vec<Rows>);
