@@ -95,13 +95,17 @@ impl<'d> Lowerer<'_, 'd> {
         is_required: bool,
         owner: &Name,
     ) -> Field {
-        let value = self.value(all, &owner.child(key));
+        // The residual of the object has such a schema, which may name other fields.
+        let value = match all.is_opaque() {
+            true => Type::Any.plain(),
+            false => self.value(all, &owner.child(key)),
+        };
         let access = [("writeOnly", "write_only"), ("readOnly", "read_only")];
         let access = access
             .into_iter()
             .find(|(keyword, _)| all.is_marked(keyword));
         let deprecated = all.is_marked("deprecated").then_some("deprecated");
-        let default = all.all("default").next();
+        let default = all.all("default").next().filter(|_| !all.is_opaque());
         Field {
             key: key.to_owned(),
             docs: self.docs_at_use(all, &value, key),

@@ -111,6 +111,7 @@ fn roots_give_the_verdicts_of_their_schemas() {
 fn definitions_give_the_verdicts_of_their_schemas() {
     let types = [
         ("tree", Generated::of::<keywords::Tree>()),
+        ("related", Generated::of::<keywords::Related>()),
         ("rows", Generated::of::<keywords::Rows>()),
         ("maybe", Generated::of::<keywords::Maybe>()),
         ("untyped", Generated::of::<keywords::Untyped>()),

@@ -146,6 +146,22 @@ pub struct Tree {
 pub struct Code(pub String);
 
 #[derive(Clone, Debug, PartialEq, Serialize, Validate, Schema)]
+#[validate(json_schema = r#"{
+    "type": "object",
+    "properties": {
+        "a": {"type": "string", "minLength": 1, "x-validate": {"trim": true}},
+        "b": {"type": "string", "x-validate": {"different": {"field": "a"}}}
+    }
+}"#)]
+pub struct Related {
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[validate(not_null, trim, min = 1)]
+    pub a: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub b: Option<Option<Value>>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Validate, Schema)]
 pub struct Rows(pub Vec<Rows>);
 
 pub type Maybe = Option<MaybeValue>;
