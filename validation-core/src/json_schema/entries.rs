@@ -4,38 +4,41 @@ use std::collections::HashSet;
 
 use serde_json::Value;
 
-/// The keywords that ask no more of an object than which keys it has.
-const ON_KEYS: [&str; 6] = [
-    "type",
-    "required",
-    "dependentRequired",
-    "propertyNames",
-    "minProperties",
-    "maxProperties",
-];
+use crate::read::sent::Wanted;
 
-/// Returns the keys whose values `schema` can see, or `None` if that may be all. Its references
-/// point into `document`.
-pub(super) fn seen_by(schema: &Value, document: &Value) -> Option<HashSet<String>> {
-    let (mut open, mut visited, mut keys) = (vec![schema], HashSet::new(), HashSet::new());
+/// Returns what `schema` can see of an object, or `None` if that may be all. Its references point
+/// into `document`.
+pub(super) fn seen_by(schema: &Value, document: &Value) -> Option<Wanted> {
+    let (mut open, mut visited) = (vec![schema], HashSet::new());
+    let mut wanted = Wanted::default();
     while let Some(schema) = open.pop() {
         if !visited.insert(std::ptr::from_ref(schema)) {
             continue;
         }
         for (keyword, value) in schema.as_object().into_iter().flatten() {
             match keyword.as_str() {
-                "properties" => keys.extend(value.as_object()?.keys().cloned()),
+                "type" => {}
+                "properties" => wanted.values.extend(value.as_object()?.keys().cloned()),
+                "required" => {
+                    let keys = value.as_array()?.iter().filter_map(Value::as_str);
+                    wanted.keys.extend(keys.map(str::to_owned));
+                }
                 "not" | "if" | "then" | "else" => open.push(value),
                 "allOf" | "anyOf" | "oneOf" => open.extend(value.as_array()?),
-                "dependentSchemas" => open.extend(value.as_object()?.values()),
                 "$ref" => open.push(definition(value.as_str()?, document)?),
-                "additionalProperties" if value.is_boolean() => {}
-                keyword if ON_KEYS.contains(&keyword) => {}
+                "dependentSchemas" => {
+                    wanted.has_all_keys = true;
+                    open.extend(value.as_object()?.values());
+                }
+                "additionalProperties" if value.is_boolean() => wanted.has_all_keys = true,
+                "dependentRequired" | "propertyNames" | "minProperties" | "maxProperties" => {
+                    wanted.has_all_keys = true;
+                }
                 _ => return None,
             }
         }
     }
-    Some(keys)
+    Some(wanted)
 }
 
 /// Follows a reference, if it is so plain that the loader can read it in no other way.

@@ -2,12 +2,12 @@
 
 mod entries;
 
-use std::collections::HashSet;
+use std::borrow::Cow;
 use std::sync::OnceLock;
 
 use serde_json::{Value, json};
 
-use crate::context::{Context, Mark, Settings};
+use crate::context::{Context, Mark};
 use crate::describe::Part;
 use crate::error::{Secret, Violation};
 use crate::expect::tree::{Combinator, Node, Reference, Shape};
@@ -27,8 +27,8 @@ pub struct JsonSchema {
 #[derive(Debug)]
 struct Loaded {
     expect: Expect,
-    /// The keys of an object whose values it looks at, unless that is all of them.
-    keys: Option<HashSet<String>>,
+    /// What it looks at in an object, unless that is all.
+    wanted: Option<sent::Wanted>,
 }
 
 impl JsonSchema {
@@ -48,7 +48,7 @@ impl JsonSchema {
         read: impl FnOnce(&mut Reader<'_>) -> Option<T>,
     ) -> Option<T> {
         let start = reader.context().mark();
-        let (value, input) = sent::read_with_input(reader, self.loaded().keys.as_ref(), read);
+        let (value, input) = sent::read_with_input(reader, self.loaded().wanted.as_ref(), read);
         let context = reader.context();
         match (input, &value) {
             (Some(input), _) => self.verify(&input, value.as_ref(), start, context),
@@ -95,8 +95,11 @@ impl JsonSchema {
 
     /// Adds the errors of `json` that are new since `start`. Returns where they begin, if it fails.
     fn report(&self, json: &Value, start: Mark, context: &mut Context<'_>) -> Option<Mark> {
-        let mut settings: Settings = context.settings.clone();
-        (settings.strict, settings.sparse) = (true, false);
+        let mut settings = Cow::Borrowed(context.settings);
+        if !settings.strict || settings.sparse {
+            let own = settings.to_mut();
+            (own.strict, own.sparse) = (true, false);
+        }
         let expect = &self.loaded().expect;
         if context.report.is_halted() || interpret::passes(expect, json, Context::new(&settings)) {
             return None;
@@ -121,7 +124,7 @@ impl JsonSchema {
             };
             Loaded {
                 expect: node.finish(),
-                keys: None,
+                wanted: None,
             }
         };
         self.loaded
@@ -141,7 +144,7 @@ impl JsonSchema {
         };
         Ok(Loaded {
             expect: Expect::from_document(&document, place)?,
-            keys: entries::seen_by(&schema, &document),
+            wanted: entries::seen_by(&schema, &document),
         })
     }
 }

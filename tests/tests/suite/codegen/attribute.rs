@@ -59,6 +59,16 @@ fn it_sees_the_keys_that_are_stripped() {
 }
 
 #[test]
+fn a_value_that_it_cannot_see_never_passes() {
+    #[derive(Debug, Validate)]
+    #[validate(json_schema = r#"{"properties": {"note": {"maxProperties": 1}}}"#)]
+    struct Empty {}
+
+    let input = r#"{"other": 1, "note": {"a": 1, "a": 2}}"#;
+    assert_eq!(found(Empty::from_json(input)), ["note.a:duplicate"]);
+}
+
+#[test]
 fn coercion_is_no_way_around_it() {
     assert_eq!(
         found(Range::from_json(r#"{"end": 1, "step": "0", "x": true}"#)),

@@ -8,7 +8,7 @@ use crate::read::Reader;
 
 /// A walk over the members of the object that starts at `start`.
 #[derive(Clone, Copy, Debug, Default)]
-pub(super) struct MemberCursor {
+pub(in crate::read) struct MemberCursor {
     start: usize,
     /// Whether the cursor is past the opening brace.
     pub has_started: bool,

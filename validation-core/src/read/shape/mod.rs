@@ -27,6 +27,7 @@ pub(super) use discriminants::deserialize_integer;
 pub(super) use entries::{claim_members, key_text, read_entries};
 pub use field::{FieldInfo, StructInfo};
 pub(crate) use fit::{Fit, Turn};
+pub(super) use members::MemberCursor;
 pub(crate) use memo_budget::{MemoBudget, WorkMark};
 pub use object::Object;
 pub use precheck::Precheck;
