@@ -135,6 +135,15 @@ pub enum Rule {
     OneOf(Vec<Value>),
 }
 
+/// The keywords that hide a property in one direction, with their attributes. A field can have one.
+pub const ONE_WAY: [(&str, &str); 2] = [("writeOnly", "write_only"), ("readOnly", "read_only")];
+
+impl Field {
+    pub fn is_one_way(&self) -> bool {
+        ONE_WAY.iter().any(|(_, mark)| self.marks.contains(mark))
+    }
+}
+
 impl Rule {
     pub const NOT_NULL: Self = Self::Flag("not_null");
     pub const UNIQUE_ITEMS: Self = Self::Flag("unique_items");

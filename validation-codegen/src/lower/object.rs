@@ -4,7 +4,7 @@ use serde_json::Value;
 
 use super::size::Size;
 use super::{Lowerer, docs, residual, text};
-use crate::model::{Body, Checked, Field, Others, Rule, Shape, Struct, Type};
+use crate::model::{Body, Checked, Field, ONE_WAY, Others, Rule, Shape, Struct, Type};
 use crate::names::{Name, Rank};
 use crate::schema::keywords::{self, members};
 use crate::schema::{Conjunction, Kinds, Part, extension};
@@ -100,8 +100,7 @@ impl<'d> Lowerer<'_, 'd> {
             true => Type::Any.plain(),
             false => self.value(all, &owner.child(key)),
         };
-        let access = [("writeOnly", "write_only"), ("readOnly", "read_only")];
-        let access = access
+        let access = ONE_WAY
             .into_iter()
             .find(|(keyword, _)| all.is_marked(keyword));
         let deprecated = all.is_marked("deprecated").then_some("deprecated");

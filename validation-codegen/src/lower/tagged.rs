@@ -131,10 +131,11 @@ impl<'d> Lowerer<'_, 'd> {
                 shape,
             }));
             let mut tags = tags.clone();
-            // A discriminator takes the name of a schema too, beside what `mapping` gives it.
+            // A discriminator takes the name of a schema too, beside what `mapping` gives it. If
+            // that is one value, the two mean the same.
             let own_name = self
                 .given_name(&branch.own)
-                .filter(|_| has_aliases && tags.len() > 1);
+                .filter(|_| has_aliases && tags.len() == 2);
             let place = tags.iter().position(|tag| own_name == Some(tag));
             let mut alias = place.map(|place| tags.remove(place).to_owned());
             variants.extend(tags.into_iter().map(|tag| Variant {

@@ -9,7 +9,8 @@ use std::collections::HashSet;
 use serde_json::Value;
 
 use crate::model::{
-    Body, Checked, ItemId, Items, Others, Rule, Struct, TaggedContent, Type, Variant,
+    Body, Checked, Field, ItemId, Items, ONE_WAY, Others, Rule, Struct, TaggedContent, Type,
+    Variant,
 };
 use crate::schema::keywords::{items as listed, members, subschemas};
 use crate::schema::{Document, Kinds, extension};
@@ -131,6 +132,43 @@ impl<'s> Walk<'s> {
                 own.others = Others::Keep(Type::any_map().plain());
             }
             Others::Strip | Others::Refuse => {}
+        }
+        if let Observer::Schema(schema) = observer {
+            self.mark_one_way(own, schema);
+        }
+    }
+
+    /// Applies the `readOnly` and `writeOnly` of a schema's properties, since one schema at a
+    /// position is enough for those. A key that would go to the flattened map gets a field.
+    fn mark_one_way(&self, own: &mut Struct, schema: &Value) {
+        let mut properties: Vec<_> = members(schema, "properties").collect();
+        properties.sort_by_key(|(key, _)| *key);
+        for (key, property) in properties {
+            let all = self
+                .document
+                .closure([property], |own| self.document.in_place(own));
+            let is_set = |keyword: &str| all.iter().any(|own| own[keyword] == true);
+            let Some((_, mark)) = ONE_WAY.into_iter().find(|(keyword, _)| is_set(keyword)) else {
+                continue;
+            };
+            if let Some(field) = own.fields.iter_mut().find(|field| field.key == *key) {
+                if !field.is_one_way() {
+                    field.marks.push(mark);
+                }
+            } else if let Others::Keep(map) = &own.others
+                && let Type::Map(key_rules, value) = &map.ty
+                && key_rules.is_empty()
+            {
+                own.fields.push(Field {
+                    key: key.clone(),
+                    docs: String::new(),
+                    value: (**value).clone(),
+                    is_required: false,
+                    default: None,
+                    is_observed: true,
+                    marks: vec![mark],
+                });
+            }
         }
     }
 

@@ -69,9 +69,8 @@ impl Printer<'_> {
             .filter(|_| !field.is_observed && !value.takes_null());
         let default = default.and_then(|default| self.default_entry(value, default));
         // A request or a response may leave out a required field that it ignores.
-        let is_one_way = field.marks.iter().any(|mark| mark.ends_with("_only"));
         let tells_absence = match field.is_required {
-            true => is_one_way || (field.is_observed && value.is_nullable),
+            true => field.is_one_way() || (field.is_observed && value.is_nullable),
             false => default.is_none(),
         };
         if field.is_required && (tells_absence || value.is_nullable) {
@@ -143,10 +142,15 @@ impl Printer<'_> {
 
 /// The literal for a valid value of a type, if that has literals.
 fn scalar_literal(ty: &Type, value: &Value) -> Option<String> {
-    let is_plain = match ty {
-        // Rust has no integer `1.0`.
-        Type::Integer(_) => value.is_i64(),
-        _ => matches!(ty, Type::Bool | Type::Float | Type::Text),
-    };
-    is_plain.then(|| attribute::typed_literal(value, ty))
+    match ty {
+        // Rust has no integer `1.0`, and a larger float has lost digits.
+        Type::Integer(_) if !value.is_i64() => {
+            let float = value.as_f64().filter(|own| own.abs() < 1e15)?;
+            Some((float as i64).to_string())
+        }
+        Type::Integer(_) | Type::Bool | Type::Float | Type::Text => {
+            Some(attribute::typed_literal(value, ty))
+        }
+        _ => None,
+    }
 }

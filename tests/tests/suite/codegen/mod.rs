@@ -112,6 +112,7 @@ fn definitions_give_the_verdicts_of_their_schemas() {
     let types = [
         ("tree", Generated::of::<keywords::Tree>()),
         ("related", Generated::of::<keywords::Related>()),
+        ("guarded", Generated::of::<keywords::Guarded>()),
         ("rows", Generated::of::<keywords::Rows>()),
         ("maybe", Generated::of::<keywords::Maybe>()),
         ("untyped", Generated::of::<keywords::Untyped>()),
@@ -145,6 +146,14 @@ fn a_request_may_leave_out_a_required_field_that_is_read_only() {
     assert_eq!(request.json::<pets::Cat>(input).unwrap().value.id, None);
     assert!(request.json::<pets::Pet>(input).is_ok());
     assert!(pets::Cat::from_json(input).unwrap_err().has("id"));
+}
+
+#[test]
+fn a_response_has_no_secret_that_only_a_condition_names() {
+    let response = Processor::new().response();
+    let read = response.json::<keywords::Guarded>(r#"{"a": 1, "pin": "1234"}"#);
+    let written = serde_json::to_value(read.unwrap().value).unwrap();
+    assert_eq!(written, json!({"a": 1, "count": 1}));
 }
 
 #[test]

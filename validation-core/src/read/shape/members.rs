@@ -74,7 +74,7 @@ impl MemberCursor {
 
     /// The same in a shared object, which knows more about the member.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn next_shared(&mut self, reader: &mut Reader<'_>) -> Option<Member> {
+    pub(super) fn next_shared(&mut self, reader: &mut Reader<'_>) -> Option<Member> {
         reader.seek_unclaimed(self.passed.as_mut()?)
     }
 

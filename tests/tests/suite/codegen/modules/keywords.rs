@@ -162,6 +162,22 @@ pub struct Related {
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Validate, Schema)]
+#[validate(json_schema = r#"{
+    "if": {"required": ["a"]},
+    "then": {"properties": {"pin": {"type": "string", "writeOnly": true}}}
+}"#)]
+pub struct Guarded {
+    #[validate(default = 1)]
+    pub count: i64,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[validate(write_only)]
+    pub pin: Option<Option<Value>>,
+    /// The entries that have no field of their own.
+    #[serde(flatten)]
+    pub extra: BTreeMap<String, Value>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Validate, Schema)]
 pub struct Rows(pub Vec<Rows>);
 
 pub type Maybe = Option<MaybeValue>;

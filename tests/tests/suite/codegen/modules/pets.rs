@@ -87,8 +87,10 @@ pub struct Cat {
 #[derive(Clone, Debug, PartialEq, Serialize, Validate, Schema)]
 #[serde(tag = "type", rename_all = "lowercase")]
 pub enum Event {
-    #[serde(alias = "Born")]
+    #[serde(rename = "Born")]
     Born(EventBorn),
+    #[serde(rename = "born")]
+    Born2(EventBorn),
     Hatched(EventBorn),
     #[serde(alias = "Sold")]
     Sold(EventSold),
