@@ -106,6 +106,13 @@ impl Generator {
             .map(str::to_owned);
         let loader = SchemaLoader::new().resolver(|uri| files.resolve(uri, id.as_deref()));
         let document = Document::load(source, references, loader).map_err(Error::of_schema)?;
+        if let Some((name, keyword)) = document.unnamed_secret() {
+            let message = format!(
+                "in {name:?}, a schema under `{keyword}` is `writeOnly`, and only a field can be \
+                 kept out of responses; mark the property that holds it"
+            );
+            return Err(Error::new("", message));
+        }
 
         let mut loader = SchemaLoader::new();
         let oracle = Oracle::new(&document, &mut loader).map_err(Error::of_schema)?;

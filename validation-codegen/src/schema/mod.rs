@@ -8,6 +8,7 @@ pub mod extension;
 pub mod keywords;
 mod kinds;
 mod oracle;
+mod secrets;
 
 pub use analysis::{Analysis, Choice};
 pub use conjunction::{Conjunction, Key, Part, Union};

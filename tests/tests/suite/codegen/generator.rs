@@ -88,3 +88,16 @@ fn no_description_becomes_a_doctest() {
     }
     assert!(code.contains("```text") && !is_in_block);
 }
+
+#[test]
+fn a_secret_that_no_field_could_hide_is_refused() {
+    let secrets = json!({"type": "object", "additionalProperties": {"writeOnly": true}});
+    let mut schema = json!({"type": "object", "properties": {"tokens": secrets}});
+    let refusal = error(Generator::from_value(schema.clone()));
+    assert!(
+        refusal.contains("under `additionalProperties` is `writeOnly`"),
+        "{refusal}"
+    );
+    schema["properties"]["tokens"]["writeOnly"] = true.into();
+    assert!(code(schema).contains("write_only"));
+}
