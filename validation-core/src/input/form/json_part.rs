@@ -106,7 +106,7 @@ fn check(text: &str, limits: &Limits) -> Result<(), Violation> {
         let string = cursor.string(&mut scratch);
         let is_reserved = string.map_err(|error| cursor.explain(error, limits))? == FILE_KEY;
         if is_reserved && cursor.eat(b':') {
-            let cause = format_args!("the key {FILE_KEY} is reserved");
+            let cause = format!("the key {FILE_KEY} is reserved");
             return Err(Violation::unparsable(cause));
         }
     }
