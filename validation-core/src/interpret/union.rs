@@ -53,6 +53,26 @@ impl<'a> Misses<'a> {
         self.0.push((variant, miss));
     }
 
+    /// Keeps a miss. Any other attempt ends the search, with the edit that is returned.
+    fn record(&mut self, variant: &'a Expect, attempt: Attempt) -> Option<Edit> {
+        match attempt {
+            Attempt::Taken(edit) => Some(edit),
+            Attempt::Undecided => Some(Edit::Failed),
+            Attempt::Missed(miss) => {
+                self.push(variant, miss);
+                None
+            }
+        }
+    }
+
+    /// Whether the next variant, which has this fit, is chosen with no more trials.
+    fn yields_to(&self, fit: Fit, variant: &Node, is_last: bool, input: &Value) -> bool {
+        matches!(fit, Fit::Passed { .. }) && {
+            let has_tag = has_own_tag(variant, input);
+            fit.ends_search(self.best().map(|(_, best)| best), Turn { is_last, has_tag })
+        }
+    }
+
     /// The first of those that fit best.
     pub fn best(&self) -> Option<(&'a Node, Fit)> {
         let (variant, miss) = self.0.iter().min_by_key(|(_, miss)| miss.fit.rank())?;
@@ -70,22 +90,16 @@ impl<'a> Interpreter<'a> {
         edit
     }
 
+    /// This is on the stack once for each union around a value, so it keeps few values of its own.
     fn best_fit(&mut self, variants: &'a [Expect], input: &Value) -> Edit {
-        let (mut misses, mut best) = (Misses::default(), None);
-        for (index, variant) in variants.iter().enumerate() {
-            let turn = Turn {
-                is_last: index + 1 == variants.len(),
-                has_tag: has_own_tag(variant.node(), input),
-            };
-            match self.attempt(variant.node(), input, &|fit| fit.ends_search(best, turn)) {
-                Attempt::Taken(edit) => return edit,
-                Attempt::Missed(miss) => {
-                    if miss.fit.beats(best) {
-                        best = Some(miss.fit);
-                    }
-                    misses.push(variant, miss);
-                }
-                Attempt::Undecided => return Edit::Failed,
+        let mut misses = Misses::default();
+        let mut rest = variants;
+        while let [variant, others @ ..] = rest {
+            rest = others;
+            let is_taken = |fit| misses.yields_to(fit, variant.node(), rest.is_empty(), input);
+            let attempt = self.attempt(variant.node(), input, &is_taken);
+            if let Some(edit) = misses.record(variant, attempt) {
+                return edit;
             }
         }
         self.next_best(&misses, input)
