@@ -93,8 +93,7 @@ impl Object {
         if self.members.is_shared() {
             reader.join(self.shape);
         } else {
-            self.predicts =
-                !reader.is_textual() && reader.context.settings.direction != Direction::Response;
+            self.predicts = reader.context.settings.direction != Direction::Response;
         }
         self.opened = reader.context.mark();
         self.mark = self.opened;

@@ -16,10 +16,13 @@ impl Object {
     /// JSON has it, from the brace or the comma before it to its colon.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn expect(&mut self, reader: &mut Reader<'_>, index: usize, text: &str) -> Option<usize> {
+        let mut cursor = reader.cursor;
         if self.may_predict(reader)
             && self.slots[index].state == State::Absent
-            && reader.cursor.eat_key(text)
+            && cursor.eat_key(text)
+            && (!reader.is_textual() || cursor.is_at_visible_text())
         {
+            reader.cursor.at = cursor.at;
             self.members.has_started = true;
             self.slots[index].state = State::Given;
             self.current = index;
@@ -31,7 +34,8 @@ impl Object {
     /// As [`next`](Self::next), where the end is likely.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn expect_end(&mut self, reader: &mut Reader<'_>) -> Option<usize> {
-        if self.may_predict(reader) && reader.cursor.eat(b'}') {
+        // At the end of a form, absent fields may stand for values.
+        if self.may_predict(reader) && !reader.is_textual() && reader.cursor.eat(b'}') {
             return None;
         }
         self.next(reader)
@@ -66,7 +70,8 @@ impl Object {
             return Some(index);
         }
         let is_at_end = match self.members.is_shared() {
-            true => !reader.is_textual() && reader.is_past_shared(),
+            _ if reader.is_textual() => false,
+            true => reader.is_past_shared(),
             false => self.predicts && self.members.has_started && reader.cursor.eat(b'}'),
         };
         if is_at_end {
