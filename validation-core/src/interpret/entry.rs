@@ -29,12 +29,27 @@ impl<'a> Interpreter<'a> {
             near.filter(|_| self.coercion.allow())
         });
         let key = (object.keys.as_ref()).map(|keys| self.key_of_entry(keys, entry.key));
-        let mut edit = match place {
+        let edit = match place {
             _ if self.is_halted() => Some(Edit::Failed),
             Some(place) => Some(self.field(reading, place, entry)),
             None => None,
         };
-        let mut rules = object.rules_of(entry.key, place.is_some());
+        let edit = self.by_entry_rules(reading, entry, place.is_some(), edit);
+        self.finish_entry(reading, entry, key, edit, mark);
+        place
+    }
+
+    /// Adds to `edit` what the patterns and the schema of other keys make of an entry. It is a
+    /// function of its own so that its values are not on the stack while a field is read.
+    fn by_entry_rules<'v>(
+        &mut self,
+        reading: &mut Reading<'a, 'v>,
+        entry: Entry<'v>,
+        is_field: bool,
+        mut edit: Option<Edit>,
+    ) -> Edit {
+        let object = reading.object;
+        let mut rules = object.rules_of(entry.key, is_field);
         while !self.is_halted()
             && !matches!(edit, Some(Edit::Hide))
             && let Some(rule) = rules.next()
@@ -54,9 +69,7 @@ impl<'a> Interpreter<'a> {
                 EntryRule::Others(_) => self.stray(reading, entry),
             });
         }
-        let edit = edit.unwrap_or(Edit::Failed);
-        self.finish_entry(reading, entry, key, edit, mark);
-        place
+        edit.unwrap_or(Edit::Failed)
     }
 
     /// Checks an entry against a schema that does not name it. `is_first` tells whether no other

@@ -342,8 +342,15 @@ fn no_integer_is_made_of_a_rounded_float() {
     );
 
     let read = |json| u128::from_deserializer(&mut serde_json::Deserializer::from_str(json));
-    assert!(message(read("18446744073709551617")).contains("rounded"));
-    assert_eq!(faults(&read("9007199254740993.0")), ":type");
+    match read("18446744073709551617") {
+        // With `arbitrary_precision`, `serde_json` hands over the digits.
+        Ok(exact) => assert_eq!(exact, wide.0),
+        refused => assert!(message(refused).contains("rounded")),
+    }
+    match read("9007199254740993.0") {
+        Ok(exact) => assert_eq!(exact, 9_007_199_254_740_993),
+        refused => assert_eq!(faults(&refused), ":type"),
+    }
     assert_eq!(read(r#""18446744073709551617""#).unwrap(), wide.0);
     assert_eq!(read("1e15").unwrap(), 10_u128.pow(15));
     let packed = rmp_serde::to_vec(&((1_u64 << 40) as f32)).unwrap();
