@@ -5,6 +5,11 @@
 //!
 //! Each module uses only those above it in this list.
 
+mod iter;
+
+#[cfg(feature = "runtime")]
+mod sort;
+
 pub mod grammar;
 
 #[cfg(feature = "runtime")]

@@ -5,6 +5,7 @@ use super::schema::{keyword, put_discriminator};
 use crate::expect::Expect;
 use crate::expect::tree::{Combinator, Container, Discriminator};
 use crate::grammar::number::Number;
+use crate::iter::CollectVec;
 use crate::rule::Keywords;
 use crate::value::{Json, JsonObject};
 
@@ -32,7 +33,7 @@ impl Exporter {
                 let parts = parts
                     .into_iter()
                     .filter_map(|(name, part)| Some((name, self.schema(part?))));
-                put_together(schema, parts.collect());
+                put_together(schema, parts.collect_vec());
             }
             Combinator::DependentRequired(keys) => {
                 let entries = keys

@@ -9,6 +9,7 @@ use super::downgrade;
 use super::merge::{Merged, merge};
 use super::names::Naming;
 use super::version::Version;
+use crate::iter::CollectVec;
 use crate::value::Json;
 
 /// No reference that a user can write starts with this.
@@ -58,9 +59,12 @@ impl Finished {
         };
         let mut finished = Self {
             version,
-            references: names.iter().enumerate().map(reference).collect(),
-            referred_to: components.iter().map(|own| own.is_referred_to).collect(),
-            contracts: components.iter().map(|own| own.contract).collect(),
+            references: names.iter().enumerate().map(reference).collect_vec(),
+            referred_to: components
+                .iter()
+                .map(|own| own.is_referred_to)
+                .collect_vec(),
+            contracts: components.iter().map(|own| own.contract).collect_vec(),
             kept,
             components: Vec::new(),
             subjects: Vec::new(),

@@ -6,6 +6,7 @@
 use std::collections::HashSet;
 
 use super::schema::{combine, into_members, keyword, subschemas};
+use crate::iter::CollectVec;
 use crate::rule::Keywords;
 use crate::value::{Json, JsonObject};
 
@@ -50,7 +51,7 @@ const KNOWN: [&str; 36] = [
 ];
 
 /// The keywords that 3.0 lacks, and that have a say in the verdict.
-const NEWER: [&str; 15] = [
+pub(crate) const NEWER: [&str; 15] = [
     "contains",
     "contentEncoding",
     "contentMediaType",
@@ -254,7 +255,7 @@ fn move_unknown(schema: &mut Keywords) -> bool {
     }
     let is_unknown =
         |(name, _): &mut (String, Json)| !KNOWN.contains(&&**name) && !name.starts_with("x-");
-    let unknown: Vec<_> = schema.members.0.extract_if(.., is_unknown).collect();
+    let unknown = schema.members.0.extract_if(.., is_unknown).collect_vec();
     let mut is_complete = true;
     for (name, value) in unknown {
         if NEWER.contains(&&*name) {

@@ -4,28 +4,27 @@ use serde_json::Value;
 
 use super::contract::passes;
 use crate::expect::Expect;
-use crate::expect::tree::{CrossFieldStep, Field, Object, Step};
+use crate::expect::tree::{CrossFieldStep, Field, Step};
 use crate::value::Kind;
 
 /// Whether it is an error for the field to be absent.
 pub(super) fn is_required(field: &Field) -> bool {
     let node = field.expect.node();
-    let mut inner = node.object().into_iter().flat_map(Object::fields);
+    let mut inner = node.fields().iter();
     field.required || (node.is_implied() && inner.any(is_required))
 }
 
 /// Returns a field's schema, including the steps that run after all fields are read.
 pub(super) fn with_later_steps(field: &Field) -> Expect {
-    let steps = field
-        .later
-        .iter()
-        .flatten()
-        .filter_map(|later| match later {
-            CrossFieldStep::Relation(_) => None,
-            CrossFieldStep::Step(step) => Some(step.clone()),
-            CrossFieldStep::Lookup { rule, .. } => Some(Step::rule(rule.clone())),
-        });
-    field.expect.clone().with(|node| node.steps.extend(steps))
+    field.expect.clone().with(|node| {
+        for later in field.later.iter().flatten() {
+            match later {
+                CrossFieldStep::Relation(_) => {}
+                CrossFieldStep::Step(step) => node.steps.push(step.clone()),
+                CrossFieldStep::Lookup { rule, .. } => node.steps.push(Step::rule(rule.clone())),
+            }
+        }
+    })
 }
 
 /// Whether a form or a query string may leave out a field that JSON must have. Absence stands for

@@ -3,6 +3,7 @@
 
 use super::schema::{combine, into_members, keyword};
 use super::shadow;
+use crate::iter::CollectVec;
 use crate::rule::Keywords;
 use crate::value::{Json, JsonObject};
 
@@ -60,7 +61,7 @@ impl Flat {
             marker_keys: alternatives
                 .iter()
                 .flat_map(|flat| flat.marker_keys.clone())
-                .collect(),
+                .collect_vec(),
             choices: vec![Choice {
                 keyword,
                 alternatives,
@@ -137,7 +138,7 @@ impl Flat {
     pub fn release(&mut self, keys: &[String]) -> Vec<(String, Json)> {
         self.required.retain(|key| !keys.contains(key));
         let is_meant = |(key, _): &mut (String, Json)| keys.contains(key);
-        let mut released: Vec<_> = self.properties.0.extract_if(.., is_meant).collect();
+        let mut released = self.properties.0.extract_if(.., is_meant).collect_vec();
         for alternative in self.alternatives_mut() {
             released.extend(alternative.release(keys));
         }
@@ -174,9 +175,16 @@ impl Flat {
 
     /// Lists the keys that it or one of its alternatives has a property for.
     pub fn declared_keys(&self) -> Vec<String> {
-        let own = self.properties.0.iter().map(|(key, _)| key.clone());
-        let of_alternatives = self.alternatives().flat_map(Self::declared_keys);
-        own.chain(of_alternatives).collect()
+        let mut keys = self
+            .properties
+            .0
+            .iter()
+            .map(|(key, _)| key.clone())
+            .collect_vec();
+        for alternative in self.alternatives() {
+            keys.append(&mut alternative.declared_keys());
+        }
+        keys
     }
 
     /// Whether both may declare the same key.
@@ -234,8 +242,10 @@ impl Flat {
             Rest::Map(values, keys) => {
                 schema.put("additionalProperties", values);
                 if let Some(keys) = keys {
-                    let own = has_properties.then(|| keyword("enum", declared));
-                    let allowed = own.into_iter().chain([keys]).collect();
+                    let allowed = match has_properties {
+                        true => vec![keyword("enum", declared), keys],
+                        false => vec![keys],
+                    };
                     schema.put("propertyNames", combine("anyOf", allowed));
                 }
             }

@@ -4,6 +4,9 @@ use std::collections::{HashMap, HashSet};
 
 use super::components::{Component, id_in};
 use super::names;
+use super::names::Naming;
+use crate::iter::CollectVec;
+use crate::sort::sort_by;
 use crate::value::Json;
 
 /// The final names of the components of an export.
@@ -16,13 +19,13 @@ pub(super) struct Merged {
 pub(super) fn merge(components: &[Component]) -> Merged {
     let families = families(components);
     let first = |family: &Vec<usize>| family[0];
-    let firsts: Vec<_> = families.iter().map(first).collect();
+    let firsts = families.iter().map(first).collect_vec();
     let kept = find_equal(components, &families);
 
     let mut names = vec![String::new(); components.len()];
     let own = names::assign(firsts.iter().map(|first| &components[*first].naming));
     // The others give way to every name that there is without them.
-    let mut taken: HashSet<_> = own.iter().cloned().collect();
+    let mut taken = HashSet::from_iter(own.clone());
     for (family, name) in families.iter().zip(own) {
         for &place in family {
             names[place] = if place == family[0] {
@@ -41,20 +44,26 @@ pub(super) fn merge(components: &[Component]) -> Merged {
 /// Groups the places of the components that are of the same type, in the order of their contracts.
 fn families(components: &[Component]) -> Vec<Vec<usize>> {
     let mut families: Vec<Vec<usize>> = Vec::new();
-    let mut counts = HashMap::new();
-    let mut found = HashMap::new();
+    let mut by_naming: HashMap<&Naming, Vec<usize>> = HashMap::new();
     for (place, component) in components.iter().enumerate() {
         // Two types can have the same naming, as those of two versions of a crate do.
-        let count = counts.entry((&component.naming, component.contract));
-        let count = *count.and_modify(|count| *count += 1).or_insert(0_usize);
-        let family = *found.entry((&component.naming, count)).or_insert_with(|| {
-            families.push(Vec::new());
-            families.len() - 1
-        });
-        families[family].push(place);
+        let namesakes = by_naming.entry(&component.naming).or_default();
+        let is_alike = |member: &usize| components[*member].contract == component.contract;
+        match namesakes
+            .iter()
+            .find(|family| !families[**family].iter().any(is_alike))
+        {
+            Some(family) => families[*family].push(place),
+            None => {
+                namesakes.push(families.len());
+                families.push(vec![place]);
+            }
+        }
     }
     for family in &mut families {
-        family.sort_by_key(|place| components[*place].contract);
+        sort_by(family, |left, right| {
+            components[*left].contract.cmp(&components[*right].contract)
+        });
     }
     families
 }

@@ -26,6 +26,7 @@ use serde_json::Value;
 
 pub(crate) use components::Finished;
 pub(crate) use contract::Contract;
+pub(crate) use downgrade::NEWER;
 pub(crate) use exporter::Exporter;
 #[cfg(any(feature = "bigdecimal", feature = "rust_decimal"))]
 pub(crate) use schema::JSON_NUMBER;
@@ -34,6 +35,7 @@ pub use version::Version;
 
 use self::schema::into_members;
 use crate::expect::Expect;
+use crate::iter::CollectVec;
 use crate::value::{Json, JsonObject};
 
 const DIALECT: &str = "https://json-schema.org/draft/2020-12/schema";
@@ -113,7 +115,7 @@ impl Expect {
                 id: subject.clone(),
                 schema: schema.clone().into_value(),
             })
-            .collect();
+            .collect_vec();
         Exported {
             components,
             name,

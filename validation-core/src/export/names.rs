@@ -6,6 +6,8 @@
 use std::collections::{HashMap, HashSet};
 
 use crate::expect::tree::NamedType;
+use crate::iter::CollectVec;
+use crate::sort::sort_by;
 
 /// The names that a component could have, shortest first.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -45,9 +47,9 @@ impl Naming {
             .map(|path| {
                 path.split("::")
                     .filter(|part| !part.is_empty() && !part.starts_with('{'))
-                    .collect()
+                    .collect_vec()
             })
-            .collect();
+            .collect_vec();
         if let Some(rename) = named.rename
             && let Some(own) = paths.first_mut().and_then(|path| path.last_mut())
         {
@@ -57,12 +59,12 @@ impl Naming {
             let ends = paths
                 .iter()
                 .map(|path| path[path.len().saturating_sub(count + 1)..].join("."));
-            sanitize(&ends.collect::<Vec<_>>().join("_"))
+            sanitize(&ends.collect_vec().join("_"))
         };
         let longest = paths.iter().map(Vec::len).max().unwrap_or(0);
         Self {
             subject: named.path.to_owned(),
-            candidates: (0..longest.max(1)).map(with_modules).collect(),
+            candidates: (0..longest.max(1)).map(with_modules).collect_vec(),
             is_fixed: false,
         }
     }
@@ -72,7 +74,7 @@ impl Naming {
         let name = |own| format!("{own}{suffix}");
         Self {
             subject: format!("{} {suffix}", self.subject),
-            candidates: self.candidates.iter().map(name).collect(),
+            candidates: self.candidates.iter().map(name).collect_vec(),
             is_fixed: false,
         }
     }
@@ -82,7 +84,7 @@ impl Naming {
         let name = |owner| sanitize(&format!("{owner}_{variant}"));
         Self {
             subject: format!("{}::{variant}", self.subject),
-            candidates: self.candidates.iter().map(name).collect(),
+            candidates: self.candidates.iter().map(name).collect_vec(),
             is_fixed: false,
         }
     }
@@ -99,11 +101,13 @@ fn sanitize(name: &str) -> String {
 
 /// For each naming, the shortest of its candidates that no other has.
 pub(super) fn assign<'n>(namings: impl Iterator<Item = &'n Naming>) -> Vec<String> {
-    let namings: Vec<_> = namings.collect();
+    let namings = namings.collect_vec();
     let mut users: HashMap<&str, usize> = HashMap::new();
     for naming in &namings {
-        for candidate in naming.candidates.iter().collect::<HashSet<_>>() {
-            *users.entry(candidate).or_default() += 1;
+        for (place, candidate) in naming.candidates.iter().enumerate() {
+            if !naming.candidates[..place].contains(candidate) {
+                *users.entry(candidate).or_default() += 1;
+            }
         }
     }
     let mut names: Vec<String> = (namings.iter())
@@ -114,11 +118,12 @@ pub(super) fn assign<'n>(namings: impl Iterator<Item = &'n Naming>) -> Vec<Strin
                 .cloned()
                 .unwrap_or_default()
         })
-        .collect();
+        .collect_vec();
 
     // What even its whole path does not tell apart gets a number.
-    let mut order: Vec<_> = (0..names.len()).collect();
-    order.sort_by_key(|index| (!namings[*index].is_fixed, users[names[*index].as_str()]));
+    let mut order = (0..names.len()).collect_vec();
+    let rank = |index: usize| (!namings[index].is_fixed, users[names[index].as_str()]);
+    sort_by(&mut order, |left, right| rank(*left).cmp(&rank(*right)));
     let mut taken = HashSet::new();
     for index in order {
         names[index] = numbered(names[index].clone(), &mut taken);

@@ -1,7 +1,6 @@
 //! Objects, into which flattened fields and tags bring the properties of other types.
 
 use std::borrow::Cow;
-use std::collections::BTreeSet;
 
 use super::exporter::Exporter;
 use super::field::{is_required, with_later_steps};
@@ -10,6 +9,7 @@ use super::rules::rules_of;
 use super::schema::{combine, has, into_members, keyword, lacks};
 use crate::expect::Expect;
 use crate::expect::tree::{Field, Node, Object, Others, Shape, TakenKeys};
+use crate::iter::CollectVec;
 use crate::rule::Keywords;
 use crate::value::{Json, JsonObject};
 
@@ -56,19 +56,23 @@ impl Exporter {
                 // While reading, one type takes a key. While writing, each writes its own.
                 if self.contract.is_output() {
                     let mut keys = flat.declared_keys();
-                    let shown = object.fields().iter().filter(|own| !own.is_hidden());
-                    keys.extend(shown.flat_map(Field::keys).map(|key| key.to_string()));
+                    for own in object.fields().iter().filter(|own| !own.is_hidden()) {
+                        for key in own.keys() {
+                            keys.push(key.to_string());
+                        }
+                    }
                     written_twice.extend(inner.release(&keys));
                     if flat.has_map() && inner.has_map() {
                         flat.rest = Rest::Undeclared;
                     }
                 }
                 // The object's own fields take their keys first, wherever they are declared.
-                object.keys_of_fields().for_each(|key| inner.shadow(key));
+                for key in object.keys_of_fields() {
+                    inner.shadow(key);
+                }
                 if object.is_patch && !object.discards(field) {
-                    let mut keys = TakenKeys::only_of(object, place);
-                    keys.retain(|key| object.keys_of_fields().all(|own| own != key));
-                    inner.conditions.extend(needs_marker(&inner, keys));
+                    let keys = TakenKeys::only_of(object, place);
+                    inner.conditions.extend(needs_marker(object, &inner, &keys));
                 }
                 flat.add_flattened(inner);
             } else {
@@ -102,26 +106,27 @@ impl Exporter {
             schema.absorb(extensions);
             schema.members.into()
         };
-        let keys: Vec<_> = field.keys().map(|key| &**key).collect();
+        let keys = field.keys().map(|key| &**key).collect_vec();
         for key in &keys {
             flat.properties.set(key, own.clone());
         }
-        let names = keys.iter().map(|key| (*key).to_owned()).collect();
+        let names = keys.iter().map(|key| (*key).to_owned()).collect_vec();
         if object.discards(field) {
             flat.ignored_keys = names;
             return flat;
         }
         flat.marker_keys = names;
         // No more than one of a field's keys may be given.
-        let each = || keys.iter().map(|key| has([*key]));
+        let each = || keys.iter().map(|key| has([*key])).collect_vec();
         match (is_required(field), keys.len()) {
             (true, 1) => flat.required.push(field.name.to_string()),
             (false, 1) => {}
-            (true, _) => flat.conditions.push(combine("oneOf", each().collect())),
-            (false, _) => flat.conditions.push(combine(
-                "oneOf",
-                each().chain([lacks(keys.clone())]).collect(),
-            )),
+            (true, _) => flat.conditions.push(combine("oneOf", each())),
+            (false, _) => {
+                let mut options = each();
+                options.push(lacks(keys));
+                flat.conditions.push(combine("oneOf", options));
+            }
         }
         flat
     }
@@ -175,7 +180,7 @@ impl Exporter {
                 let alternatives = variants
                     .iter()
                     .map(|variant| self.flattened(variant, false));
-                Flat::choice("anyOf", alternatives.collect())
+                Flat::choice("anyOf", alternatives.collect_vec())
             }
             (shape, _) if shape.is_opaque() => Flat {
                 rest: Rest::Map(true.into(), None),
@@ -194,13 +199,21 @@ fn is_map(object: &Object) -> bool {
 }
 
 /// The condition that a patch has the keys of a flattened enum's variants only beside its tag.
-fn needs_marker(flat: &Flat, keys: BTreeSet<Cow<'static, str>>) -> Option<Json> {
-    let markers: BTreeSet<_> = flat.marker_keys.iter().map(String::as_str).collect();
-    let keys: Vec<_> = keys
-        .iter()
-        .map(|key| &**key)
-        .filter(|key| !markers.contains(key))
-        .collect();
-    let given = markers.into_iter().map(|key| has([key]));
-    (!keys.is_empty()).then(|| combine("anyOf", given.chain([lacks(keys)]).collect()))
+fn needs_marker(object: &Object, flat: &Flat, keys: &[Cow<'static, str>]) -> Option<Json> {
+    let mut markers = flat.marker_keys.iter().map(String::as_str).collect_vec();
+    markers.sort_unstable();
+    markers.dedup();
+    let mut others = Vec::new();
+    for key in keys {
+        if markers.binary_search(&&**key).is_err() && object.keys_of_fields().all(|own| own != key)
+        {
+            others.push(&**key);
+        }
+    }
+    if others.is_empty() {
+        return None;
+    }
+    let mut options = markers.into_iter().map(|key| has([key])).collect_vec();
+    options.push(lacks(others));
+    Some(combine("anyOf", options))
 }

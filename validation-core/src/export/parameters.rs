@@ -8,6 +8,7 @@ use super::relation::export_as_extensions;
 use super::schema::{combine, into_members};
 use crate::expect::Expect;
 use crate::expect::tree::{Field, Node, Object, Shape, Tagging};
+use crate::iter::CollectVec;
 use crate::rule::Keywords;
 use crate::value::{Json, JsonObject, TypeInfo};
 
@@ -67,7 +68,7 @@ impl Exporter {
     pub(crate) fn tuple_items(&mut self, expect: &Expect) -> Vec<Json> {
         let (target, scope) = self.resolve(expect);
         self.in_scope(scope, |this| match &target.node().shape {
-            Shape::Tuple(items, _) => items.iter().map(|item| this.schema(item)).collect(),
+            Shape::Tuple(items, _) => items.iter().map(|item| this.schema(item)).collect_vec(),
             _ => Vec::new(),
         })
     }
@@ -99,7 +100,7 @@ impl Exporter {
                 Tagging::External => {
                     let variants = tagged.variants.names.iter().zip(&tagged.contents);
                     let fields = variants.map(|(name, content)| Field::new(*name, content.clone()));
-                    let object = Object::new(fields.collect(), Default::default());
+                    let object = Object::new(fields.collect_vec(), Default::default());
                     found.alternative(|found| self.gather_fields(&object, false, found));
                 }
                 Tagging::Internal(tag) => {

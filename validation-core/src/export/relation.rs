@@ -10,6 +10,7 @@ use super::schema::{combine, has, keyword, lacks};
 use super::variants;
 use super::version::Version;
 use crate::expect::tree::{Absent, CrossFieldStep, DefaultValue, Field, Object, Shape};
+use crate::iter::CollectVec;
 use crate::rule::{Compare, Demand, Keywords, Presence, Relation, Trigger};
 use crate::value::{Json, Kind, same_json};
 
@@ -67,12 +68,12 @@ impl Exporter {
                 .map(|other| (&*other.name, Json::list([&*field.name])));
             return keyword("dependentRequired", Json::object(needs));
         }
-        let filled_tests: Vec<_> = (others.iter())
+        let filled_tests = (others.iter())
             .map(|other| match other.is_flattened {
                 true => self.flattened_is_filled(object, other),
                 false => filled(other),
             })
-            .collect();
+            .collect_vec();
         let all_filled = |name| combine(name, filled_tests.clone());
         let (test, branch) = match trigger {
             Trigger::If(values) => (self.equals(others[0], values), "then"),
@@ -93,7 +94,7 @@ impl Exporter {
     fn flattened_is_filled(&mut self, object: &Object, field: &Field) -> Json {
         let node = field.expect.node();
         let is_map = node.kinds() == [Kind::Map];
-        let mut taken: Vec<_> = object.keys_of_fields().map(str::to_owned).collect();
+        let mut taken = object.keys_of_fields().map(str::to_owned).collect_vec();
         // A map gets what all other fields leave, and any other type what the earlier ones leave.
         let rivals = (object.fields().iter())
             .take_while(|other| is_map || !std::ptr::eq(*other, field))
@@ -110,7 +111,7 @@ impl Exporter {
         }
         let keys = self.flattened(&field.expect, false).marker_keys;
         let own = keys.into_iter().filter(|key| !taken.contains(key));
-        combine("anyOf", own.map(|key| has([key])).collect())
+        combine("anyOf", own.map(|key| has([key])).collect_vec())
     }
 
     /// Requires that the field has one of `values`, which an absent one may have by its default.
@@ -131,12 +132,15 @@ impl Exporter {
                 .variants
                 .other
                 .filter(|other| is_meant(*other))
-                .map(|_| variants::names(tagged.variants, is_meant));
+                .map(|_| variants::names(tagged.variants, &is_meant));
         }
         let listed = keyword("enum", Json::list(spellings));
         let given = given_as(
             field,
-            Some(combine("anyOf", [listed].into_iter().chain(test).collect())),
+            Some(combine(
+                "anyOf",
+                [listed].into_iter().chain(test).collect_vec(),
+            )),
         );
         let default = field
             .expect
@@ -170,7 +174,7 @@ fn relations_of<'o>(
         };
         let others = related.others.iter().map(|place| &object.fields()[*place]);
         let is_shown = others.clone().all(|other| contract.shows(other));
-        is_shown.then(|| (&related.relation, others.collect()))
+        is_shown.then(|| (&related.relation, others.collect_vec()))
     })
 }
 
@@ -194,7 +198,7 @@ fn given_as(field: &Field, schema: Option<Json>) -> Json {
         ]),
         None => has([key]),
     };
-    combine("anyOf", field.keys().map(|key| under(key)).collect())
+    combine("anyOf", field.keys().map(|key| under(key)).collect_vec())
 }
 
 fn arguments(relation: &Relation, others: &[&Field]) -> Json {

@@ -8,6 +8,7 @@ use super::variants::{has_other_spellings, keys, names};
 use crate::context::{Context, Settings};
 use crate::expect::Expect;
 use crate::expect::tree::{Action, Node, Reference, Shape, Step, Tagging};
+use crate::iter::CollectVec;
 use crate::read::shape::{VariantContent, Variants};
 use crate::rule::{Keywords, Rule};
 use crate::value::{Json, Kind, View};
@@ -132,23 +133,23 @@ fn export_by_variant(rule: &dyn Rule, variants: &Variants, rules: &mut Keywords)
         return rule.export(rules);
     }
     let verdicts = (variants.names.iter()).map(|name| verdict(rule, View::Text(name)));
-    let Some(passes) = verdicts.collect::<Option<Vec<_>>>() else {
+    let Some(passes) = verdicts.collect_vec_if_all() else {
         return rule.export(rules);
     };
     rules.nullable &= !rule.checks_null() || verdict(rule, View::Null) != Some(false);
     if variants.has_content() {
         let is_unit = |index: usize| variants.holds[index] == VariantContent::Nothing;
-        let units = names(variants, |index| is_unit(index) && passes[index]);
+        let units = names(variants, &|index| is_unit(index) && passes[index]);
         own.put("not", keyword("type", "string"));
         let either = combine("anyOf", vec![units, own.members.into()]);
         rules.members.append("allOf", either);
     } else if !passes.contains(&true) {
         rules.put("not", keyword("type", "string"));
     } else if variants.other.is_none_or(|other| !passes[other]) {
-        let allowed = keys(variants, |index| passes[index]);
-        rules.put_enum(allowed.into_iter().map(Json::from).collect());
+        let allowed = keys(variants, &|index| passes[index]);
+        rules.put_enum(allowed.into_iter().map(Json::from).collect_vec());
     } else if passes.contains(&false) {
-        rules.forbid(keys(variants, |index| !passes[index]));
+        rules.forbid(keys(variants, &|index| !passes[index]));
     }
     if let Some(extension) = extension {
         rules.absorb(into_members(keyword("x-validate", extension)));

@@ -1,5 +1,6 @@
 //! Builds small JSON Schemas, and takes them apart.
 
+use crate::iter::CollectVec;
 use crate::rule::Keywords;
 use crate::value::{Json, JsonObject};
 
@@ -49,9 +50,9 @@ const SCHEMA_MAP: [&str; 3] = ["properties", "patternProperties", "dependentSche
 pub(super) fn subschemas<'j>(keyword: &str, value: &'j mut Json) -> Vec<&'j mut Json> {
     match value {
         schema if ONE_SCHEMA.contains(&keyword) => vec![schema],
-        Json::List(schemas) if SCHEMA_LIST.contains(&keyword) => schemas.iter_mut().collect(),
+        Json::List(schemas) if SCHEMA_LIST.contains(&keyword) => schemas.iter_mut().collect_vec(),
         Json::Object(schemas) if SCHEMA_MAP.contains(&keyword) => {
-            schemas.0.iter_mut().map(|(_, schema)| schema).collect()
+            schemas.0.iter_mut().map(|(_, schema)| schema).collect_vec()
         }
         _ => Vec::new(),
     }
@@ -66,7 +67,10 @@ pub(super) fn has<K: Into<Json>>(keys: impl IntoIterator<Item = K>) -> Json {
 pub(super) fn lacks<K: Into<Json>>(keys: impl IntoIterator<Item = K>) -> Json {
     keyword(
         "not",
-        combine("anyOf", keys.into_iter().map(|key| has([key])).collect()),
+        combine(
+            "anyOf",
+            keys.into_iter().map(|key| has([key])).collect_vec(),
+        ),
     )
 }
 

@@ -4,7 +4,7 @@ use std::collections::{HashSet, VecDeque};
 
 use super::contract::refer_to_output;
 use crate::expect::Expect;
-use crate::expect::tree::{Definition, Node, Object, Reference, Shape};
+use crate::expect::tree::{Definition, Node, Reference, Shape};
 
 /// How often a search for paths enters a node that it has met on another path. Types that hold
 /// each other in several fields have exponentially many paths.
@@ -13,7 +13,7 @@ const MAX_REVISITS: usize = 10_000;
 /// Lists the paths of the `write_only` values in a description of output, the shortest first.
 pub(crate) fn write_only_paths(output: &Expect) -> Vec<String> {
     let (mut paths, mut listed) = (Vec::new(), HashSet::new());
-    visit(output, &[], MAX_REVISITS, |node, path| {
+    visit(output, &[], MAX_REVISITS, &mut |node, path| {
         if node.write_only && listed.insert(path.to_vec()) {
             paths.push(path.join("/"));
         }
@@ -25,7 +25,7 @@ pub(crate) fn write_only_paths(output: &Expect) -> Vec<String> {
 /// Whether there is a rule in `output` that a value of its type can break.
 pub(super) fn has_rules(output: &Expect, scope: &[Definition]) -> bool {
     let mut is_found = false;
-    visit(output, scope, 0, |node, _| {
+    visit(output, scope, 0, &mut |node, _| {
         is_found |= !node.steps.is_empty();
         !matches!(node.shape, Shape::Native(_))
     });
@@ -38,7 +38,7 @@ fn visit(
     root: &Expect,
     scope: &[Definition],
     mut revisits: usize,
-    mut enter: impl FnMut(&Node, &[String]) -> bool,
+    enter: &mut dyn FnMut(&Node, &[String]) -> bool,
 ) {
     let mut open = VecDeque::from([(root, scope, Vec::new(), Vec::new())]);
     let mut seen = HashSet::new();
@@ -55,11 +55,13 @@ fn visit(
         }
         ancestors.push(node.address());
         let scope = node.scope.as_deref().unwrap_or(scope);
-        let fields = node.object().into_iter().flat_map(Object::fields);
-        let flattened_secrets = fields
-            .filter(|field| field.is_flattened && field.expect.node().write_only)
-            .map(|field| (field.name.to_string(), &field.expect));
-        for (step, part) in node.shape.parts().into_iter().chain(flattened_secrets) {
+        let mut parts = node.shape.parts();
+        for field in node.fields() {
+            if field.is_flattened && field.expect.node().write_only {
+                parts.push((field.name.to_string(), &field.expect));
+            }
+        }
+        for (step, part) in parts {
             open.push_back((
                 part,
                 scope,

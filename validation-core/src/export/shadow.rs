@@ -2,6 +2,7 @@
 //! field takes it first.
 
 use super::schema::{lacks, subschemas};
+use crate::iter::CollectVec;
 use crate::value::Json;
 
 /// Rewrites a condition on an object so that it holds if it would with `key` absent.
@@ -18,7 +19,7 @@ pub(super) fn assume_absent(key: &str, condition: &mut Json) {
         dependencies.remove(key);
         let needs_key = |(_, needed): &mut (String, Json)| lists(needed, key);
         let refused = dependencies.0.extract_if(.., needs_key);
-        let refused: Vec<_> = refused.map(|(trigger, _)| trigger).collect();
+        let refused = refused.map(|(trigger, _)| trigger).collect_vec();
         if !refused.is_empty() {
             members.append("allOf", lacks(refused));
         }

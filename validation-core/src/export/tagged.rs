@@ -6,6 +6,7 @@ use super::flat::{Flat, Rest};
 use super::schema::{combine, into_members, keyword, lacks, put_discriminator};
 use super::variants::{choice_keyword, keys, names};
 use crate::expect::tree::{Enum, Object, Tagging};
+use crate::iter::CollectVec;
 use crate::read::shape::VariantContent;
 use crate::rule::Keywords;
 use crate::value::{Json, JsonObject};
@@ -25,7 +26,7 @@ impl Exporter {
             if let Some(owner) = owner {
                 let naming = self.naming(owner).variant(name);
                 let reference = self.written(Identity::Variant(owner, index), naming, schema);
-                for key in keys(variants, |own| own == index) {
+                for key in keys(variants, &|own| own == index) {
                     mapping.set(key, reference.clone());
                 }
                 schema = keyword("$ref", reference);
@@ -52,7 +53,7 @@ impl Exporter {
     fn variant(&mut self, tagged: &Enum, tag: &Object, index: usize) -> Flat {
         let mut flat = self.flat(tag);
         for (_, schema) in &mut flat.properties.0 {
-            *schema = names(tagged.variants, |own| own == index);
+            *schema = names(tagged.variants, &|own| own == index);
         }
         let marker_keys = flat.marker_keys.clone();
         match &tagged.tagging {
@@ -78,7 +79,7 @@ impl Exporter {
         let is_unit = |index: usize| variants.holds[index] == VariantContent::Nothing;
         let mut branches = Vec::new();
         if variants.holds.contains(&VariantContent::Nothing) || variants.holds.is_empty() {
-            branches.push(names(variants, is_unit));
+            branches.push(names(variants, &is_unit));
         }
         for (key, index) in variants.keys.iter().filter(|(_, index)| !is_unit(*index)) {
             let whole = Flat {
@@ -105,22 +106,22 @@ impl Exporter {
         let alternatives: Vec<_> = match &tagged.tagging {
             Tagging::Internal(tag) | Tagging::Adjacent(tag, _) => (0..variants.names.len())
                 .map(|index| self.variant(tagged, tag, index))
-                .collect(),
+                .collect_vec(),
             Tagging::External if !variants.has_content() && !self.contract.is_output() => {
                 Vec::new()
             }
             Tagging::External => (variants.keys.iter())
                 .map(|(key, index)| {
                     let mut flat = self.under_key(tagged, key, *index);
-                    let others: Vec<_> = keys(variants, |_| true)
+                    let others = keys(variants, &|_| true)
                         .into_iter()
                         .filter(|other| other != key)
-                        .collect();
+                        .collect_vec();
                     flat.conditions
                         .extend((!others.is_empty()).then(|| lacks(others)));
                     flat
                 })
-                .collect(),
+                .collect_vec(),
         };
         if alternatives.is_empty() {
             return Flat::condition(false.into());

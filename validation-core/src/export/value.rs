@@ -11,7 +11,9 @@ use crate::expect::Expect;
 use crate::expect::tree::{DefaultValue, List, Node, Plain, Reference, Shape, Type};
 use crate::grammar::number::Number;
 use crate::interpret::is_confidential;
+use crate::iter::CollectVec;
 use crate::rule::Keywords;
+use crate::sort::sort_by;
 use crate::value::{Json, JsonObject};
 
 /// The keywords that may refuse null whatever `type` says.
@@ -122,7 +124,7 @@ impl Exporter {
                 ("uniqueItems", true.into()),
             ]),
             Shape::Enum(tagged) => self.tagged(tagged, owner),
-            Shape::Name(variants) => variants::names(variants, |_| true),
+            Shape::Name(variants) => variants::names(variants, &|_| true),
             Shape::Native(native) => self.owned_schema(&native.described, owner),
         };
         schema.members = into_members(whole);
@@ -172,18 +174,18 @@ impl Exporter {
         let literals = variants
             .iter()
             .map(|variant| variant.node().shape.literal().cloned());
-        match literals.collect::<Option<Vec<_>>>() {
+        match literals.collect_vec_if_all() {
             Some(values) if values.is_empty() => false.into(),
             Some(values) => keyword("enum", Json::list(values)),
             None => {
                 let schemas = variants.iter().map(|variant| self.schema(variant));
-                combine("anyOf", schemas.collect())
+                combine("anyOf", schemas.collect_vec())
             }
         }
     }
 
     fn tuple(&mut self, items: &[Expect], least: usize) -> Json {
-        let schemas: Vec<_> = items.iter().map(|item| self.schema(item)).collect();
+        let schemas = items.iter().map(|item| self.schema(item)).collect_vec();
         let items = match schemas.first() {
             Some(first) if schemas.iter().any(|other| other != first) => {
                 ("prefixItems", Json::List(schemas.clone()))
@@ -244,8 +246,10 @@ fn annotate(node: &Node, annotations: Vec<(String, Json)>, schema: &mut Keywords
         ("writeOnly", node.write_only),
         ("deprecated", node.deprecated.is_some()),
     ];
-    for (name, _) in flags.into_iter().filter(|(_, is_set)| *is_set) {
-        schema.members.set(name, true);
+    for (name, is_set) in flags {
+        if is_set {
+            schema.members.set(name, true);
+        }
     }
     if let Some(note) = node.deprecated.as_deref().filter(|note| !note.is_empty()) {
         schema.extend("deprecated", note);
@@ -257,11 +261,14 @@ fn annotate(node: &Node, annotations: Vec<(String, Json)>, schema: &mut Keywords
         }
     }
     // The title and the description come first, and extensions last.
-    (schema.members.0).sort_by_key(|(name, _)| {
+    let rank = |name: &str| {
         (
             name != "title",
             name != "description",
             name.starts_with("x-"),
         )
+    };
+    sort_by(&mut schema.members.0, |left, right| {
+        rank(&left.0).cmp(&rank(&right.0))
     });
 }

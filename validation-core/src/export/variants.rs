@@ -7,26 +7,29 @@ use crate::read::shape::Variants;
 use crate::value::Json;
 
 /// Lists the names and aliases of the variants that `is_meant` accepts.
-pub(super) fn keys(variants: &Variants, is_meant: impl Fn(usize) -> bool) -> Vec<&'static str> {
-    let meant = variants.keys.iter().filter(|(_, index)| is_meant(*index));
-    let mut seen = HashSet::new();
-    let keys = meant.map(|(key, _)| *key);
-    keys.filter(|key| seen.insert(*key)).collect()
+pub(super) fn keys(variants: &Variants, is_meant: &dyn Fn(usize) -> bool) -> Vec<&'static str> {
+    let (mut keys, mut seen) = (Vec::new(), HashSet::new());
+    for &(key, index) in variants.keys {
+        if is_meant(index) && seen.insert(key) {
+            keys.push(key);
+        }
+    }
+    keys
 }
 
 /// The keyword that joins the variants. Two of them can be written under the same name.
 pub(super) fn choice_keyword(variants: &Variants) -> &'static str {
-    match keys(variants, |_| true).len() == variants.keys.len() {
+    match keys(variants, &|_| true).len() == variants.keys.len() {
         true => "oneOf",
         false => "anyOf",
     }
 }
 
 /// Builds the schema of the strings that stand for the variants that `is_meant` accepts.
-pub(super) fn names(variants: &Variants, is_meant: impl Fn(usize) -> bool) -> Json {
+pub(super) fn names(variants: &Variants, is_meant: &dyn Fn(usize) -> bool) -> Json {
     let mut schema = into_members(keyword("type", "string"));
-    let own = keys(variants, &is_meant);
-    let foreign = keys(variants, |index| !is_meant(index));
+    let own = keys(variants, is_meant);
+    let foreign = keys(variants, &|index| !is_meant(index));
     match variants.other.filter(|other| is_meant(*other)) {
         Some(_) if foreign.is_empty() => schema.set("examples", Json::list(own)),
         Some(_) => schema.set("not", keyword("enum", Json::list(foreign))),

@@ -5,6 +5,8 @@ use std::sync::LazyLock;
 
 use regex::Regex;
 
+use crate::iter::CollectVec;
+
 /// One amount. With no more than ten digits in each, the sum fits every duration type.
 const AMOUNT: &str = "[0-9]{1,10}";
 
@@ -55,7 +57,7 @@ fn some_of(parts: &[String]) -> String {
         let later = parts[first + 1..].iter().map(|part| format!("(?:{part})?"));
         format!("{}{}", parts[first], later.collect::<String>())
     };
-    let branches: Vec<_> = (0..parts.len()).map(starting_at).collect();
+    let branches = (0..parts.len()).map(starting_at).collect_vec();
     format!("(?:{})", branches.join("|"))
 }
 

@@ -5,17 +5,23 @@ const LONGEST: usize = 64;
 
 /// The name in `known` that `given` is most likely a typo of, if any is close.
 pub fn nearest<'a>(given: &str, known: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+    nearest_of(given, &mut known.into_iter())
+}
+
+fn nearest_of<'a>(given: &str, known: &mut dyn Iterator<Item = &'a str>) -> Option<&'a str> {
     if given.len() > LONGEST {
         return None;
     }
     let given = given.trim().to_lowercase();
     let tolerance = given.chars().count().div_ceil(3);
-    known
-        .into_iter()
-        .map(|name| (strsim::osa_distance(&given, &name.to_lowercase()), name))
-        .filter(|&(distance, name)| distance <= tolerance && distance < name.len())
-        .min_by_key(|&(distance, _)| distance)
-        .map(|(_, name)| name)
+    let (mut nearest, mut least) = (None, tolerance + 1);
+    for name in known {
+        let distance = strsim::osa_distance(&given, &name.to_lowercase());
+        if distance < least && distance < name.len() {
+            (nearest, least) = (Some(name), distance);
+        }
+    }
+    nearest
 }
 
 /// Whether `given` is `name` but for letter case and outer spaces.

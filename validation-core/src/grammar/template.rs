@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use crate::iter::CollectVec;
+
 /// The placeholders that every message can use.
 pub const COMMON: [&str; 2] = ["field", "value"];
 
@@ -79,7 +81,7 @@ pub fn parse(mut template: &str) -> Result<Vec<Piece<'_>>, Malformed> {
         }
         let opened = rest.strip_prefix('{').ok_or(Malformed)?;
         let (inside, after) = opened.split_once('}').ok_or(Malformed)?;
-        pieces.push(match inside.split('|').collect::<Vec<_>>()[..] {
+        pieces.push(match inside.split('|').collect_vec()[..] {
             [name] => Piece::Value(name),
             [name, one, other] => Piece::Plural { name, one, other },
             _ => return Err(Malformed),

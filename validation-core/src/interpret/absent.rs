@@ -8,6 +8,7 @@ use super::{Edit, FormState, Interpreter, Stage};
 use crate::context::{FindingKind, Mark};
 use crate::error::{Segment, Violation};
 use crate::expect::tree::{Absent, DefaultValue, Field, Fill, Node, Shape, Type};
+use crate::iter::CollectVec;
 use crate::read::shape::AbsentField;
 
 impl<'a> Interpreter<'a> {
@@ -61,7 +62,7 @@ impl<'a> Interpreter<'a> {
                 .iter()
                 .all(|object| object.find(key, &mut 0).is_none())
         };
-        let near: Vec<_> = near.filter(|&(_, _, key)| is_free(key)).collect();
+        let near = near.filter(|&(_, _, key)| is_free(key)).collect_vec();
         // Loaded schemas have hundreds of properties whose absence means nothing.
         let minds_all =
             object.fill != Fill::Defaults || self.form != FormState::None || !near.is_empty();
@@ -166,7 +167,7 @@ impl<'a> Interpreter<'a> {
 impl Reading<'_, '_> {
     /// Makes the output use each field's name, whatever key it was given under.
     fn use_field_names(&mut self) {
-        let keys: Vec<_> = self.entries.keys().collect();
+        let keys = self.entries.keys().collect_vec();
         for (field, position) in self.object.fields().iter().zip(&self.positions) {
             if keys.get(*position).is_some_and(|key| **key != field.name) {
                 self.parts

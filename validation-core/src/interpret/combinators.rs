@@ -15,6 +15,7 @@ use crate::context::FindingKind;
 use crate::error::{Param, Segment, Violation};
 use crate::expect::Expect;
 use crate::expect::tree::{Combinator, Container, Discriminator, Node};
+use crate::iter::CollectVec;
 use crate::read::shape::Fit;
 
 /// Whether a branch that needs coercion has been preferred to one that fits but drops keys.
@@ -322,7 +323,7 @@ impl<'a> Walk<'a> for Interpreter<'a> {
         let (tag, mark) = (input.get(property), self.context.mark());
         let violation = match tag {
             Some(tag @ Value::String(given)) => {
-                let names: Vec<_> = mapping.iter().map(|(name, _)| name).collect();
+                let names = mapping.iter().map(|(name, _)| name).collect_vec();
                 coerce::not_a_choice(Some(given), &names).rejecting(tag.into())
             }
             Some(tag) => Violation::wrong_type("term.string").rejecting(tag.into()),

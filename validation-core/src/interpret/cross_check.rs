@@ -6,6 +6,7 @@ use super::Interpreter;
 use super::reading::Reading;
 use crate::error::Violation;
 use crate::expect::tree::{CheckedFields, CrossCheck, CrossFieldRule, ErasedValue};
+use crate::iter::CollectVec;
 use crate::value::View;
 
 /// Where the value of a field comes from.
@@ -25,7 +26,9 @@ impl<'a> Interpreter<'a> {
         check: CrossCheck,
     ) {
         let places = || std::iter::once(place).chain(rule.others.iter().copied());
-        let sources: Option<Vec<_>> = places().map(|at| self.source(reading, at)).collect();
+        let sources = places()
+            .map(|at| self.source(reading, at))
+            .collect_vec_if_all();
         let Some(sources) = sources.filter(|_| !self.is_halted()) else {
             return;
         };

@@ -12,6 +12,7 @@ use crate::context::Context;
 use crate::expect::tree::{
     Absent, Action, Blank, CrossFieldRule, CrossFieldStep, ErasedValue, Field, Shape, Step,
 };
+use crate::iter::CollectVec;
 use crate::read::read_embedded;
 use crate::rule::{DatabaseRule, Operand, SiblingColumn};
 use crate::value::{Kind, View};
@@ -156,7 +157,7 @@ impl<'a> Interpreter<'a> {
                 .flatten()
                 .or_else(|| self.operand(reading, other))
         });
-        let Some(values) = values.collect::<Option<Vec<_>>>() else {
+        let Some(values) = values.collect_vec_if_all() else {
             return;
         };
         let operands = places().zip(&values).map(|(place, value)| {
@@ -180,7 +181,7 @@ impl<'a> Interpreter<'a> {
                 _ => operand,
             }
         });
-        let operands: Vec<_> = operands.collect();
+        let operands = operands.collect_vec();
         if let Err(violation) = related.relation.check(&operands[0], &operands[1..]) {
             let violation = violation.with_overrides(related.overrides.as_ref());
             let value = related.relation.rejected(&operands[0], &operands[1..]);

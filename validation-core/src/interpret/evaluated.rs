@@ -162,7 +162,9 @@ pub(super) fn is_declared(
                 Combinator::Not(_) => {}
                 Combinator::Contains { .. } if container == Container::List => return true,
                 Combinator::Discriminator(choices) => {
-                    open.extend(choices.mapping.iter().map(|(_, choice)| choice.node()));
+                    for (_, choice) in &choices.mapping {
+                        open.push(choice.node());
+                    }
                 }
                 other => open.extend(other.in_place().into_iter().map(Expect::node)),
             }

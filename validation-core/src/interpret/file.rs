@@ -5,6 +5,7 @@ use serde_json::Value;
 use super::{Edit, Interpreter, scalar};
 use crate::error::Violation;
 use crate::expect::tree::{Node, Shape};
+use crate::iter::CollectVec;
 use crate::value::Kind;
 
 impl<'a> Interpreter<'a> {
@@ -15,7 +16,7 @@ impl<'a> Interpreter<'a> {
         if !node.kinds().contains(&Kind::Upload) {
             let violation = match &node.shape {
                 Shape::Plain(plain) if !plain.types.is_empty() => {
-                    scalar::wrong_type(plain.types.iter().map(scalar::term))
+                    scalar::wrong_type(plain.types.iter().map(scalar::term).collect_vec())
                 }
                 _ => Violation::wrong_type("term.string"),
             };

@@ -83,7 +83,8 @@ impl<'a> Interpreter<'a> {
         let meant = TakenKeys::only_of(reading.object, place);
         let has_error = !self.context.report.passed(mark);
         for (position, (key, value)) in reading.entries.iter().enumerate() {
-            let is_meant = !self.is_empty_in_form(value) && meant.contains(key.as_str());
+            let is_meant = !self.is_empty_in_form(value)
+                && meant.binary_search_by(|own| (**own).cmp(key)).is_ok();
             let claims = self.sharing_of(reading.entries);
             if let Some(claims) = claims.filter(|own| is_meant && !own.is_claimed(position)) {
                 claims.claim(position);

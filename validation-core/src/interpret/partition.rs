@@ -9,7 +9,10 @@ use super::position::{Position, Reach};
 use crate::context::Direction;
 use crate::error::{Error, Errors, shorten_key};
 use crate::expect::Expect;
+use crate::iter::CollectVec;
 use crate::read::Pass;
+use crate::sort::sort_by;
+use crate::value::map_of;
 
 /// Data that is split by what was found wrong with it.
 ///
@@ -95,10 +98,15 @@ fn without_write_only(expect: &Expect, value: Value) -> Value {
 
 impl ErrorTree {
     fn add(&mut self, error: &Error) {
-        let steps = error.path().segments().iter().map(ToString::to_string);
-        // The path does not say which key of a secret map is meant, so the whole map has failed.
-        let known = steps.take_while(|step| !(error.violation.0.is_secret && step == "*"));
-        let place = known.fold(self, |tree, step| tree.inside.entry(step).or_default());
+        let mut place = self;
+        for step in error.path().segments() {
+            let step = step.to_string();
+            // The path does not say which key of a secret map is meant, so the whole map has failed.
+            if error.violation.0.is_secret && step == "*" {
+                break;
+            }
+            place = place.inside.entry(step).or_default();
+        }
         place.here = true;
     }
 
@@ -108,12 +116,22 @@ impl ErrorTree {
             None => Some(part),
         };
         (!self.here).then(|| match output {
-            Value::Array(items) => (items.into_iter().enumerate())
-                .filter_map(|(index, item)| rest(&index.to_string(), item))
-                .collect(),
-            Value::Object(entries) => (entries.into_iter())
-                .filter_map(|(key, entry)| rest(&key, entry).map(|entry| (key, entry)))
-                .collect(),
+            Value::Array(items) => {
+                let mut kept = Vec::new();
+                for (index, item) in items.into_iter().enumerate() {
+                    kept.extend(rest(&index.to_string(), item));
+                }
+                kept.into()
+            }
+            Value::Object(entries) => {
+                let mut kept = Vec::new();
+                for (key, entry) in entries {
+                    if let Some(entry) = rest(&key, entry) {
+                        kept.push((key, entry));
+                    }
+                }
+                map_of(kept).into()
+            }
             scalar => scalar,
         })
     }
@@ -126,16 +144,14 @@ impl ErrorTree {
         for (step, tree) in &self.inside {
             let given = parts_at(input, step);
             if given.is_empty() {
-                parts.push((step.as_str(), tree.select(&Value::Null)));
+                parts.push((step.clone(), tree.select(&Value::Null)));
             }
-            parts.extend(
-                given
-                    .into_iter()
-                    .map(|(key, part)| (key, tree.select(part))),
-            );
+            for (key, part) in given {
+                parts.push((key.to_owned(), tree.select(part)));
+            }
         }
-        parts.sort_by_key(|(key, _)| *key);
-        parts.into_iter().collect()
+        sort_by(&mut parts, |left, right| left.0.cmp(&right.0));
+        map_of(parts).into()
     }
 }
 
@@ -147,7 +163,9 @@ fn parts_at<'v>(input: &'v Value, step: &'v str) -> Vec<(&'v str, &'v Value)> {
             let named = entries
                 .iter()
                 .filter(|(key, _)| *key == step || shorten_key(key) == step);
-            return named.map(|(key, entry)| (key.as_str(), entry)).collect();
+            return named
+                .map(|(key, entry)| (key.as_str(), entry))
+                .collect_vec();
         }
         _ => input.get(step),
     };

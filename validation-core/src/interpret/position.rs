@@ -250,7 +250,7 @@ fn declared_in_place<'a>(own: Scoped<'a>, value: &Value, add: &mut dyn FnMut(&'a
 
 fn possible_in_place<'a>(own: Scoped<'a>, open: &mut Schemas<'a>) {
     for other in own.node.same_value(own.scope) {
-        let fields = own.node.object().into_iter().flat_map(Object::fields);
+        let fields = own.node.fields().iter();
         let mut flattened = fields.filter(|field| field.is_flattened);
         let node = other.node();
         let mut next = Scoped { node, ..own };

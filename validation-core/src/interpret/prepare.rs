@@ -33,22 +33,28 @@ impl<'a> Interpreter<'a> {
         match (value, &node.split) {
             (Ok(Value::String(text)), Some(separator)) => {
                 self.coercion.textual = true;
-                Some(coerce::split(&text, separator).collect())
+                Some(split_each(&[text.into()], separator))
             }
             // Each of a form field's values is split.
             (Ok(Value::Array(values)), Some(separator))
                 if self.form == FormState::AsSent && values.iter().all(Value::is_string) =>
             {
-                let texts = values.iter().filter_map(Value::as_str);
-                Some(
-                    texts
-                        .flat_map(|text| coerce::split(text, separator))
-                        .collect(),
-                )
+                Some(split_each(&values, separator))
             }
             (value, _) => value
                 .map_err(|violation| self.parse_error(violation, input))
                 .ok(),
         }
     }
+}
+
+/// The parts of all the strings, as one list.
+fn split_each(texts: &[Value], separator: &str) -> Value {
+    let mut parts = Vec::new();
+    for text in texts.iter().filter_map(Value::as_str) {
+        for part in coerce::split(text, separator) {
+            parts.push(part.into());
+        }
+    }
+    Value::Array(parts)
 }

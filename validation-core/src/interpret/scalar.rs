@@ -8,6 +8,8 @@ use crate::coerce::{self, IntegerRange, Scalar};
 use crate::error::{Cause, Param, Violation};
 use crate::expect::tree::Type;
 use crate::grammar::date;
+use crate::iter::CollectVec;
+use crate::sort::sort_by;
 use crate::value::{is_blank, number_to_json, same_json};
 
 /// The integers that a `Value` holds exactly.
@@ -75,14 +77,17 @@ pub(super) fn term(wanted: &Type) -> Param {
 }
 
 /// The value is of none of these types.
-pub(super) fn wrong_type(expected: impl IntoIterator<Item = Param>) -> Violation {
-    let flat = expected.into_iter().flat_map(|term| match term {
-        Param::List(terms) => terms,
-        term => vec![term],
-    });
-    let mut terms: Vec<_> = flat.collect();
+pub(super) fn wrong_type(expected: Vec<Param>) -> Violation {
+    let mut terms = Vec::new();
+    for term in expected {
+        match term {
+            Param::List(several) => terms.extend(several),
+            term => terms.push(term),
+        }
+    }
     // A list that starts with a term is joined by "or".
-    terms.sort_by_key(|term| !matches!(term, Param::Term(_)));
+    let is_term = |term: &Param| matches!(term, Param::Term(_));
+    sort_by(&mut terms, |left, right| is_term(right).cmp(&is_term(left)));
     match terms[..] {
         [Param::Term(term)] => Violation::wrong_type(term),
         _ => Violation::none_of_the_types(terms),
@@ -108,7 +113,7 @@ impl Interpreter<'_> {
             .into_iter()
             .find(|cause| cause.0.cause != Cause::WrongType);
         let named = types.iter().filter(|own| !own.is_covered_by(types));
-        let violation = telling.unwrap_or_else(|| wrong_type(named.map(term)));
+        let violation = telling.unwrap_or_else(|| wrong_type(named.map(term).collect_vec()));
         self.parse_error(violation, input)
     }
 
@@ -139,7 +144,7 @@ impl Interpreter<'_> {
             }
             (Type::Timestamp, _) => number_to_json(coercion.integer(scalar, IntegerRange::I64)?),
             (Type::Null, Scalar::Text(text)) if is_blank(text) && coercion.allow() => Value::Null,
-            _ => return Err(wrong_type([term(wanted)])),
+            _ => return Err(wrong_type(vec![term(wanted)])),
         };
         Ok(Edit::Coerced(value))
     }

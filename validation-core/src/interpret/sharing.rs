@@ -12,6 +12,7 @@ use crate::context::FindingKind;
 use crate::expect::tree::{Node, Object};
 use crate::read::shape::Claims;
 use crate::read::{Reader, read_embedded};
+use crate::value::map_of;
 
 /// The claims on the entries of an object.
 pub(super) type EntryClaims<'a> = Claims<(), &'a Object>;
@@ -65,16 +66,15 @@ impl<'a> Interpreter<'a> {
         input: &'v Value,
         before: Option<usize>,
     ) -> Vec<(usize, &'v Value)> {
-        let orders = self.claims_on(input).into_iter().flat_map(Claims::members);
-        let entries = input
-            .as_object()
-            .into_iter()
-            .flat_map(Map::values)
-            .enumerate();
-        let claimed = entries
-            .zip(orders)
-            .filter(|(_, (_, order))| order.is_some() && *order >= before);
-        claimed.map(|(entry, _)| entry).collect()
+        let mut claimed = Vec::new();
+        if let (Some(entries), Some(claims)) = (input.as_object(), self.claims_on(input)) {
+            for (entry, (_, order)) in entries.values().enumerate().zip(claims.members()) {
+                if order.is_some() && *order >= before {
+                    claimed.push(entry);
+                }
+            }
+        }
+        claimed
     }
 
     /// Makes `entries` the shared object. Gives the one before, for [`unshare`](Self::unshare).
@@ -123,12 +123,13 @@ impl<'a> Interpreter<'a> {
     /// The entries of `input` that are not claimed yet, if it is shared.
     pub(super) fn unclaimed(&self, input: &Value) -> Option<Value> {
         let (entries, claims) = (input.as_object()?, self.claims_on(input)?);
-        let free =
-            (entries.iter().enumerate()).filter(|(position, _)| !claims.is_claimed(*position));
-        Some(
-            free.map(|(_, (key, entry))| (key.clone(), entry.clone()))
-                .collect(),
-        )
+        let mut free = Vec::new();
+        for (position, (key, entry)) in entries.iter().enumerate() {
+            if !claims.is_claimed(position) {
+                free.push((key.clone(), entry.clone()));
+            }
+        }
+        Some(map_of(free).into())
     }
 
     /// Reads what a hook has made of the unclaimed entries of `input`. Those that are still there
@@ -144,11 +145,11 @@ impl<'a> Interpreter<'a> {
         let inner = outer.and_then(|outer| std::mem::replace(&mut self.sharing, outer));
         let mut left = HashSet::new();
         if let (Some(inner), Value::Object(entries)) = (&inner, &prepared) {
-            let keys = entries.keys().enumerate();
-            left.extend(
-                keys.filter(|(position, _)| !inner.claims.is_claimed(*position))
-                    .map(|(_, key)| key),
-            );
+            for (position, key) in entries.keys().enumerate() {
+                if !inner.claims.is_claimed(position) {
+                    left.insert(key.as_str());
+                }
+            }
             if matches!(edit, Edit::Keep | Edit::Parts(_)) {
                 edit = edit.merge(inner.parts(&Edit::Strip, |order| order.is_none()).into());
             }
@@ -156,11 +157,11 @@ impl<'a> Interpreter<'a> {
         if let Value::Object(entries) = input
             && let Some(claims) = self.sharing_of(entries)
         {
-            let taken = entries
-                .keys()
-                .enumerate()
-                .filter(|(_, key)| !left.contains(key));
-            taken.for_each(|(position, _)| claims.claim(position));
+            for (position, key) in entries.keys().enumerate() {
+                if !left.contains(key.as_str()) {
+                    claims.claim(position);
+                }
+            }
             if let Some(inner) = &inner {
                 claims.treat_unclaimed(inner.claims.unclaimed());
             }
@@ -218,21 +219,7 @@ impl<'a> Interpreter<'a> {
             return read_embedded(&mut self.context, &mut self.coercion, form, input, read);
         };
         let claims = &mut sharing.claims;
-        let is_free = |position: &usize| {
-            claims.members()[*position]
-                .1
-                .is_none_or(|order| order >= before)
-        };
-        let free = || {
-            entries
-                .iter()
-                .enumerate()
-                .filter(|(position, _)| is_free(position))
-        };
-        let positions: Vec<_> = free().map(|(position, _)| position).collect();
-        let rest = free()
-            .map(|(_, (key, entry))| (key.clone(), entry.clone()))
-            .collect();
+        let (positions, rest) = free_entries(entries, claims, before);
         let (value, taken, unclaimed) = read_embedded(
             &mut self.context,
             &mut self.coercion,
@@ -248,4 +235,23 @@ impl<'a> Interpreter<'a> {
         claims.treat_unclaimed(unclaimed);
         value
     }
+}
+
+/// The entries that were unclaimed before the claim numbered `before`, and their positions.
+fn free_entries(
+    entries: &Map<String, Value>,
+    claims: &EntryClaims<'_>,
+    before: usize,
+) -> (Vec<usize>, Value) {
+    let (mut positions, mut free) = (Vec::new(), Vec::new());
+    for (position, (key, entry)) in entries.iter().enumerate() {
+        if claims.members()[position]
+            .1
+            .is_none_or(|order| order >= before)
+        {
+            positions.push(position);
+            free.push((key.clone(), entry.clone()));
+        }
+    }
+    (positions, map_of(free).into())
 }

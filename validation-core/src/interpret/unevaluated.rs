@@ -101,12 +101,13 @@ impl<'a> Interpreter<'a> {
 
     #[cold]
     fn refuse_key(&mut self, key: &str, evaluators: &[Evaluator<'a>]) {
-        let objects = evaluators.iter().filter_map(|own| match own {
-            Evaluator::Entries(object) => Some(object.keys_of_fields()),
-            _ => None,
-        });
+        let mut known = Vec::new();
+        for evaluator in evaluators {
+            if let Evaluator::Entries(object) = evaluator {
+                known.extend(object.keys_of_fields());
+            }
+        }
         // The evaluators are in no particular order, and the suggestion must not depend on that.
-        let mut known: Vec<_> = objects.flatten().collect();
         known.sort_unstable();
         let violation = coerce::unknown_key(key, known);
         self.context.add(violation, FindingKind::ParseError);

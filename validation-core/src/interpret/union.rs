@@ -9,6 +9,7 @@ use crate::coerce;
 use crate::error::Violation;
 use crate::expect::Expect;
 use crate::expect::tree::{Node, Shape};
+use crate::iter::CollectVec;
 use crate::read::shape::{Claims, Fit, Turn};
 
 /// The unions that are being tried.
@@ -203,9 +204,14 @@ fn no_variant(Misses(misses): &Misses<'_>, input: &Value) -> Violation {
         Value::String(text) => Some(text.clone()),
         other => Some(other.to_string()),
     };
-    match misses.iter().map(as_choice).collect::<Option<Vec<_>>>() {
+    match misses.iter().map(as_choice).collect_vec_if_all() {
         Some(choices) if choices.is_empty() => Violation::keyed("not.any"),
         Some(choices) => coerce::not_a_choice(input.as_str(), &choices),
-        None => scalar::wrong_type(misses.iter().filter_map(|(_, miss)| miss.expected.clone())),
+        None => scalar::wrong_type(
+            misses
+                .iter()
+                .filter_map(|(_, miss)| miss.expected.clone())
+                .collect_vec(),
+        ),
     }
 }

@@ -29,12 +29,15 @@ impl Wire for Edited<'_> {
     }
 
     fn wire_keys(&self) -> Vec<String> {
-        let entries = self.input.as_object().into_iter().flatten().enumerate();
-        let keys = entries.filter_map(|(position, (key, _))| match self.edit {
-            Edit::Parts(parts) => parts.get(position).key(key, self.stage),
-            _ => Some(key),
-        });
-        keys.cloned().collect()
+        let mut keys = Vec::new();
+        for (position, (key, _)) in self.input.as_object().into_iter().flatten().enumerate() {
+            let shown = match self.edit {
+                Edit::Parts(parts) => parts.get(position).key(key, self.stage),
+                _ => Some(key),
+            };
+            keys.extend(shown.cloned());
+        }
+        keys
     }
 }
 

@@ -18,10 +18,15 @@ pub(super) fn seen_by(schema: &Value, document: &Value) -> Option<Wanted> {
         for (keyword, value) in schema.as_object().into_iter().flatten() {
             match keyword.as_str() {
                 "type" => {}
-                "properties" => wanted.values.extend(value.as_object()?.keys().cloned()),
+                "properties" => {
+                    for key in value.as_object()?.keys() {
+                        wanted.values.insert(key.clone());
+                    }
+                }
                 "required" => {
-                    let keys = value.as_array()?.iter().filter_map(Value::as_str);
-                    wanted.keys.extend(keys.map(str::to_owned));
+                    for key in value.as_array()?.iter().filter_map(Value::as_str) {
+                        wanted.keys.insert(key.to_owned());
+                    }
                 }
                 "not" | "if" | "then" | "else" => open.push(value),
                 "allOf" | "anyOf" | "oneOf" => open.extend(value.as_array()?),

@@ -5,6 +5,8 @@ use serde_json::{Map, Value, json};
 use super::error::{LoadError, Loaded, check_depth};
 use super::schema::{ORDER, SchemaLoader, is_keyword};
 use crate::expect::{Expect, SchemaError};
+use crate::iter::CollectVec;
+use crate::value::map_of;
 
 type Keywords = Map<String, Value>;
 
@@ -67,7 +69,7 @@ impl Entry<'_> {
 fn entries(short: &Value) -> Loaded<Vec<Entry<'_>>> {
     let mut entries = Vec::new();
     let items: Vec<_> = match short {
-        Value::Array(items) => (0..).map(Some).zip(items).collect(),
+        Value::Array(items) => (0..).map(Some).zip(items).collect_vec(),
         Value::Object(_) => vec![(None, short)],
         _ => return Err(LoadError::new("the short form is a list or an object")),
     };
@@ -129,12 +131,15 @@ fn object(fields: &[Entry<'_>]) -> Loaded<Keywords> {
             return Err(field.locate(LoadError::new(format!("`{name}` is declared twice"))));
         }
     }
-    let order = fields.iter().map(|field| field.parts().0).collect();
-    Ok(Map::from_iter([
+    let order = fields
+        .iter()
+        .map(|field| field.parts().0.into())
+        .collect_vec();
+    Ok(map_of(vec![
         ("type".to_owned(), "object".into()),
         ("properties".to_owned(), properties.into()),
         ("required".to_owned(), required.into()),
-        (ORDER.to_owned(), order),
+        (ORDER.to_owned(), Value::Array(order)),
     ]))
 }
 
@@ -147,7 +152,7 @@ fn described(types: Option<&str>, detail: &Value) -> Loaded<Keywords> {
     let has = |keyword| detail.get(keyword).is_some_and(Value::is_object);
     let is_nested = long_form(detail).is_none()
         && ((is_list && !has("items")) || (is_object && !has("properties")));
-    let one = |keyword: &str, value: Value| Map::from_iter([(keyword.to_owned(), value)]);
+    let one = |keyword: &str, value: Value| map_of(vec![(keyword.to_owned(), value)]);
     let more = match detail {
         Value::Null => Map::new(),
         Value::Array(items) if items.is_empty() => Map::new(),
@@ -229,8 +234,8 @@ fn long_name(alias: &str) -> Option<(&'static str, Option<&'static str>)> {
 
 fn types_of(schema: &Keywords) -> Vec<&str> {
     match schema.get("type") {
-        Some(Value::Array(names)) => names.iter().filter_map(Value::as_str).collect(),
-        other => other.and_then(Value::as_str).into_iter().collect(),
+        Some(Value::Array(names)) => names.iter().filter_map(Value::as_str).collect_vec(),
+        other => other.and_then(Value::as_str).into_iter().collect_vec(),
     }
 }
 

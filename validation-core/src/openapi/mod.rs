@@ -10,6 +10,8 @@ use crate::describe::Schema;
 use crate::expect::Expect;
 use crate::expect::tree::NamedType;
 use crate::export::{Contract, Exporter, Finished, Version};
+use crate::iter::CollectVec;
+use crate::value::map_of;
 use crate::value::{Json, JsonObject};
 
 const SCHEMAS: &str = "#/components/schemas/";
@@ -149,12 +151,12 @@ impl OpenApi {
         let items = self.exporter.under(Contract::Request, export);
         let finished = self.hand_out(Contract::Request);
         let resolve = |item| finished.resolve(item).into_value();
-        items.into_iter().map(resolve).collect()
+        items.into_iter().map(resolve).collect_vec()
     }
 
     /// Adds operations to a path: `.path("/users", json!({"post": {…}}))`.
     pub fn path(self, path: &str, item: Value) -> Self {
-        self.member("paths", Value::from_iter([(path, item)]))
+        self.member("paths", map_of(vec![(path.to_owned(), item)]).into())
     }
 
     /// Sets a member of the document, such as `servers`. An object is merged into the one that is

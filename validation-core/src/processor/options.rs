@@ -8,6 +8,7 @@ use chrono::{DateTime, Utc};
 use super::Processor;
 use crate::context::{ContentValidator, Direction, Limits};
 use crate::error::BoxError;
+use crate::iter::CollectVec;
 use crate::lookup::{Key, Lookup};
 
 /// Modes.
@@ -224,7 +225,7 @@ impl Processor {
         encodings: &[&str],
         test: impl Fn(&str) -> Result<(), E> + Send + Sync + 'static,
     ) -> Self {
-        let owned = |names: &[&str]| names.iter().map(ToString::to_string).collect();
+        let owned = |names: &[&str]| names.iter().map(ToString::to_string).collect_vec();
         self.settings.registry_mut().content.push(ContentValidator {
             media_types: owned(media_types),
             encodings: owned(encodings),

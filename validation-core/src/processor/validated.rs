@@ -7,6 +7,7 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 use crate::context::Settings;
 use crate::error::Errors;
 use crate::input::{Document, TranscodeError};
+use crate::iter::CollectVec;
 use crate::read::{Validate, read_document};
 
 /// Implements serde's `Deserialize` for any type that implements [`Validate`], with its cleaning and
@@ -52,7 +53,7 @@ impl<'de, T: Validate> Deserialize<'de> for Validated<T> {
 
 /// A format puts its own position before or after the text, so that must not have several lines.
 fn on_one_line(errors: &Errors) -> String {
-    let lines: Vec<_> = errors.iter().map(ToString::to_string).collect();
+    let lines = errors.iter().map(ToString::to_string).collect_vec();
     lines.join(" ")
 }
 

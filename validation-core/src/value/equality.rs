@@ -1,6 +1,6 @@
 //! Equality of JSON values as JSON Schema defines it: `1` equals `1.0`, and key order is ignored.
 
-use std::collections::{BTreeSet, HashSet};
+use std::collections::{HashMap, HashSet};
 use std::hash::{BuildHasher, Hash, Hasher, RandomState};
 
 use serde_json::Value;
@@ -49,17 +49,23 @@ pub(crate) fn has_repeat(for_each: &ForEach<'_>) -> bool {
 #[derive(Default)]
 pub(crate) struct Seen {
     state: RandomState,
-    /// The fingerprint of each value with its place among them, in the order of the fingerprints.
-    places: BTreeSet<(u64, usize)>,
+    /// The place of each value among them, under its fingerprint or the next number that was free.
+    places: HashMap<u64, usize>,
 }
 
 impl Seen {
     /// Adds `item` unless it is a repeat, and tells whether it did. Values are not kept, so
     /// `equals` compares `item` with the one that was added at a place.
     pub fn add(&mut self, item: &Value, equals: impl Fn(usize) -> bool) -> bool {
-        let hash = fingerprint(item, &self.state);
-        let mut alike = self.places.range((hash, 0)..=(hash, usize::MAX));
-        !alike.any(|(_, place)| equals(*place)) && self.places.insert((hash, self.places.len()))
+        let mut slot = fingerprint(item, &self.state);
+        while let Some(place) = self.places.get(&slot) {
+            if equals(*place) {
+                return false;
+            }
+            slot = slot.wrapping_add(1);
+        }
+        self.places.insert(slot, self.places.len());
+        true
     }
 }
 

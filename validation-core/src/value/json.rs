@@ -2,10 +2,11 @@
 //! `serde_json::Value` does both only with features that would change the user's whole program.
 
 use serde::{Serialize, Serializer};
-use serde_json::Value;
+use serde_json::{Map, Value};
 
 use super::number::{number_from_json, number_to_json};
 use crate::grammar::number::Number;
+use crate::iter::CollectVec;
 
 /// A JSON value.
 #[derive(Clone, Debug, PartialEq)]
@@ -31,17 +32,22 @@ pub struct JsonObject(pub Vec<(String, Json)>);
 impl Json {
     /// An object with the given members.
     pub fn object<K: Into<String>>(members: impl IntoIterator<Item = (K, Self)>) -> Self {
-        Self::Object(JsonObject(
-            members
-                .into_iter()
-                .map(|(key, value)| (key.into(), value))
-                .collect(),
-        ))
+        let members = members.into_iter();
+        let mut object = Vec::with_capacity(members.size_hint().0);
+        for (key, value) in members {
+            object.push((key.into(), value));
+        }
+        Self::Object(JsonObject(object))
     }
 
     /// An array of the given items.
     pub fn list<T: Into<Self>>(items: impl IntoIterator<Item = T>) -> Self {
-        Self::List(items.into_iter().map(Into::into).collect())
+        let items = items.into_iter();
+        let mut list = Vec::with_capacity(items.size_hint().0);
+        for item in items {
+            list.push(item.into());
+        }
+        Self::List(list)
     }
 
     /// Converts to a `Value`. An integer that it cannot hold becomes the nearest float.
@@ -54,14 +60,22 @@ impl Json {
                 _ => number.to_f64().into(),
             },
             Self::Text(text) => text.into(),
-            Self::List(items) => items.into_iter().map(Self::into_value).collect(),
-            Self::Object(members) => members
-                .0
-                .into_iter()
-                .map(|(key, value)| (key, value.into_value()))
-                .collect(),
+            Self::List(items) => items.into_iter().map(Self::into_value).collect_vec().into(),
+            Self::Object(members) => {
+                let entries = members
+                    .0
+                    .into_iter()
+                    .map(|(key, value)| (key, value.into_value()));
+                map_of(entries.collect_vec()).into()
+            }
         }
     }
+}
+
+/// Builds a map, in which the last value of a key wins. Collecting into a map compiles a sort for
+/// each type of iterator, so all callers share this one.
+pub(crate) fn map_of(entries: Vec<(String, Value)>) -> Map<String, Value> {
+    Map::from_iter(entries)
 }
 
 impl JsonObject {

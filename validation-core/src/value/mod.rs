@@ -17,6 +17,7 @@ pub use blank::is_blank;
 pub(crate) use blank::is_invisible;
 pub use equality::same_json;
 pub(crate) use equality::{Seen, has_repeat};
+pub(crate) use json::map_of;
 pub use json::{Json, JsonObject};
 pub use kind::{Kind, TypeInfo};
 pub use media::MediaString;

@@ -11,6 +11,7 @@ use super::blank::is_invisible;
 use super::equality::{has_repeat, same_json};
 use super::number::{number_from_json, number_to_json};
 use crate::grammar::number::Number;
+use crate::iter::CollectVec;
 
 /// A value as a [`Rule`](crate::rule::Rule) sees it.
 #[derive(Clone, Copy, Debug)]
@@ -104,7 +105,7 @@ impl<'a> Items<'a> {
     /// The keys of a map. A list has none.
     pub fn keys(&self) -> Vec<String> {
         match self.source {
-            Source::Json(Value::Object(map)) => map.keys().cloned().collect(),
+            Source::Json(Value::Object(map)) => map.keys().cloned().collect_vec(),
             Source::Json(_) => Vec::new(),
             Source::Typed(value) => value.wire_keys(),
             Source::Broken(keys) => keys.to_vec(),

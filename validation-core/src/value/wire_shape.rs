@@ -90,9 +90,16 @@ fn enter(shape: ShapeOf, visiting: &mut Visiting, visit: impl FnOnce(WireShape, 
 
 impl Candidates {
     pub fn of(shapes: impl IntoIterator<Item = ShapeOf>) -> Self {
-        let mut shapes: SmallVec<[ShapeOf; 4]> = shapes.into_iter().collect();
+        let mut all = SmallVec::new();
+        for shape in shapes {
+            all.push(shape);
+        }
+        Self::of_all(all)
+    }
+
+    fn of_all(mut shapes: SmallVec<[ShapeOf; 4]>) -> Self {
         // Variants often hold the same type, which would double the candidates at each level.
-        shapes.sort_by_key(|shape| *shape as usize);
+        shapes.sort_unstable_by_key(|shape| *shape as usize);
         shapes.dedup_by_key(|shape| *shape as usize);
         let mut candidates = Self::default();
         for shape in shapes {

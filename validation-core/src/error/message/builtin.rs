@@ -19,18 +19,17 @@ pub(super) fn template(language: &str, key: &str) -> Option<&'static str> {
 
 /// The parameters that errors with this key or code have, or `None` if it is not built in.
 pub(super) fn params(key: &str) -> Option<Vec<&'static str>> {
-    let belongs = |known: &str| known == key || code_of(known) == key;
-    let mut entries = en::MESSAGES
-        .iter()
-        .filter(|(known, _)| belongs(known))
-        .peekable();
-    entries.peek()?;
-    Some(
-        entries
-            .flat_map(|(_, template)| placeholders(template))
-            .chain(unshown(code_of(key)).iter().copied())
-            .collect(),
-    )
+    let mut names = None;
+    for (known, template) in en::MESSAGES {
+        if *known == key || code_of(known) == key {
+            names
+                .get_or_insert_with(Vec::new)
+                .extend(placeholders(template));
+        }
+    }
+    let mut names = names?;
+    names.extend_from_slice(unshown(code_of(key)));
+    Some(names)
 }
 
 /// The parameters that errors with this code have although a built-in message leaves them out.

@@ -6,6 +6,7 @@ use std::fmt;
 use super::builtin;
 use crate::grammar::suggest;
 use crate::grammar::template::{self, Piece};
+use crate::iter::CollectVec;
 
 /// Rules whose errors have another code, so that a message under their name would never show.
 /// Catalogs that load must keep loading, so this list cannot grow.
@@ -104,7 +105,7 @@ impl Catalog {
     ) -> Self {
         self.declared.insert(
             code.to_owned(),
-            params.into_iter().map(Into::into).collect(),
+            params.into_iter().map(Into::into).collect_vec(),
         );
         self
     }
@@ -164,14 +165,10 @@ impl Catalog {
         let pieces = template::parse(template).map_err(|cause| refuse(cause.to_string()))?;
         let built_in = builtin::params(code);
         let mut known = template::COMMON.to_vec();
-        known.extend(built_in.iter().flatten());
-        known.extend(
-            self.declared
-                .get(code)
-                .into_iter()
-                .flatten()
-                .map(String::as_str),
-        );
+        known.extend_from_slice(built_in.as_deref().unwrap_or_default());
+        for name in self.declared.get(code).into_iter().flatten() {
+            known.push(name);
+        }
         known.sort_unstable();
         known.dedup();
         let is_unknown = |name: &&str| !known.contains(name) && !template::PEERS.contains(name);

@@ -7,6 +7,7 @@ use crate::error::path::on_one_line;
 use crate::error::{Error, Param, Path, Segment, Violation};
 use crate::grammar::number::Number;
 use crate::grammar::template::{self, Piece};
+use crate::iter::CollectVec;
 
 type Translator = Arc<dyn Fn(&Error, &str) -> Option<String> + Send + Sync>;
 
@@ -131,22 +132,21 @@ impl Locale {
     fn template<'a>(&'a self, violation: &'a Violation) -> &'a str {
         let detail = &violation.0;
         let code = violation.code();
-        let for_field = self
-            .catalogs()
-            .flat_map(|catalog| catalog.fields.iter().rev())
-            .find(|(path, known, _)| {
-                (known == code || *known == detail.key) && detail.path.matches(path)
-            });
-        let for_own_code = || {
-            let code = detail.code.as_deref()?;
-            self.catalogs()
-                .find_map(|catalog| catalog.messages.get(code))
-        };
-        for_field
-            .map(|(_, _, template)| template)
-            .or_else(for_own_code)
-            .map(String::as_str)
-            .or(detail.template.as_deref())
+        for catalog in self.catalogs() {
+            for (path, known, template) in catalog.fields.iter().rev() {
+                if (known == code || *known == detail.key) && detail.path.matches(path) {
+                    return template;
+                }
+            }
+        }
+        if let Some(code) = detail.code.as_deref() {
+            for catalog in self.catalogs() {
+                if let Some(template) = catalog.messages.get(code) {
+                    return template;
+                }
+            }
+        }
+        (detail.template.as_deref())
             .or_else(|| self.look_up(&[&detail.key, code]))
             .unwrap_or_else(|| self.term("check"))
     }
@@ -185,7 +185,7 @@ impl Locale {
             Param::Field(name) => self.label(|field| field == name).unwrap_or(name).to_owned(),
             Param::Term(key) => self.term(key).to_owned(),
             Param::List(items) => {
-                let shown: Vec<_> = items.iter().map(|item| self.show(item)).collect();
+                let shown = items.iter().map(|item| self.show(item)).collect_vec();
                 match items.first() {
                     Some(Param::Term(_)) => shown.join(self.term("term.or")),
                     _ => shown.join(", "),
@@ -195,12 +195,14 @@ impl Locale {
     }
 
     fn label(&self, fits: impl Fn(&str) -> bool) -> Option<&str> {
-        let mut labels = self
-            .catalogs()
-            .flat_map(|catalog| catalog.labels.iter().rev());
-        labels
-            .find(|(field, _)| fits(field))
-            .map(|(_, label)| label.as_str())
+        for catalog in self.catalogs() {
+            for (field, label) in catalog.labels.iter().rev() {
+                if fits(field) {
+                    return Some(label);
+                }
+            }
+        }
+        None
     }
 
     /// Returns the name of the value in messages: its label or key, and the list indices after
@@ -258,11 +260,10 @@ fn shortened(mut key: String) -> String {
 
 /// Returns the violation's own parameter, or else an argument of another rule of its field.
 fn param<'a>(violation: &'a Violation, name: &str) -> Option<&'a Param> {
-    let rule_arguments = violation
-        .0
-        .meta
-        .iter()
-        .flat_map(|(meta, _)| meta.rule_arguments.iter());
+    let rule_arguments = match &violation.0.meta {
+        Some((meta, _)) => &meta.rule_arguments[..],
+        None => &[],
+    };
     let is_named = |known: &str| {
         known == name
             || known

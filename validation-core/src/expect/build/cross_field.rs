@@ -7,6 +7,7 @@ use super::secrets::mark_compared_fields;
 use crate::error::MessageOverride;
 use crate::expect::tree::{CrossFieldRule, CrossFieldStep, Field};
 use crate::expect::{Expect, SchemaError};
+use crate::iter::CollectVec;
 use crate::rule::{Affix, Bound, Compare, DateOrder, Demand, Relation, Trigger};
 use crate::value::Kind;
 
@@ -292,12 +293,15 @@ impl CrossFieldRules {
         other: &str,
         values: impl IntoIterator<Item = impl Into<Value>>,
     ) -> Self {
-        let values = values.into_iter().map(Into::into).collect();
+        let values = values.into_iter().map(Into::into).collect_vec();
         self.add(Relation::Demand(demand, trigger(values)), [other])
     }
 
     fn add(mut self, relation: Relation, others: impl IntoIterator<Item = impl ToString>) -> Self {
-        let others = others.into_iter().map(|name| name.to_string()).collect();
+        let others = others
+            .into_iter()
+            .map(|name| name.to_string())
+            .collect_vec();
         self.rules.push(Unresolved {
             relation,
             others,
@@ -312,7 +316,7 @@ impl Unresolved {
     fn resolve(self, fields: &[Field], own: usize) -> Result<CrossFieldRule, SchemaError> {
         let name = self.relation.name();
         let others = self.others.iter().map(|other| place(fields, other));
-        let others = others.collect::<Result<Vec<_>, _>>()?;
+        let others = others.try_collect_vec()?;
         let has_no_value = matches!(&self.relation, Relation::Demand(_, Trigger::If(values) | Trigger::Unless(values)) if values.is_empty());
         if has_no_value {
             return Err(SchemaError::new(format!("`{name}` has no value")));

@@ -10,6 +10,7 @@ use crate::context::Context;
 use crate::error::Segment;
 use crate::expect::tree::{Action, Definition, Node};
 use crate::expect::{Expect, SchemaError};
+use crate::iter::CollectVec;
 use crate::rule::{Transformed, Verdict};
 
 /// Stands for every item of a list and every entry of an object.
@@ -49,7 +50,7 @@ impl Expect {
         self.at_path(path, |node, steps| {
             let survey = move |mut output: Value, context: &mut Context<'_>, since| {
                 let failed = context.report.failed_paths(since);
-                let failed: Vec<_> = failed.iter().map(|path| path.segments()).collect();
+                let failed = failed.iter().map(|path| path.segments()).collect_vec();
                 let check: Visitor<'_> = &|value, failed, context| {
                     if failed.is_empty()
                         && !value.is_null()
@@ -99,7 +100,7 @@ impl Expect {
             key: key.to_owned(),
             is_secret: false,
         };
-        let mut steps: Vec<_> = path.split_terminator('.').map(step).collect();
+        let mut steps = path.split_terminator('.').map(step).collect_vec();
         self.try_with(|node| {
             if !follow(node, &[], &mut steps, &mut HashSet::new()) {
                 return Err(SchemaError::new("the schema has no such path").under(path));
@@ -125,17 +126,24 @@ fn visit(
         return visitor(value, failed, context);
     };
     let is_wildcard = step.key == ANY;
-    let parts: Vec<(Segment, &mut Value)> = match value {
-        Value::Array(items) => (items.iter_mut().enumerate())
-            .filter(|(index, _)| is_wildcard || step.key.parse() == Ok(*index))
-            .map(|(index, item)| (Segment::Index(index), item))
-            .collect(),
-        Value::Object(entries) => (entries.iter_mut())
-            .filter(|(key, _)| is_wildcard || step.key == **key)
-            .map(|(key, entry)| (Segment::Key(key.clone().into()), entry))
-            .collect(),
-        _ => Vec::new(),
-    };
+    let mut parts = Vec::new();
+    match value {
+        Value::Array(items) => {
+            for (index, item) in items.iter_mut().enumerate() {
+                if is_wildcard || step.key.parse() == Ok(index) {
+                    parts.push((Segment::Index(index), item));
+                }
+            }
+        }
+        Value::Object(entries) => {
+            for (key, entry) in entries {
+                if is_wildcard || step.key == *key {
+                    parts.push((Segment::Key(key.clone().into()), entry));
+                }
+            }
+        }
+        _ => {}
+    }
     for (segment, part) in parts {
         if context.report.is_halted() {
             return;
@@ -150,7 +158,7 @@ fn visit(
             (*outer == segment || *outer == shortened).then_some(inside)
         });
         let mark = context.mark();
-        visit(part, rest, &inside.collect::<Vec<_>>(), context, visitor);
+        visit(part, rest, &inside.collect_vec(), context, visitor);
         if !context.report.grew(mark) {
             continue;
         }

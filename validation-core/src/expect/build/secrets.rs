@@ -19,11 +19,10 @@ pub(super) fn mark_compared_fields(fields: &mut [Field]) {
             if let CrossFieldStep::Relation(rule) = step
                 && matches!(rule.relation, Relation::Compare(_))
             {
-                pairs.extend(
-                    rule.others
-                        .iter()
-                        .flat_map(|&other| [(own, other), (other, own)]),
-                );
+                for &other in &rule.others {
+                    pairs.push((own, other));
+                    pairs.push((other, own));
+                }
             }
         }
     }
@@ -55,11 +54,14 @@ impl Node {
             }
             if seen.insert(node.address()) {
                 let scope = node.scope.as_deref().unwrap_or(scope);
-                let parts = node.shape.parts().into_iter().map(|(_, part)| part);
-                let inner = parts
-                    .filter(|_| searches_parts)
-                    .chain(node.same_value(scope));
-                open.extend(inner.map(|expect| (expect.node(), scope)));
+                if searches_parts {
+                    for (_, part) in node.shape.parts() {
+                        open.push((part.node(), scope));
+                    }
+                }
+                for other in node.same_value(scope) {
+                    open.push((other.node(), scope));
+                }
             }
         }
         false

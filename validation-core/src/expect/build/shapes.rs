@@ -4,6 +4,7 @@ use serde_json::Value;
 
 use crate::expect::tree::{Keys, List, Node, Object, Others, Plain, Shape, Type};
 use crate::expect::{Expect, SchemaError};
+use crate::iter::CollectVec;
 
 impl Expect {
     fn of(types: impl IntoIterator<Item = Type>) -> Self {
@@ -110,7 +111,7 @@ impl Expect {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn any_of(variants: impl IntoIterator<Item = Self>) -> Self {
-        let variants: Vec<_> = variants.into_iter().collect();
+        let variants = variants.into_iter().collect_vec();
         let error = (variants.is_empty()).then(|| SchemaError::new("`any_of` has no variant"));
         let union = Node {
             error,

@@ -5,6 +5,7 @@ use serde_json::Value;
 use crate::expect::tree::{Action, Node, Step};
 use crate::expect::{Expect, SchemaError};
 use crate::grammar::rules::{self, Target};
+use crate::iter::CollectVec;
 use crate::rule::Rule;
 use crate::value::Kind;
 
@@ -94,7 +95,7 @@ impl Expect {
         values: impl IntoIterator<Item = impl Into<Value>>,
         make: impl FnOnce(Vec<Value>) -> R,
     ) -> Self {
-        let values: Vec<_> = values.into_iter().map(Into::into).collect();
+        let values = values.into_iter().map(Into::into).collect_vec();
         self.ensure(!values.is_empty(), || format!("`{name}` has no value"))
             .add_rule(name, make(values))
     }
@@ -109,5 +110,5 @@ impl Expect {
 }
 
 pub(super) fn strings(texts: impl IntoIterator<Item = impl Into<String>>) -> Vec<String> {
-    texts.into_iter().map(Into::into).collect()
+    texts.into_iter().map(Into::into).collect_vec()
 }

@@ -3,6 +3,7 @@
 use super::secrets::mark_compared_fields;
 use crate::expect::tree::{Field, Fill, Node, Object, Others, Plain, Shape};
 use crate::expect::{Expect, SchemaError};
+use crate::iter::CollectVec;
 
 impl Expect {
     /// An object with these fields and no others.
@@ -31,11 +32,18 @@ impl Expect {
 
     /// Adds fields to an object. It is a schema error if it has one of them already.
     pub fn extend<K: Into<String>>(self, fields: impl IntoIterator<Item = (K, Self)>) -> Self {
+        let named = fields
+            .into_iter()
+            .map(|(name, expect)| (name.into(), expect));
+        self.add_fields(named.collect_vec())
+    }
+
+    fn add_fields(self, fields: Vec<(String, Self)>) -> Self {
         let added = fields.into_iter().map(|(name, expect)| Field {
             required: expect.node().required == Some(true),
             missing: expect.node().missing.clone(),
             layout: expect.node().date_layout(),
-            ..Field::new(name.into(), expect)
+            ..Field::new(name, expect)
         });
         self.change_object("extend", |object| {
             object.change_fields(|fields| fields.extend(added));

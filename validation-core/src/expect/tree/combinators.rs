@@ -6,6 +6,7 @@
 use serde_json::Value;
 
 use crate::expect::Expect;
+use crate::iter::CollectVec;
 
 /// One such keyword.
 #[derive(Clone, Debug)]
@@ -97,15 +98,22 @@ impl Combinator {
     pub(crate) fn in_place(&self) -> Vec<&Expect> {
         match self {
             Self::AllOf(branches) | Self::AnyOf(branches) | Self::OneOf(branches) => {
-                branches.iter().collect()
+                branches.iter().collect_vec()
             }
             Self::Not(test) => vec![test],
             Self::If {
                 test,
                 then,
                 otherwise,
-            } => [test].into_iter().chain(then).chain(otherwise).collect(),
-            Self::DependentSchemas(schemas) => schemas.iter().map(|(_, schema)| schema).collect(),
+            } => {
+                let mut parts = vec![test];
+                parts.extend(then);
+                parts.extend(otherwise);
+                parts
+            }
+            Self::DependentSchemas(schemas) => {
+                schemas.iter().map(|(_, schema)| schema).collect_vec()
+            }
             Self::DependentRequired(_)
             | Self::Contains { .. }
             | Self::Discriminator(_)

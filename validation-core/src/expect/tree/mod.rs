@@ -34,6 +34,7 @@ pub use typed::{Enum, ErasedValue, NamedType, Native, OwnReader, Tagging};
 
 use super::{Expect, SchemaError};
 use crate::error::{Expecting, FieldMeta, MessageOverride};
+use crate::iter::CollectVec;
 use crate::value::{JsonObject, Kind, TypeInfo};
 
 /// The schema of one value. The default takes anything.
@@ -186,12 +187,19 @@ impl Node {
             || self
                 .object()
                 .is_some_and(|object| !object.patterns.is_empty());
-        let parts = self.shape.parts().into_iter().map(|(_, part)| part);
-        let rests = self.combinators.iter().filter_map(Combinator::unevaluated);
-        let parts = parts.chain(rests.map(|(_, rest)| rest));
-        let definitions = self.scope.as_deref().unwrap_or_default().iter();
-        let below = (parts.chain(self.in_place())).chain(definitions.map(|own| &own.expect));
-        self.access_within = below.fold(self.access(), |all, own| all | own.node().access_within);
+        let mut below = self.in_place();
+        for (_, part) in self.shape.parts() {
+            below.push(part);
+        }
+        for (_, rest) in self.combinators.iter().filter_map(Combinator::unevaluated) {
+            below.push(rest);
+        }
+        for own in self.scope.as_deref().unwrap_or_default() {
+            below.push(&own.expect);
+        }
+        self.access_within = below
+            .iter()
+            .fold(self.access(), |all, own| all | own.node().access_within);
     }
 
     /// What this node alone says about access to its value.
@@ -252,8 +260,16 @@ impl Node {
             Shape::Reference(Reference::Inline(inner)) => std::slice::from_ref(inner),
             _ => &[],
         };
-        let branches = self.combinators.iter().flat_map(Combinator::in_place);
-        variants.iter().chain(branches).collect()
+        let mut schemas = variants.iter().collect_vec();
+        for combinator in &self.combinators {
+            schemas.append(&mut combinator.in_place());
+        }
+        schemas
+    }
+
+    /// The fields of the value, if it is an object.
+    pub(crate) fn fields(&self) -> &[Field] {
+        self.object().map_or(&[], Object::fields)
     }
 
     /// The same, with the target of a reference and the choices of a discriminator.
@@ -267,15 +283,16 @@ impl Node {
             }
             _ => {}
         }
-        let fields = self.object().into_iter().flat_map(Object::fields);
-        schemas.extend(
-            fields
-                .filter(|field| field.is_flattened)
-                .map(|field| &field.expect),
-        );
+        for field in self.fields() {
+            if field.is_flattened {
+                schemas.push(&field.expect);
+            }
+        }
         for combinator in &self.combinators {
             if let Combinator::Discriminator(discriminator) = combinator {
-                schemas.extend(discriminator.mapping.iter().map(|(_, choice)| choice));
+                for (_, choice) in &discriminator.mapping {
+                    schemas.push(choice);
+                }
             }
         }
         schemas
@@ -307,7 +324,7 @@ impl Node {
         }
         match &self.shape {
             Shape::Plain(plain) if plain.types.is_empty() => vec![Kind::Any],
-            Shape::Plain(plain) => plain.types.iter().filter_map(Type::kind).collect(),
+            Shape::Plain(plain) => plain.types.iter().filter_map(Type::kind).collect_vec(),
             Shape::Union(variants) => {
                 let mut kinds = Vec::new();
                 for kind in variants.iter().flat_map(|variant| variant.node().kinds()) {

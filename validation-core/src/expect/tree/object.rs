@@ -239,21 +239,31 @@ impl Object {
     /// Adds, replaces or removes fields.
     pub fn change_fields<T>(&mut self, change: impl FnOnce(&mut Vec<Field>) -> T) -> T {
         let result = change(&mut self.fields);
-        let places = self.fields.iter().enumerate();
-        self.index = places
-            .flat_map(|(place, field)| field.keys().map(move |key| (key.clone(), place)))
-            .collect();
+        self.index_fields();
+        result
+    }
+
+    fn index_fields(&mut self) {
+        self.index.clear();
+        self.missed_fields.clear();
+        (
+            self.required_fields,
+            self.has_later_steps,
+            self.has_flattened,
+        ) = (0, false, false);
+        for (place, field) in self.fields.iter().enumerate() {
+            for key in field.keys() {
+                self.index.push((key.clone(), place));
+            }
+            if field.is_missed() {
+                self.missed_fields.push(place);
+            }
+            self.required_fields += usize::from(field.required);
+            self.has_later_steps |= field.later.iter().any(|round| !round.is_empty());
+            self.has_flattened |= field.is_flattened;
+        }
         self.index.sort();
         self.table = KeyTable::new(&self.index);
-        self.required_fields = self.fields.iter().filter(|field| field.required).count();
-        let places = 0..self.fields.len();
-        self.missed_fields = places.filter(|own| self.fields[*own].is_missed()).collect();
-        self.has_later_steps = self
-            .fields
-            .iter()
-            .any(|field| field.later.iter().any(|round| !round.is_empty()));
-        self.has_flattened = self.fields.iter().any(|field| field.is_flattened);
-        result
     }
 
     /// The place of the field that `key` names. `cursor` starts at 0 for each object, and makes

@@ -6,6 +6,7 @@ use std::sync::Arc;
 
 use super::{NamedType, Node, Shape};
 use crate::expect::{Expect, SchemaError};
+use crate::iter::CollectVec;
 
 /// The definitions of one loaded schema.
 pub type Scope = Arc<[Definition]>;
@@ -82,20 +83,22 @@ impl Definitions {
     /// Hands the definitions so far to `root`. Fails if one is missing or has an error, or if
     /// references lead in a circle without going into the value.
     pub fn link(&mut self, root: Expect) -> Result<Expect, SchemaError> {
-        let complete = |(name, expect): (Arc<str>, Option<Expect>)| {
+        let mut newer = Vec::new();
+        for (name, expect) in std::mem::take(&mut self.newer) {
             let expect = expect.ok_or_else(|| SchemaError::new("it is never defined"));
             match expect.and_then(Expect::verify) {
-                Ok(expect) => Ok(Definition { name, expect }),
-                Err(error) => Err(error.under(&name)),
+                Ok(expect) => newer.push(Definition { name, expect }),
+                Err(error) => return Err(error.under(&name)),
             }
-        };
-        let newer: Vec<_> = (self.newer.drain(..).map(complete)).collect::<Result<_, _>>()?;
+        }
         if let Some(circular) = find_circle(&newer, self.linked.len()) {
             let cause = "its references lead back to it without going into the value";
             return Err(SchemaError::new(cause).under(&circular.name));
         }
         if !newer.is_empty() {
-            self.linked = self.linked.iter().cloned().chain(newer).collect();
+            let mut all = self.linked.to_vec();
+            all.append(&mut newer);
+            self.linked = all.into();
         }
         if self.linked.is_empty() {
             return root.verify();
@@ -173,10 +176,10 @@ fn referred_in_place(expect: &Expect, first: usize) -> Vec<usize> {
 /// A depth-first search with a stack of its own, since a chain can be as long as a document.
 /// `scope` has the definitions from `first` on.
 fn find_circle(scope: &[Definition], first: usize) -> Option<&Definition> {
-    let mut unvisited: Vec<_> = scope
+    let mut unvisited = scope
         .iter()
         .map(|definition| referred_in_place(&definition.expect, first))
-        .collect();
+        .collect_vec();
     let mut is_on_path = vec![false; scope.len()];
     for start in 0..scope.len() {
         let mut path = vec![start];

@@ -5,6 +5,7 @@ use serde_json::Value;
 use super::{Enum, Native, Object, Others, Reference, Tagging};
 use crate::coerce::IntegerRange;
 use crate::expect::Expect;
+use crate::iter::CollectVec;
 use crate::read::shape::Variants;
 use crate::value::Kind;
 
@@ -118,7 +119,7 @@ impl Shape {
     /// A value of any of these types, with nothing said of its parts.
     pub fn of(types: impl IntoIterator<Item = Type>) -> Self {
         Self::Plain(Plain {
-            types: types.into_iter().collect(),
+            types: types.into_iter().collect_vec(),
             ..Plain::default()
         })
     }
@@ -183,50 +184,66 @@ impl Shape {
 
     /// The schemas of its items, keys and entries, each with its step in a path.
     pub(crate) fn parts(&self) -> Vec<(String, &Expect)> {
+        let mut parts = Parts::default();
         match self {
             Self::Plain(Plain { list, object, .. }) => {
-                let items = list
-                    .iter()
-                    .flat_map(|list| numbered(&list.prefix).chain(list.rest.iter().map(any)));
-                items
-                    .chain(object.iter().flat_map(|object| entries(object)))
-                    .collect()
+                if let Some(list) = list {
+                    parts.add_numbered(&list.prefix);
+                    parts.add_any(list.rest.as_ref());
+                }
+                if let Some(object) = object {
+                    parts.add_entries(object);
+                }
             }
-            Self::Tuple(items, _) => numbered(items).collect(),
-            Self::Set(item) => vec![any(item)],
+            Self::Tuple(items, _) => parts.add_numbered(items),
+            Self::Set(item) => parts.add_any(Some(item)),
             Self::Enum(tagged) => match &tagged.tagging {
-                Tagging::External => (tagged.variants.names.iter().map(ToString::to_string))
-                    .zip(&tagged.contents)
-                    .collect(),
-                Tagging::Internal(tag) => entries(tag).collect(),
-                Tagging::Adjacent(tag, holders) => entries(tag)
-                    .chain(holders.iter().flat_map(entries))
-                    .collect(),
+                Tagging::External => {
+                    for (name, content) in tagged.variants.names.iter().zip(&tagged.contents) {
+                        parts.0.push((name.to_string(), content));
+                    }
+                }
+                Tagging::Internal(tag) => parts.add_entries(tag),
+                Tagging::Adjacent(tag, holders) => {
+                    parts.add_entries(tag);
+                    for holder in holders {
+                        parts.add_entries(holder);
+                    }
+                }
             },
-            _ => Vec::new(),
+            _ => {}
         }
+        parts.0
     }
 }
 
-fn any(part: &Expect) -> (String, &Expect) {
-    ("*".to_owned(), part)
-}
+/// Schemas, each with its step in a path.
+#[derive(Default)]
+struct Parts<'a>(Vec<(String, &'a Expect)>);
 
-fn numbered(items: &[Expect]) -> impl Iterator<Item = (String, &Expect)> {
-    (items.iter().enumerate()).map(|(index, item)| (index.to_string(), item))
-}
+impl<'a> Parts<'a> {
+    fn add_any(&mut self, part: Option<&'a Expect>) {
+        if let Some(part) = part {
+            self.0.push(("*".to_owned(), part));
+        }
+    }
 
-fn entries(object: &Object) -> impl Iterator<Item = (String, &Expect)> {
-    let others = object.others.schema();
-    let keys = object.keys.iter().map(|keys| &keys.expect);
-    let unnamed = object
-        .patterns
-        .iter()
-        .map(|(_, entry)| entry)
-        .chain(others)
-        .chain(keys);
-    let named = object.fields().iter().filter(|field| !field.is_flattened);
-    named
-        .map(|field| (field.name.to_string(), &field.expect))
-        .chain(unnamed.map(any))
+    fn add_numbered(&mut self, items: &'a [Expect]) {
+        for (index, item) in items.iter().enumerate() {
+            self.0.push((index.to_string(), item));
+        }
+    }
+
+    fn add_entries(&mut self, object: &'a Object) {
+        for field in object.fields() {
+            if !field.is_flattened {
+                self.0.push((field.name.to_string(), &field.expect));
+            }
+        }
+        for (_, entry) in &object.patterns {
+            self.add_any(Some(entry));
+        }
+        self.add_any(object.others.schema());
+        self.add_any(object.keys.as_ref().map(|keys| &keys.expect));
+    }
 }

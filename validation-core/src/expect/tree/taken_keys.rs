@@ -1,10 +1,10 @@
 //! Which keys a flattened type has.
 
 use std::borrow::Cow;
-use std::collections::BTreeSet;
 
 use super::{Field, Node, Object, Others, Shape, Tagging};
 use crate::expect::Expect;
+use crate::sort::sort_by;
 use crate::value::Kind;
 
 /// How deep types are followed into one object. Only a type that flattens itself gets further.
@@ -13,7 +13,8 @@ pub(crate) const MAX_FLATTENED_DEPTH: usize = 8;
 /// The keys that a flattened type may take from the object around it.
 #[derive(Default)]
 pub(crate) struct TakenKeys {
-    pub names: BTreeSet<Cow<'static, str>>,
+    /// In alphabetical order, each once.
+    pub names: Vec<Cow<'static, str>>,
     pub collects_others: bool,
 }
 
@@ -21,24 +22,27 @@ impl TakenKeys {
     pub fn of(node: &Node) -> Self {
         let mut keys = Self::default();
         keys.add(node, MAX_FLATTENED_DEPTH);
+        sort_by(&mut keys.names, Ord::cmp);
+        keys.names.dedup();
         keys
     }
 
     /// The keys that only the flattened field at `place` has. Of a type that serde reads, none is known.
-    pub fn only_of(object: &Object, place: usize) -> BTreeSet<Cow<'static, str>> {
+    pub fn only_of(object: &Object, place: usize) -> Vec<Cow<'static, str>> {
         let names = |field: &Field| {
             let node = field.expect.node();
             let is_known =
                 field.is_flattened && node.info.is_some_and(|info| info.kind != Kind::Any);
             match is_known {
                 true => Self::of(node).names,
-                false => BTreeSet::new(),
+                false => Vec::new(),
             }
         };
         let fields = object.fields();
         let mut own = names(&fields[place]);
         for sibling in fields[..place].iter().chain(&fields[place + 1..]) {
-            own = &own - &names(sibling);
+            let taken = names(sibling);
+            own.retain(|name| taken.binary_search(name).is_err());
         }
         own
     }
@@ -55,8 +59,9 @@ impl TakenKeys {
             (Shape::Union(variants), _) => self.add_each(variants, depth),
             (Shape::Enum(tagged), _) => match &tagged.tagging {
                 Tagging::External => {
-                    let names = tagged.variants.keys.iter();
-                    self.names.extend(names.map(|(name, _)| (*name).into()));
+                    for (name, _) in tagged.variants.keys {
+                        self.names.push((*name).into());
+                    }
                 }
                 Tagging::Internal(tag) => {
                     self.add_object(tag, depth);

@@ -6,6 +6,7 @@ use super::cursor::Cursor;
 use super::error::DateError::{self, Unrecognized};
 use super::lenient::{parse_date, parse_date_time};
 use super::parts::Day;
+use crate::iter::CollectVec;
 
 const DAY: i64 = 24 * 60 * 60;
 
@@ -74,7 +75,7 @@ fn fixed(text: &str) -> Result<DateTime<Utc>, DateError> {
 }
 
 fn relative(text: &str) -> Option<Kind> {
-    let words: Vec<&str> = text.split_whitespace().take(4).collect();
+    let words: Vec<&str> = text.split_whitespace().take(4).collect_vec();
     let (count, unit) = match words[..] {
         ["now"] => (0, "seconds"),
         ["today"] => return Some(Kind::FromMidnight(Shift::Seconds(0))),

@@ -10,6 +10,7 @@ use icu_properties::props::{GeneralCategory, Script};
 use idna::uts46::{AsciiDenyList, DnsLength, Hyphens, Uts46};
 
 use super::email;
+use crate::iter::CollectVec;
 
 /// No longer text fits in a host name, and Punycode takes quadratic time.
 const MAX_BYTES: usize = 1024;
@@ -55,7 +56,7 @@ fn to_ascii(name: &str) -> Option<Cow<'_, str>> {
 }
 
 fn is_u_label(label: &str) -> bool {
-    let chars: Vec<char> = label.chars().collect();
+    let chars: Vec<char> = label.chars().collect_vec();
     !matches!(chars[..], [_, _, '-', '-', ..])
         && (0..chars.len()).all(|index| is_permitted(chars[index]) && fits_context(&chars, index))
 }

@@ -5,6 +5,7 @@ use fluent_uri::pct_enc::encoder::{Data, IQuery};
 use fluent_uri::pct_enc::{EStr, Encoder, Table};
 
 use super::ascii::{ByteSet, split_while};
+use crate::iter::CollectVec;
 
 /// The one scheme in which a path may take the place of the host.
 const FILE: &str = "file";
@@ -53,7 +54,7 @@ pub fn url_pattern(schemes: &[String]) -> String {
         };
         scheme.chars().map(letter).collect()
     };
-    let listed: Vec<_> = schemes.iter().map(|scheme| any_case(scheme)).collect();
+    let listed = schemes.iter().map(|scheme| any_case(scheme)).collect_vec();
     let scheme = if listed.is_empty() {
         "[^:]+".to_owned()
     } else {

@@ -4,6 +4,7 @@
 //! `^.{8,}$` match and `^admin` does not.
 
 use super::token::{Group, Token};
+use crate::iter::CollectVec;
 
 /// A pattern falls into no more pieces than this. Each repeats what follows its group.
 const MAX_PIECES: usize = 64;
@@ -29,7 +30,9 @@ impl<T> Formula<T> {
 
     pub fn try_map<U, E>(self, change: &impl Fn(T) -> Result<U, E>) -> Result<Formula<U>, E> {
         let each = |all: Vec<Self>| -> Result<Vec<_>, E> {
-            all.into_iter().map(|own| own.try_map(change)).collect()
+            all.into_iter()
+                .map(|own| own.try_map(change))
+                .try_collect_vec()
         };
         Ok(match self {
             Self::Piece(piece) => Formula::Piece(change(piece)?),
@@ -66,7 +69,7 @@ impl Splitter {
         }
         let alternatives = alternatives(tokens).into_iter();
         let any = alternatives.map(|own| self.sequence(own, tail, is_at_start));
-        any.collect::<Option<_>>().map(Formula::Any)
+        any.collect_vec_if_all().map(Formula::Any)
     }
 
     fn sequence<'a>(
@@ -157,5 +160,5 @@ fn alternatives<'t, 'a>(tokens: &'t [Token<'a>]) -> Vec<&'t [Token<'a>]> {
     let mut start = 0;
     let ends = bars.map(|(at, _)| at).chain([tokens.len()]);
     ends.map(|end| &tokens[std::mem::replace(&mut start, end + 1)..end])
-        .collect()
+        .collect_vec()
 }

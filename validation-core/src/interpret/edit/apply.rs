@@ -5,6 +5,7 @@ use std::rc::Rc;
 use serde_json::Value;
 
 use super::{Edit, Parts, Stage};
+use crate::value::map_of;
 
 impl Edit {
     /// The value that `input` becomes.
@@ -79,7 +80,7 @@ fn apply_each(
                     output.push((key, edit.apply(entry, stage)));
                 }
             }
-            Value::Object(output.into_iter().collect())
+            Value::Object(map_of(output))
         }
         scalar => scalar.clone(),
     }

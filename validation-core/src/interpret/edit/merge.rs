@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use super::{Edit, Parts};
+use crate::iter::CollectVec;
 
 impl Edit {
     /// This edit, which also hides what `hidden` hides.
@@ -61,8 +62,11 @@ impl Parts {
             }
         }
         self.edits.sort_unstable_by_key(|(at, _)| *at);
-        let added: BTreeMap<_, _> = other.added.into_iter().chain(self.added).collect();
-        self.added = added.into_iter().collect();
+        let mut added = BTreeMap::new();
+        for (key, value) in other.added.into_iter().chain(self.added) {
+            added.insert(key, value);
+        }
+        self.added = added.into_iter().collect_vec();
         self.is_broken |= other.is_broken;
         self.count_again();
         self

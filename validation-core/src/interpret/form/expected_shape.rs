@@ -7,6 +7,7 @@ use crate::expect::tree::{
     Blank, Combinator, Container, Definition, EntryRule, Field, Node, Object, Shape, Tagging,
 };
 use crate::input::form::{Arity, Implied, JsonPart, Wanted};
+use crate::iter::CollectVec;
 use crate::read::shape::VariantContent;
 use crate::value::Kind;
 
@@ -30,7 +31,7 @@ impl<'a> ExpectedShape<'a> {
         let nodes = schemas
             .into_iter()
             .map(|(expect, scope)| (expect.node(), scope));
-        Self::by_nodes(nodes.collect())
+        Self::by_nodes(nodes.collect_vec())
     }
 
     pub fn by_nodes(mut open: Vec<(&'a Node, Scope<'a>)>) -> Self {
@@ -44,19 +45,21 @@ impl<'a> ExpectedShape<'a> {
                 let is_scalar = |kind| matches!(kind, Kind::Float | Kind::Date | Kind::Text);
                 let is_native = matches!(node.shape, Shape::Native(_));
                 if !(is_native && node.info.is_some_and(|info| is_scalar(info.kind))) {
-                    let others = node.same_value(scope).into_iter();
-                    open.extend(others.map(|other| (other.node(), scope)));
+                    for other in node.same_value(scope) {
+                        open.push((other.node(), scope));
+                    }
                 }
                 nodes.push((node, scope));
             }
         }
-        let named = nodes.iter().flat_map(|(node, _)| match node.shape {
-            Shape::Tuple(..) | Shape::Set(_) => vec![Kind::List],
-            _ => node.kinds(),
-        });
-        let kinds = named
-            .filter(|kind| !matches!(kind, Kind::Any | Kind::Other))
-            .collect();
+        let mut kinds = Vec::new();
+        for (node, _) in &nodes {
+            match node.shape {
+                Shape::Tuple(..) | Shape::Set(_) => kinds.push(Kind::List),
+                _ => kinds.append(&mut node.kinds()),
+            }
+        }
+        kinds.retain(|kind| !matches!(kind, Kind::Any | Kind::Other));
         Self {
             nodes,
             kinds,
@@ -170,11 +173,9 @@ impl<'a> ExpectedShape<'a> {
             if seen.insert(std::ptr::from_ref(node)) {
                 let scope = node.scope.as_deref().unwrap_or(scope);
                 objects.extend(node.object().map(|object| (object, scope)));
-                open.extend(
-                    node.certain(scope)
-                        .into_iter()
-                        .map(|other| (other.node(), scope)),
-                );
+                for other in node.certain(scope) {
+                    open.push((other.node(), scope));
+                }
             }
         }
         fields_of(objects.into_iter())
@@ -194,7 +195,7 @@ impl<'a> ExpectedShape<'a> {
     pub fn item(&self, index: usize) -> Self {
         let nodes = self.nodes.iter();
         let schemas = nodes.filter_map(|&(node, scope)| Some((node.shape.item(index)?, scope)));
-        self.part(Container::List, schemas.collect())
+        self.part(Container::List, schemas.collect_vec())
     }
 
     /// A part with these schemas. One that has none is unevaluated.
@@ -236,11 +237,11 @@ impl Node {
                 Combinator::AllOf(branches) => &branches[..],
                 _ => &[],
             });
-        let fields = self.object().into_iter().flat_map(Object::fields);
+        let fields = self.fields().iter();
         let flattened = fields.filter(|field| field.is_flattened && !field.expect.node().nullable);
         branches
             .chain(target)
             .chain(flattened.map(|field| &field.expect))
-            .collect()
+            .collect_vec()
     }
 }

@@ -8,6 +8,7 @@ use crate::grammar::suggest::same_but_for_case;
 use crate::input::form::{Implied, Meaning, Sent, Wanted, by_number};
 use crate::interpret::files::Files;
 use crate::value::Kind;
+use crate::value::map_of;
 
 pub(super) struct Normalizer<'a> {
     pub files: &'a Files,
@@ -54,10 +55,11 @@ impl Normalizer<'_> {
     }
 
     fn list(&self, items: impl IntoIterator<Item = Value>, shape: &ExpectedShape<'_>) -> Value {
-        let items = items.into_iter().enumerate();
-        items
-            .map(|(index, item)| self.item(item, &shape.item(index)))
-            .collect()
+        let mut list = Vec::new();
+        for item in items {
+            list.push(self.item(item, &shape.item(list.len())));
+        }
+        list.into()
     }
 
     /// An item cannot be absent. Nor does it become a list of one in its turn, since a schema may
@@ -70,11 +72,13 @@ impl Normalizer<'_> {
     }
 
     fn object(&self, sent: Map<String, Value>, shape: &ExpectedShape<'_>) -> Value {
-        let normalize = |(key, value): (String, Value)| {
-            let value = self.normalize(value, &shape.entry(&key))?;
-            Some((key, value))
-        };
-        let mut entries = sent.into_iter().filter_map(normalize).collect();
+        let mut entries = Vec::with_capacity(sent.len());
+        for (key, value) in sent {
+            if let Some(value) = self.normalize(value, &shape.entry(&key)) {
+                entries.push((key, value));
+            }
+        }
+        let mut entries = map_of(entries);
         if !self.sparse {
             imply_absent(&mut entries, shape);
         }

@@ -11,6 +11,7 @@ use crate::expect::tree::{Field, Node, Object, Shape, Tagging, Type};
 use crate::input::form::{Arity, Meaning, Wanted, by_number};
 use crate::interpret::reading::Reading;
 use crate::interpret::{Edit, Interpreter, Stage};
+use crate::iter::CollectVec;
 use crate::value::{Kind, TypeInfo};
 
 /// How far the value being checked is still as a form has sent it.
@@ -127,7 +128,7 @@ impl<'a> Interpreter<'a> {
                 let numbered = parts
                     .iter()
                     .map(|(key, part)| (key, (key.parse().unwrap_or_default(), part)));
-                Some(self.list_of_parts(shape, by_number(numbered).collect()))
+                Some(self.list_of_parts(shape, by_number(numbered).collect_vec()))
             }
             _ => None,
         }
@@ -136,7 +137,10 @@ impl<'a> Interpreter<'a> {
     /// Checks the items where they are, each with its number, so that the memo still knows them.
     fn list_of_parts(&mut self, shape: &'a Shape, items: Vec<(usize, &Value)>) -> Edit {
         let parts = self.items(shape, items.iter().copied());
-        let items: Vec<_> = items.into_iter().map(|(_, item)| item.clone()).collect();
+        let items = items
+            .into_iter()
+            .map(|(_, item)| item.clone())
+            .collect_vec();
         match self.finish_list(shape, &items, parts) {
             edit if edit.has_value() => Edit::Set(edit.apply(&items.into(), Stage::Output)),
             edit => edit.of(items.into()),

@@ -3,6 +3,7 @@
 use super::book::RuleBook;
 use super::{outline, syntax};
 use crate::expect::{Expect, SchemaError};
+use crate::iter::CollectVec;
 
 impl Expect {
     /// A schema from rule strings in the style of Laravel: each pair is a field's path, perhaps
@@ -39,6 +40,6 @@ impl RuleBook {
         let fields = fields
             .into_iter()
             .map(|(key, rules)| (key.as_ref().to_owned(), rules.as_ref().to_owned()));
-        outline::load(&fields.collect::<Vec<_>>(), self)
+        outline::load(&fields.collect_vec(), self)
     }
 }

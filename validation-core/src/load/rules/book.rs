@@ -8,6 +8,7 @@ use serde_json::Value;
 
 use super::syntax::{Call, RuleError};
 use crate::expect::tree::Action;
+use crate::iter::CollectVec;
 use crate::load::adapt::EvenNull;
 use crate::rule::{Rule, Transformed};
 
@@ -111,7 +112,7 @@ impl RuleBook {
 
     /// The step for `call`, if the rule is in this book.
     pub(super) fn make(&self, call: &Call) -> Option<Result<Action, RuleError>> {
-        let params: Vec<_> = call.params.iter().map(|param| &*param.text).collect();
+        let params = call.params.iter().map(|param| &*param.text).collect_vec();
         self.own.get(&call.name).map(|make| make(&params))
     }
 }

@@ -12,6 +12,7 @@ use super::syntax::{Hop, Route};
 use crate::context::{Context, Mark};
 use crate::error::{FieldMeta, Segment};
 use crate::expect::tree::Action;
+use crate::iter::CollectVec;
 use crate::rule::{Operand, Relation};
 use crate::value::View;
 
@@ -51,8 +52,10 @@ struct Found<'v> {
 /// Returns a step for the root that runs these rules.
 pub(super) fn action(rules: Vec<CrossObjectRule>) -> Action {
     Action::Relate(Arc::new(move |output, input, context, since: Mark| {
-        let failed = context.report.failed_paths(since);
-        let failed = failed.iter().map(|path| path.segments().to_vec()).collect();
+        let mut failed = HashSet::new();
+        for path in context.report.failed_paths(since).iter() {
+            failed.insert(path.segments().to_vec());
+        }
         let data = Data {
             output,
             input,
@@ -135,11 +138,11 @@ impl CrossObjectRule {
         };
         let steps: Vec<_> = match (hop, value) {
             (Hop::Key(key), Value::Object(_)) => vec![Segment::Key(key.clone().into())],
-            (Hop::Each, Value::Array(items)) => (0..items.len()).map(Segment::Index).collect(),
+            (Hop::Each, Value::Array(items)) => (0..items.len()).map(Segment::Index).collect_vec(),
             (Hop::Each, Value::Object(entries)) => entries
                 .keys()
                 .map(|key| Segment::Key(key.clone().into()))
-                .collect(),
+                .collect_vec(),
             _ => Vec::new(),
         };
         let meta = (path.len() + 1 == self.field.route.0.len()).then_some(&self.meta);
@@ -167,35 +170,38 @@ impl CrossObjectRule {
     }
 
     fn check(&self, data: &Data<'_>, path: &[Segment], context: &mut Context<'_>) {
-        let steps = self.field.route.0.iter().zip(path);
-        let chosen: Vec<_> = steps
-            .filter_map(|(hop, step)| (*hop == Hop::Each).then_some(step))
-            .collect();
+        let (mut chosen, mut reported) = (Vec::new(), Vec::new());
+        for (hop, step) in self.field.route.0.iter().zip(path) {
+            if *hop == Hop::Each {
+                chosen.push(step);
+            }
+            // The paths of errors have the client's long keys cut short.
+            reported.push(match (hop, step) {
+                (Hop::Each, Segment::Key(key)) => Segment::sent(key),
+                _ => step.clone(),
+            });
+        }
+        reported.reverse();
         let own = self.field.find(data, &chosen);
-        let others: Vec<_> = self
+        let others = self
             .others
             .iter()
             .map(|other| other.find(data, &chosen))
-            .collect();
+            .collect_vec();
         let is_incomplete = !own.is_sent || others.iter().any(|other| !other.is_sent);
-        // The paths of errors have the client's long keys cut short.
-        let reported = self.field.route.0.iter().zip(path).map(|step| match step {
-            (Hop::Each, Segment::Key(key)) => Segment::sent(key),
-            (_, step) => step.clone(),
-        });
-        let has_failed = data.failed.contains(&reported.rev().collect::<Vec<_>>());
+        let has_failed = data.failed.contains(&reported);
         let is_excused =
             (self.is_sometimes && !own.is_sent) || (context.settings.sparse && is_incomplete);
         if has_failed || is_excused {
             return;
         }
         let own = self.field.operand(own).unfilled_as_null(&self.relation);
-        let others: Vec<_> = self
+        let others = self
             .others
             .iter()
             .zip(others)
             .map(|(other, found)| other.operand(found).unfilled_as_null(&self.relation))
-            .collect();
+            .collect_vec();
         if let Err(violation) = self.relation.check(&own, &others) {
             context.reject(violation, own.value);
         }

@@ -14,6 +14,7 @@ use super::typing::Declared;
 use crate::expect::tree::{Absent, Blank, Field, List, Node, Object, Others, Plain, Shape, Type};
 use crate::expect::{Expect, SchemaError};
 use crate::grammar::pattern::Anchoring;
+use crate::iter::CollectVec;
 use crate::rule::CompiledPattern;
 
 /// A value, with the rules that it has and the paths that go through it.
@@ -167,19 +168,20 @@ impl<'a> Outline<'a> {
         let fields = named
             .into_iter()
             .map(|(name, part)| part.into_field(name, &siblings, cross_object_rules));
-        let mut fields = fields.collect::<Result<Vec<_>, _>>()?;
+        let mut fields = fields.try_collect_vec()?;
         if let Some(each) = &each
             && fields.is_empty()
         {
             return Ok(collection_of(each, keys.is_empty()));
         }
-        let mut keys: Vec<_> = keys
-            .into_iter()
-            .filter(|key| !places.contains_key(&**key))
-            .collect();
-        keys.sort();
+        let mut keys = keys.iter().map(String::as_str).collect_vec();
+        keys.sort_unstable();
         keys.dedup();
-        fields.extend(keys.into_iter().map(|key| Field::new(key, Expect::any())));
+        for key in keys {
+            if !places.contains_key(key) {
+                fields.push(Field::new(key.to_owned(), Expect::any()));
+            }
+        }
         let mut object = Object::new(fields, Others::Strip);
         if let Some(each) = each {
             let every_key = CompiledPattern::new("", Anchoring::Anywhere)
@@ -233,10 +235,13 @@ impl<'a> Outline<'a> {
 
 /// An object whose entries all fit `part`, or if `may_be_list` a list whose items do.
 fn collection_of(part: &Expect, may_be_list: bool) -> Shape {
-    let list = may_be_list.then_some(Type::List);
+    let types = match may_be_list {
+        true => vec![Type::List, Type::Object],
+        false => vec![Type::Object],
+    };
     let entries = Object::new(Vec::new(), Others::Each(part.clone()));
     Shape::Plain(Plain {
-        types: list.into_iter().chain([Type::Object]).collect(),
+        types,
         list: Some(List {
             prefix: Vec::new(),
             rest: Some(part.clone()),

@@ -8,6 +8,7 @@ use super::cross_object::{CrossObjectRule, FieldRef};
 use super::syntax::Route;
 use crate::expect::SchemaError;
 use crate::expect::tree::{CrossFieldRule, CrossFieldStep};
+use crate::iter::CollectVec;
 use crate::rule::{Keywords, Relation, SiblingColumn, Trigger};
 use crate::value::Json;
 
@@ -31,8 +32,10 @@ impl Siblings<'_, '_> {
         let own = &chain.field.route;
         let mut steps = Vec::new();
         chain.relations.retain(|(relation, others)| {
-            let places: Option<Vec<_>> =
-                others.iter().map(|other| self.place(own, other)).collect();
+            let places = others
+                .iter()
+                .map(|other| self.place(own, other))
+                .collect_vec_if_all();
             let Some(others) = places else {
                 return true;
             };
@@ -83,7 +86,7 @@ pub(super) fn move_to_root(
             others: others
                 .iter()
                 .map(|other| FieldRef::new(other, chain.all))
-                .collect(),
+                .collect_vec(),
             meta: Cow::Owned(chain.node.meta.clone()),
             is_sometimes: chain.is_sometimes,
         });

@@ -4,6 +4,7 @@
 use std::fmt;
 
 use crate::expect::SchemaError;
+use crate::iter::CollectVec;
 
 /// Schemas are built and run by recursion, one level for each step.
 const LONGEST_PATH: usize = 32;
@@ -117,7 +118,7 @@ impl fmt::Display for Route {
             Hop::Key(key) => key.as_str(),
             Hop::Each => "*",
         });
-        f.write_str(&steps.collect::<Vec<_>>().join("."))
+        f.write_str(&steps.collect_vec().join("."))
     }
 }
 

@@ -204,14 +204,19 @@ impl Typing {
             _ => {
                 let other = text.parse::<Value>().ok().filter(|_| !param.is_quoted);
                 let other = other.filter(|value| value.is_number() || value.is_boolean());
-                Ok([text.into()].into_iter().chain(other).collect())
+                let mut values = vec![text.into()];
+                values.extend(other);
+                Ok(values)
             }
         }
     }
 
     /// The same for several parameters.
     pub fn all_values(&self, params: &[Argument]) -> Result<Vec<Value>, RuleError> {
-        let values = params.iter().map(|param| self.values(param));
-        Ok(values.collect::<Result<Vec<_>, _>>()?.concat())
+        let mut values = Vec::new();
+        for param in params {
+            values.append(&mut self.values(param)?);
+        }
+        Ok(values)
     }
 }

@@ -10,6 +10,7 @@ use super::source::{Source, strings};
 use super::vocabulary::EXTENSION;
 use crate::expect::Expect;
 use crate::expect::tree::{Combinator, Container, Node};
+use crate::iter::CollectVec;
 use crate::load::error::{LoadError, Loaded};
 
 impl<'d> Loader<'d> {
@@ -115,7 +116,10 @@ impl<'d> Loader<'d> {
                 {
                     let wrong = || source.refuse(keyword, "must be an object of lists of names");
                     let needed = strings(value).ok_or_else(wrong)?;
-                    keys.push((key.clone(), needed.into_iter().map(str::to_owned).collect()));
+                    keys.push((
+                        key.clone(),
+                        needed.into_iter().map(str::to_owned).collect_vec(),
+                    ));
                 } else {
                     schemas.push((key.clone(), self.schema(value).map_err(locate)?));
                 }

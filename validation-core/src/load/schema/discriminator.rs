@@ -14,6 +14,7 @@ use super::tolerance::Address;
 use crate::expect::Expect;
 use crate::expect::tree::{Combinator, Discriminator};
 use crate::grammar::suggest;
+use crate::iter::CollectVec;
 use crate::load::error::{LoadError, Loaded, escape};
 
 /// Where a document keeps schemas by name.
@@ -72,7 +73,7 @@ impl<'d> Loader<'d> {
         }
         Ok(Some(Combinator::Discriminator(Discriminator {
             property: property.to_owned(),
-            mapping: choices.into_iter().collect(),
+            mapping: choices.into_iter().collect_vec(),
         })))
     }
 
@@ -153,7 +154,12 @@ impl<'d> Loader<'d> {
     }
 
     /// The choices that need no listing: a parent and its descendants, or else every schema.
-    fn implied(&mut self, parent: &Value, family: &Family<'d>, property: &str) -> Loaded<Choices> {
+    fn implied(
+        &mut self,
+        parent: &Value,
+        family: &Family<'d>,
+        property: &str,
+    ) -> Loaded<Vec<(String, Expect)>> {
         let mut names = HashSet::new();
         let mut open = vec![Address::from(parent)];
         while let Some(ancestor) = open.pop() {
@@ -162,22 +168,27 @@ impl<'d> Loader<'d> {
                 .get(&ancestor)
                 .map_or(&[][..], Vec::as_slice);
             self.count_implied(children.len())?;
-            let new = children.iter().filter(|name| names.insert(**name));
-            open.extend(new.map(|name| family.named[name].address()));
+            for name in children {
+                if names.insert(*name) {
+                    open.push(family.named[name].address());
+                }
+            }
         }
         if names.is_empty() {
             self.count_implied(family.named.len())?;
             // One that picks by the same property would only hand the value back.
-            let picks = |schema: &Value| schema["discriminator"]["propertyName"] == property;
-            let others = family.named.iter().filter(|(_, own)| !picks(own.value));
-            names.extend(others.map(|(name, _)| name));
-        } else {
-            names.extend(family.names.get(&Address::from(parent)));
+            for (name, own) in &family.named {
+                if own.value["discriminator"]["propertyName"] != property {
+                    names.insert(name);
+                }
+            }
+        } else if let Some(name) = family.names.get(&Address::from(parent)) {
+            names.insert(name);
         }
-        let mut names = Vec::from_iter(names);
+        let mut names = names.into_iter().collect_vec();
         names.sort_unstable();
         let choice = |name: &str| Ok((name.to_owned(), self.declare(family.named[name].clone())?));
-        names.into_iter().map(choice).collect()
+        names.into_iter().map(choice).try_collect_vec()
     }
 
     fn count_implied(&mut self, choices: usize) -> Loaded<()> {
@@ -255,7 +266,7 @@ fn fixed_tags(schema: &Value, property: &str) -> Option<Vec<String>> {
     let own = &schema["properties"][property];
     let tags = own["const"].as_str().map(|tag| vec![tag]);
     let tags = tags.or_else(|| strings(&own["enum"]))?;
-    Some(tags.into_iter().map(str::to_owned).collect())
+    Some(tags.into_iter().map(str::to_owned).collect_vec())
 }
 
 /// The last step of a reference, or else the name of its file.

@@ -10,6 +10,8 @@ use super::node;
 use super::resolver::{DocumentStore, Resolve, Resolver};
 use super::tolerance::Tolerance;
 use crate::expect::{Expect, SchemaError};
+use crate::iter::CollectVec;
+use crate::sort::sort_by;
 
 /// Loads JSON Schema and OpenAPI documents, with options.
 ///
@@ -115,10 +117,13 @@ impl SchemaDocument<'_> {
             .0
             .documents
             .locate(ignored.iter().map(|(schema, _)| *schema));
-        let mut list: Vec<_> = (ignored.into_iter())
-            .map(|(schema, error)| error.located(&schemas[&schema]))
-            .collect();
-        list.sort_by_cached_key(ToString::to_string);
+        let mut list = Vec::new();
+        for (schema, error) in ignored {
+            let error = error.located(&schemas[&schema]);
+            list.push((error.to_string(), error));
+        }
+        sort_by(&mut list, |left, right| left.0.cmp(&right.0));
+        let mut list = list.into_iter().map(|(_, error)| error).collect_vec();
         list.dedup();
         list
     }

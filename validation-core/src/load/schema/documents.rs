@@ -99,7 +99,10 @@ impl<'d> Documents<'d> {
 
     /// A reference to each of the schemas at `addresses`.
     pub fn locate(&self, addresses: impl IntoIterator<Item = Address>) -> HashMap<Address, String> {
-        let mut found = (addresses.into_iter().map(|own| (own, String::new()))).collect();
+        let mut found = HashMap::new();
+        for address in addresses {
+            found.insert(address, String::new());
+        }
         for (resource, own) in self.index.resources.iter().enumerate() {
             if own.outer.is_none() {
                 let mut pointer = format!("{}#", self.shown_uri(resource));

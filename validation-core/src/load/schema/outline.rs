@@ -10,6 +10,7 @@ use super::loader::{Loader, Purpose};
 use super::source::{Source, strings};
 use crate::expect::Expect;
 use crate::expect::tree::{Combinator, Field, List, Node, Object, Others, Plain, Shape};
+use crate::iter::CollectVec;
 
 /// The keywords that hold schemas for the same value: one, or a list of them.
 const IN_PLACE: [&str; 5] = ["allOf", "anyOf", "oneOf", "then", "else"];
@@ -40,13 +41,22 @@ fn parts<'d>(loader: &mut Loader<'d>, schema: &'d Value) -> Node {
         list: list(loader, schema),
         object: object(loader, schema),
     }));
-    let dependent = members(schema, "dependencies").map(|(_, own)| own);
-    let branches = IN_PLACE.iter().flat_map(|keyword| match &schema[keyword] {
-        Value::Array(branches) => branches,
-        one => std::slice::from_ref(one),
-    });
-    let branches = branches.chain(dependent).filter(|own| own.is_object());
-    let mut branches: Vec<_> = branches.map(|own| outline(loader, own)).collect();
+    let mut written = Vec::new();
+    for keyword in IN_PLACE {
+        match &schema[keyword] {
+            Value::Array(branches) => written.extend(branches),
+            one => written.push(one),
+        }
+    }
+    for (_, own) in members(schema, "dependencies") {
+        written.push(own);
+    }
+    let mut branches = Vec::new();
+    for own in written {
+        if own.is_object() {
+            branches.push(outline(loader, own));
+        }
+    }
     branches.retain(|own| !own.node().is_leaf() || own.node().access_within.is_any());
     if !branches.is_empty() {
         node.combinators.push(Combinator::AllOf(branches));
@@ -61,21 +71,22 @@ fn list<'d>(loader: &mut Loader<'d>, schema: &'d Value) -> Option<List> {
         _ => return None,
     };
     Some(List {
-        prefix: prefix.iter().map(|own| outline(loader, own)).collect(),
+        prefix: prefix.iter().map(|own| outline(loader, own)).collect_vec(),
         rest: rest.is_object().then(|| outline(loader, rest)),
     })
 }
 
 fn object<'d>(loader: &mut Loader<'d>, schema: &'d Value) -> Option<Box<Object>> {
-    let mut fields: Vec<_> = members(schema, "properties")
+    let mut fields = members(schema, "properties")
         .map(|(name, own)| Field::new(name.clone(), outline(loader, own)))
-        .collect();
+        .collect_vec();
     let mut required = strings(&schema["required"]).unwrap_or_default();
     required.retain(|name| schema["properties"].get(name).is_none());
     required.sort_unstable();
     required.dedup();
-    let named = |name: &str| Field::new(name.to_owned(), Expect::any());
-    fields.extend(required.into_iter().map(named));
+    for name in required {
+        fields.push(Field::new(name.to_owned(), Expect::any()));
+    }
     let others = match &schema["additionalProperties"] {
         own @ (Value::Object(_) | Value::Bool(true)) => Others::Each(outline(loader, own)),
         _ => Others::Ignore,

@@ -12,7 +12,9 @@ use super::vocabulary::ORDER;
 use super::{extension, relation};
 use crate::expect::Expect;
 use crate::expect::tree::{Field, Keys, List, Object, Others};
+use crate::iter::CollectVec;
 use crate::load::error::{LoadError, Loaded};
+use crate::sort::sort_by;
 
 const OBJECT_KEYWORDS: [&str; 5] = [
     "additionalProperties",
@@ -98,20 +100,24 @@ fn with_fields(source: Source<'_>, schemas: Vec<Expect>) -> Loaded<Box<Object>> 
     let listed = source.read("required", "a list of the names of properties", strings)?;
     let listed = listed.unwrap_or_default();
     let mut required: HashSet<_> = listed.iter().copied().collect();
-    let mut fields: Vec<_> = (source.members("properties")?.zip(schemas))
+    let mut fields = (source.members("properties")?.zip(schemas))
         .map(|((name, _), expect)| Field {
             required: required.remove(&**name),
             ..Field::new(name.clone(), expect)
         })
-        .collect();
+        .collect_vec();
     if let Some(order) = source.read(ORDER, "a list of the names of properties", strings)? {
-        let places: HashMap<_, _> = order.into_iter().zip(0_usize..).collect();
-        fields.sort_by_key(|field| places.get(&*field.name).copied());
+        let mut places = HashMap::new();
+        for (place, name) in order.into_iter().enumerate() {
+            places.insert(name, place);
+        }
+        let place = |field: &Field| places.get(&*field.name).copied();
+        sort_by(&mut fields, |left, right| place(left).cmp(&place(right)));
     }
     relation::attach(source, &mut fields)?;
     let mut object = Box::new(Object::new(fields, Others::Ignore));
     let undeclared = listed.into_iter().filter(|name| required.remove(name));
-    object.also_required = undeclared.map(str::to_owned).collect();
+    object.also_required = undeclared.map(str::to_owned).collect_vec();
     object.omits_empty = true;
     Ok(object)
 }

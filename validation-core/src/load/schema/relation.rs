@@ -9,6 +9,7 @@ use super::extension_entry::{ExtensionEntry, extension_entries};
 use super::source::{Source, strings};
 use super::vocabulary::is_relation;
 use crate::expect::tree::{CrossFieldRule, CrossFieldStep, Field};
+use crate::iter::CollectVec;
 use crate::load::error::{LoadError, Loaded};
 use crate::load::relations::named;
 use crate::rule::{Relation, Trigger};
@@ -27,8 +28,10 @@ fn relations(schema: &Value) -> impl Iterator<Item = ExtensionEntry<'_>> {
 
 /// Gives each of the `properties` of an object its rules.
 pub(super) fn attach(object: Source<'_>, fields: &mut [Field]) -> Loaded<()> {
-    let names = fields.iter().map(|field| field.name.to_string());
-    let places: HashMap<_, _> = names.zip(0..).collect();
+    let mut places = HashMap::new();
+    for (place, field) in fields.iter().enumerate() {
+        places.insert(field.name.to_string(), place);
+    }
     for (name, schema) in object.members("properties")? {
         let field = &mut fields[places[name]];
         field.layout = extension::layout(schema).map(|layout| layout.to_owned().into());
@@ -66,7 +69,7 @@ fn related(entry: ExtensionEntry<'_>, places: &HashMap<String, usize>) -> Loaded
     };
     Ok(CrossFieldRule {
         relation,
-        others: names.into_iter().map(place).collect::<Loaded<_>>()?,
+        others: names.into_iter().map(place).try_collect_vec()?,
         overrides: None,
         check: None,
     })

@@ -7,6 +7,7 @@ use super::standing::{self, Standing};
 use super::tolerance::Tolerance;
 use super::vocabulary::{EXTENSION, is_moved};
 use crate::grammar::number::Number;
+use crate::iter::CollectVec;
 use crate::load::error::{LoadError, Loaded};
 use crate::value::number_from_json;
 
@@ -134,5 +135,9 @@ pub(super) fn count(value: &Value) -> Option<Number> {
 }
 
 pub(super) fn strings(value: &Value) -> Option<Vec<&str>> {
-    value.as_array()?.iter().map(Value::as_str).collect()
+    value
+        .as_array()?
+        .iter()
+        .map(Value::as_str)
+        .collect_vec_if_all()
 }

@@ -6,6 +6,7 @@ use super::dialect::Draft::{self, V4, V6, V7, V2019, V2020};
 use super::dialect::Vocabulary::{
     self, Applicator, Content, Core, Format, MetaData, Unevaluated, Validation,
 };
+use crate::export::NEWER;
 use Role::{Annotation, Assertion, Property, Structure};
 
 /// What a keyword is for.
@@ -120,27 +121,11 @@ pub(super) const KEYWORDS: &[Keyword] = &[
     row("xml", Annotation, Core, V4, V2020),
 ];
 
-/// The keywords that export moves under `x-validate` for OpenAPI 3.0.
-const MOVED: [&str; 18] = [
-    "additionalProperties",
-    "contains",
-    "contentEncoding",
-    "contentMediaType",
-    "dependentRequired",
-    "dependentSchemas",
-    "else",
-    "if",
-    "items",
-    "maxContains",
-    "minContains",
-    "not",
-    "patternProperties",
-    "prefixItems",
-    "propertyNames",
-    "then",
-    "unevaluatedItems",
-    "unevaluatedProperties",
-];
+/// Whether export moves a keyword under `x-validate` for OpenAPI 3.0, which lacks it or has only a
+/// weaker form of it.
+fn can_move(name: &str) -> bool {
+    NEWER.contains(&name) || matches!(name, "additionalProperties" | "items" | "not")
+}
 
 pub(super) const EXTENSION: &str = "x-validate";
 
@@ -158,12 +143,12 @@ pub(super) fn find(name: &str) -> Option<&'static Keyword> {
 /// Whether a rule under `x-validate` names other fields. `contains` can be such a rule or a
 /// keyword.
 pub(super) fn is_relation(name: &str, arguments: &Value) -> bool {
-    arguments["field"].is_string() || (arguments["fields"].is_array() && !MOVED.contains(&name))
+    arguments["field"].is_string() || (arguments["fields"].is_array() && !can_move(name))
 }
 
 /// Whether an entry under `x-validate` is a keyword that OpenAPI 3.0 has no place for.
 pub(super) fn is_moved(name: &str, arguments: &Value) -> bool {
-    MOVED.contains(&name) && !is_relation(name, arguments)
+    can_move(name) && !is_relation(name, arguments)
 }
 
 /// Whether the short form takes this key for a keyword, and not for the name of a field.

@@ -3,6 +3,7 @@
 use serde_json::Value;
 
 use crate::grammar::date::Moment;
+use crate::iter::CollectVec;
 use crate::load::relations;
 use crate::load::rules::chain::{Added, Chain};
 use crate::load::rules::syntax::{Argument, Call, Route, RuleError};
@@ -33,7 +34,7 @@ pub(super) fn add(
 ) -> Added {
     let relation = relations::named(name, values).ok_or("it is no rule between fields")?;
     let others = paths.iter().map(|path| other(chain, &path.text));
-    let others = others.collect::<Result<_, _>>()?;
+    let others = others.try_collect_vec()?;
     chain.relations.push((relation, others));
     Ok(())
 }

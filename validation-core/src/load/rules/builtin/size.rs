@@ -35,14 +35,11 @@ fn ordered(bounds: &mut Bounds, size: Size) -> Added {
 }
 
 /// Lets the messages of the field's other rules use these parameters.
-fn share<const N: usize>(chain: &mut Chain<'_>, params: [(&'static str, Number); N]) {
-    let rule_arguments = params.map(|(name, number)| (name, Param::Number(number)));
-    chain
-        .node
-        .meta
-        .rule_arguments
-        .to_mut()
-        .extend(rule_arguments);
+fn share(chain: &mut Chain<'_>, params: &[(&'static str, Number)]) {
+    let arguments = chain.node.meta.rule_arguments.to_mut();
+    for &(name, number) in params {
+        arguments.push((name, Param::Number(number)));
+    }
 }
 
 fn add(chain: &mut Chain<'_>, size: Size) -> Added {
@@ -66,7 +63,7 @@ pub(super) fn one_bound(chain: &mut Chain<'_>, call: &Call) -> Added {
         "exclusive_min" => ("exclusive_min.min", Size::ExclusiveMin(bound)),
         _ => ("exclusive_max.max", Size::ExclusiveMax(bound)),
     };
-    share(chain, [(placeholder, bound)]);
+    share(chain, &[(placeholder, bound)]);
     add(chain, size)
 }
 
@@ -74,7 +71,7 @@ pub(super) fn multiple_of(chain: &mut Chain<'_>, call: &Call) -> Added {
     let [step] = call.exactly()?;
     let step = number(&step.text).filter(|step| *step > Number::Int(0));
     let step = step.ok_or("it needs a number above 0")?;
-    share(chain, [("multiple_of.step", step)]);
+    share(chain, &[("multiple_of.step", step)]);
     chain.add(AsNumber(MultipleOf(step)));
     Ok(())
 }
@@ -82,7 +79,7 @@ pub(super) fn multiple_of(chain: &mut Chain<'_>, call: &Call) -> Added {
 pub(super) fn max_bytes(chain: &mut Chain<'_>, call: &Call) -> Added {
     let [max] = call.exactly()?;
     let max = bytes::parse(&max.text).ok_or("it needs a size, such as `72` or `2M`")?;
-    share(chain, [("max_bytes.max", max.into())]);
+    share(chain, &[("max_bytes.max", max.into())]);
     chain.add(AsText(MaxBytes(max.into())));
     Ok(())
 }
@@ -94,14 +91,14 @@ pub(super) fn between(chain: &mut Chain<'_>, call: &Call) -> Added {
 
 fn range(chain: &mut Chain<'_>, min: &Argument, max: &Argument) -> Added {
     let (min, max) = (bound(chain, min)?, bound(chain, max)?);
-    share(chain, [("between.min", min), ("between.max", max)]);
+    share(chain, &[("between.min", min), ("between.max", max)]);
     add(chain, Size::Between(min, max))
 }
 
 pub(super) fn length(chain: &mut Chain<'_>, call: &Call) -> Added {
     let [length] = call.exactly()?;
     let length = count(length)?;
-    share(chain, [("length.length", length)]);
+    share(chain, &[("length.length", length)]);
     if chain.field.typing.is(Declared::Array) {
         chain.add(Size::Length(length));
     } else {
@@ -117,7 +114,7 @@ pub(super) fn digits(chain: &mut Chain<'_>, call: &Call) -> Added {
     }
     let [length] = call.exactly()?;
     let length = count(length)?;
-    share(chain, [("digits.length", length)]);
+    share(chain, &[("digits.length", length)]);
     chain.add(Digits::Exactly(length));
     Ok(())
 }
@@ -127,7 +124,7 @@ pub(super) fn digits_between(chain: &mut Chain<'_>, call: &Call) -> Added {
     let (min, max) = (count(min)?, count(max)?);
     share(
         chain,
-        [("digits_between.min", min), ("digits_between.max", max)],
+        &[("digits_between.min", min), ("digits_between.max", max)],
     );
     chain.add(Digits::Between(min, max));
     ordered(&mut Bounds::default(), Size::Between(min, max))

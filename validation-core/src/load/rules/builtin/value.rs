@@ -6,6 +6,7 @@ use crate::expect::tree::Action;
 use crate::grammar::format::Format;
 use crate::grammar::rules::{self, Arguments, RuleInfo};
 use crate::grammar::text::is_scheme;
+use crate::iter::CollectVec;
 use crate::load::adapt::{AsText, AtEnd, EachPart, OnlyText};
 use crate::load::rules::chain::{Added, Chain};
 use crate::load::rules::syntax::{Argument, Call, RuleError};
@@ -19,7 +20,7 @@ fn texts<'a>(params: impl IntoIterator<Item = &'a Argument>) -> Vec<Value> {
     params
         .into_iter()
         .map(|param| param.text.as_str().into())
-        .collect()
+        .collect_vec()
 }
 
 pub(super) fn default(chain: &mut Chain<'_>, call: &Call) -> Added {
