@@ -88,7 +88,7 @@ impl Exporter {
         let mut seen = std::collections::HashSet::new();
         while let Some(expect) = open.pop() {
             for node in expect.node().and_targets(&self.scope) {
-                let is_new = seen.insert(std::ptr::from_ref(node));
+                let is_new = seen.insert(node.address());
                 for combinator in node.combinators.iter().filter(|_| is_new) {
                     match combinator {
                         Combinator::Discriminator(own)

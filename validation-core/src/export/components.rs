@@ -117,7 +117,9 @@ impl Finished {
             {
                 reference.push_str(contract.suffix());
             }
-            self.loose.extend(is_loose.then(|| reference.clone()));
+            if is_loose {
+                self.loose.insert(reference.clone());
+            }
         }
     }
 

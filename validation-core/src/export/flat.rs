@@ -126,12 +126,18 @@ impl Flat {
             shadow::assume_absent(key, condition);
         }
         if self.required.iter().any(|own| own == key) {
-            self.required.retain(|own| own != key);
             self.conditions.push(false.into());
         }
-        self.marker_keys.retain(|own| own != key);
-        self.ignored_keys.retain(|own| own != key);
-        self.alternatives_mut().for_each(|own| own.shadow(key));
+        for keys in [
+            &mut self.required,
+            &mut self.marker_keys,
+            &mut self.ignored_keys,
+        ] {
+            keys.retain(|own| own != key);
+        }
+        for alternative in self.alternatives_mut() {
+            alternative.shadow(key);
+        }
     }
 
     /// Takes out its properties for `keys`, which another type writes too.

@@ -25,7 +25,10 @@ pub(super) fn merge(components: &[Component]) -> Merged {
     let mut names = vec![String::new(); components.len()];
     let own = names::assign(firsts.iter().map(|first| &components[*first].naming));
     // The others give way to every name that there is without them.
-    let mut taken = HashSet::from_iter(own.clone());
+    let mut taken = HashSet::new();
+    for name in &own {
+        taken.insert(name.clone());
+    }
     for (family, name) in families.iter().zip(own) {
         for &place in family {
             names[place] = if place == family[0] {

@@ -126,9 +126,9 @@ impl Exporter {
 
     fn gather_fields(&mut self, object: &Object, is_certain: bool, found: &mut Gathered) {
         let shadowed = found.taken.clone();
-        found
-            .taken
-            .extend(object.keys_of_fields().map(str::to_owned));
+        for key in object.keys_of_fields() {
+            found.taken.push(key.to_owned());
+        }
         let fields = object.fields().iter();
         for field in fields.filter(|field| Contract::Request.shows(field)) {
             let is_free = |key: &&str| !shadowed.iter().any(|taken| taken == key);

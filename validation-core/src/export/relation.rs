@@ -122,26 +122,20 @@ impl Exporter {
         let mut test = None;
         if let Shape::Enum(tagged) = &target.node().shape {
             let is_meant = |index: usize| is_listed(&tagged.variants.names[index].into());
-            let aliases = tagged
-                .variants
-                .keys
-                .iter()
-                .filter(|(key, index)| is_meant(*index) && !is_listed(&(*key).into()));
-            spellings.extend(aliases.map(|(key, _)| Value::from(*key)));
+            for &(key, index) in tagged.variants.keys {
+                if is_meant(index) && !is_listed(&key.into()) {
+                    spellings.push(key.into());
+                }
+            }
             test = tagged
                 .variants
                 .other
                 .filter(|other| is_meant(*other))
                 .map(|_| variants::names(tagged.variants, &is_meant));
         }
-        let listed = keyword("enum", Json::list(spellings));
-        let given = given_as(
-            field,
-            Some(combine(
-                "anyOf",
-                [listed].into_iter().chain(test).collect_vec(),
-            )),
-        );
+        let mut options = vec![keyword("enum", Json::list(spellings))];
+        options.extend(test);
+        let given = given_as(field, Some(combine("anyOf", options)));
         let default = field
             .expect
             .node()

@@ -5,17 +5,19 @@ const LONGEST: usize = 64;
 
 /// The name in `known` that `given` is most likely a typo of, if any is close.
 pub fn nearest<'a>(given: &str, known: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
-    nearest_of(given, &mut known.into_iter())
+    let mut known = known.into_iter();
+    nearest_of(given, &mut || known.next())
 }
 
-fn nearest_of<'a>(given: &str, known: &mut dyn Iterator<Item = &'a str>) -> Option<&'a str> {
+/// Takes a function, as `dyn Iterator` would compile all of an iterator's methods.
+fn nearest_of<'a>(given: &str, next_name: &mut dyn FnMut() -> Option<&'a str>) -> Option<&'a str> {
     if given.len() > LONGEST {
         return None;
     }
     let given = given.trim().to_lowercase();
     let tolerance = given.chars().count().div_ceil(3);
     let (mut nearest, mut least) = (None, tolerance + 1);
-    for name in known {
+    while let Some(name) = next_name() {
         let distance = strsim::osa_distance(&given, &name.to_lowercase());
         if distance < least && distance < name.len() {
             (nearest, least) = (Some(name), distance);

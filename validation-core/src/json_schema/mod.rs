@@ -5,7 +5,7 @@ mod entries;
 use std::borrow::Cow;
 use std::sync::OnceLock;
 
-use serde_json::{Value, json};
+use serde_json::Value;
 
 use crate::context::{Context, Mark};
 use crate::describe::Part;
@@ -14,6 +14,7 @@ use crate::expect::tree::{Combinator, Node, Reference, Shape};
 use crate::expect::{Expect, SchemaError};
 use crate::interpret;
 use crate::read::{Reader, Validate, sent};
+use crate::value::map_of;
 
 /// The text of a schema, which is loaded when it is first used.
 #[derive(Debug)]
@@ -139,7 +140,13 @@ impl JsonSchema {
         let schema = parse(self.text)?;
         let (document, place) = match self.defs {
             // Beside the schema and not in it, the definitions that it does not use are not loaded.
-            Some(defs) => (json!({"schema": schema, "$defs": parse(defs)?}), "#/schema"),
+            Some(defs) => {
+                let members = vec![
+                    ("schema".to_owned(), schema.clone()),
+                    ("$defs".to_owned(), parse(defs)?),
+                ];
+                (map_of(members).into(), "#/schema")
+            }
             None => (schema.clone(), "#"),
         };
         Ok(Loaded {

@@ -2,6 +2,7 @@
 
 use serde_json::Value;
 
+use crate::iter::CollectVec;
 use crate::rule::{Affix, Bound, Compare, DateOrder, Demand, Relation, Trigger};
 
 const COMPARISONS: [Compare; 16] = [
@@ -25,7 +26,8 @@ const COMPARISONS: [Compare; 16] = [
 
 /// Returns the rule with this name. `values` are those of an `_if` or an `_unless`.
 pub(super) fn named(name: &str, values: &[Value]) -> Option<Relation> {
-    let demands = [Demand::Required, Demand::Prohibited].map(|demand| {
+    let mut all = COMPARISONS.into_iter().map(Relation::Compare).collect_vec();
+    for demand in [Demand::Required, Demand::Prohibited] {
         let triggers = [
             Trigger::If(values.to_vec()),
             Trigger::Unless(values.to_vec()),
@@ -34,9 +36,10 @@ pub(super) fn named(name: &str, values: &[Value]) -> Option<Relation> {
             Trigger::Without,
             Trigger::WithoutAll,
         ];
-        triggers.map(|trigger| Relation::Demand(demand, trigger))
-    });
-    let comparisons = COMPARISONS.map(Relation::Compare).into_iter();
-    let mut all = comparisons.chain(demands.into_iter().flatten());
-    all.find(|relation| relation.name() == name)
+        for trigger in triggers {
+            all.push(Relation::Demand(demand, trigger));
+        }
+    }
+    let place = all.iter().position(|relation| relation.name() == name)?;
+    Some(all.swap_remove(place))
 }

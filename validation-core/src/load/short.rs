@@ -1,6 +1,6 @@
 //! Garden Schema's short form, which is written out as JSON Schema and loaded as that.
 
-use serde_json::{Map, Value, json};
+use serde_json::{Map, Value};
 
 use super::error::{LoadError, Loaded, check_depth};
 use super::schema::{ORDER, SchemaLoader, is_keyword};
@@ -212,7 +212,7 @@ fn typed(types: &str) -> Loaded<Keywords> {
         names.retain(|name| *name != "null");
         schema.insert("nullable".to_owned(), true.into());
     }
-    schema.insert("type".to_owned(), json!(names));
+    schema.insert("type".to_owned(), names.into());
     Ok(schema)
 }
 

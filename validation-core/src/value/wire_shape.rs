@@ -88,22 +88,29 @@ fn enter(shape: ShapeOf, visiting: &mut Visiting, visit: impl FnOnce(WireShape, 
     }
 }
 
+/// Shapes in the order of their addresses, each once.
+type Distinct = SmallVec<[ShapeOf; 4]>;
+
+fn insert_sorted(shapes: &mut Distinct, shape: ShapeOf) {
+    if let Err(place) = shapes.binary_search_by_key(&(shape as usize), |own| *own as usize) {
+        shapes.insert(place, shape);
+    }
+}
+
 impl Candidates {
     pub fn of(shapes: impl IntoIterator<Item = ShapeOf>) -> Self {
-        let mut all = SmallVec::new();
+        // Variants often hold the same type, which would double the candidates at each level.
+        let mut distinct = Distinct::new();
         for shape in shapes {
-            all.push(shape);
+            insert_sorted(&mut distinct, shape);
         }
-        Self::of_all(all)
+        Self::of_distinct(&distinct)
     }
 
-    fn of_all(mut shapes: SmallVec<[ShapeOf; 4]>) -> Self {
-        // Variants often hold the same type, which would double the candidates at each level.
-        shapes.sort_unstable_by_key(|shape| *shape as usize);
-        shapes.dedup_by_key(|shape| *shape as usize);
+    fn of_distinct(shapes: &[ShapeOf]) -> Self {
         let mut candidates = Self::default();
         for shape in shapes {
-            candidates.add(shape, &mut Visiting::new());
+            candidates.add(*shape, &mut Visiting::new());
         }
         candidates
     }
@@ -133,7 +140,14 @@ impl Candidates {
 
     /// Whether there are shapes beside null, and `test` holds for all of them.
     pub fn all(&self, test: impl Fn(WireShape) -> bool) -> bool {
-        self.shapes().next().is_some() && self.shapes().all(test)
+        let mut has_any = false;
+        for shape in self.shapes() {
+            if !test(shape) {
+                return false;
+            }
+            has_any = true;
+        }
+        has_any
     }
 
     pub fn take_null(&self) -> bool {

@@ -74,18 +74,19 @@ impl Locale {
     }
 
     /// Returns the catalogs of one language, the last added first.
-    fn catalogs_in<'a>(&'a self, language: &'a str) -> impl Iterator<Item = &'a Catalog> {
+    fn catalogs_in<'a>(&'a self, language: &'a str) -> impl Iterator<Item = &'a Arc<Catalog>> {
         let all = self
             .0
-            .iter()
-            .flat_map(|customized| customized.catalogs.iter().rev());
-        all.map(Arc::as_ref)
+            .as_ref()
+            .map_or(&[][..], |customized| &customized.catalogs);
+        all.iter()
+            .rev()
             .filter(move |catalog| catalog.language == language)
     }
 
     /// Returns the catalogs of the selected language: those for `de-ch`, then those for `de`. A
     /// language without messages falls back to English.
-    fn catalogs(&self) -> impl Iterator<Item = &Catalog> {
+    fn catalogs(&self) -> impl Iterator<Item = &Arc<Catalog>> {
         let language = if self.supports(self.language()) {
             self.language()
         } else {
@@ -96,19 +97,19 @@ impl Locale {
 
     /// Returns the text under one of `keys`, in the selected language or else in English.
     fn look_up(&self, keys: &[&str]) -> Option<&str> {
-        fallback_tags(self.language())
-            .chain(["en"])
-            .find_map(|language| {
-                let own = |key: &&str| {
-                    self.catalogs_in(language)
-                        .find_map(|catalog| catalog.messages.get(*key))
-                };
-                let built_in = || keys.iter().find_map(|key| builtin::template(language, key));
-                keys.iter()
-                    .find_map(own)
-                    .map(String::as_str)
-                    .or_else(built_in)
-            })
+        for language in fallback_tags(self.language()).chain(["en"]) {
+            for key in keys {
+                for catalog in self.catalogs_in(language) {
+                    if let Some(text) = catalog.messages.get(*key) {
+                        return Some(text);
+                    }
+                }
+            }
+            if let Some(text) = keys.iter().find_map(|key| builtin::template(language, key)) {
+                return Some(text);
+            }
+        }
+        None
     }
 
     /// Returns a phrase that has no parameters.

@@ -89,9 +89,9 @@ impl Enum {
     pub(crate) fn has_tag_in(&self, input: &Value) -> bool {
         let is_name = |tag: &str| self.variants.has_key(tag);
         match &self.tagging {
-            Tagging::External => {
-                (input.as_object().into_iter().flatten()).any(|(key, _)| is_name(key))
-            }
+            Tagging::External => input
+                .as_object()
+                .is_some_and(|entries| entries.keys().any(|key| is_name(key))),
             Tagging::Internal(tag) | Tagging::Adjacent(tag, _) => {
                 let mut tags = tag
                     .keys_of_fields()

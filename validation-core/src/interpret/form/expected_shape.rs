@@ -39,7 +39,7 @@ impl<'a> ExpectedShape<'a> {
         let mut nodes = Vec::new();
         let mut seen = HashSet::new();
         while let Some((node, scope)) = open.pop() {
-            if seen.insert(std::ptr::from_ref(node)) {
+            if seen.insert(node.address()) {
                 let scope = node.scope.as_deref().unwrap_or(scope);
                 // A form sends one value for such a type, whatever else JSON may spell it as.
                 let is_scalar = |kind| matches!(kind, Kind::Float | Kind::Date | Kind::Text);
@@ -159,26 +159,31 @@ impl<'a> ExpectedShape<'a> {
         (self.nodes.iter()).filter_map(|&(node, scope)| Some((node.object()?, scope)))
     }
 
-    /// The fields that any of the schemas declares.
-    pub fn fields(&self) -> impl Iterator<Item = (&'a Field, Scope<'a>)> {
-        fields_of(self.objects())
+    /// Whether any of the schemas declares a field with this key.
+    pub fn has_key(&self, name: &str) -> bool {
+        self.objects()
+            .any(|(object, _)| object.keys_of_fields().any(|key| key == name))
     }
 
     /// The fields that are declared whichever alternative the value turns out to be.
-    pub fn certain_fields(&self) -> impl Iterator<Item = (&'a Field, Scope<'a>)> {
-        let mut objects = Vec::new();
+    pub fn certain_fields(&self) -> Vec<(&'a Field, Scope<'a>)> {
+        let mut fields = Vec::new();
         let mut open = Vec::from_iter(self.nodes.first().copied());
         let mut seen = HashSet::new();
         while let Some((node, scope)) = open.pop() {
-            if seen.insert(std::ptr::from_ref(node)) {
+            if seen.insert(node.address()) {
                 let scope = node.scope.as_deref().unwrap_or(scope);
-                objects.extend(node.object().map(|object| (object, scope)));
+                for field in node.fields() {
+                    if !field.is_flattened {
+                        fields.push((field, scope));
+                    }
+                }
                 for other in node.certain(scope) {
                     open.push((other.node(), scope));
                 }
             }
         }
-        fields_of(objects.into_iter())
+        fields
     }
 
     pub fn entry(&self, key: &str) -> Self {
@@ -186,8 +191,9 @@ impl<'a> ExpectedShape<'a> {
         for (object, scope) in self.objects() {
             let field = object.place_of(key).map(|own| &object.fields()[own].expect);
             let others = object.rules_of(key, field.is_some());
-            let own = others.filter_map(EntryRule::schema).chain(field);
-            schemas.extend(own.map(|entry| (entry, scope)));
+            for entry in others.filter_map(EntryRule::schema).chain(field) {
+                schemas.push((entry, scope));
+            }
         }
         self.part(Container::Object, schemas)
     }
@@ -206,15 +212,6 @@ impl<'a> ExpectedShape<'a> {
         }
         Self::by_all(schemas)
     }
-}
-
-fn fields_of<'a>(
-    objects: impl Iterator<Item = (&'a Object, Scope<'a>)>,
-) -> impl Iterator<Item = (&'a Field, Scope<'a>)> {
-    objects.flat_map(|(object, scope)| {
-        let named = object.fields().iter().filter(|field| !field.is_flattened);
-        named.map(move |field| (field, scope))
-    })
 }
 
 impl Shape {

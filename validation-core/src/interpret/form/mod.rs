@@ -58,9 +58,7 @@ pub(crate) fn run_form<'a>(
             .node()
             .info
             .is_some_and(|info| has_key(info.shape, name))
-            || shape
-                .fields()
-                .any(|(field, _)| field.keys().any(|key| key == name))
+            || shape.has_key(name)
     };
     let (sent, files) = match parse(&is_key, &|key| shape.json_part(key)) {
         Ok(document) => (

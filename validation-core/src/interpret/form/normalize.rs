@@ -7,6 +7,7 @@ use crate::expect::tree::Absent;
 use crate::grammar::suggest::same_but_for_case;
 use crate::input::form::{Implied, Meaning, Sent, Wanted, by_number};
 use crate::interpret::files::Files;
+use crate::iter::CollectVec;
 use crate::value::Kind;
 use crate::value::map_of;
 
@@ -55,11 +56,9 @@ impl Normalizer<'_> {
     }
 
     fn list(&self, items: impl IntoIterator<Item = Value>, shape: &ExpectedShape<'_>) -> Value {
-        let mut list = Vec::new();
-        for item in items {
-            list.push(self.item(item, &shape.item(list.len())));
-        }
-        list.into()
+        let items = items.into_iter().enumerate();
+        let items = items.map(|(index, item)| self.item(item, &shape.item(index)));
+        items.collect_vec().into()
     }
 
     /// An item cannot be absent. Nor does it become a list of one in its turn, since a schema may

@@ -56,7 +56,7 @@ pub(super) fn chain<'a>(
 }
 
 fn unknown(name: &str, book: &RuleBook) -> RuleError {
-    match suggest::nearest(name, builtin::names().chain(book.names())) {
+    match suggest::nearest(name, builtin::names().into_iter().chain(book.names())) {
         _ if name == "callback" => {
             "there is no rule `callback`; register the function in a `RuleBook`".into()
         }

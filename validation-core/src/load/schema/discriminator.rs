@@ -16,6 +16,7 @@ use crate::expect::tree::{Combinator, Discriminator};
 use crate::grammar::suggest;
 use crate::iter::CollectVec;
 use crate::load::error::{LoadError, Loaded, escape};
+use crate::sort::sort_by;
 
 /// Where a document keeps schemas by name.
 const FOLDERS: [&str; 3] = ["/components/schemas", "/$defs", "/definitions"];
@@ -142,7 +143,7 @@ impl<'d> Loader<'d> {
     ) -> Loaded<Target<'d>> {
         let wrong = || LoadError::new("`mapping` takes the name of a schema or a reference");
         let written = written.as_str().ok_or_else(wrong)?;
-        match family.named.get(written) {
+        match family.find(written) {
             Some(target) => Ok(target.clone()),
             None if written.contains(['#', '/', '.', ':']) => {
                 self.documents.resolve(source.place, written)
@@ -160,7 +161,7 @@ impl<'d> Loader<'d> {
         family: &Family<'d>,
         property: &str,
     ) -> Loaded<Vec<(String, Expect)>> {
-        let mut names = HashSet::new();
+        let (mut chosen, mut seen) = (Vec::new(), HashSet::new());
         let mut open = vec![Address::from(parent)];
         while let Some(ancestor) = open.pop() {
             let children = family
@@ -168,27 +169,32 @@ impl<'d> Loader<'d> {
                 .get(&ancestor)
                 .map_or(&[][..], Vec::as_slice);
             self.count_implied(children.len())?;
-            for name in children {
-                if names.insert(*name) {
-                    open.push(family.named[name].address());
+            for &child in children {
+                if seen.insert(child) {
+                    chosen.push(child);
+                    open.push(family.named[child].1.address());
                 }
             }
         }
-        if names.is_empty() {
+        if chosen.is_empty() {
             self.count_implied(family.named.len())?;
             // One that picks by the same property would only hand the value back.
-            for (name, own) in &family.named {
+            for (place, (_, own)) in family.named.iter().enumerate() {
                 if own.value["discriminator"]["propertyName"] != property {
-                    names.insert(name);
+                    chosen.push(place);
                 }
             }
-        } else if let Some(name) = family.names.get(&Address::from(parent)) {
-            names.insert(name);
+        } else {
+            chosen.extend(family.places.get(&Address::from(parent)).copied());
         }
-        let mut names = names.into_iter().collect_vec();
-        names.sort_unstable();
-        let choice = |name: &str| Ok((name.to_owned(), self.declare(family.named[name].clone())?));
-        names.into_iter().map(choice).try_collect_vec()
+        sort_by(&mut chosen, Ord::cmp);
+        chosen.dedup();
+        let mut choices = Vec::new();
+        for place in chosen {
+            let (name, target) = family.named[place].clone();
+            choices.push((name.to_owned(), self.declare(target)?));
+        }
+        Ok(choices)
     }
 
     fn count_implied(&mut self, choices: usize) -> Loaded<()> {
@@ -211,16 +217,19 @@ impl<'d> Loader<'d> {
         for folder in FOLDERS {
             let schemas = top.value.pointer(folder).and_then(Value::as_object);
             for (name, value) in schemas.into_iter().flatten() {
-                family.names.insert(value, name);
-                family.named.entry(name).or_insert_with(|| Target {
+                let target = Target {
                     value,
                     place: self.documents.index.place_of(value, top.place),
                     name: format!("{}{folder}/{}", top.name, escape(name)),
-                });
+                };
+                family.named.push((name, target));
             }
         }
-        (family.names).retain(|address, name| family.named[name].address() == *address);
-        for (name, child) in &family.named {
+        // Of two schemas with one name, that in the earlier folder stays.
+        sort_by(&mut family.named, |left, right| left.0.cmp(right.0));
+        family.named.dedup_by_key(|(name, _)| *name);
+        for (place, (_, child)) in family.named.iter().enumerate() {
+            family.places.insert(child.address(), place);
             let branches = child.value["allOf"].as_array().into_iter().flatten();
             for branch in branches.chain([child.value]) {
                 // A broken reference is reported if its schema is ever loaded.
@@ -231,7 +240,7 @@ impl<'d> Loader<'d> {
                         .children
                         .entry(parent.address())
                         .or_default()
-                        .push(name);
+                        .push(place);
                 }
             }
         }

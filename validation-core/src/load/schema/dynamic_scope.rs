@@ -3,17 +3,19 @@
 //! All the ways are known at load. So a schema is loaded once for each set of dynamic anchors that it
 //! can be reached with, and the interpreter and export see ordinary references.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::HashMap;
 use std::rc::Rc;
 
 use super::index::Index;
 use crate::load::error::{LoadError, Loaded};
+use crate::sort::sort_by;
 
 /// Each resource with dynamic anchors can double the number of scopes, so the work is bounded.
 const MAX_WORK: usize = 100_000;
 
-/// For each name of a dynamic anchor, the outermost resource on the way that has one.
-type Bindings<'d> = BTreeMap<&'d str, usize>;
+/// For each name of a dynamic anchor, the outermost resource on the way that has one. In the
+/// order of the names.
+type Bindings<'d> = Vec<(&'d str, usize)>;
 
 /// One set of bindings. The default has none.
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
@@ -50,8 +52,10 @@ impl<'d> DynamicScopes<'d> {
         }
         let mut bindings = Bindings::clone(&self.scopes[outer.0]);
         for name in anchors {
-            bindings.entry(name).or_insert(resource);
+            bindings.push((name, resource));
         }
+        sort_by(&mut bindings, |left, right| left.0.cmp(right.0));
+        bindings.dedup_by_key(|(name, _)| *name);
         self.spend(bindings.len())?;
         let inner = *self.ids.entry(bindings.into()).or_insert_with_key(|new| {
             self.scopes.push(new.clone());
@@ -63,7 +67,9 @@ impl<'d> DynamicScopes<'d> {
 
     /// The resource whose dynamic anchor `name` stands for in `scope`.
     pub fn binding(&self, scope: ScopeId, name: &str) -> Option<usize> {
-        self.scopes[scope.0].get(name).copied()
+        let bindings = &self.scopes[scope.0];
+        let place = bindings.binary_search_by(|(own, _)| (*own).cmp(name));
+        Some(bindings[place.ok()?].1)
     }
 
     /// Counts a schema with this many keywords and members, which is loaded in `scope`.

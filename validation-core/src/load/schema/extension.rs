@@ -10,6 +10,7 @@ use super::vocabulary::{EXTENSION, is_relation};
 use crate::expect::tree::{Action, Step, Type};
 use crate::grammar::date::{self, Moment};
 use crate::grammar::rules::{self, Arguments};
+use crate::iter::CollectVec;
 use crate::load::adapt::AtEnd;
 use crate::load::error::Loaded;
 use crate::rule::{
@@ -20,8 +21,11 @@ use crate::value::Json;
 
 /// Refuses cleaners in `propertyNames`, which checks keys and cannot change them.
 pub(super) fn refuse_key_cleaners(schema: &Value) -> Loaded<()> {
-    let is_cleaner = |own: &ExtensionEntry<'_>| Cleaner::from_name(own.name).is_some();
-    match extension_entries(&schema["propertyNames"]).find(is_cleaner) {
+    let is_cleaner = |own: &&ExtensionEntry<'_>| Cleaner::from_name(own.name).is_some();
+    match extension_entries(&schema["propertyNames"])
+        .iter()
+        .find(is_cleaner)
+    {
         Some(cleaner) => Err(cleaner.refuse("cannot change a key").under("propertyNames")),
         None => Ok(()),
     }
@@ -112,9 +116,7 @@ fn rule(entry: ExtensionEntry<'_>, schema: &Value) -> Loaded<Option<Step>> {
         ("max_bytes", _) => Step::rule(MaxBytes(entry.needs("a count", count(arguments))?)),
         ("extension", _) => {
             let names = entry.needs("a list of strings", strings(arguments))?;
-            Step::rule(Extension(Vec::from_iter(
-                names.into_iter().map(Value::from),
-            )))
+            Step::rule(Extension(names.into_iter().map(Value::from).collect_vec()))
         }
         ("any_of", _) => {
             let separator = arguments["separator"]

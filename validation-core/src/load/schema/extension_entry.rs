@@ -49,20 +49,22 @@ pub(super) fn is_overflow(branch: &Value) -> bool {
 }
 
 /// Returns all the entries of a schema.
-pub(super) fn extension_entries(schema: &Value) -> impl Iterator<Item = ExtensionEntry<'_>> {
-    let branches = (0..)
-        .map(Some)
-        .zip(schema["allOf"].as_array().into_iter().flatten());
-    let holders = branches.filter(|(_, branch)| is_overflow(branch));
-    [(None, schema)]
-        .into_iter()
-        .chain(holders)
-        .flat_map(|(branch, holder)| {
-            let rules = holder[EXTENSION].as_object().into_iter().flatten();
-            rules.map(move |(name, arguments)| ExtensionEntry {
+pub(super) fn extension_entries<'d>(schema: &'d Value) -> Vec<ExtensionEntry<'d>> {
+    let mut entries = Vec::new();
+    let mut add = |branch, holder: &'d Value| {
+        for (name, arguments) in holder[EXTENSION].as_object().into_iter().flatten() {
+            entries.push(ExtensionEntry {
                 name,
                 arguments,
                 branch,
-            })
-        })
+            });
+        }
+    };
+    add(None, schema);
+    for (index, branch) in (0..).zip(schema["allOf"].as_array().into_iter().flatten()) {
+        if is_overflow(branch) {
+            add(Some(index), branch);
+        }
+    }
+    entries
 }

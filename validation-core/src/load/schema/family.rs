@@ -1,6 +1,6 @@
 //! The named schemas of each document, among which a discriminator picks.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::HashMap;
 use std::rc::Rc;
 
 use super::documents::Target;
@@ -15,8 +15,17 @@ pub(super) struct Families<'d> {
 
 #[derive(Default)]
 pub(super) struct Family<'d> {
-    pub named: BTreeMap<&'d str, Target<'d>>,
-    pub names: HashMap<Address, &'d str>,
-    /// The names of the schemas that have each one in their `allOf`.
-    pub children: HashMap<Address, Vec<&'d str>>,
+    /// In the order of the names, each once.
+    pub named: Vec<(&'d str, Target<'d>)>,
+    /// The place of each schema in `named`.
+    pub places: HashMap<Address, usize>,
+    /// The places of the schemas that have each one in their `allOf`.
+    pub children: HashMap<Address, Vec<usize>>,
+}
+
+impl<'d> Family<'d> {
+    pub fn find(&self, name: &str) -> Option<&Target<'d>> {
+        let place = self.named.binary_search_by(|(own, _)| (*own).cmp(name));
+        Some(&self.named[place.ok()?].1)
+    }
 }

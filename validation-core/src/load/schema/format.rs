@@ -70,7 +70,8 @@ pub(super) fn apply(source: Source<'_>, pending: &mut PendingNode) -> Loaded<()>
         }
     };
     let filter = Action::Filter(name.to_owned().into());
-    node.steps.extend([filter.into(), rule]);
+    node.steps.push(filter.into());
+    node.steps.push(rule);
     Ok(())
 }
 

@@ -150,7 +150,10 @@ fn types(source: Source<'_>) -> Loaded<Vec<Type>> {
     let mut types = Vec::new();
     for (index, name) in names.iter().enumerate() {
         let known = TYPES.into_iter().find(|(known, _)| known == name);
-        let problem = match (known, suggest::nearest(name, TYPES.map(|(known, _)| known))) {
+        let problem = match (
+            known,
+            suggest::nearest(name, TYPES.iter().map(|(known, _)| *known)),
+        ) {
             _ if names[..index].contains(name) => format!("lists `{name}` twice"),
             (Some((_, known)), _) => {
                 types.push(known);

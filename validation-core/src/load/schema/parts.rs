@@ -99,7 +99,10 @@ fn is_stand_in(source: Source<'_>) -> bool {
 fn with_fields(source: Source<'_>, schemas: Vec<Expect>) -> Loaded<Box<Object>> {
     let listed = source.read("required", "a list of the names of properties", strings)?;
     let listed = listed.unwrap_or_default();
-    let mut required: HashSet<_> = listed.iter().copied().collect();
+    let mut required = HashSet::new();
+    for name in &listed {
+        required.insert(*name);
+    }
     let mut fields = (source.members("properties")?.zip(schemas))
         .map(|((name, _), expect)| Field {
             required: required.remove(&**name),

@@ -23,7 +23,9 @@ pub(super) fn refuse_any(schema: &Value) -> Loaded<()> {
 }
 
 fn relations(schema: &Value) -> impl Iterator<Item = ExtensionEntry<'_>> {
-    extension_entries(schema).filter(|entry| is_relation(entry.name, entry.arguments))
+    extension_entries(schema)
+        .into_iter()
+        .filter(|entry| is_relation(entry.name, entry.arguments))
 }
 
 /// Gives each of the `properties` of an object its rules.

@@ -104,12 +104,9 @@ fn sizes(
         (Some(min), Some(max)) if !is_crossed => [Some(Size::Between(min, max)), None],
         _ => [min.map(Size::Min), max.map(Size::Max)],
     };
-    steps.extend(
-        sizes
-            .into_iter()
-            .flatten()
-            .map(|size| measured(measure, size)),
-    );
+    for size in sizes.into_iter().flatten() {
+        steps.push(measured(measure, size));
+    }
     Ok(())
 }
 
@@ -142,7 +139,9 @@ impl End {
             (Some(Value::Bool(false)), _) => steps.extend(bound.map(closed).map(step)),
             _ => {
                 let sizes = [bound.map(closed), source.number(exclusive)?.map(open)];
-                steps.extend(sizes.into_iter().flatten().map(step));
+                for size in sizes.into_iter().flatten() {
+                    steps.push(step(size));
+                }
             }
         }
         Ok(())

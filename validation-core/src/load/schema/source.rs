@@ -88,11 +88,13 @@ impl<'d> Source<'d> {
         wanted: &str,
         convert: impl FnOnce(&'d Value) -> Option<T>,
     ) -> Loaded<Option<T>> {
-        let wrong = || self.refuse(keyword, &format!("must be {wanted}"));
-        let value = self.get(keyword);
-        value
-            .map(|value| convert(value).ok_or_else(wrong))
-            .transpose()
+        let Some(value) = self.get(keyword) else {
+            return Ok(None);
+        };
+        match convert(value) {
+            None => Err(self.refuse(keyword, &format!("must be {wanted}"))),
+            converted => Ok(converted),
+        }
     }
 
     pub fn flag(self, keyword: &str) -> Loaded<bool> {

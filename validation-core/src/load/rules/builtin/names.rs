@@ -95,10 +95,17 @@ pub(in crate::load::rules) fn find(name: &str) -> Option<Builtin> {
     Some(Builtin { needs, add })
 }
 
-pub(in crate::load::rules) fn names<'a>() -> impl Iterator<Item = &'a str> {
-    let special = SPECIAL.iter().flat_map(|(names, ..)| names.iter().copied());
-    let shared = rules::RULES.iter().map(|row| row.name);
-    special.chain(shared.filter(|name| find(name).is_some()))
+pub(in crate::load::rules) fn names<'a>() -> Vec<&'a str> {
+    let mut names = Vec::new();
+    for (special, ..) in SPECIAL {
+        names.extend_from_slice(special);
+    }
+    for row in rules::RULES {
+        if find(row.name).is_some() {
+            names.push(row.name);
+        }
+    }
+    names
 }
 
 fn flag(call: &Call, flag: &mut bool) -> Added {
