@@ -3,8 +3,7 @@
 use std::collections::{HashMap, HashSet};
 
 use super::components::{Component, id_in};
-use super::names;
-use super::names::Naming;
+use super::names::{self, Naming};
 use crate::iter::CollectVec;
 use crate::sort::sort_by;
 use crate::value::Json;
