@@ -78,7 +78,9 @@ fn single_rules() {
         if row.get("quirk").is_some() {
             quirks += 1;
         } else if result.is_ok() != row["ok"] {
-            different.push((rules, row["data"].to_string()));
+            let mut data = row["data"].clone();
+            data.sort_all_objects();
+            different.push((rules, data.to_string()));
         } else {
             held += 1;
             match (result, row.get("output"), row.get("failed")) {
