@@ -144,10 +144,39 @@ impl<'a> Interpreter<'a> {
                 return Edit::Failed;
             };
             if exact == 0 || (self.prefers_coercion(&edit, &misses) && self.go_back(&start)) {
-                return self.next_best(&misses, input);
+                edit = self.next_best(&misses, input);
+            }
+            if most > 1 {
+                self.add_coerced(&mut edit, &misses, input);
             }
         }
         edit
+    }
+
+    /// Adds to `edit` each branch that fits with coercion and uses a key that would be dropped,
+    /// unless it coerces what the branches before it take otherwise.
+    #[inline(never)]
+    fn add_coerced(&mut self, edit: &mut Edit, misses: &Misses<'a>, input: &Value) {
+        if self.preference == Preference::Off {
+            return;
+        }
+        for branch in misses.passed() {
+            if edit.key_use().dropped == 0 {
+                break;
+            }
+            let start = self.checkpoint(input);
+            let own = self.memoized(branch, input);
+            if own.coerces_as(edit) {
+                let merged = edit.clone().merge(own);
+                if merged.key_use().used > edit.key_use().used {
+                    (*edit, self.preference) = (merged, Preference::Used);
+                    continue;
+                }
+            }
+            if !self.go_back(&start) {
+                break;
+            }
+        }
     }
 
     /// How near each branch comes that was not taken. `tried` has the index and the result of those

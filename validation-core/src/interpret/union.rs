@@ -74,6 +74,13 @@ impl<'a> Misses<'a> {
         }
     }
 
+    /// Those that fit, if only with coercion.
+    pub fn passed(&self) -> impl Iterator<Item = &'a Node> {
+        let passed =
+            (self.0.iter()).filter(|(_, miss)| matches!(miss.fit, Fit::Passed { refused: 0, .. }));
+        passed.map(|(variant, _)| variant.node())
+    }
+
     /// The first of those that fit best.
     pub fn best(&self) -> Option<(&'a Node, Fit)> {
         let (variant, miss) = self.0.iter().min_by_key(|(_, miss)| miss.fit.rank())?;

@@ -248,3 +248,44 @@ fn a_property_that_a_pattern_matches_too_is_not_run_twice_at_each_level() {
     let outcome = processor.process(&Expect::from_schema(&schema).unwrap(), &input);
     assert_eq!(outcome.unwrap().value, input);
 }
+
+#[test]
+fn each_branch_of_an_any_of_keeps_its_keys_if_it_needs_coercion() {
+    let any_of = |branches: Value| Expect::from_schema(&json!({"anyOf": branches})).unwrap();
+    let has = |key: &str, schema: Value| json!({"properties": {key: schema}, "required": [key]});
+    let int = |key: &str| has(key, json!({"type": "integer"}));
+    let three = any_of(json!([int("a"), int("b"), int("c")]));
+    let all = || json!({"a": 1, "b": 2, "c": 3});
+    gives(&three, json!({"a": "1", "b": "2", "c": "3", "d": 4}), all());
+    gives(&three, json!({"a": "1", "b": 2, "c": "3"}), all());
+    gives(&three, json!({"a": "1", "b": "x"}), json!({"a": 1}));
+    let inner = has("in", json!({"anyOf": [int("b"), int("c")]}));
+    gives(
+        &any_of(json!([int("a"), inner])),
+        json!({"a": "1", "in": {"b": "2", "c": "3"}}),
+        json!({"a": 1, "in": {"b": 2, "c": 3}}),
+    );
+    // Two branches cannot both have their way with one value.
+    let text = json!({"properties": {"a": {"type": "string"}, "b": {}}});
+    let numbers = json!({"allOf": [int("a"), int("c"), int("d")]});
+    gives(
+        &any_of(json!([text, numbers])),
+        json!({"a": "1", "b": 2, "c": 3, "d": 4}),
+        json!({"a": 1, "c": 3, "d": 4}),
+    );
+}
+
+#[test]
+fn coerced_branches_of_an_any_of_are_not_run_twice_at_each_level() {
+    let branch = |key: &str| json!({"properties": {key: {"type": "integer"}, "kid": {"$ref": "#"}, "s": {"format": "counted"}}});
+    let expect = Expect::from_schema(&json!({"anyOf": [branch("a"), branch("b")]})).unwrap();
+    let count = AtomicUsize::new(0);
+    let processor = Processor::new().format("counted", move |_| {
+        count.fetch_add(1, Ordering::Relaxed) < 20_000
+    });
+    let chain = |a: Value, junk: Value| {
+        (0..30).fold(junk, |kid, _| json!({"a": a, "b": a, "s": "x", "kid": kid}))
+    };
+    let outcome = processor.process(&expect, &chain(json!("1"), json!({"junk": 1})));
+    assert_eq!(outcome.unwrap().value, chain(json!(1), json!({})));
+}

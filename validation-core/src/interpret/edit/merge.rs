@@ -21,6 +21,23 @@ impl Edit {
         }
     }
 
+    /// Whether all that this edit coerces is stripped by `other`, or coerced in the same way.
+    pub fn coerces_as(&self, other: &Self) -> bool {
+        match (self, other) {
+            _ if !self.coerces() => true,
+            (_, Self::Strip | Self::Hide) | (Self::Omit, Self::Omit) => true,
+            (Self::Coerced(own), Self::Coerced(other)) => own == other,
+            (Self::Nested(..), _) | (_, Self::Nested(..)) => {
+                (self.clone().unnested()).coerces_as(&other.clone().unnested())
+            }
+            (Self::Parts(own), Self::Parts(other)) => {
+                Rc::ptr_eq(own, other)
+                    || (own.edits.iter()).all(|(at, edit)| edit.coerces_as(other.get(*at)))
+            }
+            _ => false,
+        }
+    }
+
     /// What two schemas for the same value make of it together.
     pub fn merge(self, other: Self) -> Self {
         match (self, other) {
