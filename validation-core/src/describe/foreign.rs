@@ -64,6 +64,11 @@ impl Part {
         })
     }
 
+    /// Makes the value `write_only` if its type is a secret.
+    pub fn secret_if(self, holds: bool) -> Self {
+        self.with(|node| node.write_only |= holds)
+    }
+
     /// Lets the sets in a collection have repeats, which serde merges.
     pub fn merging_repeats(self) -> Self {
         let part = self.with(|node| {

@@ -93,9 +93,9 @@ impl Member {
         self
     }
 
-    /// Ignores the field in responses.
-    pub fn write_only(mut self) -> Self {
-        self.part.node.write_only = true;
+    /// Ignores the field in responses, if `holds`.
+    pub fn write_only(mut self, holds: bool) -> Self {
+        self.part.node.write_only |= holds;
         self
     }
 

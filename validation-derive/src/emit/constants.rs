@@ -79,7 +79,7 @@ fn field_entry(container: &Container, field: &Field) -> TokenStream {
 /// The calls that mark a field as `read_only`, `write_only` or `deprecated`.
 pub fn marks(field: &Field) -> TokenStream {
     let read_only = field.read_only.then(|| quote!(.read_only()));
-    let write_only = field.write_only.then(|| quote!(.write_only()));
+    let write_only = super::foreign::write_only(field).map(|holds| quote!(.write_only(#holds)));
     let note = field.docs.deprecated.iter();
     quote!(#read_only #write_only #(.deprecated(#note))*)
 }

@@ -46,11 +46,15 @@ pub fn run(
     let (arguments, call) = (arguments(&fields), call(function, &fields));
     let typed = fields.iter().filter(|field| field.implements_validate());
     let types = typed.map(|field| &field.pipeline.ty);
+    let secrets = fields
+        .iter()
+        .filter_map(|field| super::foreign::is_secret_type(field));
     // The error must not keep a value that may equal a secret.
     let rejected = match fields[0].implements_validate() {
         true => quote! {
             __v::Some(__v::Validate::as_view(__argument0))
                 #(.filter(|_| !<#types as __v::Validate>::INFO.write_only))*
+                #(.filter(|_| !#secrets))*
         },
         false => quote!(__v::None),
     };

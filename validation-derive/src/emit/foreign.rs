@@ -62,6 +62,11 @@ impl<'a> Foreign<'a> {
         )
     }
 
+    /// A constant `bool` expression for whether the field's type is a secret.
+    pub fn is_secret_type(self) -> TokenStream {
+        is_secret_type(self.field).unwrap_or_else(|| quote!(false))
+    }
+
     /// Declares that variable.
     pub fn declare_sent(self) -> TokenStream {
         let sent = self.sent();
@@ -170,6 +175,19 @@ pub fn wire(fields: &Fields, field: &Field, value: impl ToTokens) -> TokenStream
         }
         None => probe::wire(value),
     }
+}
+
+/// A constant `bool` expression for whether the field's type is a secret, if serde reads it and no
+/// attribute says which way it goes.
+pub fn is_secret_type(field: &Field) -> Option<TokenStream> {
+    let ty = &field.pipeline.ty;
+    let is_open = !(field.implements_validate() || field.is_skipped() || field.is_one_way());
+    is_open.then(|| quote!(__v::foreign::IsSecret::<#ty>::HOLDS))
+}
+
+/// A constant `bool` expression for whether the field is `write_only`, unless it cannot be.
+pub fn write_only(field: &Field) -> Option<TokenStream> {
+    (field.write_only.then(|| quote!(true))).or_else(|| is_secret_type(field))
 }
 
 /// A constant `TypeInfo` expression for the type that a field is sent as, if serde reads it and

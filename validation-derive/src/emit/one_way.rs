@@ -63,15 +63,18 @@ fn walk(container: &Container, field: &Field, method: TokenStream) -> TokenStrea
 fn find(container: &Container, fields: &Fields, field: &Field, value: &TokenStream) -> TokenStream {
     let Field {
         read_only,
-        write_only,
         is_secret,
         ..
     } = field;
+    let by_type = foreign::is_secret_type(field);
     let walk = walk(container, field, quote!(find_one_way));
     let descend = quote!(#walk(#value, __search););
-    if !field.is_one_way() && !is_secret {
+    if !field.is_one_way() && !is_secret && by_type.is_none() {
         return descend;
     }
+    let is_marked = field.is_one_way() || *is_secret;
+    let [by_type, write_only] =
+        [by_type, foreign::write_only(field)].map(|holds| holds.unwrap_or_else(|| quote!(false)));
     let (is_default, wire) = if container.is_patch {
         (quote!(#value.is_none()), probe::wire(value))
     } else {
@@ -82,28 +85,27 @@ fn find(container: &Container, fields: &Fields, field: &Field, value: &TokenStre
         )
     };
     quote! {
-        __search.visit(&__v::one_way::OneWayField {
-            read_only: #read_only,
-            write_only: #write_only,
-            is_secret: #is_secret,
-            is_default: &|| #is_default,
-            wire: &|| #wire,
-        });
+        if #is_marked || #by_type {
+            __search.visit(&__v::one_way::OneWayField {
+                read_only: #read_only,
+                write_only: #write_only,
+                is_secret: #is_secret || #by_type,
+                is_default: &|| #is_default,
+                wire: &|| #wire,
+            });
+        }
         #descend
     }
 }
 
 fn reset(container: &Container, _: &Fields, field: &Field, value: &TokenStream) -> TokenStream {
-    let Field {
-        read_only,
-        write_only,
-        ..
-    } = field;
+    let (read_only, write_only) = (field.read_only, foreign::write_only(field));
     let walk = walk(container, field, quote!(reset_hidden_fields));
     let descend = quote!(#walk(#value, __reset););
-    if !field.is_one_way() {
+    if !read_only && write_only.is_none() {
         return descend;
     }
+    let write_only = write_only.unwrap_or_else(|| quote!(false));
     let default = match container.is_patch {
         true => quote!(__v::Some(__v::None)),
         false => default::if_any(field),

@@ -160,7 +160,10 @@ impl Subject<'_> {
         let layout = option_tokens(field.pipeline.date_layout.as_ref());
         let (is_marked, ty) = (field.is_secret, &field.pipeline.ty);
         let is_secret = match foreign {
-            Some(_) => quote!(#is_marked),
+            Some(foreign) => {
+                let by_type = foreign.is_secret_type();
+                quote!(#is_marked || #by_type)
+            }
             None => quote!(#is_marked || <#ty as __v::Validate>::INFO.write_only),
         };
         let related = format_ident!("__related{index}");
@@ -195,9 +198,10 @@ impl Subject<'_> {
         if let Some(foreign) = self.foreign {
             let context = self.context();
             let seen = self.seen(foreign, &self.borrowed());
+            let is_secret = foreign.is_secret_type();
             return quote! {
                 if let __v::Some(__seen) = #seen {
-                    __seen.verify(#context, &#rule, #message);
+                    __seen.verify(#context, &#rule, #message, #is_secret);
                 };
             };
         }

@@ -3,6 +3,7 @@
 mod items;
 mod kinds;
 mod probe;
+mod secret;
 mod seen;
 mod sent_as;
 mod walk;
@@ -16,6 +17,7 @@ pub use probe::{
     IsOption, MaybeDefault, MaybeDeserialize, MaybeSerialize, NoOption, Peel, Probe, TypeProbe,
     ViaNothing, ViaSerialize, ViaValidate,
 };
+pub use secret::{IsSecret, NoSecret, require_blank};
 pub(crate) use seen::unseen;
 pub use seen::{Foreign, Seen, Sent};
 pub use sent_as::{InfoOf, MaybeRead, MaybeValidate, NoInfo, Readable, check_as, read_as, sent_as};

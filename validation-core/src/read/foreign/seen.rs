@@ -8,7 +8,7 @@ use serde_json::Value;
 use super::kinds::Kinds;
 use super::written::Written;
 use crate::context::Context;
-use crate::error::{MessageOverride, Violation};
+use crate::error::{MessageOverride, Secret, Violation};
 use crate::read::Reader;
 use crate::rule::Rule;
 use crate::value::{Kind, View, Wire};
@@ -101,9 +101,18 @@ impl Seen<'_> {
         context: &mut Context<'_>,
         rule: &R,
         overrides: Option<&MessageOverride>,
+        is_secret: bool,
     ) {
+        if is_secret && context.settings.hides(false, true) {
+            return;
+        }
         if self.is_seen() {
+            let mark = context.mark();
             context.apply(rule, self.view(), overrides);
+            if is_secret {
+                let secret = || Secret::new(self.view().to_json().as_deref(), true);
+                context.report.conceal(mark, secret);
+            }
         } else {
             context.error(unseen());
         }

@@ -125,10 +125,10 @@ impl FieldInfo {
         }
     }
 
-    /// Ignores the field in responses.
-    pub const fn write_only(self) -> Self {
+    /// Ignores the field in responses, if `holds`.
+    pub const fn write_only(self, holds: bool) -> Self {
         Self {
-            write_only: true,
+            write_only: self.write_only || holds,
             ..self
         }
     }
@@ -252,6 +252,12 @@ impl StructInfo {
             |field: &FieldInfo| field.key.is_none() && has_exact_key(field.info.shape, key);
         let mut fields = self.fields.iter().enumerate();
         fields.all(|(place, field)| has_it(field) == (place == index))
+    }
+
+    /// Whether a flattened field that is `hidden` has `key`.
+    pub(super) fn hides_flattened(&self, key: &str) -> bool {
+        let mut flattened = self.fields.iter().filter(|field| field.key.is_none());
+        flattened.any(|field| field.is_hidden && has_exact_key(field.info.shape, key))
     }
 
     /// Takes keys in any letter case.

@@ -154,6 +154,19 @@ fn fill(container: &Container, field: &Field, index: usize) -> TokenStream {
     let hidden = field
         .is_one_way()
         .then(|| quote!(__object.fill_hidden(__reader, #index, &mut #slot, #default);));
+    let secret = crate::emit::foreign::is_secret_type(field).map(|holds| {
+        let blank = match container.is_patch {
+            true => quote!(__object.fill_hidden(__reader, #index, &mut #slot, #default);),
+            false => {
+                let default = default::if_any(field);
+                quote! {
+                    __object.fill_hidden(__reader, #index, &mut #slot, || #default);
+                    __v::foreign::require_blank(__reader, #slot.is_some());
+                }
+            }
+        };
+        quote!(if #holds { #blank })
+    });
     let fill = if container.is_patch || field.default.is_some() {
         quote!(__object.fill_with(__reader, #index, &mut #slot, #default);)
     } else if field.implements_validate() && field.required.is_some() {
@@ -166,7 +179,7 @@ fn fill(container: &Container, field: &Field, index: usize) -> TokenStream {
         let probe = probe::of_type(&field.pipeline.ty);
         quote!(__object.fill_foreign(__reader, #index, &mut #slot, #probe.absent());)
     };
-    quote!(#hidden #fill)
+    quote!(#hidden #secret #fill)
 }
 
 /// Steps that run once all fields are read. A default is not checked; `None` for an absent field

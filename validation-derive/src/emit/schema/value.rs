@@ -97,7 +97,8 @@ pub fn unnamed(fields: &Fields, own: &Field) -> TokenStream {
     let meta = constants::field_meta(own).into_iter();
     let part = field(fields, own, &own.pipeline.steps);
     let docs = docs(&own.docs, true);
-    quote!(#part #(.meta(const { #meta }))* #docs)
+    let secret = crate::emit::foreign::is_secret_type(own).into_iter();
+    quote!(#part #(.meta(const { #meta }))* #(.secret_if(#secret))* #docs)
 }
 
 fn before_steps(field: &Field) -> TokenStream {

@@ -59,9 +59,13 @@ fn a_response_blanks_a_secret_that_serde_has_read() {
     struct Keys {
         #[validate(serde)]
         keys: Vec<SecretString>,
+        #[validate(serde)]
+        named: (String, SecretString),
     }
     let read = Processor::new()
         .response()
-        .value::<Keys>(&json!({"keys": ["hunter2"]}));
-    assert_eq!(read.unwrap().value.keys[0].expose_secret(), "");
+        .value::<Keys>(&json!({"keys": ["hunter2"], "named": ["a", "hunter2"]}));
+    let read = read.unwrap().value;
+    assert!(read.keys.is_empty());
+    assert_eq!(read.named.1.expose_secret(), "");
 }

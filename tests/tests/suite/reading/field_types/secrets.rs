@@ -91,3 +91,75 @@ fn a_rule_on_what_holds_or_repeats_a_secret_does_not_quote_it() {
     }));
     assert!(!output.contains("hunter2"), "{output}");
 }
+
+#[test]
+fn a_secret_that_serde_reads_is_write_only() {
+    #[derive(Clone, Default, serde::Deserialize)]
+    struct Pin(u32);
+    impl secrecy::zeroize::Zeroize for Pin {
+        fn zeroize(&mut self) {
+            self.0 = 0;
+        }
+    }
+    fn by_function<'de, D: serde::Deserializer<'de>>(input: D) -> Result<SecretString, D::Error> {
+        let text: String = serde::Deserialize::deserialize(input)?;
+        match text.strip_prefix("key-") {
+            Some(key) => Ok(key.into()),
+            None => Err(serde::de::Error::custom(format!("{text} is no key"))),
+        }
+    }
+    #[derive(Debug, Validate, Schema)]
+    struct Token(#[validate(serde, min = 20)] SecretString);
+    #[derive(Debug, Validate, Schema)]
+    #[validate(patch = AccountPatch)]
+    struct Account {
+        #[validate(serde, min = 8)]
+        password: SecretString,
+        #[validate(different = password)]
+        name: Option<String>,
+        #[validate(serde)]
+        pin: Option<SecretBox<Pin>>,
+        #[serde(default, deserialize_with = "by_function")]
+        key: SecretString,
+        token: Option<Token>,
+    }
+    let output = all_output::<Account>(&json!({
+        "password": "hunter2", "name": "hunter2", "pin": "hunter2", "key": "hunter2", "token": "hunter2",
+    }));
+    assert!(!output.contains("hunter2"), "{output}");
+    for key in ["password", "pin", "key"] {
+        assert_eq!(Account::schema()["properties"][key]["writeOnly"], true);
+    }
+
+    let input = json!({"password": "long enough", "name": "a", "pin": 1234, "key": "key-1"});
+    let account = Account::from_value(&input).unwrap();
+    assert_eq!(account.pin.unwrap().expose_secret().0, 1234);
+    let response = Processor::new().response();
+    for input in [input, json!({"name": "a"})] {
+        let blank = response.value::<Account>(&input).unwrap().value;
+        assert!(blank.password.expose_secret().is_empty() && blank.pin.is_none());
+        let run = response
+            .process(&Expect::from::<Account>(), &input)
+            .unwrap()
+            .value;
+        assert!(
+            ["password", "pin", "key"]
+                .iter()
+                .all(|key| run.get(key).is_none()),
+            "{run}"
+        );
+    }
+}
+
+#[test]
+fn a_response_is_refused_if_a_secret_has_no_blank_value() {
+    #[derive(Debug, Validate)]
+    struct Shared {
+        #[validate(serde)]
+        _code: SecretBox<std::num::NonZeroU8>,
+    }
+    let input = json!({"_code": 7});
+    assert!(Shared::from_value(&input).is_ok());
+    let response = Processor::new().response().value::<Shared>(&input);
+    assert_eq!(response.unwrap_err().status(), 500);
+}
