@@ -6,6 +6,7 @@ mod duration;
 mod number;
 
 pub use date::{date_error, timestamp};
+pub(crate) use number::FIRST_INEXACT;
 pub use number::IntegerRange;
 
 use crate::error::{Cause, Param, Violation};

@@ -12,7 +12,7 @@ use crate::grammar::number::Number;
 const SEPARATORS: [char; 7] = [',', '_', '\'', '’', ' ', '\u{a0}', '\u{202f}'];
 
 /// From here on, several integers are rounded to the same `f64`.
-const FIRST_INEXACT: u128 = 1 << f64::MANTISSA_DIGITS;
+pub(crate) const FIRST_INEXACT: u128 = 1 << f64::MANTISSA_DIGITS;
 
 /// The range of an integer type.
 #[derive(Clone, Copy, Debug)]
@@ -121,6 +121,27 @@ impl Coercion {
             Some((if numeral.negative { -size } else { size }, scale as u32))
         });
         exact.ok_or_else(|| Violation::keyed("type.precision"))
+    }
+
+    /// Reads a float, unless that would change the digits of a whole number. Such a one is read as an
+    /// integer, and must be within `range`.
+    pub(crate) fn number(
+        &mut self,
+        scalar: Scalar<'_>,
+        range: IntegerRange,
+    ) -> Result<Number, Violation> {
+        let float: f64 = self.float(scalar)?;
+        let is_rounded = |numeral: Numeral<'_>| {
+            numeral.exponent.is_none()
+                && numeral.fraction.bytes().all(|digit| digit == b'0')
+                && numeral.whole.trim_start_matches('0') != float.abs().to_string()
+        };
+        if float.abs() >= FIRST_INEXACT as f64
+            && Numeral::parse(self.numeral(scalar)?).is_some_and(is_rounded)
+        {
+            return (self.integer(scalar, range)).map_err(|_| Violation::keyed("type.precision"));
+        }
+        Ok(float.into())
     }
 
     /// Reads a finite number, or a string that holds one.

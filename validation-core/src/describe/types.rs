@@ -80,7 +80,7 @@ macro_rules! leaves {
 leaves! { of_type:
     bool => Expect::bool();
     i8, i16, i32, i64, isize, u8, u16, u32, u64, usize => integer(Self::INFO);
-    f64 => Expect::float().annotate("format", "double");
+    f64 => Node::new(Shape::of([Type::Double])).finish().annotate("format", "double");
     String, Box<str>, Rc<str>, Arc<str>, Cow<'static, str>, PathBuf, MediaString
         => Expect::string();
     Value => Expect::any();

@@ -3,6 +3,8 @@
 use std::collections::HashSet;
 use std::iter;
 
+use serde_json::Value;
+
 use super::schema::{combine, into_members, keyword};
 use super::variants::{has_other_spellings, keys, names};
 use crate::context::{Context, Settings};
@@ -30,9 +32,12 @@ pub(super) fn rules_of(node: &Node) -> Keywords {
         rules.extend("merge_default", true);
     }
     let variants = enum_with_other_spellings(node);
-    let export = |rule: &dyn Rule, rules: &mut Keywords| match variants {
-        Some(variants) => export_by_variant(rule, variants, rules),
-        None => rule.export(rules),
+    let of_keys = (wrapped_nodes(node).last().and_then(Node::object))
+        .and_then(|map| enum_with_other_spellings(map.keys.as_ref()?.expect.node()));
+    let export = |rule: &dyn Rule, rules: &mut Keywords| match (variants, of_keys) {
+        (Some(variants), _) => export_by_variant(rule, variants, rules),
+        (_, Some(variants)) => export_by_key(rule, variants, rules),
+        _ => rule.export(rules),
     };
     for Step { action, .. } in &node.steps {
         match action {
@@ -153,6 +158,45 @@ fn export_by_variant(rule: &dyn Rule, variants: &Variants, rules: &mut Keywords)
     }
     if let Some(extension) = extension {
         rules.absorb(into_members(keyword("x-validate", extension)));
+    }
+}
+
+/// Exports a rule on a map whose keys are an enum. Where the rule names a key, it means each string
+/// that stands for that variant.
+fn export_by_key(rule: &dyn Rule, variants: &Variants, rules: &mut Keywords) {
+    let mut own = Keywords::new(rules.kinds.clone(), rules.nullable);
+    rule.export(&mut own);
+    rules.nullable = own.nullable;
+    let allowed = own
+        .members
+        .get("propertyNames")
+        .cloned()
+        .map(Json::into_value);
+    if let Some(Value::Array(allowed)) = allowed.as_ref().and_then(|schema| schema.get("enum")) {
+        let is_allowed = |index: usize| allowed.iter().any(|key| key == variants.names[index]);
+        own.members
+            .set("propertyNames", names(variants, &is_allowed));
+    }
+    if let Some(Value::Array(needed)) = own.members.remove("required").map(Json::into_value) {
+        for name in needed {
+            rules.members.append("allOf", with_key_of(variants, &name));
+        }
+    }
+    rules.absorb(own.members);
+}
+
+/// The schema of the objects that have a key for the variant with this name.
+fn with_key_of(variants: &Variants, name: &Value) -> Json {
+    let is_meant = |index: usize| name == variants.names[index];
+    if variants.other.is_some_and(is_meant) {
+        let others = names(variants, &|index| !is_meant(index));
+        let without = [("type", "object".into()), ("propertyNames", others)];
+        return keyword("not", Json::object(without));
+    }
+    let has = |key| keyword("required", Json::list([key]));
+    match keys(variants, &is_meant).into_iter().map(has).collect_vec() {
+        spellings if spellings.is_empty() => keyword("not", keyword("type", "object")),
+        spellings => combine("anyOf", spellings),
     }
 }
 

@@ -203,7 +203,7 @@ fn type_name(own: &Type) -> Option<&'static str> {
         Type::Null => "null",
         Type::Bool => "boolean",
         Type::Integer(_) | Type::Timestamp => "integer",
-        Type::Number => "number",
+        Type::Number | Type::Double => "number",
         Type::Text | Type::DateTime | Type::File => "string",
         Type::List => "array",
         Type::Object => "object",

@@ -4,7 +4,7 @@ use chrono::SecondsFormat;
 use serde_json::Value;
 
 use super::{Edit, Interpreter};
-use crate::coerce::{self, IntegerRange, Scalar};
+use crate::coerce::{self, FIRST_INEXACT, IntegerRange, Scalar};
 use crate::error::{Cause, Param, Violation};
 use crate::expect::tree::Type;
 use crate::grammar::date;
@@ -41,6 +41,8 @@ fn is(wanted: &Type, value: &Value) -> bool {
             let IntegerRange { min, max } = range.unwrap_or(JSON_INTEGERS);
             (number.as_i128()).is_some_and(|int| int >= min && (int < 0 || int as u128 <= max))
         }
+        (Type::Double, Value::Number(number)) => (number.as_f64())
+            .is_some_and(|float| number.is_f64() || float.abs() < FIRST_INEXACT as f64),
         (Type::Timestamp, Value::Number(number)) => number.is_i64(),
         (Type::DateTime, Value::String(text)) => date::rfc3339_date_time(text).is_ok(),
         (Type::Literal(literal), _) => same_json(literal, value),
@@ -65,7 +67,7 @@ pub(super) fn term(wanted: &Type) -> Param {
         Type::Null | Type::Literal(Value::Null) => "term.null",
         Type::Bool => "term.boolean",
         Type::Integer(_) => "term.integer",
-        Type::Number => "term.number",
+        Type::Number | Type::Double => "term.number",
         Type::Text => "term.string",
         Type::DateTime => "term.date_time",
         Type::Timestamp => "term.timestamp",
@@ -105,6 +107,9 @@ impl Interpreter<'_> {
         for wanted in types.iter().filter(is_own).chain(others) {
             match with_scalar(input, |scalar| self.convert(wanted, scalar)) {
                 Ok(edit) => return edit,
+                // The wider type has no such range.
+                Err(cause) if cause.0.cause == Cause::OutOfRange && wanted.is_covered_by(types) => {
+                }
                 Err(cause) => causes.push(cause),
             }
         }
@@ -122,7 +127,11 @@ impl Interpreter<'_> {
         let value = match (wanted, scalar) {
             (Type::Bool, _) => coercion.boolean(scalar)?.into(),
             (Type::Text, _) => coercion.text(scalar)?.into(),
-            (Type::Number, _) => coercion.float::<f64>(scalar)?.into(),
+            (Type::Double, Scalar::Number(_)) => {
+                return Ok(Edit::Set(coercion.float::<f64>(scalar)?.into()));
+            }
+            (Type::Double, _) => coercion.float::<f64>(scalar)?.into(),
+            (Type::Number, _) => number_to_json(coercion.number(scalar, JSON_INTEGERS)?),
             (Type::Integer(range), Scalar::Number(_)) => {
                 return match coercion.integer(scalar, range.unwrap_or(JSON_INTEGERS)) {
                     Ok(integer) => Ok(Edit::Set(number_to_json(integer))),

@@ -391,3 +391,47 @@ fn rules_see_a_stored_value_through_its_serialize_with() {
     let errors = Coded { code: Code(10) }.validate().unwrap_err();
     assert_eq!(errors.messages(), ["code must be at most 9."]);
 }
+
+#[test]
+fn a_rule_on_keys_holds_for_every_spelling_of_a_variant() {
+    #[derive(PartialEq, Eq, PartialOrd, Ord, Validate, Schema)]
+    #[serde(rename_all = "lowercase")]
+    enum Role {
+        #[serde(alias = "su")]
+        Admin,
+        #[serde(alias = "member")]
+        User,
+        #[serde(other)]
+        Guest,
+    }
+    type Counts = Option<BTreeMap<Role, u8>>;
+    let maps = json!([null, {}, {"admin": 1}, {"su": 1}, {"member": 1}, {"x": 1}]);
+    assert_field!([only_keys = ["admin"]] Counts, maps, [null, {}, {"admin": 1}, {"su": 1}]);
+    assert_field!([only_keys = ["guest"]] Counts, maps, [null, {}, {"x": 1}]);
+    assert_field!([must_have_keys = ["admin"]] Counts, maps, [null, {"admin": 1}, {"su": 1}]);
+    assert_field!([must_have_keys = ["guest"]] Counts, maps, [null, {"x": 1}]);
+}
+
+#[test]
+fn the_rules_of_a_float_see_a_long_integer_rounded() {
+    #[derive(Validate, Schema)]
+    struct Floats {
+        #[validate(multiple_of = 2)]
+        even: Option<f64>,
+        #[validate(unique_items)]
+        distinct: Option<Vec<f64>>,
+    }
+    let (strict, expect) = (Processor::new().strict(), Expect::from::<Floats>());
+    for (input, passes) in [
+        (json!({"even": u64::MAX}), true),
+        (json!({"even": (1_u64 << 53) + 1}), true),
+        (json!({"even": (1_u64 << 53) - 1}), false),
+        (json!({"distinct": [u64::MAX, u64::MAX - 1]}), false),
+    ] {
+        assert_eq!(strict.value::<Floats>(&input).is_ok(), passes, "{input}");
+        assert_eq!(strict.process(&expect, &input).is_ok(), passes, "{input}");
+        assert_eq!(strict.is_valid(&expect, &input), passes, "{input}");
+    }
+    let output = strict.process(&Expect::from::<f64>(), &json!(u64::MAX));
+    assert_eq!(output.unwrap().value, json!(u64::MAX as f64));
+}

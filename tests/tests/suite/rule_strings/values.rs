@@ -249,3 +249,32 @@ fn a_message_shows_a_date_format_in_words() {
         assert!(!errors.to_string().contains('%'), "{errors}");
     }
 }
+
+#[test]
+fn text_that_becomes_a_number_keeps_the_digits_of_a_whole_one() {
+    let loaded = json!({"properties": {"n": {"type": "number"}}});
+    let loaded = validation::Expect::from_schema(&loaded).unwrap();
+    for expect in [load(&[("n", "numeric")]), loaded] {
+        for (text, number) in [
+            ("9007199254740993", json!(9_007_199_254_740_993_u64)),
+            ("18446744073709551615", json!(u64::MAX)),
+            ("100000000000000000000", json!(1e20)),
+            ("1.5e30", json!(1.5e30)),
+            ("0.10000000000000001", json!(0.1)),
+        ] {
+            gives(&expect, json!({"n": text}), json!({"n": number}));
+        }
+        for text in [
+            "98765432109876543210",
+            "-12345678901234567891.0",
+            &"7".repeat(50),
+        ] {
+            let errors = validation::Processor::new().process(&expect, &json!({"n": text}));
+            let message = errors.unwrap_err().to_string();
+            assert!(
+                message.contains("more digits than can be stored"),
+                "{message}"
+            );
+        }
+    }
+}

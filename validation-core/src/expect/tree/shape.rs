@@ -62,6 +62,8 @@ pub enum Type {
     Integer(Option<IntegerRange>),
     /// Any number.
     Number,
+    /// Any number, rounded to the nearest `f64`.
+    Double,
     /// A string.
     Text,
     /// An RFC 3339 string, into which other spellings of an instant are coerced.
@@ -106,7 +108,7 @@ impl Type {
             Self::Null | Self::Literal(Value::Null) => return None,
             Self::Bool | Self::Literal(Value::Bool(_)) => Kind::Bool,
             Self::Integer(_) | Self::Timestamp => Kind::Integer,
-            Self::Number | Self::Literal(Value::Number(_)) => Kind::Float,
+            Self::Number | Self::Double | Self::Literal(Value::Number(_)) => Kind::Float,
             Self::Text | Self::DateTime | Self::Literal(Value::String(_)) => Kind::Text,
             Self::File => Kind::Upload,
             Self::List | Self::Literal(Value::Array(_)) => Kind::List,

@@ -188,7 +188,7 @@ fn of_other_type(plain: &Plain, value: &Value) -> Stop {
         (Type::Integer(_) | Type::Timestamp, Value::Number(number)) => {
             number.as_f64().is_none_or(|own| own.fract() == 0.0)
         }
-        (Type::DateTime, Value::String(_)) => true,
+        (Type::Double, Value::Number(_)) | (Type::DateTime, Value::String(_)) => true,
         _ => false,
     };
     match plain.types.iter().any(may_take) {
