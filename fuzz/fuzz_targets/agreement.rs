@@ -23,12 +23,6 @@ fn canonical(value: &Value) -> Value {
 }
 
 fn compare(typed: Result<Outcome<Everything>, Errors>, run: Result<Outcome<Value>, Errors>) {
-    // A run-time schema needs one value for each key, so it refuses a form that has two, even
-    // under a key that the type would strip.
-    let is_repeat = |errors: &Errors| errors.iter().any(|error| error.code() == "duplicate");
-    if run.as_ref().is_err_and(is_repeat) {
-        return;
-    }
     assert_eq!(
         typed.as_ref().err().map(outline),
         run.as_ref().err().map(outline)

@@ -7,9 +7,11 @@ use super::reading::{ABSENT, Reading};
 use super::{Edit, FormState, Interpreter, Stage};
 use crate::context::{FindingKind, Mark};
 use crate::error::{Segment, Violation};
-use crate::expect::tree::{Absent, DefaultValue, Field, Fill, Node, Shape, Type};
+use crate::expect::tree::{
+    Absent, DefaultValue, Field, Fill, Node, Object, Shape, TakenKeys, Type,
+};
 use crate::iter::CollectVec;
-use crate::read::shape::AbsentField;
+use crate::read::shape::{AbsentField, is_key_of_sibling};
 
 impl<'a> Interpreter<'a> {
     #[inline]
@@ -35,7 +37,7 @@ impl<'a> Interpreter<'a> {
                 .added
                 .push((name, edit.apply(&value, Stage::Output)));
         }
-        if object.renames() {
+        if object.renames() || self.files.repeats.exist() {
             reading.use_field_names();
         }
         if self.context.report.grew(start) {
@@ -57,12 +59,13 @@ impl<'a> Interpreter<'a> {
         let joined = self
             .claims_on(reading.input)
             .map_or(&[][..], |claims| claims.joined());
-        let is_free = |key| {
-            joined
-                .iter()
-                .all(|object| object.find(key, &mut 0).is_none())
+        let is_free = |key, place: usize| {
+            let own = &object.fields()[place].name;
+            !joined.iter().any(|other| is_spelled_right(other, key, own))
         };
-        let near = near.filter(|&(_, _, key)| is_free(key)).collect_vec();
+        let near = near
+            .filter(|&(place, _, key)| is_free(key, place))
+            .collect_vec();
         // Loaded schemas have hundreds of properties whose absence means nothing.
         let minds_all =
             object.fill != Fill::Defaults || self.form != FormState::None || !near.is_empty();
@@ -175,6 +178,14 @@ impl Reading<'_, '_> {
             }
         }
     }
+}
+
+/// Whether `sent`, which is nearly `key`, is the right key of `object` or of a type flattened in it.
+#[cold]
+fn is_spelled_right(object: &Object, sent: &str, key: &str) -> bool {
+    let flattened = TakenKeys::of_flattened(object, |_| true);
+    let has_key = |index: usize, key: &str| flattened[index].has(key);
+    object.find(sent, &mut 0).is_some() || is_key_of_sibling(flattened.len(), &has_key, sent, key)
 }
 
 /// The builder's value for an absent field that has no default.

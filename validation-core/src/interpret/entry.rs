@@ -98,7 +98,7 @@ impl<'a> Interpreter<'a> {
         let reads_keys = reading.object.keys.as_ref().is_some_and(|keys| keys.read);
         match key.filter(|_| reads_keys) {
             Some(key) if key.has_value() => {
-                let clean = match key.apply(&entry.key.as_str().into(), Stage::Output) {
+                let clean = match key.apply(&entry.key.into(), Stage::Output) {
                     Value::String(text) => text,
                     other => other.to_string(),
                 };
@@ -109,7 +109,7 @@ impl<'a> Interpreter<'a> {
                 let known = reading.clean_keys.get_or_insert_default();
                 if edit.has_value() && (is_a_field || !known.insert(clean.clone())) {
                     edit = self.duplicate();
-                } else if clean != *entry.key {
+                } else if clean != entry.key || self.files.repeats.exist() {
                     edit.rename(clean, !self.context.report.passed(mark));
                 }
             }
@@ -132,7 +132,7 @@ impl<'a> Interpreter<'a> {
                 self.context.add(violation, FindingKind::ParseError);
                 Edit::Strip
             }
-            _ if object.also_required.contains(entry.key) => Edit::Keep,
+            _ if object.also_required.iter().any(|key| key == entry.key) => Edit::Keep,
             Others::Ignore => Edit::Unclaimed,
             _ => {
                 reading.strays.push((entry.position, entry.key));

@@ -5,23 +5,29 @@ use serde_json::Value;
 
 #[cfg(feature = "uploads")]
 use crate::error::{Path, Segment};
-use crate::input::form::{FILE_KEY, File};
+use crate::input::form::{FILE_KEY, File, Repeats};
 use crate::value::View;
 
-/// The files of one form.
-pub(super) struct Files(pub Vec<File>);
+/// The files of one form, and what else its `Value` has no place for.
+pub(super) struct Files {
+    pub all: Vec<File>,
+    pub repeats: Repeats,
+}
 
 impl Files {
-    pub const NONE: &'static Self = &Self(Vec::new());
+    pub const NONE: &'static Self = &Self {
+        all: Vec::new(),
+        repeats: Repeats::NONE,
+    };
 
     /// Whether `value` is the placeholder of a file.
     #[inline]
     pub fn stands_for_one(&self, value: &Value) -> bool {
-        !self.0.is_empty() && self.file(value).is_some()
+        !self.all.is_empty() && self.file(value).is_some()
     }
 
     fn file(&self, value: &Value) -> Option<&File> {
-        self.0
+        self.all
             .get(usize::try_from(value.get(FILE_KEY)?.as_u64()?).ok()?)
     }
 
@@ -29,7 +35,7 @@ impl Files {
     #[inline]
     pub fn reveal<'v>(&'v self, view: View<'v>) -> View<'v> {
         #[cfg(feature = "uploads")]
-        if !self.0.is_empty()
+        if !self.all.is_empty()
             && matches!(view, View::Map(entries) if entries.len() == 1)
             && let Some(file) = view.to_json().and_then(|value| self.file(&value))
         {
@@ -44,7 +50,7 @@ impl Files {
     /// Takes the files out of `output`, and leaves null in the place of each.
     pub fn take_from(&self, output: &mut Value) -> Vec<(Path, File)> {
         let mut found = Vec::new();
-        if !self.0.is_empty() {
+        if !self.all.is_empty() {
             self.collect(output, &mut Vec::new(), &mut found);
         }
         found

@@ -83,6 +83,7 @@ impl<'a> Interpreter<'a> {
         let meant = TakenKeys::only_of(reading.object, place);
         let has_error = !self.context.report.passed(mark);
         for (position, (key, value)) in reading.entries.iter().enumerate() {
+            let key = self.files.repeats.sent_key(key);
             let is_meant = !self.is_empty_in_form(value)
                 && meant.binary_search_by(|own| (**own).cmp(key)).is_ok();
             let claims = self.sharing_of(reading.entries);

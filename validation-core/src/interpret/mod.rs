@@ -29,6 +29,7 @@ mod prepare;
 mod quick;
 mod read_output;
 mod reading;
+mod repeats;
 mod scalar;
 mod sharing;
 mod shortcuts;
@@ -230,7 +231,10 @@ impl<'a> Interpreter<'a> {
             return Edit::Set(Value::Null);
         }
         let mark = self.context.mark();
-        let edit = self.node(node, input);
+        let mut edit = self.node(node, input);
+        if self.files.repeats.exist() && self.context.report.passed(mark) {
+            edit = self.refuse_kept_repeats(edit, input);
+        }
         if self.context.report.grew(mark) {
             self.conceal(mark, node, input);
         }
@@ -392,6 +396,7 @@ impl<'a> Interpreter<'a> {
         match (input, &plain.list, &plain.object) {
             (Value::Array(_), Some(_), _) => self.list(shape, input),
             (Value::Object(_), _, Some(object)) => self.object(object, input),
+            _ if self.files.repeats.exist() => self.unchecked(input),
             (Value::Object(entries), _, None) => self.take_rest(entries),
             _ => Edit::Keep,
         }

@@ -41,10 +41,10 @@ impl<'a> Interpreter<'a> {
             let mark = self.context.mark();
             let entry = Entry {
                 position,
-                key,
+                key: self.files.repeats.sent_key(key),
                 value,
             };
-            let place = match object.find(key, &mut cursor) {
+            let place = match object.find(entry.key, &mut cursor) {
                 Some(place) if object.is_only_fields() && !reading.is_shared => {
                     let edit = self.field(&mut reading, place, entry);
                     reading.parts.add(position, edit, self.merging);

@@ -5,6 +5,7 @@ use serde_json::Value;
 use super::{Edit, FormState, Interpreter};
 use crate::coerce;
 use crate::expect::tree::Node;
+use crate::read::Validate;
 
 impl<'a> Interpreter<'a> {
     /// Reads what the node's `prepare` hooks and its `split` make of the input.
@@ -28,18 +29,21 @@ impl<'a> Interpreter<'a> {
     }
 
     fn prepare(&mut self, node: &Node, input: &Value) -> Option<Value> {
+        let sent = match node.prepare.is_empty() {
+            true => input.clone(),
+            false => self.without_repeats(input)?,
+        };
         let mut hooks = node.prepare.iter();
-        let value = hooks.try_fold(input.clone(), |value, hook| hook(value, &mut self.context));
+        let value = hooks.try_fold(sent, |value, hook| hook(value, &mut self.context));
         match (value, &node.split) {
             (Ok(Value::String(text)), Some(separator)) => {
                 self.coercion.textual = true;
-                Some(split_each(&[text.into()], separator))
+                Some(split_each(&[text], separator))
             }
             // Each of a form field's values is split.
-            (Ok(Value::Array(values)), Some(separator))
-                if self.form == FormState::AsSent && values.iter().all(Value::is_string) =>
-            {
-                Some(split_each(&values, separator))
+            (Ok(values @ Value::Array(_)), Some(separator)) if self.form == FormState::AsSent => {
+                let texts = self.read_typed(&values, None, Vec::<String>::read_from)?;
+                Some(split_each(&texts, separator))
             }
             (value, _) => value
                 .map_err(|violation| self.parse_error(violation, input))
@@ -49,9 +53,9 @@ impl<'a> Interpreter<'a> {
 }
 
 /// The parts of all the strings, as one list.
-fn split_each(texts: &[Value], separator: &str) -> Value {
+fn split_each(texts: &[String], separator: &str) -> Value {
     let mut parts = Vec::new();
-    for text in texts.iter().filter_map(Value::as_str) {
+    for text in texts {
         for part in coerce::split(text, separator) {
             parts.push(part.into());
         }

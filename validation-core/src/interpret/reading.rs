@@ -48,7 +48,7 @@ pub(super) struct FlattenedValue {
 #[derive(Clone, Copy)]
 pub(super) struct Entry<'v> {
     pub position: usize,
-    pub key: &'v String,
+    pub key: &'v str,
     pub value: &'v Value,
 }
 

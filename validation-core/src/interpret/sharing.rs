@@ -9,7 +9,7 @@ use super::edit::Parts;
 use super::{Edit, FormState, Interpreter, Stage};
 use crate::coerce;
 use crate::context::FindingKind;
-use crate::expect::tree::{Node, Object};
+use crate::expect::tree::{Field, Node, Object, TakenKeys};
 use crate::read::shape::Claims;
 use crate::read::{Reader, read_embedded};
 use crate::value::map_of;
@@ -98,11 +98,12 @@ impl<'a> Interpreter<'a> {
         self.unions.fields_found = claims.count();
         self.context.report.key_use.dropped += leftover.count;
         if leftover.refused > 0 {
-            let mark = self.context.mark();
+            let (mark, known) = (self.context.mark(), listed_keys(claims.joined()));
             for (position, key) in entries.keys().enumerate() {
                 if !claims.is_claimed(position) && !self.is_halted() {
-                    let known = claims.joined().iter().flat_map(|own| own.listed_keys());
-                    let violation = coerce::unknown_key(key, known).under_sent_key(key);
+                    let key = self.files.repeats.sent_key(key);
+                    let violation =
+                        coerce::unknown_key(key, known.iter().copied()).under_sent_key(key);
                     self.context.add(violation, FindingKind::ParseError);
                 }
             }
@@ -212,7 +213,8 @@ impl<'a> Interpreter<'a> {
         before: Option<usize>,
         read: impl FnOnce(&mut Reader<'_>) -> Option<T>,
     ) -> Option<T> {
-        let form = (self.form == FormState::AsSent).then_some(&self.files.0[..]);
+        let form =
+            (self.form == FormState::AsSent).then_some((&self.files.all[..], &self.files.repeats));
         let (Some(before), Some(sharing), Value::Object(entries)) =
             (before, &mut self.sharing, input)
         else {
@@ -235,6 +237,18 @@ impl<'a> Interpreter<'a> {
         claims.treat_unclaimed(unclaimed);
         value
     }
+}
+
+/// The keys of these objects that an error may suggest.
+#[cold]
+fn listed_keys<'a>(joined: &[&'a Object]) -> Vec<&'a str> {
+    let (mut keys, mut hidden) = (Vec::new(), Vec::new());
+    for object in joined {
+        keys.extend(object.listed_keys());
+        hidden.append(&mut TakenKeys::of_flattened(object, Field::is_hidden));
+    }
+    keys.retain(|key| !hidden.iter().any(|taken| taken.has(key)));
+    keys
 }
 
 /// The entries that were unclaimed before the claim numbered `before`, and their positions.

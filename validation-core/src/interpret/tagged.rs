@@ -111,6 +111,7 @@ impl<'a> Interpreter<'a> {
         let claims = &mut self.sharing.as_mut()?.claims;
         let mut search = VariantKey::new(variants, owns_object);
         for (position, key) in entries.keys().enumerate() {
+            let key = self.files.repeats.sent_key(key);
             if !claims.is_claimed(position) && search.claims(key, position, &mut self.coercion) {
                 claims.claim(position);
             }

@@ -85,7 +85,12 @@ pub fn split<T>(
 ) -> Option<T> {
     let texts = match reader.cursor.peek() {
         b'"' => vec![String::read_from(reader)?],
-        b'[' if reader.is_textual() => Vec::read_from(reader)?,
+        b'[' if reader.is_textual() => {
+            let texts = Vec::read_from(reader);
+            // The number of values says nothing of the number of parts.
+            reader.broken = None;
+            texts?
+        }
         _ => return read(reader),
     };
     let mut list = String::from("[");

@@ -4,8 +4,8 @@ use std::collections::BTreeMap;
 
 use indexmap::IndexMap;
 use rust_decimal::Decimal;
-use serde_json::Value;
-use validation::{FormData, Processor, Schema, Upload, Validate};
+use serde_json::{Value, json};
+use validation::{Expect, FormData, Processor, Schema, Upload, Validate};
 
 use crate::reading::{faults, shown};
 
@@ -191,4 +191,103 @@ fn a_filled_in_value_is_no_key_sent() {
         r#"ByName { name: "a" }"#
     );
     assert_eq!(shown(Search::from_form("")), "ByIds { ids: [] }");
+}
+
+/// Each row is a form and its faults, by the type and by its run-time schema. Both give one value.
+#[track_caller]
+fn both_find<T: Validate + Schema>(rows: &[(&str, &str)]) {
+    for (form, expected) in rows {
+        let typed = T::from_form(form);
+        let run = Processor::new().process_form(&Expect::from::<T>(), form);
+        assert_eq!([faults(&typed), faults(&run)], [*expected; 2], "{form}");
+        if let (Ok(typed), Ok(run)) = (typed, run) {
+            let again = T::from_value(&run.value).unwrap();
+            assert_eq!(again.to_wire(), typed.to_wire(), "{form}");
+        }
+    }
+}
+
+#[test]
+fn each_value_of_a_split_list_is_split_however_it_is_sent() {
+    #[derive(Validate, Schema)]
+    struct Ids {
+        #[validate(split = ",", min = 3)]
+        l: Vec<u8>,
+    }
+    assert_eq!(Ids::from_form("l=1,2&l[][]=3").unwrap().l, [1, 2, 3]);
+    both_find::<Ids>(&[
+        ("l=1,2&l[][]=3", ""),
+        ("l=1,x&l[][]=", "l:minItems l.1:type"),
+        ("l=1,2,3&l[][a]=4", "l.1:type"),
+    ]);
+}
+
+#[test]
+fn a_name_with_a_value_and_parts_is_a_duplicate_only_where_it_is_read() {
+    #[derive(Validate, Schema)]
+    #[serde(deny_unknown_fields)]
+    struct Closed {
+        n: u8,
+    }
+    #[derive(Validate, Schema)]
+    #[serde(tag = "t")]
+    enum Kind {
+        Plain,
+        Sized { size: u8 },
+    }
+    #[derive(Validate, Schema)]
+    struct Form {
+        #[validate(default)]
+        pair: (u8, u8),
+        closed: Option<Closed>,
+        kind: Option<Kind>,
+        map: Option<BTreeMap<String, Value>>,
+        any: Option<Value>,
+        #[validate(prepare = same)]
+        hooked: Option<Closed>,
+        set: Option<Vec<Value>>,
+    }
+    both_find::<Form>(&[
+        ("other=1&other[a]=2", ""),
+        ("other[a]=1&other[a][b]=2", ""),
+        ("pair=&pair[0]=1&pair[1]=2", ""),
+        ("set[0]=1&set[0][a]=2", ""),
+        ("kind[t]=Plain&kind[size]=1&kind[size][a]=2", ""),
+        (
+            "kind[t]=Sized&kind[size]=1&kind[size][a]=2",
+            "kind.size:duplicate",
+        ),
+        ("kind[t]=Plain&kind[t][a]=2", "kind.t:duplicate"),
+        (
+            "closed[n]=x&closed[n][a]=2",
+            "closed.n:type closed.n:duplicate",
+        ),
+        (
+            "closed[n]=1&closed[m]=1&closed[m][a]=2",
+            "closed.m:additionalProperties closed.m:additionalProperties",
+        ),
+        ("map[a]=1&map[a][b]=2", "map.a:duplicate"),
+        ("any[a][b]=1&any[a][b][c]=2", "any.a.b:duplicate"),
+        (
+            "hooked[n]=1&hooked[n][a]=2",
+            "hooked.n:duplicate hooked.n:type",
+        ),
+    ]);
+}
+
+#[test]
+fn a_loaded_schema_refuses_a_repeated_name_unless_it_strips_it() {
+    let schema = json!({"properties": {
+        "n": {"type": "integer"},
+        "open": {"type": "object", "allOf": [{"minProperties": 1}]},
+        "map": {"additionalProperties": {}},
+        "any": {},
+    }});
+    let expect = Expect::from_schema(&schema).unwrap();
+    let run = |form: &str| Processor::new().process_form(&expect, form);
+    assert_eq!(run("n=1&m=1&m[a]=2").unwrap().value, json!({"n": 1}));
+    for name in ["n", "open.a", "map.a", "any.a"] {
+        let found = faults(&run(&format!("{name}=1&{name}.b=2")));
+        assert_eq!(found, format!("{name}:duplicate"));
+    }
 }

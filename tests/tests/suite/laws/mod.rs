@@ -2,6 +2,7 @@
 
 mod budgets;
 mod exports;
+mod flattened_keys;
 mod flattened_patches;
 mod forms;
 mod matrix;

@@ -47,6 +47,21 @@ impl TakenKeys {
         own
     }
 
+    /// Those of each flattened field of `object` that `is_meant`.
+    pub fn of_flattened(object: &Object, is_meant: fn(&Field) -> bool) -> Vec<Self> {
+        let mut all = Vec::new();
+        for field in object.fields() {
+            if field.is_flattened && is_meant(field) {
+                all.push(Self::of(field.expect.node()));
+            }
+        }
+        all
+    }
+
+    pub fn has(&self, key: &str) -> bool {
+        self.names.iter().any(|name| name == key)
+    }
+
     fn add(&mut self, node: &Node, depth: usize) {
         let Some(depth) = depth.checked_sub(1) else {
             self.collects_others = true;

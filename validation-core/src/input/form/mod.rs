@@ -20,6 +20,7 @@ mod json_part;
 mod meaning;
 mod nest;
 mod pair;
+mod repeats;
 mod urlencoded;
 
 pub use data::FormData;
@@ -27,6 +28,7 @@ pub(crate) use guess::{by_number, other_meanings};
 pub(crate) use json_part::{JsonPart, JsonPartOf};
 pub(crate) use meaning::{Arity, Implied, Meaning, Sent, Wanted};
 pub(crate) use pair::{FILE_KEY, File, IsKey};
+pub(crate) use repeats::Repeats;
 
 use super::limits::within_size;
 use crate::context::Limits;

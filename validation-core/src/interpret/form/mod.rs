@@ -11,7 +11,7 @@ use super::run_on;
 use crate::context::{Context, Settings};
 use crate::error::Violation;
 use crate::expect::Expect;
-use crate::input::form::{IsKey, JsonPartOf};
+use crate::input::form::{IsKey, JsonPartOf, Repeats};
 use crate::input::{Dialect, Document};
 use crate::read::{Pass, read_document};
 use crate::value::has_key;
@@ -61,10 +61,11 @@ pub(crate) fn run_form<'a>(
             || shape.has_key(name)
     };
     let (sent, files) = match parse(&is_key, &|key| shape.json_part(key)) {
-        Ok(document) => (
-            read_document(settings, Ok(Document::new(document.text, Dialect::Json))),
-            Some(Files(document.files)),
-        ),
+        Ok(document) => {
+            let (sent, repeats) = read_value(&document.text, settings);
+            let all = document.files;
+            (sent, Some(Files { all, repeats }))
+        }
         Err(violation) => (read_document(settings, Err(violation)), None),
     };
     let Pass { context, value } = sent;
@@ -85,6 +86,17 @@ pub(crate) fn run_form<'a>(
         &files,
         context,
     )
+}
+
+/// Reads a form's JSON. Only if that fails can it have repeated keys.
+fn read_value<'a>(json: &str, settings: &'a Settings) -> (Pass<'a, Value>, Repeats) {
+    let read = |json: &str| read_document(settings, Ok(Document::new(json.into(), Dialect::Json)));
+    let sent = read(json);
+    if sent.context.report.is_clean() {
+        return (sent, Repeats::NONE);
+    }
+    let (repeats, marked) = Repeats::mark(json);
+    (read(&marked), repeats)
 }
 
 fn check<'a>(

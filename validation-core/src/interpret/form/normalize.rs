@@ -5,7 +5,7 @@ use serde_json::{Map, Value};
 use super::expected_shape::ExpectedShape;
 use crate::expect::tree::Absent;
 use crate::grammar::suggest::same_but_for_case;
-use crate::input::form::{Implied, Meaning, Sent, Wanted, by_number};
+use crate::input::form::{Implied, Meaning, Repeats, Sent, Wanted, by_number};
 use crate::interpret::files::Files;
 use crate::iter::CollectVec;
 use crate::value::Kind;
@@ -29,7 +29,12 @@ impl Normalizer<'_> {
             (Meaning::Emptied(empty), _) => value_of(empty),
             (Meaning::Last, Value::Array(mut values)) => self.normalize(values.pop()?, shape)?,
             (Meaning::ListOfOne, one) => self.list([one], shape),
-            (Meaning::ByNumber, Value::Object(parts)) => self.list(by_number(parts), shape),
+            (Meaning::ByNumber, Value::Object(parts)) => {
+                let parts = parts
+                    .into_iter()
+                    .map(|(key, part)| (self.files.repeats.sent_key(&key).to_owned(), part));
+                self.list(by_number(parts), shape)
+            }
             (_, Value::Array(items)) => self.list(items, shape),
             (_, file) if self.files.stands_for_one(&file) => file,
             (_, Value::Object(entries)) => self.object(entries, shape),
@@ -73,22 +78,28 @@ impl Normalizer<'_> {
     fn object(&self, sent: Map<String, Value>, shape: &ExpectedShape<'_>) -> Value {
         let mut entries = Vec::with_capacity(sent.len());
         for (key, value) in sent {
-            if let Some(value) = self.normalize(value, &shape.entry(&key)) {
+            if let Some(value) =
+                self.normalize(value, &shape.entry(self.files.repeats.sent_key(&key)))
+            {
                 entries.push((key, value));
             }
         }
         let mut entries = map_of(entries);
         if !self.sparse {
-            imply_absent(&mut entries, shape);
+            imply_absent(&mut entries, shape, &self.files.repeats);
         }
         entries.into()
     }
 }
 
-fn imply_absent(entries: &mut Map<String, Value>, shape: &ExpectedShape<'_>) {
+fn imply_absent(entries: &mut Map<String, Value>, shape: &ExpectedShape<'_>, repeats: &Repeats) {
     for (field, scope) in shape.certain_fields() {
         // A key in the wrong case is left for the schema to report.
-        let is_sent = |key: &String| field.keys().any(|own| same_but_for_case(key, own));
+        let is_sent = |key: &String| {
+            field
+                .keys()
+                .any(|own| same_but_for_case(repeats.sent_key(key), own))
+        };
         let shape = ExpectedShape::by_all(vec![(&field.expect, scope)]);
         let wanted = Wanted {
             takes_null: shape.minds_absence(),
@@ -111,7 +122,7 @@ pub(super) fn classify(sent: &Value, files: &Files) -> Sent {
             all_empty: values.iter().all(|value| value == ""),
         },
         Value::Object(parts) if !files.stands_for_one(sent) => {
-            Sent::parts(parts.keys().map(String::as_str))
+            Sent::parts(parts.keys().map(|key| files.repeats.sent_key(key)))
         }
         _ => Sent::One,
     }
@@ -129,8 +140,9 @@ pub(super) fn is_leaf(value: &Value, files: &Files) -> bool {
     value.is_string() || files.stands_for_one(value)
 }
 
+/// Whether the numbers are not each of those from 0 on, once. A repeated key is no number.
 fn has_gaps(parts: &Map<String, Value>) -> bool {
     parts
         .keys()
-        .any(|key| key.parse().is_ok_and(|number: usize| number >= parts.len()))
+        .any(|key| !key.parse().is_ok_and(|number: usize| number < parts.len()))
 }

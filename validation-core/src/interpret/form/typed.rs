@@ -125,9 +125,10 @@ impl<'a> Interpreter<'a> {
                 Some(self.list_of_parts(shape, vec![(0, input)]))
             }
             (Meaning::ByNumber, Value::Object(parts)) => {
-                let numbered = parts
-                    .iter()
-                    .map(|(key, part)| (key, (key.parse().unwrap_or_default(), part)));
+                let numbered = parts.iter().map(|(key, part)| {
+                    let key = self.files.repeats.sent_key(key);
+                    (key, (key.parse().unwrap_or_default(), part))
+                });
                 Some(self.list_of_parts(shape, by_number(numbered).collect_vec()))
             }
             _ => None,

@@ -30,3 +30,15 @@ impl AbsentField<'_> {
 pub(crate) fn unread_key(key: &str) -> Violation {
     Violation::keyed("required_with.variant").under_sent_key(key)
 }
+
+/// Whether `sent` is the key of one of an object's `flattened` types, and `key` that of another. The
+/// first may not have read the object yet, and `sent` is still no misspelling.
+pub(crate) fn is_key_of_sibling(
+    flattened: usize,
+    has_key: &dyn Fn(usize, &str) -> bool,
+    sent: &str,
+    key: &str,
+) -> bool {
+    let is_of_other = |own| (0..flattened).any(|other| other != own && has_key(other, sent));
+    (0..flattened).any(|own| has_key(own, key) && is_of_other(own))
+}

@@ -20,7 +20,7 @@ mod tuple;
 mod untagged;
 mod variants;
 
-pub(crate) use absent::{AbsentField, unread_key};
+pub(crate) use absent::{AbsentField, is_key_of_sibling, unread_key};
 pub(crate) use claims::{Claims, ClaimsMark, Unclaimed};
 pub use discriminants::Discriminants;
 pub(super) use discriminants::deserialize_integer;

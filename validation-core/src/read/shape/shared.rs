@@ -9,10 +9,12 @@ use std::collections::HashSet;
 use super::field::Match;
 use super::listing::{Listing, Member};
 use super::members::MemberCursor;
-use super::{Claims, ClaimsMark, StructInfo, Unclaimed, unread_key};
+use super::{Claims, ClaimsMark, StructInfo, Unclaimed, is_key_of_sibling, unread_key};
 use crate::context::{FindingKind, Mark};
 use crate::error::Violation;
+use crate::iter::CollectVec;
 use crate::read::Reader;
+use crate::value::has_exact_key;
 
 /// How many types may be inside each other in one object. Only a type that flattens itself gets this far.
 const MOST_NESTED: usize = 32;
@@ -69,6 +71,18 @@ impl Reader<'_> {
             .iter()
             .flat_map(|sharing| sharing.claims.joined());
         shapes.any(|shape| matches!(shape.look_up(key), Match::Exact(_)))
+    }
+
+    /// Whether `sent`, which is nearly `key`, is the right key of a type in the shared object.
+    pub(super) fn is_spelled_right(&self, sent: &str, key: &str) -> bool {
+        let is_of_sibling = |shape: &&StructInfo| {
+            let flattened = shape.fields.iter().filter(|field| field.key.is_none());
+            let shapes = flattened.map(|field| field.info.shape).collect_vec();
+            let has_key = |index: usize, key: &str| has_exact_key(shapes[index], key);
+            is_key_of_sibling(shapes.len(), &has_key, sent, key)
+        };
+        let joined = self.sharing.as_ref().map(|own| own.claims.joined());
+        self.shares_key(sent) || joined.unwrap_or_default().iter().any(is_of_sibling)
     }
 
     /// Adds the keys of one more type to the shared object.

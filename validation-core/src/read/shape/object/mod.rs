@@ -295,6 +295,7 @@ impl Object {
     fn misspelling(&self, reader: &mut Reader<'_>, index: usize) -> Option<String> {
         let end = reader.cursor.at;
         let is_near = |key: &str| self.shape.look_up(key) == Match::Near(index);
+        let own = self.shape.fields[index].key.unwrap_or_default();
         // A flattened map may have claimed the key by now.
         let given = [self.members, self.members.unshared()]
             .iter()
@@ -303,7 +304,7 @@ impl Object {
                 while members.next(reader) {
                     if let Some(given) =
                         MemberCursor::key(reader, |key| is_near(key).then(|| key.to_owned()))?
-                        && !(self.members.is_shared() && reader.shares_key(&given))
+                        && !(self.members.is_shared() && reader.is_spelled_right(&given, own))
                     {
                         members.claim(reader);
                         return Some(given);
@@ -393,7 +394,8 @@ impl Reader<'_> {
         let known = shapes
             .iter()
             .flat_map(|shape| shape.keys().filter(|(_, at)| !shape.fields[*at].is_hidden))
-            .map(|(key, _)| key);
+            .map(|(key, _)| key)
+            .filter(|key| !shapes.iter().any(|shape| shape.hides_flattened(key)));
         let violation = coerce::unknown_key(&key, known).under_sent_key(&key);
         self.context.add(violation, FindingKind::ParseError);
     }
