@@ -27,6 +27,7 @@ pub use validation_core::expect::tree::ErasedValue;
 pub use validation_core::grammar::format::Format;
 pub use validation_core::grammar::number::Number;
 pub use validation_core::grammar::pattern::{Anchoring, CharRun};
+pub use validation_core::grammar::rules::Target;
 pub use validation_core::json_schema::JsonSchema;
 pub use validation_core::processor::Validated;
 pub use validation_core::read::shape::{

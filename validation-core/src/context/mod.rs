@@ -62,6 +62,14 @@ impl<'a> Context<'a> {
         }
     }
 
+    /// The context of a run whose input could not be read at all.
+    #[cold]
+    pub(crate) fn aborted(settings: &'a Settings, violation: Violation) -> Self {
+        let mut context = Self::new(settings);
+        context.report.abort(violation);
+        context
+    }
+
     /// Adds an error. It is about the value being checked, unless the violation points elsewhere.
     pub fn error(&mut self, violation: Violation) {
         self.add(violation, FindingKind::RuleError);

@@ -36,6 +36,11 @@ impl Member {
         }
     }
 
+    /// A field that serde writes under `key`, whatever its value.
+    pub fn written(key: &'static str, part: Part) -> Self {
+        Self::new(key, part).required(None)
+    }
+
     pub(super) fn finish(self) -> Field {
         Field {
             expect: self.part.finish(),

@@ -16,11 +16,8 @@ pub fn named_output<T: Schema>(
     is_transparent: bool,
     describe: fn() -> Expect,
 ) -> Expect {
-    let mut named = NamedType::new::<T>(describe);
-    named.rename = rename;
-    named.is_transparent = is_transparent;
-    named.is_output = true;
-    reference(named, T::type_info())
+    let (info, named) = (T::type_info(), NamedType::new::<T>(describe));
+    reference(named, info, rename, is_transparent, None)
 }
 
 /// A `T` that is `written` otherwise than rules see it, so that their keywords do not describe it.

@@ -43,6 +43,11 @@ impl Part {
         T::describe().into()
     }
 
+    /// What `describe` says.
+    pub fn by(describe: fn() -> Expect) -> Self {
+        describe().into()
+    }
+
     /// What `described` says, or else any value.
     pub fn described(described: Option<Expect>) -> Self {
         described.unwrap_or_else(Expect::any).into()

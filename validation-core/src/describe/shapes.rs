@@ -52,14 +52,29 @@ pub fn named<T: super::Schema>(
     is_transparent: bool,
     describe: fn() -> Expect,
 ) -> Expect {
-    let mut named = NamedType::new::<T>(describe);
-    named.rename = rename;
-    named.is_transparent = is_transparent;
-    named.describe_output = Some(T::describe_output);
-    reference(named, T::type_info())
+    let (info, named) = (T::type_info(), NamedType::new::<T>(describe));
+    reference(
+        named,
+        info,
+        rename,
+        is_transparent,
+        Some(T::describe_output),
+    )
 }
 
-pub(super) fn reference(named: NamedType, info: Option<TypeInfo>) -> Expect {
+/// The part of [`named`] that is not compiled anew for each type. With no `describe_output`, the
+/// reference is to what the type writes.
+pub(super) fn reference(
+    mut named: NamedType,
+    info: Option<TypeInfo>,
+    rename: Option<&'static str>,
+    is_transparent: bool,
+    describe_output: Option<fn() -> Expect>,
+) -> Expect {
+    named.rename = rename;
+    named.is_transparent = is_transparent;
+    named.is_output = describe_output.is_none();
+    named.describe_output = describe_output;
     Node {
         info,
         ..Node::new(Shape::Reference(Reference::Type(named)))

@@ -42,24 +42,26 @@ pub(super) fn read_to_end<T: Validate>(
     document: Result<Document<'_>, Violation>,
 ) -> Result<T, Errors> {
     let mut value = None;
-    read_and_conclude(settings, &document, &mut |reader| {
+    let verdict = read_and_conclude(settings, document, &mut |reader| {
         value = T::read_from(reader);
         value.is_some()
-    })?;
-    Ok(value.expect("a run with no value has errors"))
+    });
+    match (verdict, value) {
+        (Ok(()), Some(value)) => Ok(value),
+        (Err(errors), _) => Err(errors),
+        (Ok(()), None) => unreachable!("a run with no value has errors"),
+    }
 }
 
 /// `read` tells whether it has made a value.
 fn read_and_conclude(
     settings: &Settings,
-    document: &Result<Document<'_>, Violation>,
+    document: Result<Document<'_>, Violation>,
     read: &mut dyn FnMut(&mut Reader<'_>) -> bool,
 ) -> Result<(), Errors> {
-    let document = match document {
+    let document = &match document {
         Ok(document) => document,
-        Err(violation) => {
-            return Err(read_with(settings, Err(violation.clone()), &mut |_| {}).into_errors());
-        }
+        Err(violation) => return Err(Context::aborted(settings, violation).into_errors()),
     };
     let mut reader = Reader::new(settings, document, &document.files);
     let has_value = read(&mut reader);
@@ -75,12 +77,14 @@ fn read_with<'a>(
     document: Result<Document<'_>, Violation>,
     read: &mut dyn FnMut(&mut Reader<'_>),
 ) -> Context<'a> {
-    let mut context = Context::new(settings);
     match document {
-        Ok(document) => Reader::run(&mut context, &document, read),
-        Err(violation) => context.report.abort(violation),
+        Ok(document) => {
+            let mut context = Context::new(settings);
+            Reader::run(&mut context, &document, read);
+            context
+        }
+        Err(violation) => Context::aborted(settings, violation),
     }
-    context
 }
 
 #[inline]

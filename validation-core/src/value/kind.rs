@@ -2,6 +2,7 @@
 
 use super::{ShapeOf, WireShape};
 use crate::grammar::number::Number;
+use crate::grammar::rules::Target;
 
 /// What sort of value a type holds. It decides which rules compile on a field of that type.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -123,33 +124,44 @@ impl TypeInfo {
     }
 }
 
-/// The questions that the derive has the compiler ask about a rule.
+/// The questions that the derive has the compiler ask about a rule. They take `self` by value, since
+/// a reference would be one more constant for the compiler to evaluate.
 impl TypeInfo {
-    /// Whether a value of the type can be of one of these kinds.
-    pub const fn is_any_of(&self, kinds: &[Kind]) -> bool {
-        match kinds {
-            [] => matches!(self.kind, Kind::Any),
-            [kind, rest @ ..] => *kind as u8 == self.kind as u8 || self.is_any_of(rest),
+    /// Whether a rule for `target` applies to the type.
+    pub const fn fits(self, target: Target) -> bool {
+        use Kind::{Any, Bool, Date, Float, Integer, List, Map, Text, Upload};
+        let kind = self.kind;
+        match target {
+            // The `Collection` trait checks the last.
+            Target::Anything | Target::FieldOrType | Target::Collection => true,
+            Target::Optional => self.optional,
+            Target::Editable => self.editable,
+            Target::File => matches!(kind, Upload),
+            _ if matches!(kind, Any) => true,
+            Target::Uuid => self.is_uuid || matches!(kind, Text),
+            Target::Scalar => !matches!(kind, List | Map | Upload),
+            Target::Sized => matches!(kind, Integer | Float | Text | List | Map | Upload),
+            Target::Counted => matches!(kind, Text | List | Map | Upload),
+            Target::TextOrFile => matches!(kind, Text | Upload),
+            Target::Number => matches!(kind, Integer | Float),
+            Target::Integer => matches!(kind, Integer),
+            Target::Digits => matches!(kind, Text | Integer),
+            Target::Consent => matches!(kind, Bool | Integer | Text),
+            Target::Text => matches!(kind, Text),
+            Target::TextOrDate => matches!(kind, Text | Date),
+            Target::Moment => matches!(kind, Date | Text | Integer),
+            Target::List => matches!(kind, List),
+            Target::Map => matches!(kind, Map),
         }
     }
 
-    /// Whether it is an uploaded file.
-    pub const fn is_upload(&self) -> bool {
-        matches!(self.kind, Kind::Upload)
-    }
-
     /// Whether it can be written as an object.
-    pub const fn is_object(&self) -> bool {
-        self.is_any_of(&[Kind::Map, Kind::Other])
-    }
-
-    /// Whether it is a UUID or a string.
-    pub const fn may_hold_uuid(&self) -> bool {
-        self.is_uuid || self.is_any_of(&[Kind::Text])
+    pub const fn is_object(self) -> bool {
+        matches!(self.kind, Kind::Map | Kind::Other | Kind::Any)
     }
 
     /// Whether `bound` is a size that its values can have.
-    pub const fn takes_bound(&self, bound: Number) -> bool {
+    pub const fn takes_bound(self, bound: Number) -> bool {
         match (self.kind, bound) {
             (Kind::Integer | Kind::Float | Kind::Any, _) => self.can_be_number(bound),
             (_, Number::Int(count)) => count >= 0,
@@ -157,19 +169,24 @@ impl TypeInfo {
         }
     }
 
+    /// Whether it can equal a boolean.
+    pub const fn can_be_bool(self) -> bool {
+        matches!(self.kind, Kind::Bool | Kind::Any)
+    }
+
     /// Whether it can equal this number.
-    pub const fn can_be_number(&self, number: Number) -> bool {
+    pub const fn can_be_number(self, number: Number) -> bool {
         match (self.kind, number) {
             (Kind::Integer, Number::Int(int)) => {
                 int >= self.min && (int < 0 || int as u128 <= self.max)
             }
             (Kind::Integer, Number::Big(big)) => big <= self.max,
-            _ => self.is_any_of(&[Kind::Float, Kind::Other]),
+            (kind, _) => matches!(kind, Kind::Float | Kind::Other | Kind::Any),
         }
     }
 
     /// Whether it can equal this string.
-    pub const fn can_be_text(&self, text: &str) -> bool {
+    pub const fn can_be_text(self, text: &str) -> bool {
         let mut names = self.names;
         while let [name, rest @ ..] = names {
             if same_bytes(name.as_bytes(), text.as_bytes()) {
@@ -177,15 +194,17 @@ impl TypeInfo {
             }
             names = rest;
         }
-        self.names.is_empty() && self.is_any_of(&[Kind::Text, Kind::Date, Kind::Other])
+        self.names.is_empty()
+            && matches!(self.kind, Kind::Text | Kind::Date | Kind::Other | Kind::Any)
     }
 
     /// Whether it can equal a value of another type.
-    pub const fn can_equal(&self, other: &Self) -> bool {
-        const NUMBERS: &[Kind] = &[Kind::Integer, Kind::Float];
-        self.is_any_of(&[other.kind, Kind::Other])
-            || other.is_any_of(&[Kind::Other])
-            || (self.is_any_of(NUMBERS) && other.is_any_of(NUMBERS))
+    pub const fn can_equal(self, other: Self) -> bool {
+        match (self.kind, other.kind) {
+            (Kind::Other | Kind::Any, _) | (_, Kind::Other | Kind::Any) => true,
+            (Kind::Integer | Kind::Float, Kind::Integer | Kind::Float) => true,
+            (own, other) => own as u8 == other as u8,
+        }
     }
 }
 

@@ -89,6 +89,7 @@ impl Draft {
     ) -> Field {
         let mut field = self.field;
         let is_read = !matches!(field.source, Source::Conversion);
+        field.is_converted = !is_read;
         // The field of a converted type has to implement `Validate` only if it has built-in rules.
         if !is_read && self.rules.iter().flatten().any(needs_validate) {
             field.source = Source::Validate;

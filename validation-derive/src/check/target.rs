@@ -12,47 +12,30 @@ use crate::syntax::Entry;
 /// Returns a call on `TypeInfo` that tells whether a type is in `target`, and what messages call
 /// those types.
 pub fn type_test(target: Target) -> Option<(TokenStream, &'static str)> {
-    let kinds = |kinds: &[&str], what| {
-        let kinds = kinds.iter().map(|kind| format_ident!("{kind}"));
-        Some((quote!(is_any_of(&[#(__v::Kind::#kinds),*])), what))
-    };
-    match target {
-        Target::Anything | Target::FieldOrType => None,
+    let what = match target {
+        Target::Anything | Target::FieldOrType => return None,
         // The `Collection` trait checks this one.
-        Target::Collection => None,
-        Target::Optional => Some((quote!(optional), "an `Option`")),
-        Target::Editable => Some((quote!(editable), "plain strings")),
-        Target::Uuid => Some((quote!(may_hold_uuid()), "strings and UUIDs")),
-        Target::File => Some((quote!(is_upload()), "an `Upload` (the feature `uploads`)")),
-        Target::Scalar => kinds(
-            &["Bool", "Integer", "Float", "Text", "Date", "Other"],
-            "single values (for a list, write `each(..)`)",
-        ),
-        Target::Sized => kinds(
-            &["Integer", "Float", "Text", "List", "Map", "Upload"],
-            "numbers, strings, collections and uploads",
-        ),
-        Target::Counted => kinds(
-            &["Text", "List", "Map", "Upload"],
-            "strings, collections and uploads",
-        ),
-        Target::TextOrFile => kinds(&["Text", "Upload"], "strings and uploads"),
-        Target::Number => kinds(&["Integer", "Float"], "numbers"),
-        Target::Integer => kinds(&["Integer"], "integers"),
-        Target::Digits => kinds(&["Text", "Integer"], "strings and integers"),
-        Target::Consent => kinds(
-            &["Bool", "Integer", "Text"],
-            "booleans, integers and strings",
-        ),
-        Target::Text => kinds(&["Text"], "strings (for a list, write `each(..)`)"),
-        Target::TextOrDate => kinds(&["Text", "Date"], "strings and dates"),
-        Target::Moment => kinds(
-            &["Date", "Text", "Integer"],
-            "dates, strings and unix seconds",
-        ),
-        Target::List => kinds(&["List"], "lists"),
-        Target::Map => kinds(&["Map"], "maps"),
-    }
+        Target::Collection => return None,
+        Target::Optional => "an `Option`",
+        Target::Editable => "plain strings",
+        Target::Uuid => "strings and UUIDs",
+        Target::File => "an `Upload` (the feature `uploads`)",
+        Target::Scalar => "single values (for a list, write `each(..)`)",
+        Target::Sized => "numbers, strings, collections and uploads",
+        Target::Counted => "strings, collections and uploads",
+        Target::TextOrFile => "strings and uploads",
+        Target::Number => "numbers",
+        Target::Integer => "integers",
+        Target::Digits => "strings and integers",
+        Target::Consent => "booleans, integers and strings",
+        Target::Text => "strings (for a list, write `each(..)`)",
+        Target::TextOrDate => "strings and dates",
+        Target::Moment => "dates, strings and unix seconds",
+        Target::List => "lists",
+        Target::Map => "maps",
+    };
+    let target = format_ident!("{target:?}");
+    Some((quote!(fits(__v::Target::#target)), what))
 }
 
 /// Refuses a rule in a place where no type could take it.

@@ -38,12 +38,13 @@ pub fn is_generic(tokens: impl ToTokens, generics: &Generics) -> bool {
             || generics
                 .lifetimes()
                 .any(|param| param.lifetime.ident == *name)
-            || (name == "Self" && !generics.params.is_empty())
+            || name == "Self"
     };
-    mentions(
-        tokens,
-        &|token| matches!(token, TokenTree::Ident(name) if is_parameter(name)),
-    )
+    !generics.params.is_empty()
+        && mentions(
+            tokens,
+            &|token| matches!(token, TokenTree::Ident(name) if is_parameter(name)),
+        )
 }
 
 /// The type's generics, with `bound` on each parameter that is read, as serde does it. Bounding

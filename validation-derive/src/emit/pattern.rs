@@ -3,7 +3,7 @@
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
-use crate::model::{Fields, Variant};
+use crate::model::{Field, Fields, Variant};
 
 /// The variable for the field at `index` among those on the wire.
 pub fn binding(index: usize) -> Ident {
@@ -12,17 +12,23 @@ pub fn binding(index: usize) -> Ident {
 
 /// A pattern that binds the fields on the wire.
 pub fn pattern(fields: &Fields, variant: Option<&Variant>) -> TokenStream {
-    pattern_of(fields, variant, binding)
+    pattern_if(fields, variant, binding, |_| true)
 }
 
-/// The same, with other names for the variables.
-pub fn pattern_of(
+/// The same for those that are `wanted`, with `binding` to name the variables.
+pub fn pattern_if(
     fields: &Fields,
     variant: Option<&Variant>,
     binding: fn(usize) -> Ident,
+    wanted: impl Fn(&Field) -> bool,
 ) -> TokenStream {
     let variant = variant.map(|variant| &variant.ident).into_iter();
-    let members = fields.in_value().map(|field| &field.member);
-    let bindings = (0..).map(binding);
+    let bound = fields
+        .in_value()
+        .enumerate()
+        .filter(|(_, field)| wanted(field));
+    let (members, bindings): (Vec<_>, Vec<_>) = bound
+        .map(|(index, field)| (&field.member, binding(index)))
+        .unzip();
     quote!(Self #(::#variant)* { #(#members: #bindings,)* .. })
 }

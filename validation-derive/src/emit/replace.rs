@@ -3,22 +3,27 @@
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
-use super::pattern::{binding, pattern, pattern_of};
-use super::{default, probe};
+use super::pattern::{binding, pattern, pattern_if};
+use super::{constants, default, probe};
 use crate::model::{Body, Container, Field, Fields, Input, Layout, Pipeline, Tagging, Variant};
 
 /// The methods of `Validate` for that.
 pub fn methods(container: &Container) -> TokenStream {
-    let arms = field_lists(container)
-        .into_iter()
-        .map(|(fields, variant, is_in_place)| {
+    let arms = field_lists(container).into_iter().map(
+        |FieldList {
+             fields,
+             variant,
+             is_in_place,
+             ..
+         }| {
             let new = pattern(fields, variant);
-            let stored = pattern_of(fields, variant, stored_binding);
+            let stored = pattern_if(fields, variant, stored_binding, |_| true);
             let numbered = fields.on_wire().enumerate();
             let carried =
                 numbered.map(|(index, field)| carry_over(fields, field, index, is_in_place));
             quote!((#new, #stored) => { #(#carried)* })
-        });
+        },
+    );
     // The other types ask for their keys while they are read.
     let reads_own_keys = container.conversion.is_none() && !has_prepare(&container.pipeline);
     let keys = reads_own_keys.then(|| own_keys(container, &quote!(self)));
@@ -62,51 +67,58 @@ pub fn read_prepared(
 
 /// Adds the keys of the fields of `value`, a `&Self` expression, to `__keys`.
 fn own_keys(container: &Container, value: &TokenStream) -> TokenStream {
-    let in_place = field_lists(container)
-        .into_iter()
-        .filter(|(.., is_in_place)| *is_in_place);
-    let arms = in_place.map(|(fields, variant, _)| {
-        let pattern = pattern(fields, variant);
-        let numbered = fields.on_wire().enumerate();
-        let keys = numbered.map(|(index, field)| list_keys(container, fields, field, index));
-        quote!(#pattern => { #(#keys)* })
+    let lists = field_lists(container);
+    let arms = lists.iter().filter_map(|list| {
+        let keys = match &container.body {
+            _ if list.is_in_place => list_keys(list),
+            Body::Enum(Tagging::Adjacent { content, .. }, _) => {
+                let shape = constants::single_shape(container, content, false);
+                quote!(__v::patch::WireKey::add_declared(__keys, #shape, 0..1);)
+            }
+            _ => return None,
+        };
+        let pattern = pattern_if(list.fields, list.variant, binding, |field| {
+            shares_object(list.fields, field)
+        });
+        Some(quote!(#pattern => { #keys }))
     });
-    let contents = match &container.body {
-        Body::Enum(Tagging::Adjacent { content, .. }, _) => {
-            let ignores_case = container.ignores_case;
-            let key = quote!(__v::patch::WireKey::new(#content, &[], #ignores_case));
-            let lists = field_lists(container).into_iter();
-            let under_key = lists.filter(|(.., is_in_place)| !is_in_place);
-            let patterns = under_key.map(|(fields, variant, _)| pattern(fields, variant));
-            quote!(#(#patterns => __keys.push(#key),)*)
-        }
-        _ => TokenStream::new(),
-    };
-    quote!(match #value { #(#arms)* #contents _ => {} })
+    quote!(match #value { #(#arms)* _ => {} })
 }
 
 fn stored_binding(index: usize) -> syn::Ident {
     format_ident!("__stored{index}")
 }
 
-/// Each list of fields, with its variant, and whether the fields stand in the value's own object.
-fn field_lists(container: &Container) -> Vec<(&Fields, Option<&Variant>, bool)> {
+/// The fields of the struct, or of one variant.
+struct FieldList<'a> {
+    fields: &'a Fields,
+    variant: Option<&'a Variant>,
+    /// Its place among the container's lists.
+    number: usize,
+    /// Whether the fields stand in the value's own object.
+    is_in_place: bool,
+}
+
+fn field_lists(container: &Container) -> Vec<FieldList<'_>> {
     match &container.body {
         // A patch has no stored value of its own to protect.
         _ if container.is_patch => Vec::new(),
-        Body::Struct(fields) => vec![(fields, None, true)],
+        Body::Struct(fields) => vec![FieldList {
+            fields,
+            variant: None,
+            number: 0,
+            is_in_place: true,
+        }],
         Body::Enum(tagging, variants) => {
             let has_inner_tag = matches!(tagging, Tagging::Internal { .. });
-            let filled = variants
-                .iter()
-                .filter(|variant| variant.fields.layout != Layout::Unit);
+            let numbered = variants.iter().enumerate();
+            let filled = numbered.filter(|(_, variant)| variant.fields.layout != Layout::Unit);
             filled
-                .map(|variant| {
-                    (
-                        &variant.fields,
-                        Some(variant),
-                        has_inner_tag || variant.is_untagged(),
-                    )
+                .map(|(number, variant)| FieldList {
+                    fields: &variant.fields,
+                    variant: Some(variant),
+                    number,
+                    is_in_place: has_inner_tag || variant.is_untagged(),
                 })
                 .collect()
         }
@@ -146,17 +158,28 @@ fn carry_over(fields: &Fields, field: &Field, index: usize, is_in_place: bool) -
     quote!(if !__carry.keep(#new, #stored, |__value, __carry| #is_unsent) { #descend })
 }
 
-fn list_keys(container: &Container, fields: &Fields, field: &Field, index: usize) -> TokenStream {
-    let Field { key, aliases, .. } = field;
-    let ignores_case = container.ignores_case;
-    if field.read_only || fields.layout == Layout::Tuple {
-        TokenStream::new()
-    } else if shares_object(fields, field) {
-        let call = keys_of(field, &binding(index));
-        quote!(#call;)
-    } else {
-        quote!(__keys.push(__v::patch::WireKey::new(#key, &[#(#aliases),*], #ignores_case));)
+/// Statements that add the keys of the fields to `__keys`, in declared order.
+fn list_keys(list: &FieldList<'_>) -> TokenStream {
+    let fields = list.fields;
+    if fields.layout == Layout::Tuple {
+        return TokenStream::new();
     }
+    let numbered: Vec<_> = fields.on_wire().enumerate().collect();
+    let has_key = |field: &Field| !field.read_only && !shares_object(fields, field);
+    let runs = numbered.chunk_by(|(_, left), (_, right)| has_key(left) && has_key(right));
+    let statements = runs.map(|run| {
+        let (start, first) = run[0];
+        if has_key(first) {
+            let (shape, end) = (constants::shape_name(list.number), start + run.len());
+            quote!(__v::patch::WireKey::add_declared(__keys, Self::#shape, #start..#end);)
+        } else if first.read_only {
+            TokenStream::new()
+        } else {
+            let call = keys_of(first, &binding(start));
+            quote!(#call;)
+        }
+    });
+    statements.collect()
 }
 
 /// Adds the keys of `value`, a reference to a flattened field's value, to `__keys`.

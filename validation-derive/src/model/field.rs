@@ -67,6 +67,8 @@ pub struct Field {
     pub patch: Option<Path>,
     /// Whether it is a flattened field of a patch that replaces the stored value.
     pub needs_all_keys: bool,
+    /// Whether its value comes from a conversion, or its variant is never read.
+    pub is_converted: bool,
     /// Whether it is a field of a patch type.
     pub is_in_patch: bool,
     pub pipeline: Pipeline,
@@ -168,6 +170,7 @@ impl Field {
             docs: Docs::default(),
             patch: None,
             needs_all_keys: false,
+            is_converted: false,
             is_in_patch: false,
             pipeline: Pipeline::new(ty),
         }

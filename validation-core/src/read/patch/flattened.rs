@@ -1,14 +1,14 @@
 //! Reading the parts of a patch that share its object or do not belong in it.
 
 use std::borrow::Cow;
+use std::ops::Range;
 
 use serde_json::Value;
 
 use crate::context::FindingKind;
 use crate::error::{Segment, Violation};
-use crate::grammar::suggest;
 use crate::input::cursor::{Cursor, Forget};
-use crate::read::shape::shared;
+use crate::read::shape::{StructInfo, shared};
 use crate::read::{Reader, Validate};
 use crate::value::Kind;
 
@@ -16,17 +16,18 @@ use crate::value::Kind;
 #[derive(Clone, Debug)]
 pub struct WireKey {
     name: Cow<'static, str>,
-    aliases: &'static [&'static str],
-    ignores_case: bool,
+    /// The struct that declares the field and its index there, which tell its other spellings.
+    field: Option<(&'static StructInfo, usize)>,
 }
 
 impl WireKey {
-    /// A field's key and its aliases.
-    pub fn new(name: &'static str, aliases: &'static [&'static str], ignores_case: bool) -> Self {
-        Self {
-            name: name.into(),
-            aliases,
-            ignores_case,
+    /// Adds the keys of these `fields` of `shape`.
+    pub fn add_declared(keys: &mut Vec<Self>, shape: &'static StructInfo, fields: Range<usize>) {
+        for index in fields {
+            keys.extend(shape.key_of(index).map(|name| Self {
+                name: name.into(),
+                field: Some((shape, index)),
+            }));
         }
     }
 
@@ -35,16 +36,16 @@ impl WireKey {
         if let Some(Value::Object(members)) = written {
             keys.extend(members.into_iter().map(|(name, _)| Self {
                 name: name.into(),
-                ..Self::new("", &[], false)
+                field: None,
             }));
         }
     }
 
     pub(super) fn is_meant_by(&self, sent: &str) -> bool {
-        let mut spellings = self.aliases.iter().copied().chain([&*self.name]);
-        spellings.any(|key| {
-            key == sent || (self.ignores_case && suggest::same_but_for_case(sent.trim(), key))
-        })
+        match self.field {
+            Some((shape, index)) => shape.field_for(sent) == Some(index),
+            None => self.name == sent,
+        }
     }
 }
 

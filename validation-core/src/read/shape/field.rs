@@ -32,7 +32,7 @@ pub struct StructInfo {
 /// One field.
 #[derive(Clone, Copy, Debug)]
 pub struct FieldInfo {
-    fingerprint: KeyFingerprint,
+    fingerprint: Option<KeyFingerprint>,
     /// A flattened field has none.
     pub(super) key: Option<&'static str>,
     pub(super) info: &'static TypeInfo,
@@ -65,10 +65,7 @@ impl FieldInfo {
     /// A field under `key`.
     pub const fn new(key: &'static str, info: &'static TypeInfo) -> Self {
         Self {
-            fingerprint: match KeyFingerprint::of(key) {
-                Some(fingerprint) => fingerprint,
-                None => KeyFingerprint::NONE,
-            },
+            fingerprint: KeyFingerprint::of(key),
             key: Some(key),
             ..Self::flattened(info)
         }
@@ -77,7 +74,7 @@ impl FieldInfo {
     /// A field whose own fields stand in its place.
     pub const fn flattened(info: &'static TypeInfo) -> Self {
         Self {
-            fingerprint: KeyFingerprint::NONE,
+            fingerprint: None,
             key: None,
             info,
             meta: None,
@@ -202,12 +199,16 @@ impl StructInfo {
         let mut index = fields.len() + aliases.len();
         while index > 0 {
             index -= 1;
-            let key = match index.checked_sub(fields.len()) {
-                Some(alias) => Some(aliases[alias].0),
-                None => fields[index].key,
+            let (key, fingerprint) = if index < fields.len() {
+                let Some(key) = fields[index].key else {
+                    continue;
+                };
+                (key, fields[index].fingerprint)
+            } else {
+                let (alias, _) = aliases[index - fields.len()];
+                (alias, KeyFingerprint::of(alias))
             };
-            let Some(key) = key else { continue };
-            match KeyFingerprint::of(key) {
+            match fingerprint {
                 Some(fingerprint) if key.is_ascii() => {
                     let first = if index < EMPTY as usize {
                         index as u8
@@ -268,17 +269,37 @@ impl StructInfo {
         }
     }
 
-    /// Puts the findings since `mark` under the field at `index`, whose JSON `value` gives.
+    /// Puts the findings since `mark` under the field at `index`. Gives the mark for the next field.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn nest_under(
+    pub fn nest_under(&self, context: &mut Context<'_>, mark: Mark, index: usize) -> Mark {
+        self.nest_under_secret(context, mark, index, &|| None)
+    }
+
+    /// The same for a secret field, whose JSON `value` gives.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn nest_under_secret(
         &self,
         context: &mut Context<'_>,
         mark: Mark,
         index: usize,
         value: &dyn Fn() -> Option<Value>,
-    ) {
+    ) -> Mark {
         if context.report.grew(mark) {
             self.fields[index].nest_under(&mut context.report, mark, value);
+        }
+        context.mark()
+    }
+
+    /// The key of the field at `index`, unless that is flattened.
+    pub(in crate::read) fn key_of(&self, index: usize) -> Option<&'static str> {
+        self.fields[index].key
+    }
+
+    /// The index of the field that is read from `key`.
+    pub(in crate::read) fn field_for(&self, key: &str) -> Option<usize> {
+        match self.look_up(key) {
+            Match::Near(_) if !self.ignore_case => None,
+            found => found.index(),
         }
     }
 
@@ -314,7 +335,7 @@ impl StructInfo {
     fn search_bucket(&self, key: &str, fingerprint: KeyFingerprint, first: usize) -> Match {
         let mut may_be_near = !self.is_simple;
         for (index, field) in self.fields.iter().enumerate().skip(first) {
-            if field.fingerprint == fingerprint {
+            if field.fingerprint == Some(fingerprint) {
                 if field.key == Some(key) {
                     return Match::Exact(index);
                 }

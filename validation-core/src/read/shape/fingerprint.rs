@@ -9,9 +9,6 @@ pub(super) const BUCKETS: usize = 128;
 pub(super) struct KeyFingerprint(u32);
 
 impl KeyFingerprint {
-    /// That of no key.
-    pub const NONE: Self = Self(0);
-
     /// There is none unless the key starts and ends in visible ASCII. Any other key may be near to
     /// one of another length.
     #[inline(always)]
@@ -21,7 +18,7 @@ impl KeyFingerprint {
             [first, last] | [first @ last] => (first, 0, last),
             [] => return None,
         };
-        if !first.is_ascii_graphic() || !last.is_ascii_graphic() {
+        if !matches!((first, last), (b'!'..=b'~', b'!'..=b'~')) {
             return None;
         }
         let bytes = u32::from_le_bytes([last, before_last, first, key.len() as u8]);
@@ -31,7 +28,8 @@ impl KeyFingerprint {
     /// One of the [`BUCKETS`], by a multiplicative hash.
     #[inline(always)]
     pub const fn bucket(self) -> usize {
-        (self.0.wrapping_mul(0x9E37_79B1) >> (u32::BITS - BUCKETS.ilog2())) as usize
+        const SHIFT: u32 = u32::BITS - BUCKETS.ilog2();
+        (self.0.wrapping_mul(0x9E37_79B1) >> SHIFT) as usize
     }
 }
 

@@ -47,7 +47,7 @@ impl<T: Validate> Ends<T> {
         for (index, end) in ends.into_iter().enumerate() {
             let mark = context.mark();
             end.check_rules(context);
-            Self::FIELDS.nest_under(context, mark, index, &|| end.to_wire());
+            Self::FIELDS.nest_under_secret(context, mark, index, &|| end.to_wire());
         }
     }
 }

@@ -54,7 +54,7 @@ impl Builder<'_> {
     pub fn require_comparable(&mut self, ty: &Type, type_name: &str, values: &Values) {
         for (expr, value) in values.known.iter().flatten() {
             let test = match value {
-                Literal::Bool(_) => quote!(is_any_of(&[__v::Kind::Bool])),
+                Literal::Bool(_) => quote!(can_be_bool()),
                 Literal::Text(text) => quote!(can_be_text(#text)),
                 Literal::Number(number) => {
                     let number = number_tokens(*number);

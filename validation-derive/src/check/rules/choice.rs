@@ -24,7 +24,7 @@ pub fn equality(builder: &mut Builder<'_>, entry: &Entry) -> syn::Result<()> {
         );
         builder.require_of_type(
             expr,
-            quote!(can_equal(&<#ty as __v::Validate>::INFO)),
+            quote!(can_equal(<#ty as __v::Validate>::INFO)),
             message,
         );
     }

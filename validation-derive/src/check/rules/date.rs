@@ -16,7 +16,7 @@ pub fn date(builder: &mut Builder<'_>, entry: &Entry) -> syn::Result<()> {
     if matches!(entry.args, Args::None) {
         let message =
             "a date type takes only dates already; `date` alone is for strings".to_owned();
-        builder.require_of_type(&entry.ident, quote!(is_any_of(&[__v::Kind::Text])), message);
+        builder.require_of_type(&entry.ident, quote!(fits(__v::Target::Text)), message);
         return text::add_format(builder, entry, Format::Date);
     }
     let layout = builder.filled_text(entry, "\"%d.%m.%Y\"")?;

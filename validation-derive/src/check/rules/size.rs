@@ -66,7 +66,7 @@ fn record(
             "a size in bytes applies to an `Upload`, not to {type_name}; \
              for a string, write `max_bytes`"
         );
-        builder.require_of_type(expr, quote!(is_upload()), message);
+        builder.require_of_type(expr, quote!(fits(__v::Target::File)), message);
     } else {
         builder.require_of_type(
             expr,

@@ -63,8 +63,12 @@ fn run_tokens(run: &CharRun) -> TokenStream {
 }
 
 fn share_text(builder: &mut Builder<'_>, entry: &Entry, name: &str, text: &Text) {
-    let text = text.cow();
-    builder.share_argument(entry, name, quote!(__v::Param::Text(#text)));
+    let cow = text.cow();
+    let param = match text.known {
+        Some(_) => quote!(__v::Param::Text(#cow)),
+        None => quote!(const { __v::Param::Text(#cow) }),
+    };
+    builder.share_argument(entry, name, param);
 }
 
 /// Adds a text rule whose test is in the rule table.

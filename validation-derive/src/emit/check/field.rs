@@ -30,7 +30,7 @@ impl FieldList<'_> {
         let numbered = || self.fields.in_value().enumerate();
         let declarations = numbered().map(|(index, field)| self.declare_defaulted(index, field));
         let checks = numbered().map(|(index, field)| self.field_checks(index, field));
-        quote!(#(#declarations)* #(#checks)*)
+        quote!({ let mut __mark = __v::check::mark(__context); #(#declarations)* #(#checks)* })
     }
 
     /// The variable of the core's type `Defaulted`, if the field can have a value that was not sent.
@@ -76,7 +76,8 @@ impl FieldList<'_> {
         }
     }
 
-    /// A block that checks `field`, which is at `index` among those on the wire.
+    /// A block that checks `field`, which is at `index` among those on the wire, and moves `__mark`
+    /// past its findings.
     fn field_checks(&self, index: usize, field: &Field) -> TokenStream {
         let nested = Self::unless_unchecked(index, field, self.nested(index, field));
         let checks = value::in_order(
@@ -86,7 +87,7 @@ impl FieldList<'_> {
             |step| self.step(index, field, step),
         );
         let nest = self.nest(index, field);
-        let checks = quote!(let __mark = __v::check::mark(__context); #checks #nest);
+        let checks = quote!(#checks __mark = #nest;);
         let binding = binding(index);
         if self.container.is_patch {
             return quote!(if let __v::Some(__value) = #binding { #checks });
@@ -240,12 +241,13 @@ impl FieldList<'_> {
             if __v::patch::can_relate_stored(__context, &#relation, &[#(#involved),*], |__context, __place, __error| {
                 let __mark = __v::check::mark(__context);
                 __context.error(__error);
-                Self::#shape.nest_under(__context, __mark, [#(#indexes),*][__place], &|| __v::None);
+                Self::#shape.nest_under(__context, __mark, [#(#indexes),*][__place]);
             }) {
                 let __mark = __v::check::mark(__context);
                 #code
-                #nest
+                #nest;
             }
+            __mark = __v::check::mark(__context);
         })
     }
 
@@ -259,22 +261,21 @@ impl FieldList<'_> {
         }
     }
 
-    /// Nests the findings since `__mark` under the field.
+    /// A `Mark` expression that nests the findings since `__mark` under the field.
     fn nest(&self, index: usize, field: &Field) -> TokenStream {
         if self.fields.layout == Layout::Named {
             let shape = shape_name(self.list);
-            let secret = if field.is_secret {
-                foreign::wire(self.fields, field, quote!(__value))
-            } else {
-                quote!(__v::None)
-            };
-            return quote!(Self::#shape.nest_under(__context, __mark, #index, &|| #secret););
+            if !field.is_secret {
+                return quote!(Self::#shape.nest_under(__context, __mark, #index));
+            }
+            let secret = foreign::wire(self.fields, field, quote!(__value));
+            return quote!(Self::#shape.nest_under_secret(__context, __mark, #index, &|| #secret));
         }
         let meta = constants::meta(field.label.as_deref(), false, &field.pipeline);
         let in_place = meta.as_ref().map(value::attach_meta);
         let as_item = (self.fields.layout == Layout::Tuple)
             .then(|| quote!(__v::check::nest_under_index(__context, __mark, #index);));
-        quote!(#in_place #as_item)
+        quote!({ #in_place #as_item __v::check::mark(__context) })
     }
 
     /// An `Option<&T>` expression, which is `None` if a patch lacks the field or the direction

@@ -102,7 +102,7 @@ fn nested_under(index: usize, code: &TokenStream) -> TokenStream {
     quote!({
         let __mark = __v::check::mark(__context);
         let __result = #code;
-        Self::#shape.nest_under(__context, __mark, #index, &|| __v::None);
+        Self::#shape.nest_under(__context, __mark, #index);
         __result
     })
 }

@@ -7,7 +7,7 @@ use quote::{quote, quote_spanned};
 use syn::spanned::Spanned;
 
 use super::shapes::{choice, keyed, list};
-use super::value::{docs, step};
+use super::value::{docs, from_schema, step};
 use crate::emit::{bounds, constants, default, near, probe, repr};
 use crate::model::{
     Action, Body, Container, Field, Fields, Layout, Pipeline, Source, Tagging, Variant,
@@ -122,13 +122,14 @@ fn member(container: &Container, field: &Field) -> TokenStream {
     let key = &field.output.key;
     let (value, docs) = (value(container, field), docs(&field.docs, false));
     let flattened = field.is_flattened.then(|| quote!(.flattened()));
-    let presence = match field.output.skipped_if {
-        Some(_) => quote!(.optional(true)),
-        None => quote!(.required(__v::None)),
-    };
+    let optional = field
+        .output
+        .skipped_if
+        .as_ref()
+        .map(|_| quote!(.optional(true)));
     let hidden = field.is_hidden.then(|| quote!(.hidden()));
     let marks = constants::marks(field);
-    quote!(__v::Member::new(#key, #value #docs) #flattened #presence #hidden #marks)
+    quote!(__v::Member::written(#key, #value #docs) #flattened #optional #hidden #marks)
 }
 
 fn value(container: &Container, field: &Field) -> TokenStream {
@@ -159,6 +160,11 @@ fn value(container: &Container, field: &Field) -> TokenStream {
         rules(parts, &field.pipeline)
     });
     let default = unchecked_default(container, field);
+    // Where the description of the input needs the type's `Schema` anyway, a probe only costs time.
+    if field.implements_validate() && field.schema_as.is_none() && !field.is_converted {
+        let written = from_schema(ty, &quote!(describe_output));
+        return quote!(#written #none #rules #default);
+    }
     let source = (field.schema_as.as_ref()).map(|_| quote!(.written_from(#own)));
     quote!(__v::Part::written(#described, |__part| __part #none #rules #default) #source)
 }

@@ -141,7 +141,7 @@ fn member(container: &Container, fields: &Fields, field: &Field) -> TokenStream 
             .map(|layout| quote!(.layout(#layout))),
     );
     let meta = constants::field_meta(field);
-    member.extend(meta.map(|meta| quote!(.meta(const { #meta }))));
+    member.extend(meta.map(|meta| quote!(.meta(#meta))));
     member.extend(
         second
             .iter()

@@ -115,7 +115,13 @@ fn before_steps(field: &Field) -> TokenStream {
 }
 
 fn of_type(ty: &syn::Type) -> TokenStream {
-    quote_spanned!(near(ty.span())=> __v::Part::of::<#ty>())
+    from_schema(ty, &quote!(describe))
+}
+
+/// What a method of the type's `Schema` says. Both methods give the same error for a type that
+/// lacks the trait, so it is shown once.
+pub fn from_schema(ty: &syn::Type, method: &TokenStream) -> TokenStream {
+    quote_spanned!(near(ty.span())=> __v::Part::by(<#ty as __v::Schema>::#method))
 }
 
 /// What is known of the input of a field that serde reads.
