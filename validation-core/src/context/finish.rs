@@ -1,6 +1,6 @@
 //! From the findings of a run to its result.
 
-use super::report::Halt;
+use super::report::{Finding, Halt};
 use super::{Context, FindingKind};
 use crate::error::{Error, Errors, Outcome, Violation, Warnings};
 
@@ -48,26 +48,28 @@ impl Context<'_> {
         self.refuse_deferred();
         let locale = &self.settings.locale;
         let placed = |violation| Error::new(violation, locale.clone());
-        let (mut list, mut warnings) = (Vec::with_capacity(self.report.findings.len()), Vec::new());
         let truncated = matches!(self.report.halt, Some(Halt::Truncated));
-        if let Some(Halt::Fatal(violation)) = self.report.halt {
-            list.push(placed(violation));
-        } else {
-            for finding in self.report.findings {
-                match finding.kind {
-                    FindingKind::ParseError | FindingKind::RuleError => {
-                        list.push(placed(finding.violation))
-                    }
-                    FindingKind::Warning => warnings.push(placed(finding.violation)),
-                    FindingKind::Deferred(_) | FindingKind::Stop => {}
-                }
+        let mut warnings = Vec::new();
+        let error = |finding: Finding| match finding.kind {
+            FindingKind::ParseError | FindingKind::RuleError => Some(placed(finding.violation)),
+            FindingKind::Warning => {
+                warnings.push(placed(finding.violation));
+                None
             }
-        }
+            FindingKind::Deferred(_) | FindingKind::Stop => None,
+        };
+        let list = match self.report.halt {
+            Some(Halt::Fatal(violation)) => vec![placed(violation)],
+            // This reuses the memory of the findings.
+            _ => self.report.findings.into_iter().filter_map(error).collect(),
+        };
         let mut errors = self.settings.errors();
         (errors.0.list, errors.0.truncated) = (list, truncated);
-        errors.0.warnings.truncated = warnings.len() > self.settings.limits.warnings;
-        warnings.truncate(self.settings.limits.warnings);
-        errors.0.warnings.list = warnings;
+        if !warnings.is_empty() {
+            errors.0.warnings.truncated = warnings.len() > self.settings.limits.warnings;
+            warnings.truncate(self.settings.limits.warnings);
+            errors.0.warnings.list = warnings;
+        }
         errors
     }
 }

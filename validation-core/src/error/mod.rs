@@ -27,5 +27,5 @@ pub use path::{Path, Segment};
 pub(crate) use response::ResponseFormat;
 pub use secret::Secret;
 pub use single::Error;
-pub(crate) use violation::{Anchor, Cause};
+pub(crate) use violation::{Anchor, Cause, Detail};
 pub use violation::{BoxError, Violation};

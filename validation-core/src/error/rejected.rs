@@ -19,10 +19,19 @@ pub(crate) enum Rejected {
 
 impl Rejected {
     /// Keeps the start of a scalar. A collection is not kept: it may hold secrets.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn of(value: View<'_>) -> Option<Self> {
         match value {
             View::Number(number) => Some(Self::Number(number)),
+            View::Text(text) if text.len() <= KEPT_CHARACTERS => {
+                Some(Self::Text(SmallVec::from_slice(text.as_bytes())))
+            }
+            _ => Self::written(value),
+        }
+    }
+
+    fn written(value: View<'_>) -> Option<Self> {
+        match value {
             View::Text(text) => Some(Self::shortened(text)),
             View::Bool(flag) => Some(Self::shortened(&flag.to_string())),
             View::Date(date) => Some(Self::shortened(&date.to_string())),
@@ -31,10 +40,8 @@ impl Rejected {
         }
     }
 
-    #[inline]
     fn shortened(text: &str) -> Self {
-        let cut = (text.len() > KEPT_CHARACTERS).then(|| text.char_indices().nth(KEPT_CHARACTERS));
-        Self::Text(match cut.flatten() {
+        Self::Text(match text.char_indices().nth(KEPT_CHARACTERS) {
             None => SmallVec::from_slice(text.as_bytes()),
             Some((end, _)) => SmallVec::from_vec(format!("{}…", &text[..end]).into_bytes()),
         })

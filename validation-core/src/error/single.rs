@@ -39,7 +39,9 @@ impl Error {
     /// Takes a violation whose path is complete.
     #[inline]
     pub(crate) fn new(mut violation: Violation, locale: Locale) -> Self {
-        violation.0.path.0.reverse();
+        if let segments @ [_, _, ..] = &mut *violation.0.path.0 {
+            segments.reverse();
+        }
         Self { violation, locale }
     }
 

@@ -376,7 +376,7 @@ impl Violation {
     }
 
     /// Keeps the value, if the violation is about that and not about another.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn rejecting(mut self, value: View<'_>) -> Self {
         if self.0.anchor == Anchor::Value && self.0.path.0.is_empty() {
             self.0.rejected = Rejected::of(value);

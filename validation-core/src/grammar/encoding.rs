@@ -41,15 +41,28 @@ impl fmt::Display for Undecodable {
 #[inline]
 pub fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, Undecodable> {
     match bytes {
+        [1..=0x7F, 1..=0xFF, ..] => utf8(bytes),
+        _ => by_first_bytes(bytes),
+    }
+}
+
+#[inline]
+fn utf8(bytes: &[u8]) -> Result<Cow<'_, str>, Undecodable> {
+    match simdutf8::basic::from_utf8(bytes) {
+        Ok(text) => Ok(Cow::Borrowed(text)),
+        Err(_) => Err(first_bad_byte(bytes)),
+    }
+}
+
+/// Tells the encoding from a byte order mark, or from where the zero bytes are.
+fn by_first_bytes(bytes: &[u8]) -> Result<Cow<'_, str>, Undecodable> {
+    match bytes {
         [0xFF, 0xFE, 0, 0, ..] | [_, 0, 0, 0, ..] | [0, 0, ..] => {
             Err(Undecodable(Position::after("")))
         }
         [0xFF, 0xFE, rest @ ..] | rest @ [_, 0, ..] => utf16(rest, u16::from_le_bytes),
         [0xFE, 0xFF, rest @ ..] | rest @ [0, _, ..] => utf16(rest, u16::from_be_bytes),
-        [0xEF, 0xBB, 0xBF, rest @ ..] | rest => match simdutf8::basic::from_utf8(rest) {
-            Ok(text) => Ok(Cow::Borrowed(text)),
-            Err(_) => Err(first_bad_byte(rest)),
-        },
+        [0xEF, 0xBB, 0xBF, rest @ ..] | rest => utf8(rest),
     }
 }
 

@@ -46,7 +46,7 @@ impl<'a> Document<'a> {
         }
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn from_json(bytes: &'a [u8], limits: &Limits) -> Result<Self, Violation> {
         within_size(bytes.len(), limits)?;
         let text = encoding::decode(bytes).map_err(undecodable)?;

@@ -8,16 +8,16 @@ use super::cursor::plain_run;
 #[inline]
 pub(crate) fn push_string(json: &mut String, text: &str) {
     json.push('"');
-    match plain_run(text.as_bytes()) == text.len() {
-        true => json.push_str(text),
-        false => push_escaped(json, text),
+    match text.split_at(plain_run(text.as_bytes())) {
+        (plain, "") => json.push_str(plain),
+        parts => push_escaped(json, parts),
     }
     json.push('"');
 }
 
+/// Appends a text whose `rest` starts with a character that needs an escape.
 #[inline(never)]
-fn push_escaped(json: &mut String, text: &str) {
-    let (mut plain, mut rest) = text.split_at(plain_run(text.as_bytes()));
+fn push_escaped<'a>(json: &mut String, (mut plain, mut rest): (&'a str, &'a str)) {
     while let Some(special) = rest.bytes().next() {
         push_display(json, format_args!("{plain}\\u{special:04x}"));
         (plain, rest) = rest[1..].split_at(plain_run(&rest.as_bytes()[1..]));

@@ -39,7 +39,7 @@ pub(crate) fn read_document<'a, T: Validate>(
 #[inline]
 pub(super) fn read_to_end<T: Validate>(
     settings: &Settings,
-    document: Result<Document<'_>, Violation>,
+    document: &Result<Document<'_>, Violation>,
 ) -> Result<T, Errors> {
     let mut value = None;
     let verdict = read_and_conclude(settings, document, &mut |reader| {
@@ -56,12 +56,12 @@ pub(super) fn read_to_end<T: Validate>(
 /// `read` tells whether it has made a value.
 fn read_and_conclude(
     settings: &Settings,
-    document: Result<Document<'_>, Violation>,
+    document: &Result<Document<'_>, Violation>,
     read: &mut dyn FnMut(&mut Reader<'_>) -> bool,
 ) -> Result<(), Errors> {
-    let document = &match document {
+    let document = match document {
         Ok(document) => document,
-        Err(violation) => return Err(Context::aborted(settings, violation).into_errors()),
+        Err(violation) => return Err(Context::aborted(settings, violation.clone()).into_errors()),
     };
     let mut reader = Reader::new(settings, document, &document.files);
     let has_value = read(&mut reader);

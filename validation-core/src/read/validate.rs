@@ -60,13 +60,13 @@ pub trait Validate: Sized {
     fn from_json(json: impl AsRef<[u8]>) -> Result<Self, Errors> {
         read_to_end(
             &DEFAULTS,
-            Document::from_json(json.as_ref(), &DEFAULTS.limits),
+            &Document::from_json(json.as_ref(), &DEFAULTS.limits),
         )
     }
 
     /// Reads JSON that has been parsed already.
     fn from_value(value: &Value) -> Result<Self, Errors> {
-        read_to_end(&DEFAULTS, Document::from_value(value, &DEFAULTS.limits))
+        read_to_end(&DEFAULTS, &Document::from_value(value, &DEFAULTS.limits))
     }
 
     /// Reads a query string or a urlencoded body.
@@ -91,7 +91,7 @@ pub trait Validate: Sized {
             &|name| has_key(Self::INFO.shape, name),
             &DEFAULTS.limits,
         );
-        read_to_end(&DEFAULTS, document)
+        read_to_end(&DEFAULTS, &document)
     }
 
     /// Reads TOML, YAML or any other self-describing serde format.
@@ -113,7 +113,7 @@ pub trait Validate: Sized {
     fn from_deserializer<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Self, Errors> {
         read_to_end(
             &DEFAULTS,
-            Document::from_deserializer(deserializer, Self::INFO.shape, &DEFAULTS)
+            &Document::from_deserializer(deserializer, Self::INFO.shape, &DEFAULTS)
                 .map_err(Into::into),
         )
     }
@@ -141,6 +141,13 @@ pub trait Validate: Sized {
 
     /// Reads exactly one value from `reader`. `None` means that an error has been reported to it.
     fn read_from(reader: &mut Reader<'_>) -> Option<Self>;
+
+    /// Reads the key of a map, which is always a string.
+    #[doc(hidden)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn read_key(reader: &mut Reader<'_>) -> Option<Self> {
+        Self::read_from(reader)
+    }
 
     /// The value as rules see it.
     #[inline]

@@ -131,7 +131,7 @@ impl Report {
         self.halt.is_some()
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn push(&mut self, violation: Violation, kind: FindingKind) {
         if self.findings.capacity() == 0 {
             self.findings = Vec::with_capacity(8);

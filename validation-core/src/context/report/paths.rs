@@ -9,7 +9,9 @@ use std::cell::LazyCell;
 
 use super::{Finding, FindingKind, Mark, Report};
 use crate::context::deferred::{Batch, Deferred};
-use crate::error::{Anchor, Expecting, FieldMeta, MessageOverride, Secret, Segment, Violation};
+use crate::error::{
+    Anchor, Detail, Expecting, FieldMeta, MessageOverride, Secret, Segment, Violation,
+};
 
 impl Finding {
     #[inline(never)]
@@ -23,13 +25,42 @@ impl Finding {
 impl Report {
     /// Puts the findings since `mark` under one more step of the path, those about the value itself
     /// before those about its parts.
-    #[inline]
     pub(crate) fn nest_under(
         &mut self,
         mark: Mark,
         segment: &Segment,
         meta: Option<&Cow<'static, FieldMeta>>,
     ) {
+        self.nest_with(mark, |detail| {
+            if let Some(meta) = meta {
+                detail.belong_to(meta);
+            }
+            detail.path.0.push(segment.clone());
+        });
+    }
+
+    /// As [`nest_under`](Self::nest_under), for a declared field, of which nothing has to be cloned.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn nest_under_field(
+        &mut self,
+        mark: Mark,
+        key: &'static str,
+        meta: Option<&'static FieldMeta>,
+    ) {
+        self.nest_with(mark, |detail| {
+            match (meta, &detail.meta) {
+                (Some(meta), None) => {
+                    detail.meta = Some((Cow::Borrowed(meta), detail.path.0.len()))
+                }
+                (Some(meta), Some(_)) => detail.belong_to(&Cow::Borrowed(meta)),
+                (None, _) => {}
+            }
+            detail.path.0.push(Segment::Key(Cow::Borrowed(key)));
+        });
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn nest_with(&mut self, mark: Mark, add_step: impl Fn(&mut Detail)) {
         let findings = &mut self.findings[mark.findings..];
         if findings.len() > 1 {
             Finding::put_parts_last(findings);
@@ -37,17 +68,10 @@ impl Report {
         for Finding { violation, .. } in findings {
             let detail = &mut *violation.0;
             match detail.anchor {
-                Anchor::Root => continue,
-                Anchor::Parent => {
-                    detail.anchor = Anchor::Value;
-                    continue;
-                }
-                Anchor::Value => {}
+                Anchor::Root => {}
+                Anchor::Parent => detail.anchor = Anchor::Value,
+                Anchor::Value => add_step(detail),
             }
-            if let Some(meta) = meta {
-                detail.belong_to(meta);
-            }
-            detail.path.0.push(segment.clone());
         }
     }
 

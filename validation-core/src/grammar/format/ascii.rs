@@ -24,6 +24,14 @@ impl ByteSet {
     pub fn contains(&self, byte: u8) -> bool {
         self.0[usize::from(byte)]
     }
+
+    /// Goes on after a miss, so that the loop can be unrolled.
+    #[inline]
+    pub fn contains_all(&self, bytes: &[u8]) -> bool {
+        bytes
+            .iter()
+            .fold(true, |all, &byte| all & self.contains(byte))
+    }
 }
 
 /// Splits `bytes` before the first one that is not `wanted`.

@@ -25,10 +25,9 @@ fn plain_url_scheme(text: &str) -> Option<&str> {
         .find(|scheme| text.starts_with(scheme))?;
     let rest = text.as_bytes()[scheme.len()..].strip_prefix(b"://")?;
     match split_while(rest, |byte| HOST.contains(byte)) {
-        ([_, ..], rest @ ([] | [b'/' | b'?', ..])) => rest
-            .iter()
-            .all(|byte| PATH_AND_QUERY.contains(*byte))
-            .then_some(scheme),
+        ([_, ..], rest @ ([] | [b'/' | b'?', ..])) => {
+            PATH_AND_QUERY.contains_all(rest).then_some(scheme)
+        }
         _ => None,
     }
 }

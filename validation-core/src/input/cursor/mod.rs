@@ -23,6 +23,17 @@ pub struct Cursor<'a> {
     pub(crate) at: usize,
 }
 
+/// What [`Cursor::eat_key`] has found.
+#[derive(Clone, Copy, Debug)]
+pub enum NextKey {
+    /// The key. The cursor is past its colon.
+    Expected,
+    /// The brace or the comma, and then something else, which the cursor is on.
+    Other,
+    /// Not even that. The cursor has not moved.
+    Unreached,
+}
+
 impl<'a> Cursor<'a> {
     #[inline]
     pub(crate) fn new(text: &'a str) -> Self {
@@ -98,23 +109,24 @@ impl<'a> Cursor<'a> {
         found
     }
 
-    /// Moves past `text`, which is a brace or a comma and then a key with its colon. There may be
-    /// whitespace before the key.
+    /// Moves past as much as it finds of `text`, which is a brace or a comma and then a key with its
+    /// colon. There may be whitespace before the key.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn eat_key(&mut self, text: &str) -> bool {
+    pub(crate) fn eat_key(&mut self, text: &str) -> NextKey {
         if self.eat_literal(text) {
-            return true;
+            return NextKey::Expected;
         }
         let (lead, key) = text.split_at(1);
-        let mut cursor = *self;
-        let is_found = cursor.eat_literal(lead) && cursor.byte(cursor.at) <= b' ' && {
-            cursor.at = scan::after_whitespace(self.text.as_bytes(), cursor.at);
-            cursor.eat_literal(key)
-        };
-        if is_found {
-            self.at = cursor.at;
+        if !self.eat_literal(lead) {
+            return NextKey::Unreached;
         }
-        is_found
+        if self.byte(self.at) <= b' ' {
+            self.at = scan::after_whitespace(self.text.as_bytes(), self.at);
+            if self.eat_literal(key) {
+                return NextKey::Expected;
+            }
+        }
+        NextKey::Other
     }
 
     /// The text from `start` to `end`.

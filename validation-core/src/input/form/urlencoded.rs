@@ -73,7 +73,7 @@ impl<'a> Part<'a> {
     #[inline]
     fn decode(self) -> Option<Cow<'a, str>> {
         if self.is_encoded {
-            decode(self.text.as_bytes()).map(Cow::Owned)
+            decode(self.text).map(Cow::Owned)
         } else {
             Some(Cow::Borrowed(self.text))
         }
@@ -81,21 +81,39 @@ impl<'a> Part<'a> {
 }
 
 /// A `%` that starts no escape stands for itself.
-fn decode(encoded: &[u8]) -> Option<String> {
-    let mut bytes = encoded.to_vec();
-    let (mut rest, mut len) = (encoded, 0);
-    for decoded in &mut bytes {
-        (*decoded, rest) = match rest {
-            [] => break,
-            [b'+', rest @ ..] => (b' ', rest),
-            [b'%', high, low, after @ ..] => match hex_value([*high, *low]) {
-                Some(byte) => (byte as u8, after),
-                None => (b'%', &rest[1..]),
-            },
-            [byte, rest @ ..] => (*byte, rest),
-        };
-        len += 1;
+fn decode(mut encoded: &str) -> Option<String> {
+    let mut text = String::with_capacity(encoded.len());
+    while let Some(at) = encoded.bytes().position(|byte| matches!(byte, b'%' | b'+')) {
+        let (plain, rest) = encoded.split_at(at);
+        text.push_str(plain);
+        match first_byte(rest.as_bytes()) {
+            (byte @ ..0x80, len) => {
+                text.push(byte.into());
+                encoded = &rest[len..];
+            }
+            _ => return decode_beyond_ascii(text.into_bytes(), rest.as_bytes()),
+        }
     }
-    bytes.truncate(len);
+    text.push_str(encoded);
+    Some(text)
+}
+
+/// Appends what `encoded` stands for to `bytes`, which need not give UTF-8.
+fn decode_beyond_ascii(mut bytes: Vec<u8>, mut encoded: &[u8]) -> Option<String> {
+    while !encoded.is_empty() {
+        let (byte, len) = first_byte(encoded);
+        bytes.push(byte);
+        encoded = &encoded[len..];
+    }
     String::from_utf8(bytes).ok()
+}
+
+/// The byte that the start of `encoded` stands for, and how many bytes spell it.
+#[inline]
+fn first_byte(encoded: &[u8]) -> (u8, usize) {
+    match *encoded {
+        [b'+', ..] => (b' ', 1),
+        [b'%', high, low, ..] => hex_value([high, low]).map_or((b'%', 1), |byte| (byte as u8, 3)),
+        _ => (encoded[0], 1),
+    }
 }

@@ -94,6 +94,7 @@ impl<Member, Fields> Claims<Member, Fields> {
     }
 
     /// Claims a member, unless it is claimed already.
+    #[inline(always)]
     pub fn claim(&mut self, position: usize) {
         if !self.is_claimed(position) {
             self.members[position].1 = Some(self.count);

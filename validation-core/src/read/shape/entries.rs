@@ -19,12 +19,7 @@ pub(in crate::read) fn read_entries<K: Validate, V: Validate>(
     mut add: impl FnMut(K, V) -> bool,
 ) -> Option<()> {
     let mut members = MemberCursor::open(reader)?;
-    let opened = reader.context.mark();
-    let claims = reader
-        .sharing
-        .as_deref()
-        .filter(|_| members.is_shared())
-        .map(super::FlattenState::claims);
+    let (opened, claims) = (reader.context.mark(), reader.claims_if_shared());
     let mut is_whole = true;
     while !reader.is_halted() && members.next(reader) {
         let (key_at, mark) = (reader.cursor.at, reader.context.mark());
@@ -38,21 +33,19 @@ pub(in crate::read) fn read_entries<K: Validate, V: Validate>(
             reader.context.report.attribute_to_key(mark);
         }
         let colon = reader.cursor.colon();
-        let value = reader
-            .checked(colon)
-            .filter(|()| !reader.is_halted())
-            .and_then(|()| read_value(reader));
-        // A cleaned key of a flattened map must not become that of a field beside it.
-        let is_a_field = |key: &K| {
-            members.is_shared()
-                && matches!(key.as_view(), View::Text(key) if reader.shares_key(key))
-        };
-        match (key.zip(value)).map(|(key, value)| !is_a_field(&key) && add(key, value)) {
-            Some(true) => {}
-            Some(false) => reader
-                .context
-                .add(Violation::keyed("duplicate"), FindingKind::ParseError),
-            None => is_whole = false,
+        let has_value = reader.checked(colon).is_some() && !reader.is_halted();
+        if has_value
+            && let Some(value) = read_value(reader)
+            && let Some(key) = key
+        {
+            // A cleaned key of a flattened map must not become that of a field beside it.
+            let is_a_field = members.is_shared()
+                && matches!(key.as_view(), View::Text(key) if reader.shares_key(key));
+            if is_a_field || !add(key, value) {
+                reader.refuse::<()>(Violation::keyed("duplicate"));
+            }
+        } else {
+            is_whole = false;
         }
         if reader.context.report.grew(mark) {
             let key = reader.key_at(key_at);

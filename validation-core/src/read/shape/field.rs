@@ -1,12 +1,10 @@
 //! What generated code says about a struct, as constants.
 
-use std::borrow::Cow;
-
 use serde_json::Value;
 
 use super::fingerprint::{BUCKETS, KeyFingerprint, same_key};
 use crate::context::{Context, Mark, Report, Settings};
-use crate::error::{FieldMeta, MessageOverride, Secret, Segment};
+use crate::error::{FieldMeta, MessageOverride, Secret};
 use crate::grammar::suggest;
 use crate::input::form::{Implied, Wanted};
 use crate::value::{Kind, TypeInfo, has_exact_key};
@@ -175,8 +173,7 @@ impl FieldInfo {
             });
         }
         if let Some(key) = self.key {
-            let meta = self.meta.map(Cow::Borrowed);
-            report.nest_under(mark, &Segment::Key(key.into()), meta.as_ref());
+            report.nest_under_field(mark, key, self.meta);
         }
     }
 

@@ -174,16 +174,6 @@ impl Reader<'_> {
         self.checked(listed)?.then_some(())
     }
 
-    /// Whether the cursor is just past the shared object.
-    #[inline]
-    pub(super) fn is_past_shared(&self) -> bool {
-        let progress = self
-            .sharing
-            .as_ref()
-            .map(|sharing| sharing.listing.progress);
-        matches!(progress, Some(Progress::Ended(end)) if end == self.cursor.at)
-    }
-
     /// Lists the remaining members, and moves past the shared object.
     #[inline]
     pub(super) fn pass_shared(&mut self) {

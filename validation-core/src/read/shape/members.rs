@@ -78,6 +78,12 @@ impl MemberCursor {
         reader.seek_unclaimed(self.passed.as_mut()?)
     }
 
+    /// Undoes the last step through a shared object.
+    #[inline]
+    pub(super) fn step_back(&mut self) {
+        self.passed = self.passed.map(|passed| passed - 1);
+    }
+
     /// Moves past the key that is here and its colon, and gives the key to `look`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn key<T>(reader: &mut Reader<'_>, look: impl FnOnce(&str) -> T) -> Option<T> {

@@ -19,19 +19,15 @@ impl Validate for Value {
         ..TypeInfo::of(Self::KIND)
     };
 
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn read_from(reader: &mut Reader<'_>) -> Option<Self> {
         match reader.cursor.peek() {
             b'n' if reader.cursor.eat_literal("null") => Some(Self::Null),
             b't' | b'f' => bool::read_from(reader).map(Self::Bool),
-            b'[' => Vec::read_from(reader).map(Self::Array),
-            b'{' if reader.file_at(reader.cursor).is_none() => {
-                Map::read_from(reader).map(Self::Object)
-            }
             b'"' => String::read_from(reader).map(Self::String),
-            _ => match plain_number(&mut reader.cursor) {
-                Some(number) => Some(Self::Number(number)),
-                None => any_scalar(reader),
-            },
+            b'[' => array(reader),
+            b'{' => object(reader),
+            _ => number(reader),
         }
     }
 
@@ -55,6 +51,27 @@ impl Validate for Value {
         if let Self::String(text) = self {
             edit(text);
         }
+    }
+}
+
+#[inline(never)]
+fn array(reader: &mut Reader<'_>) -> Option<Value> {
+    Vec::read_from(reader).map(Value::Array)
+}
+
+#[inline(never)]
+fn object(reader: &mut Reader<'_>) -> Option<Value> {
+    match reader.file_at(reader.cursor) {
+        None => Map::read_from(reader).map(Value::Object),
+        Some(_) => any_scalar(reader),
+    }
+}
+
+#[inline(never)]
+fn number(reader: &mut Reader<'_>) -> Option<Value> {
+    match plain_number(&mut reader.cursor) {
+        Some(number) => Some(Value::Number(number)),
+        None => any_scalar(reader),
     }
 }
 

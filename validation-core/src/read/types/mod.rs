@@ -84,7 +84,12 @@ macro_rules! by_collection {
         #[inline]
         fn read_from(reader: &mut $crate::read::Reader<'_>) -> Option<Self> {
             // A function that is passed by name is shared among its callers, and so not inlined.
-            Self::read_with(reader, |reader| reader.read(), |reader| reader.read())
+            Self::read_with(
+                reader,
+                #[inline(always)]
+                |reader| Validate::read_key(reader),
+                |reader| reader.read(),
+            )
         }
 
         #[inline]

@@ -17,6 +17,15 @@ use crate::{
     value::is_invisible,
 };
 
+/// Takes the next value if it is a string without escapes that `parse` accepts.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn plain<T>(reader: &mut Reader<'_>, parse: impl FnOnce(&str) -> Option<T>) -> Option<T> {
+    let mut cursor = reader.cursor;
+    let value = parse(cursor.plain_string()?)?;
+    reader.cursor = cursor;
+    Some(value)
+}
+
 /// Reads a string with `parse`. One that is not `exact` is trimmed and parsed by coercion.
 #[inline]
 pub(super) fn parsed<T>(
@@ -25,12 +34,7 @@ pub(super) fn parsed<T>(
     exact: fn(&str) -> bool,
     parse: fn(&str) -> Option<T>,
 ) -> Option<T> {
-    let mut cursor = reader.cursor;
-    if let Some(text) = cursor.plain_string()
-        && exact(text)
-        && let Some(value) = parse(text)
-    {
-        reader.cursor = cursor;
+    if let Some(value) = plain(reader, |text| exact(text).then(|| parse(text))?) {
         return Some(value);
     }
     reader.coerce(|coercion, scalar| {
@@ -67,19 +71,22 @@ addresses!(IpAddr: "term.ip", Ipv4Addr: "term.ipv4", Ipv6Addr: "term.ipv6");
 impl Validate for char {
     const INFO: TypeInfo = TypeInfo::UNION.shaped(|| WireShape::Text);
 
+    #[inline]
     fn read_from(reader: &mut Reader<'_>) -> Option<Self> {
-        reader.coerce(|coercion, scalar| {
-            let character = coercion
-                .text(scalar)
-                .ok()
-                .and_then(|text| text.parse().ok());
-            character.ok_or_else(|| Violation::wrong_type("term.character"))
-        })
+        plain(reader, |text| text.parse().ok()).or_else(|| any_character(reader))
     }
 
     fn to_wire(&self) -> Option<Value> {
         Some(self.to_string().into())
     }
+}
+
+fn any_character(reader: &mut Reader<'_>) -> Option<char> {
+    reader.coerce(|coercion, scalar| {
+        let text = coercion.text(scalar).ok();
+        let character = text.and_then(|text| text.parse().ok());
+        character.ok_or_else(|| Violation::wrong_type("term.character"))
+    })
 }
 
 /// Outside strict mode, also reads the forms without hyphens, in braces and as a URN.

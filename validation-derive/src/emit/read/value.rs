@@ -210,13 +210,15 @@ fn by_type(pipeline: &Pipeline) -> TokenStream {
     if pipeline.inner().next().is_none() && !pipeline.drops_repeats {
         return standing_for(ty, quote!(<#ty as __v::Validate>::read_from(__reader)));
     }
-    let [keys, each] = [&pipeline.keys, &pipeline.each].map(|inner| match inner {
+    let reader = |inner: Option<&Pipeline>, method: TokenStream| match inner {
         Some(inner) => {
             let read = item(inner, &inner.steps);
             quote!(|__reader| #read)
         }
-        None => quote!(__v::Validate::read_from),
-    });
+        None => quote!(__v::Validate::#method),
+    };
+    let keys = reader(pipeline.keys.as_deref(), quote!(read_key));
+    let each = reader(pipeline.each.as_deref(), quote!(read_from));
     if pipeline.drops_repeats {
         return standing_for(
             ty,

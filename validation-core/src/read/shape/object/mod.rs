@@ -128,6 +128,7 @@ impl Object {
 
     /// Reads the flattened field `index`. Maps take what the others leave, so this is called for
     /// each such field twice, and reads in the round that is its own.
+    #[inline]
     pub fn flatten<T>(
         &mut self,
         reader: &mut Reader<'_>,
@@ -170,9 +171,8 @@ impl Object {
         value: &mut Option<T>,
     ) {
         self.fill_secret(reader, index, value);
-        if value.is_none()
-            && ((T::INFO.optional && self.slots[index].state == State::Absent)
-                || self.settle_absence(reader, index))
+        if (T::INFO.optional && self.slots[index].state == State::Absent)
+            || (value.is_none() && self.settle_absence(reader, index))
         {
             *value = T::absent();
         }

@@ -5,7 +5,7 @@ use super::{Object, State};
 use crate::coerce;
 use crate::error::Violation;
 use crate::input::Dialect;
-use crate::input::cursor::Forget;
+use crate::input::cursor::{Forget, NextKey};
 use crate::input::form::{Implied, Meaning, Wanted};
 use crate::read::Reader;
 use crate::read::shape::field::Match;
@@ -16,19 +16,35 @@ impl Object {
     /// JSON has it, from the brace or the comma before it to its colon.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn expect(&mut self, reader: &mut Reader<'_>, index: usize, text: &str) -> Option<usize> {
-        let mut cursor = reader.cursor;
-        if self.may_predict(reader)
-            && self.slots[index].state == State::Absent
-            && cursor.eat_key(text)
-            && (!reader.is_textual() || cursor.is_at_visible_text())
-        {
-            reader.cursor.at = cursor.at;
-            self.members.has_started = true;
-            self.slots[index].state = State::Given;
-            self.current = index;
-            return Some(index);
+        if self.may_predict(reader) {
+            let mut cursor = reader.cursor;
+            match cursor.eat_key(text) {
+                NextKey::Expected
+                    if self.slots[index].state == State::Absent
+                        && (!reader.is_textual() || cursor.is_at_visible_text()) =>
+                {
+                    self.members.has_started = true;
+                    return self.start_field(reader, index, cursor.at);
+                }
+                NextKey::Other => return self.skim(reader, cursor.at),
+                NextKey::Expected | NextKey::Unreached => {}
+            }
         }
         self.next(reader)
+    }
+
+    /// Makes `index` the current field, whose value is at `value_at`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn start_field(
+        &mut self,
+        reader: &mut Reader<'_>,
+        index: usize,
+        value_at: usize,
+    ) -> Option<usize> {
+        reader.cursor.at = value_at;
+        self.slots[index].state = State::Given;
+        self.current = index;
+        Some(index)
     }
 
     /// As [`next`](Self::next), where the end is likely.
@@ -66,90 +82,79 @@ impl Object {
         if !self.settle(reader) || reader.is_halted() {
             return None;
         }
-        if let Some(index) = self.skim(reader) {
-            return Some(index);
-        }
-        let is_at_end = match self.members.is_shared() {
-            _ if reader.is_textual() => false,
-            true => reader.is_past_shared(),
-            false => self.predicts && self.members.has_started && reader.cursor.eat(b'}'),
-        };
-        if is_at_end {
-            return None;
-        }
-        self.search(reader)
-    }
-
-    /// Passes unknown members and moves to an ordinary field, as long as nothing is to be reported.
-    /// If it finds none, the cursor is after the last member that it has passed.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn skim(&mut self, reader: &mut Reader<'_>) -> Option<usize> {
         if self.has_ended {
-            return None;
+            return self.search(reader);
         }
         if self.members.is_shared() {
             return self.skim_shared(reader);
         }
+        match (self.members.has_started, reader.cursor.peek()) {
+            (false, b'{') | (true, b',') => self.skim(reader, reader.cursor.at + 1),
+            (true, b'}') if !reader.is_textual() => {
+                reader.cursor.at += 1;
+                None
+            }
+            _ => self.search(reader),
+        }
+    }
+
+    /// Passes unknown members and moves to an ordinary field, as long as nothing is to be reported.
+    /// The first key comes at or after `key_at`, and the reader is before its brace or comma.
+    #[inline(never)]
+    fn skim(&mut self, reader: &mut Reader<'_>, key_at: usize) -> Option<usize> {
         let mut cursor = reader.cursor;
-        loop {
-            let lead = if self.members.has_started { b',' } else { b'{' };
-            let key = cursor.eat(lead).then(|| cursor.plain_string())??;
-            cursor.colon().ok()?;
-            let found = match self.shape.look_up(key) {
+        cursor.at = key_at;
+        while let Some(key) = cursor.plain_string()
+            && cursor.eat(b':')
+        {
+            match self.shape.look_up(key) {
                 // What may be an unfilled field of a form needs a closer look.
                 Match::Exact(index)
                     if self.is_ordinary(reader, index)
                         && (!reader.is_textual() || cursor.is_at_visible_text()) =>
                 {
-                    Some(index)
+                    self.members.has_started = true;
+                    return self.start_field(reader, index, cursor.at);
                 }
                 // The general way remembers where a list or an object ends.
                 Match::None if reader.may_come_back() && matches!(cursor.peek(), b'{' | b'[') => {
-                    return None;
+                    break;
                 }
-                Match::None if !self.shape.closed => {
-                    cursor.skip(reader.depth, &mut Forget).ok()?;
-                    reader.context.report.key_use.dropped += 1;
-                    None
-                }
-                _ => return None,
-            };
+                Match::None
+                    if !self.shape.closed && cursor.skip(reader.depth, &mut Forget).is_ok() => {}
+                _ => break,
+            }
+            reader.context.report.key_use.dropped += 1;
             self.members.has_started = true;
             reader.cursor.at = cursor.at;
-            if let Some(index) = found {
-                self.slots[index].state = State::Given;
-                self.current = index;
-                return found;
+            if !cursor.eat(b',') {
+                break;
             }
         }
+        self.search(reader)
     }
 
-    /// The same in a shared object, whose keys have been scanned already.
+    /// The same in a shared object, whose members are listed as they are passed.
     #[inline(never)]
     fn skim_shared(&mut self, reader: &mut Reader<'_>) -> Option<usize> {
-        loop {
-            let before = self.members;
+        while !reader.is_textual() {
             let member = self.members.next_shared(reader)?;
             match member
                 .plain_key(&reader.cursor)
                 .map(|key| self.shape.look_up(key))
             {
-                Some(Match::Exact(index))
-                    if self.is_ordinary(reader, index) && !reader.is_textual() =>
-                {
+                Some(Match::Exact(index)) if self.is_ordinary(reader, index) => {
                     self.members.claim(reader);
-                    reader.cursor.at = member.value_at;
-                    self.slots[index].state = State::Given;
-                    self.current = index;
-                    return Some(index);
+                    return self.start_field(reader, index, member.value_at);
                 }
                 Some(Match::None) => {}
                 _ => {
-                    self.members = before;
-                    return None;
+                    self.members.step_back();
+                    break;
                 }
             }
         }
+        self.search(reader)
     }
 
     /// Whether [`take`](Self::take) would have nothing to do for this field.
@@ -184,9 +189,6 @@ impl Object {
             }
             if reader.is_halted() {
                 return None;
-            }
-            if let Some(index) = self.skim(reader) {
-                return Some(index);
             }
         }
         if reader.dialect == Dialect::Form && !reader.is_halted() {
