@@ -40,6 +40,16 @@ pub use validation_core::read::{
 pub use validation_core::rule::*;
 pub use validation_core::value::{Kind, ShapeOf, StructShape, TypeInfo, View, WireShape};
 
+/// The traits whose methods generated code calls on its probes.
+pub mod probes {
+    pub use super::describe::MaybeSchema as _;
+    pub use super::foreign::{
+        MaybeDefault as _, MaybeDeserialize as _, MaybeRead as _, MaybeSerialize as _,
+        MaybeValidate as _, NoInfo as _, NoOption as _, NoSecret as _, Peel as _, Readable as _,
+        ViaNothing as _, ViaSerialize as _, ViaValidate as _, Walk as _,
+    };
+}
+
 /// What the impls of `#[validate(utoipa)]` and `#[validate(schemars)]` name.
 pub mod bridge {
     pub use crate::bridge::*;

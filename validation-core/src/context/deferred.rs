@@ -248,7 +248,7 @@ pub(super) fn move_into(mut found: Violation, place: &Violation) -> Violation {
         Anchor::Value => {
             if place.0.is_secret && !found.0.is_secret {
                 let unknown = Secret::default();
-                found.conceal(|| &unknown);
+                found.conceal(&|| &unknown);
             }
             let inside = place.0.meta.as_ref().map_or(0, |(_, steps)| *steps);
             found.0.path.0.extend(path[..inside].iter().cloned());

@@ -6,6 +6,7 @@ use std::sync::Arc;
 
 use chrono::{DateTime, Utc};
 
+use crate::error::ErrorsInner;
 use crate::error::message::Locale;
 use crate::error::{BoxError, Errors, ResponseFormat};
 use crate::lookup::{Key, Lookup};
@@ -106,11 +107,12 @@ impl Settings {
 
     /// An empty list of errors that will be presented as these settings say.
     pub(crate) fn errors(&self) -> Errors {
-        let mut errors = Errors::new();
-        errors.0.locale = self.locale.clone();
-        errors.0.problem_details = self.problem_details;
-        errors.0.format.clone_from(&self.response_format);
-        errors
+        Errors(Box::new(ErrorsInner {
+            locale: self.locale.clone(),
+            problem_details: self.problem_details,
+            format: self.response_format.clone(),
+            ..ErrorsInner::default()
+        }))
     }
 
     /// Whether a field with these marks is ignored in this direction.

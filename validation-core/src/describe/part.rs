@@ -7,10 +7,11 @@ use serde_json::Value;
 use super::Schema;
 use crate::error::{Expecting, FieldMeta, MessageOverride};
 use crate::expect::tree::{
-    Action, DefaultValue, ErasedValue, Hooks, Native, Node, Others, Reference, Shape, Step,
-    TypedHook,
+    Action, DefaultValue, ErasedValue, Hooks, Native, Node, Others, OwnReader, Reference, Shape,
+    Step, TypedHook,
 };
 use crate::expect::{Expect, SchemaError};
+use crate::iter::CollectVec;
 use crate::read::{Reader, Validate};
 use crate::rule::{Cleaner, Rule};
 use crate::value::{Json, TypeInfo};
@@ -60,9 +61,8 @@ impl Part {
 
     /// Reads the value as a `T`. What has been described so far is then only for export.
     pub fn read_as<T: Validate + 'static>(self) -> Self {
-        self.read_by(Some(T::INFO), |reader| {
-            T::read_from(reader).as_ref().map(ErasedValue::of)
-        })
+        let read: fn(&mut Reader<'_>) -> _ = |reader| Some(ErasedValue::of(&T::read_from(reader)?));
+        self.read_by(Some(T::INFO), read)
     }
 
     pub(super) fn read_by(
@@ -70,10 +70,14 @@ impl Part {
         info: Option<TypeInfo>,
         read: impl Fn(&mut Reader<'_>) -> Option<ErasedValue> + Send + Sync + 'static,
     ) -> Self {
+        self.read_natively(info, Arc::new(read))
+    }
+
+    fn read_natively(self, info: Option<TypeInfo>, read: OwnReader) -> Self {
         let error = self.node.error.clone();
         let described = self.finish();
         let native = Native {
-            read: Arc::new(read),
+            read,
             described,
             sent_as: None,
         };
@@ -133,7 +137,7 @@ impl Part {
     pub fn each(self, more: fn(Self) -> Self) -> Self {
         self.change_parts(more, |shape| match shape {
             Shape::Set(item) => vec![item],
-            Shape::Tuple(items, _) => items.iter_mut().collect(),
+            Shape::Tuple(items, _) => items.iter_mut().collect_vec(),
             Shape::Plain(plain) => {
                 let entry = plain
                     .object
@@ -147,7 +151,7 @@ impl Part {
                     .iter_mut()
                     .flat_map(|list| &mut list.rest)
                     .chain(entry)
-                    .collect()
+                    .collect_vec()
             }
             _ => Vec::new(),
         })
@@ -158,7 +162,7 @@ impl Part {
         self.change_parts(more, |shape| match shape {
             Shape::Plain(plain) => {
                 let keys = plain.object.iter_mut().flat_map(|object| &mut object.keys);
-                keys.map(|keys| &mut keys.expect).collect()
+                keys.map(|keys| &mut keys.expect).collect_vec()
             }
             _ => Vec::new(),
         })

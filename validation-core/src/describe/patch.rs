@@ -6,6 +6,7 @@ use crate::expect::tree::{
     ErasedValue, Field, MAX_FLATTENED_DEPTH, Node, Object, Others, Reference, Shape, Tagging,
     TakenKeys,
 };
+use crate::iter::CollectVec;
 use crate::read::Reader;
 use crate::read::shape::VariantContent;
 
@@ -31,7 +32,7 @@ impl Part {
             true => Others::Each(ignored()),
             false => Others::Strip,
         };
-        let mut object = Object::new(fields.collect(), others);
+        let mut object = Object::new(fields.collect_vec(), others);
         object.is_patch = true;
         Self::new(Node::new(Shape::object(object))).read_by(info, read)
     }

@@ -5,6 +5,7 @@ use crate::expect::Expect;
 use crate::expect::tree::{
     Enum, Field, NamedType, Node, Object, Others, Reference, Shape, Tagging,
 };
+use crate::iter::CollectVec;
 use crate::read::shape::{VariantContent, Variants};
 use crate::value::{Kind, TypeInfo};
 
@@ -90,12 +91,12 @@ fn part(shape: Shape) -> Part {
 }
 
 fn finish(parts: Vec<Part>) -> Vec<Expect> {
-    parts.into_iter().map(Part::finish).collect()
+    parts.into_iter().map(Part::finish).collect_vec()
 }
 
 /// Named fields.
 pub fn structure(keyed: Keyed, members: Vec<Member>) -> Part {
-    let fields = members.into_iter().map(Member::finish).collect();
+    let fields = members.into_iter().map(Member::finish).collect_vec();
     part(Shape::object(keyed.object(fields)))
 }
 
@@ -161,7 +162,7 @@ pub fn adjacent(
             keyed.single(content, expect.clone(), keyed.is_output || !is_optional)
         }
     };
-    let holders = contents.iter().enumerate().map(holder).collect();
+    let holders = contents.iter().enumerate().map(holder).collect_vec();
     tagged(
         Tagging::Adjacent(keyed.tag(tag, variants), holders),
         variants,

@@ -70,6 +70,8 @@ fn non_zero(info: TypeInfo) -> Expect {
 macro_rules! leaves {
     ($finish:ident: $($($leaf:ty),+ => $description:expr;)+) => {$($(
         impl Schema for $leaf {
+            // So that only the types that a program uses are compiled.
+            #[inline]
             fn describe() -> Expect {
                 $description.$finish::<Self>()
             }

@@ -8,6 +8,7 @@ use serde_json::{Map, Value};
 
 use super::message::Locale;
 use super::{Error, Path, ResponseFormat, Violation};
+use crate::iter::CollectVec;
 
 /// A valid value, with the warnings from reading it. The methods of `Processor` return it.
 ///
@@ -221,7 +222,7 @@ impl Errors {
 
     /// Returns the message of each error.
     pub fn messages(&self) -> Vec<String> {
-        self.iter().map(Error::message).collect()
+        self.iter().map(Error::message).collect_vec()
     }
 
     /// Returns the first error at `path`, written as `lines.1.qty`. A `*` matches any one segment.
@@ -355,8 +356,10 @@ fn nest(parent: &mut Map<String, Value>, keys: &[String], message: String) {
         Value::Object(children) => nest(children, rest, message),
         leaf if rest.is_empty() => *leaf = message.into(),
         leaf => {
-            let own = leaf.is_string().then(|| (String::new(), leaf.take()));
-            let mut children = Map::from_iter(own);
+            let mut children = Map::new();
+            if leaf.is_string() {
+                children.insert(String::new(), leaf.take());
+            }
             nest(&mut children, rest, message);
             *leaf = children.into();
         }
@@ -384,7 +387,7 @@ impl IntoIterator for Errors {
 /// Writes one error a line.
 impl fmt::Display for Errors {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let mut lines: Vec<_> = self.iter().map(Error::to_string).collect();
+        let mut lines = self.iter().map(Error::to_string).collect_vec();
         if self.is_truncated() {
             lines.push(self.0.locale.term("summary.truncated").to_owned());
         }

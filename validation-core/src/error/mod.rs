@@ -17,6 +17,7 @@ mod single;
 mod violation;
 mod wire;
 
+pub(crate) use errors::ErrorsInner;
 pub use errors::{Errors, Outcome, Warnings};
 pub use expecting::Expecting;
 pub use location::Location;

@@ -4,6 +4,7 @@ use std::borrow::Cow;
 use std::fmt;
 
 use crate::grammar::number::Number;
+use crate::iter::CollectVec;
 
 /// A parameter of an error, such as the `min` of `minLength`.
 ///
@@ -39,7 +40,7 @@ impl Param {
             items
                 .into_iter()
                 .map(|item| item.to_string().into())
-                .collect(),
+                .collect_vec(),
         )
     }
 }
@@ -75,7 +76,7 @@ impl fmt::Display for Param {
             Self::Text(text) | Self::Field(text) => text.fmt(f),
             Self::Term(key) => key.trim_start_matches("term.").fmt(f),
             Self::List(items) => {
-                let items: Vec<_> = items.iter().map(Self::to_string).collect();
+                let items = items.iter().map(Self::to_string).collect_vec();
                 items.join(", ").fmt(f)
             }
         }

@@ -2,8 +2,6 @@
 
 use std::fmt;
 
-use smallvec::SmallVec;
-
 use crate::grammar::number::Number;
 use crate::value::View;
 
@@ -13,46 +11,49 @@ const KEPT_CHARACTERS: usize = 40;
 #[derive(Clone)]
 pub(crate) enum Rejected {
     Number(Number),
-    /// UTF-8, stored inline if it is short.
-    Text(SmallVec<[u8; 32]>),
+    /// A string that needs no allocation: so many bytes of UTF-8.
+    Short(usize, [u8; KEPT_CHARACTERS]),
+    Text(String),
 }
 
 impl Rejected {
-    /// Keeps the start of a scalar. A collection is not kept: it may hold secrets.
+    /// Keeps the start of a scalar in `slot`. A collection is not kept: it may hold secrets.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn of(value: View<'_>) -> Option<Self> {
+    pub(super) fn keep(slot: &mut Option<Self>, value: View<'_>) {
         match value {
-            View::Number(number) => Some(Self::Number(number)),
+            View::Number(number) => *slot = Some(Self::Number(number)),
+            // To fill the buffer in place is much faster than to move it there.
             View::Text(text) if text.len() <= KEPT_CHARACTERS => {
-                Some(Self::Text(SmallVec::from_slice(text.as_bytes())))
+                if let Self::Short(len, bytes) =
+                    slot.insert(Self::Short(text.len(), [0; KEPT_CHARACTERS]))
+                {
+                    bytes[..*len].copy_from_slice(text.as_bytes());
+                }
             }
-            _ => Self::written(value),
+            _ => *slot = written(value).map(Self::Text),
         }
     }
+}
 
-    fn written(value: View<'_>) -> Option<Self> {
-        match value {
-            View::Text(text) => Some(Self::shortened(text)),
-            View::Bool(flag) => Some(Self::shortened(&flag.to_string())),
-            View::Date(date) => Some(Self::shortened(&date.to_string())),
-            View::DateTime(date) => Some(Self::shortened(&date.to_rfc3339())),
-            _ => None,
-        }
-    }
-
-    fn shortened(text: &str) -> Self {
-        Self::Text(match text.char_indices().nth(KEPT_CHARACTERS) {
-            None => SmallVec::from_slice(text.as_bytes()),
-            Some((end, _)) => SmallVec::from_vec(format!("{}…", &text[..end]).into_bytes()),
-        })
-    }
+fn written(value: View<'_>) -> Option<String> {
+    Some(match value {
+        View::Text(text) => match text.char_indices().nth(KEPT_CHARACTERS) {
+            Some((end, _)) => format!("{}…", &text[..end]),
+            None => text.to_owned(),
+        },
+        View::Bool(flag) => flag.to_string(),
+        View::Date(date) => date.to_string(),
+        View::DateTime(date) => date.to_rfc3339(),
+        _ => return None,
+    })
 }
 
 impl fmt::Display for Rejected {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Number(number) => number.fmt(f),
-            Self::Text(bytes) => String::from_utf8_lossy(bytes).fmt(f),
+            Self::Short(len, bytes) => String::from_utf8_lossy(&bytes[..*len]).fmt(f),
+            Self::Text(text) => text.fmt(f),
         }
     }
 }

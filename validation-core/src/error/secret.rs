@@ -5,6 +5,7 @@ use std::borrow::Cow;
 use serde_json::Value;
 
 use super::{Cause, Param, Segment, Violation};
+use crate::iter::CollectVec;
 
 /// A text that has this many characters of a secret in a row counts as quoting it.
 const QUOTE_LENGTH: usize = 8;
@@ -22,7 +23,7 @@ impl Secret {
     pub fn new(value: Option<&Value>, is_map: bool) -> Self {
         let parts = value.map(|value| {
             let keys = value.as_object().filter(|_| is_map).into_iter().flatten();
-            let mut parts: Vec<_> = keys.map(|(key, _)| key.to_lowercase()).collect();
+            let mut parts = keys.map(|(key, _)| key.to_lowercase()).collect_vec();
             collect_scalars(value, &mut parts);
             parts
         });
@@ -65,7 +66,7 @@ impl Violation {
     /// Removes all that comes from the value, which is a secret or a part of one.
     ///
     /// What the application wrote itself stays, unless it quotes `secret`.
-    pub(crate) fn conceal<'s>(&mut self, secret: impl Fn() -> &'s Secret) {
+    pub(crate) fn conceal<'s>(&mut self, secret: &dyn Fn() -> &'s Secret) {
         let detail = &mut *self.0;
         (detail.rejected, detail.is_secret) = (None, true);
         if std::mem::take(&mut detail.has_sent_key) {

@@ -138,7 +138,7 @@ impl Violation {
     }
 
     /// Adds a parameter, which templates use as `{name}`.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     #[must_use]
     pub fn param(mut self, name: &'static str, value: impl Into<Param>) -> Self {
         self.0.params.push((name, value.into()));
@@ -379,14 +379,14 @@ impl Violation {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn rejecting(mut self, value: View<'_>) -> Self {
         if self.0.anchor == Anchor::Value && self.0.path.0.is_empty() {
-            self.0.rejected = Rejected::of(value);
+            Rejected::keep(&mut self.0.rejected, value);
         }
         self
     }
 
     /// Keeps the value, wherever the path points.
     pub(crate) fn keep_value(&mut self, value: View<'_>) {
-        self.0.rejected = Rejected::of(value);
+        Rejected::keep(&mut self.0.rejected, value);
     }
 
     /// Returns whether both report the same error at the same path, whatever their values.

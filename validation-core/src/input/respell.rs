@@ -8,6 +8,7 @@ use std::collections::{HashMap, HashSet};
 use serde_json::{Map, Number, Value};
 
 use super::cursor::Cursor;
+use super::form::by_number;
 use super::walk::{each_part, key, skip};
 use super::write::{close, push_display, push_string};
 
@@ -93,13 +94,9 @@ impl<'a> Writer<'a> {
                 }
             });
         }
-        let mut added: Vec<_> = members
-            .iter()
-            .filter(|(key, _)| !written.contains(key))
-            .collect();
+        let added = members.iter().filter(|(key, _)| !written.contains(key));
         // The numbered items of a form's list go by their numbers, so 10 comes after 9.
-        added.sort_by_cached_key(|(key, _)| key.parse::<usize>().ok());
-        for (key, value) in added {
+        for (key, value) in by_number(added.map(|member| (member.0, member))) {
             self.member(key, value, None);
         }
         close(&mut self.text, '}');

@@ -34,15 +34,21 @@ pub(crate) fn read_document<'a, T: Validate>(
     Pass { context, value }
 }
 
-/// Reads a document for a caller who wants no warnings. As little as can be is generic, since
+/// The settings of the `from_*` functions.
+pub(super) static DEFAULTS: Settings = Settings::DEFAULT;
+
+/// Reads a value into a variable of the caller's, and tells whether there is one.
+type ReadValue<'f> = &'f mut dyn FnMut(&mut Reader<'_>) -> bool;
+
+/// Reads `input` with `run`, for a caller who wants no warnings. As little as can be is generic, since
 /// that part is compiled anew for each of the user's types.
 #[inline]
-pub(super) fn read_to_end<T: Validate>(
-    settings: &Settings,
-    document: &Result<Document<'_>, Violation>,
+pub(super) fn read_to_end<T: Validate, I>(
+    input: I,
+    run: impl FnOnce(I, ReadValue<'_>) -> Result<(), Errors>,
 ) -> Result<T, Errors> {
     let mut value = None;
-    let verdict = read_and_conclude(settings, document, &mut |reader| {
+    let verdict = run(input, &mut |reader| {
         value = T::read_from(reader);
         value.is_some()
     });
@@ -53,17 +59,25 @@ pub(super) fn read_to_end<T: Validate>(
     }
 }
 
-/// `read` tells whether it has made a value.
-fn read_and_conclude(
-    settings: &Settings,
-    document: &Result<Document<'_>, Violation>,
-    read: &mut dyn FnMut(&mut Reader<'_>) -> bool,
+/// JSON has a function of its own, so that its document can stay in registers.
+pub(super) fn run_json(json: &[u8], read: ReadValue<'_>) -> Result<(), Errors> {
+    run(Document::from_json(json, &DEFAULTS.limits), read)
+}
+
+pub(super) fn run_document(
+    document: Result<Document<'_>, Violation>,
+    read: ReadValue<'_>,
 ) -> Result<(), Errors> {
+    run(document, read)
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn run(document: Result<Document<'_>, Violation>, read: ReadValue<'_>) -> Result<(), Errors> {
     let document = match document {
         Ok(document) => document,
-        Err(violation) => return Err(Context::aborted(settings, violation.clone()).into_errors()),
+        Err(violation) => return Err(Context::aborted(&DEFAULTS, violation).into_errors()),
     };
-    let mut reader = Reader::new(settings, document, &document.files);
+    let mut reader = Reader::new(&DEFAULTS, &document, &document.files);
     let has_value = read(&mut reader);
     reader.expect_end();
     if has_value && !reader.context.report.grew(Mark::default()) {

@@ -5,16 +5,14 @@ use serde_json::Value;
 
 use super::one_way::{Reset, Search};
 use super::patch::{Carry, WireKey};
-use super::run::read_to_end;
+use super::run::{DEFAULTS, read_to_end, run_document, run_json};
 use super::shape::Precheck;
 use super::{Reader, check_value};
-use crate::context::{Context, Settings};
+use crate::context::Context;
 use crate::error::Errors;
 use crate::input::Document;
 use crate::rule::Choice;
 use crate::value::{Kind, MediaString, TypeInfo, View, Wire, has_key};
-
-static DEFAULTS: Settings = Settings::DEFAULT;
 
 /// A type that can be read from untrusted input, and checked.
 ///
@@ -58,15 +56,12 @@ pub trait Validate: Sized {
 
     /// Reads JSON, in UTF-8 or UTF-16.
     fn from_json(json: impl AsRef<[u8]>) -> Result<Self, Errors> {
-        read_to_end(
-            &DEFAULTS,
-            &Document::from_json(json.as_ref(), &DEFAULTS.limits),
-        )
+        read_to_end(json.as_ref(), run_json)
     }
 
     /// Reads JSON that has been parsed already.
     fn from_value(value: &Value) -> Result<Self, Errors> {
-        read_to_end(&DEFAULTS, &Document::from_value(value, &DEFAULTS.limits))
+        read_to_end(Document::from_value(value, &DEFAULTS.limits), run_document)
     }
 
     /// Reads a query string or a urlencoded body.
@@ -91,7 +86,7 @@ pub trait Validate: Sized {
             &|name| has_key(Self::INFO.shape, name),
             &DEFAULTS.limits,
         );
-        read_to_end(&DEFAULTS, &document)
+        read_to_end(document, run_document)
     }
 
     /// Reads TOML, YAML or any other self-describing serde format.
@@ -111,11 +106,8 @@ pub trait Validate: Sized {
     /// # Ok::<(), validation::Errors>(())
     /// ```
     fn from_deserializer<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Self, Errors> {
-        read_to_end(
-            &DEFAULTS,
-            &Document::from_deserializer(deserializer, Self::INFO.shape, &DEFAULTS)
-                .map_err(Into::into),
-        )
+        let document = Document::from_deserializer(deserializer, Self::INFO.shape, &DEFAULTS);
+        read_to_end(document.map_err(Into::into), run_document)
     }
 
     /// Checks a value that was built in code. Rules and checks run; nothing is cleaned.

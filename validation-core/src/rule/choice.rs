@@ -9,6 +9,7 @@ use crate::coerce::{self, Coercion, Scalar};
 use crate::context::Context;
 use crate::error::{Param, Violation};
 use crate::grammar::number::Number;
+use crate::iter::CollectVec;
 use crate::value::{Json, Kind, View};
 
 /// A constant that a value can be compared with.
@@ -97,7 +98,7 @@ pub(super) fn to_json(choices: &dyn Choices) -> Vec<Json> {
         View::Number(number) => Some(Json::Number(number)),
         other => Some(other.to_json()?.into_owned().into()),
     };
-    each(choices).filter_map(convert).collect()
+    each(choices).filter_map(convert).collect_vec()
 }
 
 /// Each choice as a message shows it.

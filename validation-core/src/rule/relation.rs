@@ -7,6 +7,7 @@ use serde_json::Value;
 use super::choice::{self, Choices};
 use super::{Affix, Bound, DateOrder, date, ensure};
 use crate::error::{Cause, Param, Violation};
+use crate::iter::CollectVec;
 use crate::value::View;
 
 /// A field, as a cross-field rule sees it.
@@ -170,7 +171,7 @@ impl<C: Choices> Relation<C> {
                     }
                     _ => violation.param(
                         "others",
-                        Param::List(others.iter().map(Operand::param).collect()),
+                        Param::List(others.iter().map(Operand::param).collect_vec()),
                     ),
                 }
             }),

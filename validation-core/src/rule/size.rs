@@ -199,16 +199,15 @@ impl Size {
             (Self::Length(_), Measure::Entries) => ["minProperties.exact", "maxProperties.exact"],
             _ => self.codes(measure),
         };
-        let mut violation = Violation::keyed(keys[usize::from(too_large)]);
+        let violation = Violation::keyed(keys[usize::from(too_large)]);
         let length = min.filter(|_| matches!(self, Self::Length(_)));
-        for (name, bound) in [("min", min), ("max", max), ("length", length)] {
-            violation = match (bound, measure) {
-                (None, _) => violation,
-                (Some(bound), Measure::Bytes) => violation.param(name, show_bytes(bound)),
-                (Some(bound), _) => violation.param(name, bound),
-            };
-        }
-        violation
+        let with = |violation: Violation, name, bound| match (bound, measure) {
+            (None, _) => violation,
+            (Some(bound), Measure::Bytes) => violation.param(name, show_bytes(bound)),
+            (Some(bound), _) => violation.param(name, bound),
+        };
+        let violation = with(with(violation, "min", min), "max", max);
+        with(violation, "length", length)
     }
 
     fn export_as(&self, measure: Measure, schema: &mut Keywords) {

@@ -67,11 +67,7 @@ fn scoped(container: &Container, items: &TokenStream) -> TokenStream {
         )]
         const _: () = {
             use #krate::__private as __v;
-            use __v::foreign::{MaybeDefault as _, MaybeSerialize as _, Peel as _, Walk as _};
-            use __v::{describe::MaybeSchema as _, foreign::MaybeDeserialize as _};
-            use __v::foreign::{MaybeRead as _, MaybeValidate as _, NoOption as _, Readable as _};
-            use __v::foreign::{NoInfo as _, NoSecret as _};
-            use __v::foreign::{ViaNothing as _, ViaSerialize as _, ViaValidate as _};
+            use __v::probes::*;
             #items
         };
     }

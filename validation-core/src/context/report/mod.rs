@@ -9,6 +9,7 @@ pub use distance::{Distance, KeyUse};
 
 use super::{Deferred, Limits};
 use crate::error::{Cause, Path, Violation};
+use crate::iter::CollectVec;
 
 /// The errors, warnings and outstanding checks of a run.
 #[derive(Default)]
@@ -117,7 +118,7 @@ impl Report {
     /// first.
     pub(crate) fn failed_paths(&self, mark: Mark) -> Vec<Path> {
         let errors = self.errors_since(mark);
-        errors.map(|error| error.0.path.clone()).collect()
+        errors.map(|error| error.0.path.clone()).collect_vec()
     }
 
     pub(super) fn errors_since(&self, mark: Mark) -> impl Iterator<Item = &Violation> {

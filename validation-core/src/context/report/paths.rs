@@ -12,13 +12,17 @@ use crate::context::deferred::{Batch, Deferred};
 use crate::error::{
     Anchor, Detail, Expecting, FieldMeta, MessageOverride, Secret, Segment, Violation,
 };
+use crate::sort::sort_by;
 
 impl Finding {
     #[inline(never)]
     fn put_parts_last(findings: &mut [Self]) {
         // A batch has no path of its own, but its lookups are about parts.
         let is_batch = |finding: &Self| matches!(finding.deferred(), Some(Deferred::Batch(_)));
-        findings.sort_by_key(|finding| !finding.is_about_the_value() || is_batch(finding));
+        let is_part = |finding: &Self| !finding.is_about_the_value() || is_batch(finding);
+        if !findings.is_sorted_by_key(is_part) {
+            sort_by(findings, |left, right| is_part(left).cmp(&is_part(right)));
+        }
     }
 }
 
@@ -141,7 +145,7 @@ impl Report {
     pub(crate) fn conceal(&mut self, mark: Mark, secret: impl FnOnce() -> Secret) {
         let secret = LazyCell::new(secret);
         for finding in &mut self.findings[mark.findings..] {
-            finding.violation.conceal(|| &secret);
+            finding.violation.conceal(&|| &*secret);
         }
     }
 

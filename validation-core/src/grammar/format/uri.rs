@@ -33,7 +33,8 @@ fn plain_url_scheme(text: &str) -> Option<&str> {
 }
 
 fn parsed_url_scheme(text: &str) -> Option<&str> {
-    let uri = Uri::parse(text).ok()?;
+    // To leave out the scheme is the commonest mistake.
+    let uri = text.contains(':').then(|| Uri::parse(text).ok())??;
     let (scheme, authority) = (uri.scheme().as_str(), uri.authority()?);
     let is_local = || {
         authority.as_str().is_empty() && !uri.path().is_empty() && scheme.eq_ignore_ascii_case(FILE)

@@ -33,12 +33,14 @@ impl Ends for Forget {
 }
 
 /// The end of each long value, by its start.
-pub type KnownEnds = HashMap<usize, usize, BuildHasherDefault<PositionHasher>>;
+#[derive(Debug, Default)]
+#[expect(clippy::box_collection, reason = "a small reader starts sooner")]
+pub struct KnownEnds(Option<Box<HashMap<usize, usize, BuildHasherDefault<PositionHasher>>>>);
 
 /// Hashes a position with one multiplication. No secret is needed: the positions are less than the
 /// length of the text, so a sender cannot choose many that collide.
 #[derive(Debug, Default)]
-pub struct PositionHasher(u64);
+struct PositionHasher(u64);
 
 impl Hasher for PositionHasher {
     fn write(&mut self, bytes: &[u8]) {
@@ -56,12 +58,12 @@ impl Hasher for PositionHasher {
 
 impl Ends for KnownEnds {
     fn end_of(&self, start: usize) -> Option<usize> {
-        self.get(&start).copied()
+        self.0.as_ref()?.get(&start).copied()
     }
 
     fn remember(&mut self, start: usize, end: usize) {
         if end - start >= WORTH_REMEMBERING {
-            self.insert(start, end);
+            self.0.get_or_insert_default().insert(start, end);
         }
     }
 }

@@ -3,6 +3,8 @@
 use serde_json::{Map, Value};
 
 use super::meaning::Sent;
+use crate::iter::CollectVec;
+use crate::sort::sort_by;
 
 /// The JSON to try in turn, after the value as it was sent. A form has only strings, and does not
 /// say which fields are lists.
@@ -24,8 +26,9 @@ pub(crate) fn other_meanings(value: &Value) -> impl Iterator<Item = String> {
 pub(crate) fn by_number<K: AsRef<str>, V>(
     parts: impl IntoIterator<Item = (K, V)>,
 ) -> impl Iterator<Item = V> {
-    let mut parts: Vec<_> = parts.into_iter().collect();
-    parts.sort_by_cached_key(|(key, _)| key.as_ref().parse::<usize>().ok());
+    let numbered = |(key, item): (K, V)| (key.as_ref().parse::<usize>().ok(), item);
+    let mut parts = parts.into_iter().map(numbered).collect_vec();
+    sort_by(&mut parts, |left, right| left.0.cmp(&right.0));
     parts.into_iter().map(|(_, item)| item)
 }
 
@@ -41,7 +44,7 @@ enum Guess {
 
 fn spelled(value: &Value, guess: Guess) -> String {
     let list = |items: &mut dyn Iterator<Item = &Value>| {
-        let items: Vec<_> = items.map(|item| spelled(item, guess)).collect();
+        let items = items.map(|item| spelled(item, guess)).collect_vec();
         format!("[{}]", items.join(","))
     };
     match value {
@@ -59,7 +62,7 @@ fn spelled(value: &Value, guess: Guess) -> String {
             let member = |(key, item): (&String, _)| {
                 format!("{}:{}", Value::from(&**key), spelled(item, guess))
             };
-            let members: Vec<_> = parts.iter().map(member).collect();
+            let members = parts.iter().map(member).collect_vec();
             format!("{{{}}}", members.join(","))
         }
         other => other.to_string(),

@@ -7,6 +7,7 @@ use crate::context::Limits;
 use crate::error::Violation;
 use crate::input::limits::within_depth;
 use crate::input::write::{push_display, push_string};
+use crate::sort::sort_by;
 
 /// Up to this many keys in one object are told apart without a hash map.
 const FEW: usize = 16;
@@ -94,7 +95,10 @@ fn gather(entries: &mut [Entry<'_>]) {
         .iter()
         .all(|entry| entry.key.parse::<usize>().is_ok())
     {
-        entries.sort_by_key(|entry| (entry.key.parse::<usize>().ok(), entry.key));
+        let number = |entry: &Entry<'_>| entry.key.parse::<usize>().ok();
+        sort_by(entries, |left, right| {
+            (number(left), left.key).cmp(&(number(right), right.key))
+        });
         return;
     }
     if entries.len() <= FEW {
@@ -110,7 +114,9 @@ fn gather(entries: &mut [Entry<'_>]) {
             entry.group = *firsts.entry(entry.key).or_insert(index);
         }
     }
-    entries.sort_by_key(|entry| entry.group);
+    if !entries.is_sorted_by_key(|entry| entry.group) {
+        sort_by(entries, |left, right| left.group.cmp(&right.group));
+    }
 }
 
 /// How many entries make up the first item of a list. `a[][x]=1&a[][y]=2` is one row, and a name

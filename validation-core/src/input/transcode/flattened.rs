@@ -1,7 +1,6 @@
 //! A type under `#[serde(flatten)]` in a serde struct. Serde hands it the entries of the whole
 //! object, and takes them from its siblings only if it is asked for a struct with their keys.
 
-use std::collections::BTreeSet;
 use std::sync::{Mutex, PoisonError};
 
 use crate::value::{Candidates, ShapeOf, WireShape};
@@ -9,18 +8,26 @@ use crate::value::{Candidates, ShapeOf, WireShape};
 /// How far flattened types are followed. One may contain itself.
 const MAX_DEPTH: usize = 32;
 
-type Keys = BTreeSet<&'static str>;
+/// Sorted, with none twice.
+type Keys = Vec<&'static str>;
 
 /// All keys that a type reads, unless they depend on its input.
 pub(super) fn own_keys(wanted: &Candidates) -> Option<&'static [&'static str]> {
     /// Serde wants a list that lives for good, so the program keeps one of each.
-    static LISTS: Mutex<BTreeSet<&[&str]>> = Mutex::new(BTreeSet::new());
-    let keys = Vec::from_iter(keys_of(wanted, MAX_DEPTH)?);
+    static LISTS: Mutex<Vec<&[&str]>> = Mutex::new(Vec::new());
+    let keys = keys_of(wanted, MAX_DEPTH)?;
     let mut lists = LISTS.lock().unwrap_or_else(PoisonError::into_inner);
-    let known = lists.get(&keys[..]).copied();
-    let list = known.unwrap_or_else(|| keys.leak());
-    lists.insert(list);
-    Some(list)
+    let place = lists.binary_search(&&keys[..]).unwrap_or_else(|place| {
+        lists.insert(place, keys.leak());
+        place
+    });
+    Some(lists[place])
+}
+
+fn insert(keys: &mut Keys, key: &'static str) {
+    if let Err(place) = keys.binary_search(&key) {
+        keys.insert(place, key);
+    }
 }
 
 fn keys_of(wanted: &Candidates, depth: usize) -> Option<Keys> {
@@ -30,17 +37,21 @@ fn keys_of(wanted: &Candidates, depth: usize) -> Option<Keys> {
     let objects = (wanted.shapes()).filter(|shape| !matches!(shape, WireShape::Text));
     all_alike(objects.map(|shape| match shape {
         WireShape::Struct(shape) if !shape.ignores_case => {
-            let named = shape.fields.iter().chain(shape.aliases);
-            let mut keys: Keys = named.map(|(key, _)| *key).collect();
+            let mut keys = Keys::new();
+            for (key, _) in shape.fields.iter().chain(shape.aliases) {
+                insert(&mut keys, key);
+            }
             for flattened in shape.flattened {
-                keys.extend(inner(flattened)?);
+                for key in inner(flattened)? {
+                    insert(&mut keys, key);
+                }
             }
             Some(keys)
         }
-        WireShape::Tagged(tag, []) => Some(Keys::from([tag])),
+        WireShape::Tagged(tag, []) => Some(vec![tag]),
         WireShape::Tagged(tag, variants) => {
             let mut keys = all_alike(variants.iter().map(|(_, shape)| inner(shape)))?;
-            keys.insert(tag);
+            insert(&mut keys, tag);
             Some(keys)
         }
         _ => None,

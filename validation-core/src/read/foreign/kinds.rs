@@ -1,6 +1,7 @@
 //! The kinds of value that rules can see.
 
 use crate::error::{Param, Violation};
+use crate::iter::CollectVec;
 use crate::rule::{Compare, Relation};
 use crate::value::View;
 
@@ -83,7 +84,7 @@ impl Kinds {
             (Self::LIST, "term.list"),
         ];
         let terms = terms.into_iter().filter(|(kind, _)| self.includes(*kind));
-        let terms: Vec<_> = terms.map(|(_, term)| Param::Term(term)).collect();
+        let terms = terms.map(|(_, term)| Param::Term(term)).collect_vec();
         if terms.is_empty() {
             Violation::keyed("type.invalid")
         } else {

@@ -150,6 +150,7 @@ impl<T: MergeByKey> MergeByKey for Box<T> {
 macro_rules! merge_by_key {
     ($([$($generics:tt)*] $map:ty),* $(,)?) => {$(
         impl<$($generics)*> MergeByKey for $map {
+            #[inline]
             fn merge_by_key(&mut self, stored: &mut Self, carry: &mut Carry) {
                 if carry.is_reversed {
                     if let Some(added) = carry.added.pop_front().flatten() {

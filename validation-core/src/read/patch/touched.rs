@@ -2,6 +2,7 @@
 
 use crate::context::Context;
 use crate::error::{Cause, Param, Violation};
+use crate::iter::CollectVec;
 use crate::rule::Relation;
 
 /// The fields of a struct that a patch has, by their index on the wire, each with what the patch
@@ -68,7 +69,7 @@ pub fn can_relate_stored<C>(
         let others = sent().map(|field| Param::Field(field.name.into()));
         let violation = Violation::keyed("required_with")
             .because(Cause::Missing)
-            .param("others", Param::List(others.collect()));
+            .param("others", Param::List(others.collect_vec()));
         report(context, index, violation);
     }
     false

@@ -10,7 +10,7 @@ use crate::read::shape::FlattenState;
 pub(in crate::read) struct Suspended<'a> {
     cursor: Cursor<'a>,
     sharing: Option<Box<FlattenState>>,
-    ends: Option<Box<KnownEnds>>,
+    ends: KnownEnds,
     outer: Option<Box<Self>>,
 }
 
@@ -101,7 +101,7 @@ impl<'a> Reader<'a> {
         self.suspended = Some(Box::new(Suspended {
             cursor: std::mem::replace(&mut self.cursor, Cursor::new(implied.json())),
             sharing: self.sharing.take(),
-            ends: self.ends.take(),
+            ends: std::mem::take(&mut self.ends),
             outer: self.suspended.take(),
         }));
     }

@@ -35,7 +35,7 @@ pub struct Reader<'a> {
     pub(super) unions: Unions,
     /// The last collection that a broken item kept from being built.
     pub(super) broken: Option<Box<PartialCollection>>,
-    ends: Option<Box<KnownEnds>>,
+    pub(super) ends: KnownEnds,
 }
 
 impl<'a> Reader<'a> {
@@ -79,7 +79,7 @@ impl<'a> Reader<'a> {
     }
 
     /// A reader at the start of `document`, with nothing found yet.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn new(
         settings: &'a Settings,
         document: &'a Document<'_>,
@@ -103,7 +103,7 @@ impl<'a> Reader<'a> {
             spare: None,
             unions: Unions::default(),
             broken: None,
-            ends: None,
+            ends: KnownEnds::default(),
         }
     }
 
@@ -179,9 +179,8 @@ impl<'a> Reader<'a> {
     /// Moves past the next value.
     #[inline]
     pub(super) fn skip(&mut self) -> Option<()> {
-        let skipped = if self.may_come_back() && matches!(self.cursor.peek(), b'{' | b'[') {
-            self.cursor
-                .skip(self.depth, &mut **self.ends.get_or_insert_default())
+        let skipped = if self.may_come_back() {
+            self.cursor.skip(self.depth, &mut self.ends)
         } else {
             self.cursor.skip(self.depth, &mut Forget)
         };

@@ -4,6 +4,7 @@ use serde::de::value::Error;
 use serde::de::{self, DeserializeOwned, Deserializer, Visitor};
 
 use crate::coerce::{self, IntegerRange};
+use crate::iter::CollectVec;
 use crate::read::Reader;
 use crate::value::{Kind, TypeInfo};
 
@@ -26,7 +27,7 @@ impl Discriminants {
             let sent = coercion.integer(scalar, ANY_INTEGER)?.to_i128();
             let index = self.values.iter().position(|value| Some(*value) == sent);
             index.or(self.other).ok_or_else(|| {
-                let choices: Vec<_> = self.values.iter().map(i128::to_string).collect();
+                let choices = self.values.iter().map(i128::to_string).collect_vec();
                 coerce::not_a_choice(None, &choices)
             })
         })

@@ -4,7 +4,7 @@ use super::FlattenState;
 use super::fingerprint::same_key;
 use crate::context::{Context, FindingKind, Mark};
 use crate::error::{Segment, Violation};
-use crate::input::cursor::{Cursor, SyntaxError};
+use crate::input::cursor::{Cursor, KnownEnds, SyntaxError};
 use crate::read::Reader;
 
 /// Where a member is in the text.
@@ -89,95 +89,104 @@ impl Listing {
 }
 
 impl FlattenState {
-    /// Lists the member after `cursor`, or else moves past the object and gives `false`.
+    /// Lists further members up to the first that `is_wanted` by its key, or else moves past the
+    /// object. A key with an escape is `None`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn list_one(
+    fn list_until(
         &mut self,
         cursor: &mut Cursor<'_>,
-        scratch: &mut String,
-    ) -> Result<bool, SyntaxError> {
-        let position = self.claims.members().len();
-        if !cursor.advance(position == 0, b'}')? {
-            self.listing.progress = Progress::Ended(cursor.at);
-            return Ok(false);
+        (depth, ends): (usize, &mut KnownEnds),
+        mut is_wanted: impl FnMut(Option<&str>) -> bool,
+    ) -> Result<Option<Member>, SyntaxError> {
+        loop {
+            match self.listing.progress {
+                Progress::Before(at) => cursor.at = at,
+                Progress::AtValue(at) => {
+                    cursor.at = at;
+                    cursor.skip(depth, ends)?;
+                }
+                Progress::Ended(_) => return Ok(None),
+            }
+            let position = self.claims.members().len();
+            if !cursor.advance(position == 0, b'}')? {
+                self.listing.progress = Progress::Ended(cursor.at);
+                return Ok(None);
+            }
+            let key_at = cursor.at;
+            let (key, tag) = (cursor.plain_string(), self.listing.tag);
+            let is_tag = match key {
+                Some(key) => tag.is_some_and(|tag| same_key(tag, key)),
+                None => Some(cursor.string(&mut String::new())?) == tag,
+            };
+            let key_end = if key.is_some() { cursor.at - 1 } else { 0 };
+            cursor.colon()?;
+            cursor.peek();
+            let member = Member {
+                key_at,
+                key_end,
+                value_at: cursor.at,
+            };
+            self.listing.progress = Progress::AtValue(member.value_at);
+            self.claims.push(member);
+            if is_tag {
+                self.listing.repeats += 1;
+                self.claim(position);
+            } else if is_wanted(key) {
+                return Ok(Some(member));
+            }
         }
-        let key_at = cursor.at;
-        let key = cursor.string(scratch)?;
-        let is_tag = self.listing.tag.is_some_and(|tag| same_key(tag, key));
-        // An escape is longer than what it stands for.
-        let is_plain = key_at + key.len() + 2 == cursor.at;
-        let key_end = if is_plain { cursor.at - 1 } else { 0 };
-        cursor.colon()?;
-        cursor.peek();
-        let value_at = cursor.at;
-        self.listing.progress = Progress::AtValue(value_at);
-        self.claims.push(Member {
-            key_at,
-            key_end,
-            value_at,
-        });
-        if is_tag {
-            self.listing.repeats += 1;
-            self.claim(position);
-        }
-        Ok(true)
     }
 }
 
 impl Reader<'_> {
-    /// Moves to the first unclaimed key of the shared object after `passed` members, or else past
-    /// the object.
+    /// Moves to the first unclaimed key of the shared object that comes after `passed` members and
+    /// `is_wanted`, or else past the object. A key with an escape is `None`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn seek_unclaimed(&mut self, passed: &mut usize) -> Option<Member> {
-        let is_halted = self.is_halted();
-        let sharing = self.sharing.as_mut()?;
-        if *passed > 0 && *passed == sharing.claims.members().len() && !is_halted {
-            sharing.listing.catch_up(self.cursor.at);
-        }
-        loop {
-            let Some(&(member, order)) = self.sharing.as_ref()?.claims.members().get(*passed)
-            else {
-                self.list_next()?;
-                continue;
-            };
+    pub(super) fn seek_unclaimed(
+        &mut self,
+        passed: &mut usize,
+        mut is_wanted: impl FnMut(Option<&str>) -> bool,
+    ) -> Option<Member> {
+        let sharing = self.sharing.as_deref_mut()?;
+        let listed = sharing.claims.members();
+        let is_at_last = *passed > 0 && *passed == listed.len();
+        for &(member, order) in listed.get(*passed..).unwrap_or_default() {
             *passed += 1;
-            if order.is_none() {
+            if order.is_none() && is_wanted(member.plain_key(&self.cursor)) {
                 self.cursor.at = member.key_at;
                 return Some(member);
             }
         }
+        if is_at_last && !self.context.report.is_halted() {
+            sharing.listing.catch_up(self.cursor.at);
+        }
+        let member = self.list_until(is_wanted);
+        *passed = self.sharing.as_ref()?.claims.members().len();
+        self.cursor.at = member?.key_at;
+        member
     }
 
-    /// Lists one more member. If there is none, moves past the object.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn list_next(&mut self) -> Option<()> {
-        match self.sharing.as_ref()?.listing.progress {
-            Progress::Ended(end) => {
-                self.cursor.at = end;
-                None
-            }
-            Progress::Before(at) => self.list_from(at, false),
-            Progress::AtValue(at) => self.list_from(at, true),
+    fn list_until(&mut self, is_wanted: impl FnMut(Option<&str>) -> bool) -> Option<Member> {
+        let sharing = self.sharing.as_deref_mut()?;
+        if let Progress::Ended(end) = sharing.listing.progress {
+            self.cursor.at = end;
+            return None;
         }
-    }
-
-    #[inline(never)]
-    fn list_from(&mut self, at: usize, is_at_value: bool) -> Option<()> {
-        (!self.is_halted()).then(|| self.cursor.at = at)?;
-        if is_at_value {
-            self.skip()?;
+        if self.context.report.is_halted() {
+            return None;
         }
-        let listed = self
-            .sharing
-            .as_mut()?
-            .list_one(&mut self.cursor, &mut self.scratch);
-        self.checked(listed)?.then_some(())
+        // A copy of the cursor can stay in registers.
+        let mut cursor = self.cursor;
+        let member = sharing.list_until(&mut cursor, (self.depth, &mut self.ends), is_wanted);
+        self.cursor.at = cursor.at;
+        self.checked(member)?
     }
 
     /// Lists the remaining members, and moves past the shared object.
-    #[inline]
+    #[inline(never)]
     pub(super) fn pass_shared(&mut self) {
-        while self.list_next().is_some() {}
+        self.list_until(|_| false);
     }
 
     /// Lists the remaining members, and stays where it is. `None` means that reading must stop.

@@ -73,9 +73,19 @@ impl MemberCursor {
     }
 
     /// The same in a shared object, which knows more about the member.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline(never)]
     pub(super) fn next_shared(&mut self, reader: &mut Reader<'_>) -> Option<Member> {
-        reader.seek_unclaimed(self.passed.as_mut()?)
+        self.find_shared(reader, |_| true)
+    }
+
+    /// The same for the next member that `is_wanted` by its key, which is `None` if it has an escape.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn find_shared(
+        &mut self,
+        reader: &mut Reader<'_>,
+        is_wanted: impl FnMut(Option<&str>) -> bool,
+    ) -> Option<Member> {
+        reader.seek_unclaimed(self.passed.as_mut()?, is_wanted)
     }
 
     /// Undoes the last step through a shared object.

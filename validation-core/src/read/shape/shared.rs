@@ -172,7 +172,7 @@ impl Reader<'_> {
             .members()
             .iter()
             .map(|(_, order)| order.is_some());
-        Some((value, taken.collect(), sharing.claims.unclaimed()))
+        Some((value, taken.collect_vec(), sharing.claims.unclaimed()))
     }
 
     /// The claims on the object that starts here, if it is shared.

@@ -15,7 +15,9 @@ use super::{Claims, ClaimsMark, Fit, MemoBudget, Precheck, Turn};
 use crate::coerce::Coercion;
 use crate::context::{KeyUse, Mark};
 use crate::error::{Param, Violation};
+use crate::iter::CollectVec;
 use crate::read::Reader;
+use crate::sort::sort_by;
 
 /// One enum at one place in the input, and all else that its choice depends on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -282,8 +284,8 @@ fn try_each(
         }
     }
     let Some(best) = best.filter(|best| !best.fit.is_wrong_type()) else {
-        expected.sort_by_key(|(index, _)| *index);
-        let expected = expected.into_iter().map(|(_, term)| term).collect();
+        sort_by(&mut expected, |left, right| left.0.cmp(&right.0));
+        let expected = expected.into_iter().map(|(_, term)| term).collect_vec();
         return reader.coerce(|_, _| Err(Violation::none_of_the_types(expected)));
     };
     read(reader, best.index);

@@ -39,6 +39,7 @@ impl Validate for Value {
         Some(self.clone())
     }
 
+    #[inline]
     fn carry_over_stored(&mut self, stored: &mut Self, is_flattened: bool, carry: &mut Carry) {
         if let (Self::Object(new), Self::Object(stored)) = (self, stored) {
             new.carry_over_stored(stored, is_flattened, carry);

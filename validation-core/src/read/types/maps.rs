@@ -7,10 +7,12 @@ use serde_json::{Map, Value};
 
 use super::{Collection, by_collection};
 use crate::context::Context;
+use crate::iter::CollectVec;
 use crate::read::one_way::{Reset, Search};
 use crate::read::patch::{Carry, MergeByKey, WireKey};
 use crate::read::shape::{key_text, read_entries};
 use crate::read::{Reader, Validate};
+use crate::value::map_of;
 
 fn check_entries<'a, K: Validate + 'a, V: 'a>(
     entries: impl Iterator<Item = (&'a K, &'a V)>,
@@ -47,9 +49,11 @@ macro_rules! map {
             by_collection!(Map, OBJECT);
 
             fn to_wire(&self) -> Option<Value> {
-                self.iter().map(|(key, value)| Some((key_text(key)?, value.to_wire()?))).collect()
+                let entries = self.iter().map(|(key, value)| Some((key_text(key)?, value.to_wire()?)));
+                Some(map_of(entries.collect_vec_if_all()?).into())
             }
 
+            #[inline]
             fn carry_over_stored(&mut self, stored: &mut Self, is_flattened: bool, carry: &mut Carry) {
                 if is_flattened {
                     self.merge_by_key(stored, carry);
@@ -71,7 +75,7 @@ macro_rules! map {
             }
 
             fn map_keys(&self) -> Vec<String> {
-                self.keys().filter_map(key_text).collect()
+                self.keys().filter_map(key_text).collect_vec()
             }
         }
 

@@ -82,7 +82,7 @@ macro_rules! integers {
                 reader.cursor.plain_integer().or_else(|| any_integer(reader, &Self::INFO))
             }
 
-            #[cfg_attr(not(debug_assertions), inline(always))]
+            #[inline]
             fn read_key(reader: &mut Reader<'_>) -> Option<Self> {
                 reader.cursor.quoted_integer().or_else(|| coerced_integer(reader, &Self::INFO))
             }

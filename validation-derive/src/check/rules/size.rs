@@ -67,7 +67,8 @@ fn record(
              for a string, write `max_bytes`"
         );
         builder.require_of_type(expr, quote!(fits(__v::Target::File)), message);
-    } else {
+    } else if !matches!(amount.known, Some(Number::Int(1..=127))) {
+        // Any type with a size can have those, so the compiler is spared the question.
         builder.require_of_type(
             expr,
             quote!(takes_bound(#amount)),

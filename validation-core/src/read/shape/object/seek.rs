@@ -82,11 +82,11 @@ impl Object {
         if !self.settle(reader) || reader.is_halted() {
             return None;
         }
-        if self.has_ended {
-            return self.search(reader);
-        }
-        if self.members.is_shared() {
-            return self.skim_shared(reader);
+        match self.members.is_shared() {
+            _ if self.has_ended => return self.search(reader),
+            true if reader.is_textual() => return self.search(reader),
+            true => return self.skim_shared(reader),
+            false => {}
         }
         match (self.members.has_started, reader.cursor.peek()) {
             (false, b'{') | (true, b',') => self.skim(reader, reader.cursor.at + 1),
@@ -137,24 +137,25 @@ impl Object {
     /// The same in a shared object, whose members are listed as they are passed.
     #[inline(never)]
     fn skim_shared(&mut self, reader: &mut Reader<'_>) -> Option<usize> {
-        while !reader.is_textual() {
-            let member = self.members.next_shared(reader)?;
-            match member
-                .plain_key(&reader.cursor)
-                .map(|key| self.shape.look_up(key))
-            {
-                Some(Match::Exact(index)) if self.is_ordinary(reader, index) => {
-                    self.members.claim(reader);
-                    return self.start_field(reader, index, member.value_at);
-                }
-                Some(Match::None) => {}
-                _ => {
-                    self.members.step_back();
-                    break;
-                }
+        let (shape, mut found) = (self.shape, None);
+        let member = self.members.find_shared(
+            reader,
+            #[inline(always)]
+            |key| {
+                found = key.map(|key| shape.look_up(key));
+                found != Some(Match::None)
+            },
+        )?;
+        match found {
+            Some(Match::Exact(index)) if self.is_ordinary(reader, index) => {
+                self.members.claim(reader);
+                self.start_field(reader, index, member.value_at)
+            }
+            _ => {
+                self.members.step_back();
+                self.search(reader)
             }
         }
-        self.search(reader)
     }
 
     /// Whether [`take`](Self::take) would have nothing to do for this field.
