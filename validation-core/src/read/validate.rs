@@ -54,6 +54,10 @@ pub trait Validate: Sized {
     #[doc(hidden)]
     const PRECHECK: Precheck = Precheck::ANY;
 
+    /// What a field holds until it is read: its [`absent`](Self::absent) value, if that is a constant.
+    #[doc(hidden)]
+    const UNREAD: Option<Self> = None;
+
     /// Reads JSON, in UTF-8 or UTF-16.
     fn from_json(json: impl AsRef<[u8]>) -> Result<Self, Errors> {
         read_to_end(json.as_ref(), run_json)

@@ -34,6 +34,7 @@ pub(super) fn nullable<T: Validate>(
 
 impl<T: Validate> Validate for Option<T> {
     const KIND: Kind = T::KIND;
+    const UNREAD: Option<Self> = Some(None);
     const PRECHECK: Precheck = T::PRECHECK.or_null();
     const INFO: TypeInfo = T::INFO
         .or_none()
@@ -41,7 +42,11 @@ impl<T: Validate> Validate for Option<T> {
 
     #[inline]
     fn read_from(reader: &mut Reader<'_>) -> Option<Self> {
-        nullable(reader, |reader| reader.read())
+        nullable(
+            reader,
+            #[inline(always)]
+            |reader| reader.read(),
+        )
     }
 
     #[inline]

@@ -89,7 +89,10 @@ fn named(container: &Container, fields: &Fields, list: usize) -> TokenStream {
         let slot = binding(index);
         let ty = &field.pipeline.ty;
         let [first_stage, ..] = field.pipeline.stages();
-        slots.push(quote!(let mut #slot: __v::Option<#ty> = __v::None;));
+        slots.push(match is_absent_by_type(container, field) {
+            true => quote!(let mut #slot = <#ty as __v::Validate>::UNREAD;),
+            false => quote!(let mut #slot: __v::Option<#ty> = __v::None;),
+        });
         slots.extend(Foreign::of(fields, field).map(Foreign::declare_sent));
         if field.is_flattened {
             let read = value::keeping_sent(fields, field, first_stage);
@@ -99,13 +102,13 @@ fn named(container: &Container, fields: &Fields, list: usize) -> TokenStream {
         } else {
             let read = value::into_slot(fields, field, &slot, first_stage);
             let next = predict(fields, index + 1);
-            arms.push(quote!(#index => { #read #next }));
+            arms.push((index, quote!({ #read #next })));
         }
         fills.push(fill(container, field, index));
     }
     let flattened = (!flattened.is_empty())
         .then(|| quote!(for __is_last_round in [false, true] { #(#flattened)* }));
-    let first = predict(fields, 0);
+    let (first, keyed) = (predict(fields, 0), dispatch(arms));
     let later = [1, 2].into_iter().flat_map(|stage| {
         fields.on_wire().enumerate().map(move |(index, field)| {
             later_stage(fields, field, index, field.pipeline.stages()[stage])
@@ -116,14 +119,29 @@ fn named(container: &Container, fields: &Fields, list: usize) -> TokenStream {
         __object.open(__reader)?;
         #(#slots)*
         let mut __next = #first;
-        while let __v::Some(__index) = __next {
-            __next = match __index { #(#arms)* _ => __v::None };
-        }
+        #keyed
         #flattened
         #(#fills)*
         #(#later)*
         __object.close(__reader);
     }
+}
+
+/// A loop that reads the field `__next`, whose arm gives the one after it.
+///
+/// A chain of tests compiles to straight-line code for keys in declared order. For keys in any order
+/// it takes time in proportion to its length, so a wide struct gets a jump table.
+fn dispatch(arms: Vec<(usize, TokenStream)>) -> TokenStream {
+    const LONGEST_CHAIN: usize = 16;
+    let (indexes, arms): (Vec<_>, Vec<_>) = arms.into_iter().unzip();
+    if (1..=LONGEST_CHAIN).contains(&arms.len()) {
+        return quote!(while let __v::Some(_) = __next {
+            #(if let __v::Some(#indexes) = __next { __next = #arms; })*
+        });
+    }
+    quote!(while let __v::Some(__index) = __next {
+        __next = match __index { #(#indexes => #arms)* _ => __v::None };
+    })
 }
 
 /// Moves to the next field, in the hope that it is the one declared at `index`.
@@ -140,6 +158,12 @@ fn predict(fields: &Fields, index: usize) -> TokenStream {
         None if index > 0 => quote!(__object.expect_end(__reader)),
         _ => quote!(__object.next(__reader)),
     }
+}
+
+/// Whether the field's `Validate` alone says what its absence means.
+fn is_absent_by_type(container: &Container, field: &Field) -> bool {
+    let has_own_rule = container.is_patch || field.default.is_some() || field.required.is_some();
+    field.implements_validate() && !has_own_rule
 }
 
 /// Gives an absent field its value, or reports it.
@@ -169,12 +193,12 @@ fn fill(container: &Container, field: &Field, index: usize) -> TokenStream {
     });
     let fill = if container.is_patch || field.default.is_some() {
         quote!(__object.fill_with(__reader, #index, &mut #slot, #default);)
-    } else if field.implements_validate() && field.required.is_some() {
-        let ty = &field.pipeline.ty;
-        quote!(__object.fill_required::<#ty>(__reader, #index, &mut #slot);)
-    } else if field.implements_validate() {
+    } else if is_absent_by_type(container, field) {
         let ty = &field.pipeline.ty;
         quote!(__object.fill::<#ty>(__reader, #index, &mut #slot);)
+    } else if field.implements_validate() {
+        let ty = &field.pipeline.ty;
+        quote!(__object.fill_required::<#ty>(__reader, #index, &mut #slot);)
     } else {
         let probe = probe::of_type(&field.pipeline.ty);
         quote!(__object.fill_foreign(__reader, #index, &mut #slot, #probe.absent());)

@@ -4,11 +4,9 @@
 //! let object: &mut Object = &mut Object::new::<2>(SHAPE);
 //! object.open(reader)?;
 //! let mut next = object.expect(reader, 0, "{\"name\":");
-//! while let Some(index) = next {
-//!     next = match index {
-//!         0 => { name = read(reader); /* its rules */ object.expect(reader, 1, ",\"age\":") }
-//!         1 => { age = read(reader); object.expect_end(reader) }
-//!     };
+//! while next.is_some() {
+//!     if next == Some(0) { name = read(reader); /* its rules */ next = object.expect(reader, 1, ",\"age\":") }
+//!     if next == Some(1) { age = read(reader); next = object.expect_end(reader) }
 //! }
 //! object.fill(reader, 0, &mut name); …
 //! object.close(reader);
@@ -162,7 +160,7 @@ impl Object {
     }
 
     /// Gives an absent field the value that its type has for that, or else reports it. The field
-    /// must not have the rule `required`.
+    /// must not have the rule `required`, and may have started as [`Validate::UNREAD`].
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn fill<T: Validate>(
         &mut self,
@@ -171,8 +169,12 @@ impl Object {
         value: &mut Option<T>,
     ) {
         self.fill_secret(reader, index, value);
-        if (T::INFO.optional && self.slots[index].state == State::Absent)
-            || (value.is_none() && self.settle_absence(reader, index))
+        let state = self.slots[index].state;
+        if T::INFO.optional && state == State::Misspelled {
+            *value = None;
+        }
+        if value.is_none()
+            && ((T::INFO.optional && state == State::Absent) || self.settle_absence(reader, index))
         {
             *value = T::absent();
         }

@@ -75,6 +75,19 @@ impl Object {
     /// Moves to the value of the next known field and gives its index.
     #[inline(never)]
     pub fn next(&mut self, reader: &mut Reader<'_>) -> Option<usize> {
+        let is_settled = !reader.context.report.grew(self.mark) && !reader.is_halted();
+        if !is_settled || self.is_suspended || self.has_ended {
+            return self.settle_and_search(reader);
+        }
+        match self.members.is_shared() {
+            true if reader.is_textual() => self.search(reader),
+            true => self.skim_shared(reader),
+            false => self.skim_from_here(reader),
+        }
+    }
+
+    #[inline(never)]
+    fn settle_and_search(&mut self, reader: &mut Reader<'_>) -> Option<usize> {
         if self.is_suspended {
             self.is_suspended = false;
             reader.resume();
@@ -82,12 +95,11 @@ impl Object {
         if !self.settle(reader) || reader.is_halted() {
             return None;
         }
-        match self.members.is_shared() {
-            _ if self.has_ended => return self.search(reader),
-            true if reader.is_textual() => return self.search(reader),
-            true => return self.skim_shared(reader),
-            false => {}
-        }
+        self.search(reader)
+    }
+
+    #[inline(never)]
+    fn skim_from_here(&mut self, reader: &mut Reader<'_>) -> Option<usize> {
         match (self.members.has_started, reader.cursor.peek()) {
             (false, b'{') | (true, b',') => self.skim(reader, reader.cursor.at + 1),
             (true, b'}') if !reader.is_textual() => {
