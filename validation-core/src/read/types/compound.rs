@@ -56,7 +56,7 @@ pub(super) fn two_fields<A: Validate, B: Validate>(
 ) -> Option<(A, B)> {
     let object: &mut Object = &mut Object::new::<2>(info);
     object.open(reader)?;
-    let (mut first, mut second) = (None, None);
+    let (mut first, mut second) = (A::UNREAD, B::UNREAD);
     while let Some(index) = object.next(reader) {
         match index {
             0 => first = A::read_from(reader),

@@ -56,6 +56,8 @@ pub struct Object<Slots: ?Sized = [Slot]> {
     has_ended: bool,
     /// Whether the reader is on a value that a form only implies.
     is_suspended: bool,
+    /// Whether any field has been marked as misspelled.
+    has_near_key: bool,
     opened: Mark,
     /// Notes since this belong to the current field.
     mark: Mark,
@@ -74,6 +76,7 @@ impl Object {
             current: usize::MAX,
             has_ended: false,
             is_suspended: false,
+            has_near_key: false,
             opened: Mark::default(),
             mark: Mark::default(),
             predicts: false,
@@ -160,7 +163,7 @@ impl Object {
     }
 
     /// Gives an absent field the value that its type has for that, or else reports it. The field
-    /// must not have the rule `required`, and may have started as [`Validate::UNREAD`].
+    /// must not have the rule `required`, and must have started as [`Validate::UNREAD`].
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn fill<T: Validate>(
         &mut self,
@@ -169,12 +172,17 @@ impl Object {
         value: &mut Option<T>,
     ) {
         self.fill_secret(reader, index, value);
-        let state = self.slots[index].state;
-        if T::INFO.optional && state == State::Misspelled {
-            *value = None;
-        }
-        if value.is_none()
-            && ((T::INFO.optional && state == State::Absent) || self.settle_absence(reader, index))
+        if T::UNREAD.is_some() {
+            // Testing the flag first leaves one test for all such fields.
+            if self.has_near_key
+                && self.slots[index].state == State::Misspelled
+                && !self.settle_absence(reader, index)
+            {
+                *value = None;
+            }
+        } else if value.is_none()
+            && ((T::INFO.optional && self.slots[index].state == State::Absent)
+                || self.settle_absence(reader, index))
         {
             *value = T::absent();
         }

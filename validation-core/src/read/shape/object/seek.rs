@@ -254,6 +254,7 @@ impl Object {
             && !self.shape.fields[index].is_discarded
         {
             self.slots[index].state = State::Misspelled;
+            self.has_near_key = true;
         }
         self.members.pass(reader)
     }
