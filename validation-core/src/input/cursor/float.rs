@@ -66,15 +66,28 @@ impl Float for f32 {
 /// The float that is nearest to `digits × 10^power`, unless it is too close to call or out of range.
 #[inline(always)]
 pub(super) fn nearest<F: Float>(digits: u64, power: i32) -> Option<F> {
+    // The table has lost less than a half of the product's last place, and the shift less than one.
+    nearest_within(digits, power, 2)
+}
+
+/// The same for a number of which `digits` are only the first 19.
+#[inline(always)]
+pub(super) fn nearest_to_truncated<F: Float>(digits: u64, power: i32) -> Option<F> {
+    // Such `digits` fill 60 bits or more, so the rest is worth less than four of the last place.
+    nearest_within(digits, power, 2 + 4)
+}
+
+/// `error` bounds how far the exact product is above the computed one.
+#[inline(always)]
+fn nearest_within<F: Float>(digits: u64, power: i32, error: i64) -> Option<F> {
     if digits == 0 {
         return Some(F::default());
     }
     let &(significand, exponent) = POWERS_OF_TEN.get((power + MAX_POWER) as usize)?;
     let shift = digits.leading_zeros();
     let product = ((u128::from(digits << shift) * u128::from(significand)) >> 66) as i64;
-    // The table has lost less than a half of the last place, and the shift less than one.
     let rounded = F::nearest_to(product);
-    if rounded != F::nearest_to(product + 2) {
+    if rounded != F::nearest_to(product + error) {
         return None;
     }
     rounded.scaled(power_of_two(exponent + 66 - shift as i32))

@@ -170,10 +170,8 @@ impl<'a> Cursor<'a> {
             cut = Cursor::new(self.text.get(..=cut.len())?);
             leading = cut.many_digits(leading.value, leading.end + 1);
         }
-        // The number is between these two, so it rounds as they do if they agree.
         let power = power + i32::from(u16::try_from(count - MAX_DIGITS).ok()?);
-        let below = float::nearest(leading.value, power)?;
-        (float::nearest(leading.value + 1, power) == Some(below)).then_some(below)
+        float::nearest_to_truncated(leading.value, power)
     }
 
     /// Moves past the number that starts here.

@@ -119,12 +119,12 @@ proptest! {
     fn numbers_near_the_middle_of_two_floats_round_to_the_right_one(
         single in proptest::num::f32::POSITIVE | proptest::num::f32::NORMAL,
         double in (1_u64 << 52)..(1 << 53),
-        shift in 0..10_u32,
+        shift in 0..74_u32,
         places in 7..30_usize,
     ) {
         let middle = (f64::from(single) + f64::from(single.next_down())) / 2.0;
         check_float(&format!("{middle:.places$e}"));
-        let middle = (2 * double + 1) << shift;
+        let middle = u128::from(2 * double + 1) << shift;
         for integer in middle - 1..=middle + 1 {
             check_float(&integer.to_string());
         }

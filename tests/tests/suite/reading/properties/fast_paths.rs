@@ -1,5 +1,6 @@
 //! Each short cut gives what the general way gives.
 
+use std::collections::BTreeMap;
 use std::fmt::Debug;
 use std::str::FromStr;
 
@@ -10,7 +11,7 @@ use validation::Validate;
 use super::inputs::text;
 use super::seeded;
 use super::spelling::speller;
-use crate::reading::faults;
+use crate::reading::{faults, shown};
 
 /// Every spelling of an integer gives what `str::parse` gives, or else a `type` error.
 fn integer_agrees<T: Validate + FromStr + PartialEq + Debug>(digits: &str) {
@@ -98,6 +99,42 @@ proptest! {
         let value = Value::from(text.as_str());
         prop_assert_eq!(&String::from_json(value.to_string()).unwrap(), &text);
         prop_assert_eq!(&String::from_json(speller.spell(&value)).unwrap(), &text);
+    }
+
+    #[test]
+    fn keys_and_characters_are_the_same_with_and_without_escapes(
+        text in prop_oneof![integer(), "[-+ 0-2.eé😀]{1,3}"],
+    ) {
+        let first: String = text.chars().take(1).collect();
+        let escape: String = first.encode_utf16().map(|unit| format!("\\u{unit:04x}")).collect();
+        let [plain, escaped] = [text.clone(), text.replacen(&first, &escape, 1)].map(|text| {
+            let map = format!(r#"{{"{text}":1,"7":2}}"#);
+            [
+                shown(BTreeMap::<u8, u8>::from_json(&map)),
+                shown(BTreeMap::<i64, u8>::from_json(&map)),
+                shown(BTreeMap::<u128, u8>::from_json(&map)),
+                shown(BTreeMap::<char, u8>::from_json(&map)),
+                shown(char::from_json(format!(r#""{text}""#))),
+            ]
+        });
+        prop_assert_eq!(plain, escaped);
+    }
+
+    #[test]
+    fn a_form_is_decoded_as_a_browser_encodes_it(
+        text in "[a% +&=é語]{1,8}",
+        is_escaped in any::<[bool; 8]>(),
+    ) {
+        let spell = |(character, is_escaped): (char, bool)| match character {
+            ' ' if !is_escaped => "+".to_owned(),
+            'a' | 'é' | '語' | '=' if !is_escaped => character.to_string(),
+            _ => character.to_string().bytes().map(|byte| format!("%{byte:02X}")).collect(),
+        };
+        let encoded: String = text.chars().zip(is_escaped).map(spell).collect();
+        let read = BTreeMap::<String, String>::from_form(&format!("k=<{encoded}%>")).unwrap();
+        prop_assert_eq!(&read["k"], &format!("<{text}%>"));
+        let cut = BTreeMap::<String, String>::from_form(&format!("k={encoded}%C3"));
+        prop_assert_eq!(faults(&cut), "k:syntax");
     }
 
     #[test]

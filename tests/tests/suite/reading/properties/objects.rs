@@ -28,6 +28,30 @@ struct Extensible {
     rest: BTreeMap<String, Value>,
 }
 
+/// A [`Point`] with so many fields that generated code finds them in another way.
+#[derive(Debug, Validate)]
+struct Wide {
+    #[validate(max = 5)]
+    x: u8,
+    #[serde(alias = "why")]
+    y: Option<u8>,
+    unsent_1: Option<u8>,
+    unsent_2: Option<u8>,
+    unsent_3: Option<u8>,
+    unsent_4: Option<u8>,
+    unsent_5: Option<u8>,
+    unsent_6: Option<u8>,
+    unsent_7: Option<u8>,
+    unsent_8: Option<u8>,
+    unsent_9: Option<u8>,
+    unsent_10: Option<u8>,
+    unsent_11: Option<u8>,
+    unsent_12: Option<u8>,
+    unsent_13: Option<u8>,
+    unsent_14: Option<u8>,
+    unsent_15: Option<u8>,
+}
+
 macro_rules! enums {
     ($($(#[$form:meta])? $name:ident),*) => {$(
         #[derive(Debug, Validate, Schema)]
@@ -115,6 +139,12 @@ proptest! {
         assert_same_in_any_spelling::<Closed>(&json);
         assert_same_in_any_spelling::<Adjacent>(&json);
         assert_same_in_any_spelling::<Untagged>(&json);
+    }
+
+    #[test]
+    fn the_number_of_fields_changes_nothing(json in json()) {
+        let wide = Wide::from_json(&json).map(|Wide { x, y, .. }| Point { x, y });
+        prop_assert_eq!(shown(wide), shown(Point::from_json(&json)));
     }
 
     /// The interpreter tries every variant, in declared order.

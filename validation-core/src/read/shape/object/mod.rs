@@ -173,11 +173,7 @@ impl Object {
     ) {
         self.fill_secret(reader, index, value);
         if T::UNREAD.is_some() {
-            // Testing the flag first leaves one test for all such fields.
-            if self.has_near_key
-                && self.slots[index].state == State::Misspelled
-                && !self.settle_absence(reader, index)
-            {
+            if self.has_near_key && self.is_misspelled(reader, index) {
                 *value = None;
             }
         } else if value.is_none()
@@ -186,6 +182,13 @@ impl Object {
         {
             *value = T::absent();
         }
+    }
+
+    /// Whether an optional field was sent under a wrong spelling, which is then reported.
+    #[cold]
+    #[inline(never)]
+    fn is_misspelled(&mut self, reader: &mut Reader<'_>, index: usize) -> bool {
+        self.slots[index].state == State::Misspelled && !self.settle_absence(reader, index)
     }
 
     /// Reports an absent field that has the rule `required`.
