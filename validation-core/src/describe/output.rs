@@ -16,8 +16,8 @@ pub fn named_output<T: Schema>(
     is_transparent: bool,
     describe: fn() -> Expect,
 ) -> Expect {
-    let (info, named) = (T::type_info(), NamedType::new::<T>(describe));
-    reference(named, info, rename, is_transparent, None)
+    let naming = (rename, is_transparent);
+    reference(NamedType::new::<T>, T::type_info, naming, describe, None)
 }
 
 /// A `T` that is `written` otherwise than rules see it, so that their keywords do not describe it.

@@ -53,12 +53,12 @@ pub fn named<T: super::Schema>(
     is_transparent: bool,
     describe: fn() -> Expect,
 ) -> Expect {
-    let (info, named) = (T::type_info(), NamedType::new::<T>(describe));
+    let naming = (rename, is_transparent);
     reference(
-        named,
-        info,
-        rename,
-        is_transparent,
+        NamedType::new::<T>,
+        T::type_info,
+        naming,
+        describe,
         Some(T::describe_output),
     )
 }
@@ -66,18 +66,19 @@ pub fn named<T: super::Schema>(
 /// The part of [`named`] that is not compiled anew for each type. With no `describe_output`, the
 /// reference is to what the type writes.
 pub(super) fn reference(
-    mut named: NamedType,
-    info: Option<TypeInfo>,
-    rename: Option<&'static str>,
-    is_transparent: bool,
+    new: fn(fn() -> Expect) -> NamedType,
+    type_info: fn() -> Option<TypeInfo>,
+    (rename, is_transparent): (Option<&'static str>, bool),
+    describe: fn() -> Expect,
     describe_output: Option<fn() -> Expect>,
 ) -> Expect {
+    let mut named = new(describe);
     named.rename = rename;
     named.is_transparent = is_transparent;
     named.is_output = describe_output.is_none();
     named.describe_output = describe_output;
     Node {
-        info,
+        info: type_info(),
         ..Node::new(Shape::Reference(Reference::Type(named)))
     }
     .finish()

@@ -77,6 +77,7 @@ macro_rules! integers {
                 ..TypeInfo::of(Self::KIND)
             };
 
+            #[cfg_attr(debug_assertions, inline)]
             #[cfg_attr(not(debug_assertions), inline(always))]
             fn read_from(reader: &mut Reader<'_>) -> Option<Self> {
                 reader.cursor.plain_integer().or_else(|| any_integer(reader, &Self::INFO))
