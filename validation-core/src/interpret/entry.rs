@@ -113,7 +113,12 @@ impl<'a> Interpreter<'a> {
                     edit.rename(clean, !self.context.report.passed(mark));
                 }
             }
-            Some(_) => reading.parts.is_broken = true,
+            Some(_) => {
+                reading.parts.is_broken = true;
+                if self.files.repeats.exist() {
+                    edit.rename(entry.key.to_owned(), true);
+                }
+            }
             None => {}
         }
         if !matches!(edit, Edit::Unclaimed)

@@ -90,7 +90,7 @@ fn with_edited_view<T>(
         Value::Null => View::Null,
         _ if kind == Some(Kind::Other) => View::Other(Items::typed(1, &edited)),
         Value::Array(items) if !is_whole => View::List(Items::broken(items.len(), &[])),
-        Value::Object(_) if !is_whole => View::Map(Items::broken(keys.len(), &keys)),
+        Value::Object(_) if !is_whole => View::Map(Items::broken_map(&keys)),
         Value::Array(items) if is_edited => View::List(Items::typed(items.len(), &edited)),
         Value::Object(_) if is_edited => View::Map(Items::typed(keys.len(), &edited)),
         value => value.into(),

@@ -90,6 +90,12 @@ impl<'a> Items<'a> {
         }
     }
 
+    /// The same for a map. A key that came twice counts once.
+    pub(crate) fn broken_map(keys: &'a [String]) -> Self {
+        let distinct: std::collections::HashSet<&str> = keys.iter().map(String::as_str).collect();
+        Self::broken(distinct.len(), keys)
+    }
+
     /// How many items or entries there are.
     #[inline]
     pub fn len(&self) -> usize {

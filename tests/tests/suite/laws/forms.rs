@@ -246,6 +246,8 @@ fn a_name_with_a_value_and_parts_is_a_duplicate_only_where_it_is_read() {
         #[validate(prepare = same)]
         hooked: Option<Closed>,
         set: Option<Vec<Value>>,
+        #[validate(max = 1)]
+        one: Option<BTreeMap<u8, u8>>,
     }
     both_find::<Form>(&[
         ("other=1&other[a]=2", ""),
@@ -266,6 +268,8 @@ fn a_name_with_a_value_and_parts_is_a_duplicate_only_where_it_is_read() {
             "closed[n]=1&closed[m]=1&closed[m][a]=2",
             "closed.m:additionalProperties closed.m:additionalProperties",
         ),
+        ("one[1]=1&one[1][a]=2", "one.1:type"),
+        ("one[x]=1&one[x][a]=2", "one.x:type one.x:type one.x:type"),
         ("map[a]=1&map[a][b]=2", "map.a:duplicate"),
         ("any[a][b]=1&any[a][b][c]=2", "any.a.b:duplicate"),
         (

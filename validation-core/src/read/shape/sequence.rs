@@ -21,7 +21,7 @@ pub(in crate::read) struct PartialCollection {
 impl PartialCollection {
     pub fn view(&self) -> View<'_> {
         match &self.keys {
-            Some(keys) => View::Map(Items::broken(self.len, keys)),
+            Some(keys) => View::Map(Items::broken_map(keys)),
             None => View::List(Items::broken(self.len, &[])),
         }
     }
