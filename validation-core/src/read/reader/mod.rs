@@ -179,12 +179,19 @@ impl<'a> Reader<'a> {
     /// Moves past the next value.
     #[inline]
     pub(super) fn skip(&mut self) -> Option<()> {
-        let skipped = if self.may_come_back() {
-            self.cursor.skip(self.depth, &mut self.ends)
-        } else {
-            self.cursor.skip(self.depth, &mut Forget)
-        };
+        let mut cursor = self.cursor;
+        let skipped = self.skip_from(&mut cursor);
+        self.cursor.at = cursor.at;
         self.checked(skipped)
+    }
+
+    /// Moves a copy of the reader's cursor past the next value.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn skip_from(&mut self, cursor: &mut Cursor<'_>) -> Result<(), SyntaxError> {
+        match matches!(cursor.peek(), b'{' | b'[') && self.may_come_back() {
+            true => cursor.skip(self.depth, &mut self.ends),
+            false => cursor.skip(self.depth, &mut Forget),
+        }
     }
 
     /// Whether the cursor is inside a value that is read more than once.

@@ -5,7 +5,7 @@ use super::{Object, State};
 use crate::coerce;
 use crate::error::Violation;
 use crate::input::Dialect;
-use crate::input::cursor::{Forget, NextKey};
+use crate::input::cursor::NextKey;
 use crate::input::form::{Implied, Meaning, Wanted};
 use crate::read::Reader;
 use crate::read::shape::field::Match;
@@ -62,7 +62,7 @@ impl Object {
         self.predicts && self.settle(reader)
     }
 
-    /// Files the notes of the field that has just been read, and tells whether reading can go on.
+    /// Nests the findings of the field that has just been read, and tells whether reading can go on.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn settle(&mut self, reader: &mut Reader<'_>) -> bool {
         if reader.context.report.grew(self.mark) {
@@ -86,6 +86,7 @@ impl Object {
         }
     }
 
+    /// The same after a finding or an implied value. It is apart so that `next` needs no stack frame.
     #[inline(never)]
     fn settle_and_search(&mut self, reader: &mut Reader<'_>) -> Option<usize> {
         if self.is_suspended {
@@ -98,6 +99,7 @@ impl Object {
         self.search(reader)
     }
 
+    /// As [`skim`](Self::skim), where the object may also end.
     #[inline(never)]
     fn skim_from_here(&mut self, reader: &mut Reader<'_>) -> Option<usize> {
         match (self.members.has_started, reader.cursor.peek()) {
@@ -128,12 +130,7 @@ impl Object {
                     self.members.has_started = true;
                     return self.start_field(reader, index, cursor.at);
                 }
-                // The general way remembers where a list or an object ends.
-                Match::None if reader.may_come_back() && matches!(cursor.peek(), b'{' | b'[') => {
-                    break;
-                }
-                Match::None
-                    if !self.shape.closed && cursor.skip(reader.depth, &mut Forget).is_ok() => {}
+                Match::None if !self.shape.closed && reader.skip_from(&mut cursor).is_ok() => {}
                 _ => break,
             }
             reader.context.report.key_use.dropped += 1;
