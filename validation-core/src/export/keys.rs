@@ -37,7 +37,12 @@ fn spelled_number(number: Json, is_integer: bool) -> Json {
         };
         let min = bound("minimum").unwrap_or(i64::MIN.into());
         let max = bound("maximum").unwrap_or(u64::MAX.into());
-        schema.put("pattern", integers(min, max));
+        let only_zero = Json::object([("enum", Json::list([Number::Int(0)]))]);
+        let has_zero = rules.get("not") != Some(&only_zero);
+        if !has_zero {
+            rules.remove("not");
+        }
+        schema.put("pattern", integers(min, max, has_zero));
         // The variants of an integer enum are listed as the keys that they are.
         if rules.remove("x-enum-varnames").is_some()
             && let Some(Json::List(values)) = rules.remove("enum")
@@ -58,8 +63,9 @@ fn spelled_number(number: Json, is_integer: bool) -> Json {
     schema.members.into()
 }
 
-/// A pattern for the integers from `min` to `max`, spelled as JSON spells them.
-fn integers(min: Number, max: Number) -> String {
+/// A pattern for the integers from `min` to `max`, spelled as JSON spells them. Zero is among
+/// them only if it `has_zero`.
+fn integers(min: Number, max: Number, has_zero: bool) -> String {
     let (is_min_negative, min) = sign_and_size(min, f64::ceil);
     let (is_max_negative, max) = sign_and_size(max, f64::floor);
     let mut choices = Vec::new();
@@ -68,7 +74,8 @@ fn integers(min: Number, max: Number) -> String {
         choices.extend(sizes.iter().map(|size| format!("-{size}")));
     }
     if !is_max_negative {
-        choices.extend(between(if is_min_negative { 0 } else { min }, max));
+        let least = if is_min_negative { 0 } else { min };
+        choices.extend(between(least.max((!has_zero).into()), max));
     }
     format!("^(?:{})$", choices.join("|"))
 }

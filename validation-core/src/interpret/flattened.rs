@@ -6,7 +6,7 @@ use super::reading::{FlattenedValue, Reading};
 use super::{Edit, Interpreter, Stage};
 use crate::context::{FindingKind, Mark};
 use crate::expect::tree::{DefaultValue, Node, TakenKeys};
-use crate::read::shape::unread_key;
+use crate::read::shape::{Claim, unread_key};
 use crate::value::Kind;
 
 impl<'a> Interpreter<'a> {
@@ -26,16 +26,22 @@ impl<'a> Interpreter<'a> {
     fn flattened_field(&mut self, reading: &mut Reading<'a, '_>, place: usize) {
         let field = &reading.object.fields()[place];
         let input = reading.input;
-        let claimed = |run: &Self| run.claimed(input).unwrap_or(0);
-        let mark = self.context.mark();
-        let before = claimed(self);
+        let (mark, before) = (self.context.mark(), self.claimed(input).unwrap_or(0));
+        let is_sent = |run: &Self| {
+            run.claims_on(input)
+                .is_some_and(|own| own.has_taken_since(before))
+        };
         let edit = self.part(field.expect.node(), input);
         let is_hidden = self.hides(field);
         let object = reading.object;
-        if object.is_patch && !object.discards(field) && !is_hidden && claimed(self) == before {
+        if is_hidden || object.discards(field) {
+            if let Some(claims) = self.sharing_of(reading.entries) {
+                claims.ignore_since(before);
+            }
+        } else if object.is_patch && !is_sent(self) {
             self.claim_meant_keys(reading, place, mark);
         }
-        let is_absent = !field.required && claimed(self) == before;
+        let is_absent = !field.required && !is_sent(self);
         if (is_hidden || is_absent) && self.context.report.roll_back(mark) {
             let hidden = self
                 .sharing
@@ -117,7 +123,7 @@ impl<'a> Interpreter<'a> {
         let claimed = self.claimed_since(input, start.claimed());
         let has_a_value = claimed
             .iter()
-            .any(|(_, value)| !self.is_empty_in_form(value));
+            .any(|(_, claim, value)| *claim == Claim::Taken && !self.is_empty_in_form(value));
         if !has_a_value && !self.context.report.passed(start.mark) && self.go_back(&start) {
             // Its empty fields stay claimed, so that they are not taken for unknown keys.
             if let Some(claims) = input
@@ -126,7 +132,7 @@ impl<'a> Interpreter<'a> {
             {
                 claimed
                     .iter()
-                    .for_each(|(position, _)| claims.claim(*position));
+                    .for_each(|(position, claim, _)| claims.claim_as(*position, *claim));
             }
             return Edit::Set(Value::Null);
         }

@@ -14,6 +14,7 @@ use crate::context::{FindingKind, Mark};
 use crate::error::{Segment, Violation};
 use crate::expect::Expect;
 use crate::expect::tree::{Field, Object, Others, Shape};
+use crate::read::shape::Claim;
 use crate::value::is_blank;
 
 impl<'a> Interpreter<'a> {
@@ -142,6 +143,9 @@ impl<'a> Interpreter<'a> {
         if reading.object.discards(field)
             || self.hides_part(key, Some(field.expect.node()), entry.value)
         {
+            if let Some(claims) = self.sharing_of(reading.entries) {
+                claims.claim_as(entry.position, Claim::Ignored);
+            }
             return Edit::Hide;
         }
         if reading.positions[place] != ABSENT {

@@ -10,7 +10,7 @@ use super::{Edit, FormState, Interpreter, Stage};
 use crate::coerce;
 use crate::context::FindingKind;
 use crate::expect::tree::{Field, Node, Object, TakenKeys};
-use crate::read::shape::Claims;
+use crate::read::shape::{Claim, Claims};
 use crate::read::{Reader, read_embedded};
 use crate::value::map_of;
 
@@ -60,17 +60,19 @@ impl<'a> Interpreter<'a> {
         self.claims_on(input).map(Claims::count)
     }
 
-    /// The entries of `input`, each with its position, that were claimed after `before` others.
+    /// The entries of `input`, each with its position and its claim, that were claimed after `before` others.
     pub(super) fn claimed_since<'v>(
         &self,
         input: &'v Value,
         before: Option<usize>,
-    ) -> Vec<(usize, &'v Value)> {
+    ) -> Vec<(usize, Claim, &'v Value)> {
         let mut claimed = Vec::new();
         if let (Some(entries), Some(claims)) = (input.as_object(), self.claims_on(input)) {
-            for (entry, (_, order)) in entries.values().enumerate().zip(claims.members()) {
+            for ((position, entry), (_, order)) in
+                entries.values().enumerate().zip(claims.members())
+            {
                 if order.is_some() && *order >= before {
-                    claimed.push(entry);
+                    claimed.push((position, claims.claim_of(position), entry));
                 }
             }
         }
@@ -229,10 +231,8 @@ impl<'a> Interpreter<'a> {
             &rest,
             |reader| reader.read_part(read),
         )?;
-        for (position, is_taken) in positions.into_iter().zip(taken) {
-            if is_taken {
-                claims.claim(position);
-            }
+        for (position, claim) in positions.into_iter().zip(taken) {
+            claims.claim_as(position, claim);
         }
         claims.treat_unclaimed(unclaimed);
         value

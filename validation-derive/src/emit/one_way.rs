@@ -2,7 +2,6 @@
 
 use proc_macro2::TokenStream;
 use quote::quote;
-use syn::parse_quote;
 
 use super::pattern::{binding, pattern};
 use super::{default, foreign, probe};
@@ -50,14 +49,18 @@ fn for_each_field(container: &Container, code: FieldCode) -> TokenStream {
     quote!(match self { #(#arms)* _ => {} })
 }
 
-fn walk(container: &Container, field: &Field, method: TokenStream) -> TokenStream {
-    let ty = &field.pipeline.ty;
-    let in_patch = container.is_patch.then(|| parse_quote!(__v::Option<#ty>));
-    probe::walk(
-        in_patch.as_ref().unwrap_or(ty),
-        field.implements_validate(),
-        method,
-    )
+/// A statement that calls `method` of the field's value with `walker`.
+fn descend(
+    container: &Container,
+    field: &Field,
+    value: &TokenStream,
+    [method, walker]: [TokenStream; 2],
+) -> TokenStream {
+    let walk = probe::walk(&field.pipeline.ty, field.implements_validate(), method);
+    match container.is_patch {
+        true => quote!(if let __v::Some(__given) = #value { #walk(__given, #walker); }),
+        false => quote!(#walk(#value, #walker);),
+    }
 }
 
 fn find(container: &Container, fields: &Fields, field: &Field, value: &TokenStream) -> TokenStream {
@@ -67,8 +70,12 @@ fn find(container: &Container, fields: &Fields, field: &Field, value: &TokenStre
         ..
     } = field;
     let by_type = foreign::is_secret_type(field);
-    let walk = walk(container, field, quote!(find_one_way));
-    let descend = quote!(#walk(#value, __search););
+    let descend = descend(
+        container,
+        field,
+        value,
+        [quote!(find_one_way), quote!(__search)],
+    );
     if !field.is_one_way() && !is_secret && by_type.is_none() {
         return descend;
     }
@@ -100,8 +107,12 @@ fn find(container: &Container, fields: &Fields, field: &Field, value: &TokenStre
 
 fn reset(container: &Container, _: &Fields, field: &Field, value: &TokenStream) -> TokenStream {
     let (read_only, write_only) = (field.read_only, foreign::write_only(field));
-    let walk = walk(container, field, quote!(reset_hidden_fields));
-    let descend = quote!(#walk(#value, __reset););
+    let descend = descend(
+        container,
+        field,
+        value,
+        [quote!(reset_hidden_fields), quote!(__reset)],
+    );
     if !read_only && write_only.is_none() {
         return descend;
     }

@@ -62,9 +62,12 @@ fn content(container: &Container, fields: &Fields) -> TokenStream {
 /// The call that adds a named field to its object.
 fn member(container: &Container, index: usize, field: &Field) -> TokenStream {
     let key = &field.key;
+    let (ty, binding) = (&field.pipeline.ty, binding(index));
+    let value = value(container, index, field);
     if field.implements_validate() && !field.is_flattened {
-        let ty = declared_type(container, field);
-        let binding = binding(index);
+        if container.is_patch {
+            return quote!(.field(#key, #binding, __v::Option::is_none, |#binding| #value));
+        }
         return quote!(.field(
             #key,
             #binding,
@@ -72,7 +75,6 @@ fn member(container: &Container, index: usize, field: &Field) -> TokenStream {
             <#ty as __v::Validate>::to_wire
         ));
     }
-    let value = value(container, index, field);
     if field.is_flattened {
         quote!(.flatten(#value))
     } else {
@@ -81,21 +83,15 @@ fn member(container: &Container, index: usize, field: &Field) -> TokenStream {
 }
 
 /// Naming the type makes the error for one that lacks `Validate` the same as everywhere else.
-fn declared_type(container: &Container, field: &Field) -> TokenStream {
-    let ty = &field.pipeline.ty;
-    if container.is_patch {
-        quote!(__v::Option<#ty>)
-    } else {
-        quote!(#ty)
-    }
-}
-
 fn value(container: &Container, index: usize, field: &Field) -> TokenStream {
-    let binding = binding(index);
-    if field.implements_validate() {
-        let ty = declared_type(container, field);
-        quote!(<#ty as __v::Validate>::to_wire(#binding))
-    } else {
-        probe::wire(binding)
+    let (ty, binding) = (&field.pipeline.ty, binding(index));
+    let to_wire = quote!(<#ty as __v::Validate>::to_wire);
+    match field.implements_validate() {
+        true if container.is_patch => quote!(match #binding {
+            __v::Some(__given) => #to_wire(__given),
+            __v::None => __v::Some(__v::Value::Null),
+        }),
+        true => quote!(#to_wire(#binding)),
+        false => probe::wire(binding),
     }
 }

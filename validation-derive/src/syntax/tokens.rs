@@ -52,7 +52,7 @@ pub fn standing_for(tokens: impl ToTokens, expression: TokenStream) -> TokenStre
     expression.into_iter().collect()
 }
 
-/// A type as people write it, for a message.
+/// A type or a number as people write it, for a message.
 pub fn shown(tokens: impl ToTokens) -> String {
     let spaced = tokens.into_token_stream().to_string();
     let joins = [
@@ -65,7 +65,11 @@ pub fn shown(tokens: impl ToTokens) -> String {
         (" ;", ";"),
         ("& ", "&"),
     ];
-    joins.iter().fold(spaced, |text, (apart, together)| {
+    let text = joins.iter().fold(spaced, |text, (apart, together)| {
         text.replace(apart, together)
-    })
+    });
+    match text.strip_prefix("- ") {
+        Some(size) => format!("-{size}"),
+        None => text,
+    }
 }

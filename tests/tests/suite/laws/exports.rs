@@ -435,3 +435,17 @@ fn the_rules_of_a_float_see_a_long_integer_rounded() {
     let output = strict.process(&Expect::from::<f64>(), &json!(u64::MAX));
     assert_eq!(output.unwrap().value, json!(u64::MAX as f64));
 }
+
+#[test]
+fn zero_is_no_key_of_a_non_zero_type() {
+    type Steps = std::collections::BTreeMap<std::num::NonZeroI8, bool>;
+    let exported = jsonschema::validator_for(&Steps::schema()).unwrap();
+    for key in -130..130 {
+        let map = json!({key.to_string(): true});
+        assert_eq!(
+            exported.is_valid(&map),
+            Steps::from_value(&map).is_ok(),
+            "{key}"
+        );
+    }
+}

@@ -3,9 +3,9 @@
 use std::collections::BTreeMap;
 use std::convert::identity;
 
-use validation::{Schema, Validate};
+use validation::{Processor, Schema, Validate};
 
-use super::serde_readers::assert_reads;
+use super::serde_readers::{assert_reads, assert_reads_with};
 
 #[derive(Debug, Default, PartialEq, Validate, Schema)]
 #[validate(patch = SizePatch)]
@@ -204,4 +204,98 @@ fn a_map_inside_a_flattened_option_makes_it_given() {
         (r#"{"id": 1, "other": 1}"#, ""),
         (r#"{"other": 1}"#, "id:required"),
     ]);
+}
+
+#[test]
+fn every_missing_key_is_reported_beside_other_errors() {
+    #[derive(Validate, Schema)]
+    #[serde(tag = "kind")]
+    enum Shape {
+        Dot,
+        Box(Size),
+    }
+    #[derive(Validate, Schema)]
+    #[validate(prepare = renamed)]
+    struct Renamed {
+        width: u8,
+        height: Option<u8>,
+    }
+    fn renamed(mut input: serde_json::Value) -> serde_json::Value {
+        input["height"] = input["tall"].take();
+        input
+    }
+    #[derive(Validate, Schema)]
+    #[validate(patch = FigurePatch)]
+    struct Figure {
+        #[serde(flatten)]
+        shape: Shape,
+    }
+    #[derive(Validate, Schema)]
+    #[validate(patch = PicturePatch)]
+    struct Picture {
+        #[serde(flatten)]
+        size: Renamed,
+    }
+    assert_reads::<FigurePatch>(&[
+        (r#"{"kind": "Box"}"#, "width:required height:required"),
+        (
+            r#"{"kind": "Box", "width": "x"}"#,
+            "width:type height:required",
+        ),
+        (
+            r#"{"kind": "Box", "Width": 1, "height": 2}"#,
+            "width:misspelled",
+        ),
+        (r#"{"kind": "Dot"}"#, ""),
+    ]);
+    assert_reads::<Figure>(&[(r#"{"kind": "Box"}"#, "width:required")]);
+    assert_reads::<Picture>(&[(r#"{"width": 1, "tall": 2}"#, "")]);
+    assert_reads::<PicturePatch>(&[(r#"{"width": "x", "tall": 2}"#, "width:type")]);
+}
+
+#[test]
+fn an_ignored_key_does_not_make_a_flattened_value_sent() {
+    #[derive(Debug, Validate, Schema)]
+    struct Photo {
+        #[validate(read_only)]
+        id: u8,
+        #[serde(flatten)]
+        #[validate(read_only)]
+        size: Size,
+        url: String,
+    }
+    #[derive(Debug, Validate, Schema)]
+    #[validate(patch = UserPatch)]
+    #[serde(deny_unknown_fields)]
+    struct User {
+        #[serde(flatten)]
+        photo: Option<Photo>,
+    }
+    #[derive(Debug, Validate, Schema)]
+    struct Page {
+        #[serde(flatten)]
+        user: Option<Member>,
+    }
+    #[derive(Debug, Validate, Schema)]
+    struct Member {
+        name: String,
+        #[serde(flatten)]
+        photo: Option<Photo>,
+    }
+    let (request, ignored) = (Processor::new().request(), r#"{"id": 1, "width": 2}"#);
+    let cases = [(ignored, ""), (r#"{"id": 1, "url": []}"#, "url:type")];
+    assert_reads_with::<User>(&request, &cases);
+    assert_reads_with::<UserPatch>(&request, &cases);
+    assert_reads_with::<Page>(&request, &cases[..1]);
+    assert!(request.json::<User>(ignored).unwrap().value.photo.is_none());
+    assert!(
+        request
+            .json::<UserPatch>(ignored)
+            .unwrap()
+            .value
+            .photo
+            .is_none()
+    );
+    assert!(request.json::<Page>(ignored).unwrap().value.user.is_none());
+    assert_reads::<User>(&[(ignored, "url:required")]);
 }

@@ -3,6 +3,7 @@ use validation::Validate;
 struct Address;
 
 #[derive(Validate)]
+#[validate(patch = InputPatch)]
 struct Input {
     address: Address,
     #[validate(min = 1)]

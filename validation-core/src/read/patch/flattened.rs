@@ -5,10 +5,10 @@ use std::ops::Range;
 
 use serde_json::Value;
 
-use crate::context::FindingKind;
+use crate::context::{FindingKind, Mark};
 use crate::error::{Segment, Violation};
 use crate::input::cursor::{Cursor, Forget};
-use crate::read::shape::{StructInfo, shared};
+use crate::read::shape::{ClaimsMark, StructInfo, shared};
 use crate::read::{Reader, Validate};
 use crate::value::Kind;
 
@@ -58,19 +58,40 @@ pub fn require_all_keys<T>(
 ) -> Option<T> {
     reader.cursor.peek();
     let (object, depth) = (reader.cursor, reader.depth);
+    let (mark, claims) = (reader.context.mark(), reader.claims_if_shared());
     let outer = reader.context.replaced_at.replace(object.at);
     let value = read(reader);
     reader.context.replaced_at = outer;
-    let value = value?;
     let mut missing = Vec::new();
-    list_keys(&value, &mut missing);
+    match (&value, claims) {
+        (Some(value), _) => list_keys(value, &mut missing),
+        (None, Some(claims)) if !reader.is_halted() => {
+            missing = unreported_keys(reader, mark, claims)
+        }
+        (None, _) => return None,
+    }
     remove_sent(&mut missing, object, depth);
     let is_whole = missing.is_empty();
     for key in missing {
         let violation = Violation::required().under(Segment::Key(key.name));
         reader.context.add(violation, FindingKind::ParseError);
     }
-    is_whole.then_some(value)
+    value.filter(|_| is_whole)
+}
+
+/// The keys of a value that could not be read, but for those that have an error since `mark`.
+#[cold]
+fn unreported_keys(reader: &Reader<'_>, mark: Mark, claims: ClaimsMark) -> Vec<WireKey> {
+    let mut keys = Vec::new();
+    for (shape, index) in reader.keys_joined_since(claims) {
+        WireKey::add_declared(&mut keys, shape, index..index + 1);
+    }
+    let failed = reader.context.report.failed_paths(mark);
+    keys.retain(|key| {
+        let own = Segment::Key(key.name.clone());
+        !failed.iter().any(|path| path.0.last() == Some(&own))
+    });
+    keys
 }
 
 /// Whether the next value is part of what [`require_all_keys`] reads. A type whose keys are not
@@ -120,7 +141,7 @@ pub fn if_any_key<T>(
     shared(reader, |reader| {
         let (mark, claimed) = (reader.context.mark(), reader.claimed());
         let value = read(reader);
-        if reader.claimed() == claimed {
+        if !reader.has_taken_since(claimed) {
             reader.context.report.roll_back(mark);
             return None;
         }

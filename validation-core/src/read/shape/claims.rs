@@ -13,7 +13,18 @@ pub(crate) struct Claims<Member, Fields> {
     members: SmallVec<[(Member, Option<usize>); 8]>,
     joined: SmallVec<[Fields; 4]>,
     count: usize,
+    /// The claims that are [`Claim::Ignored`], each by how many came before it, in rising order.
+    ignored: Vec<usize>,
     unclaimed: Unclaimed,
+}
+
+/// What has become of one member.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Claim {
+    Free,
+    Taken,
+    /// It belongs to a field that is passed over, and so does not count as sent.
+    Ignored,
 }
 
 /// What becomes of the members that nobody claims. A later variant overrides an earlier one.
@@ -30,7 +41,8 @@ pub(crate) enum Unclaimed {
 pub(crate) struct ClaimsMark {
     /// How many members were claimed.
     pub count: usize,
-    joined: usize,
+    /// How many types had joined.
+    pub joined: usize,
     unclaimed: Unclaimed,
 }
 
@@ -55,6 +67,7 @@ impl<Member, Fields> Claims<Member, Fields> {
             members: SmallVec::new(),
             joined: SmallVec::new(),
             count: 0,
+            ignored: Vec::new(),
             unclaimed: Unclaimed::Stripped,
         }
     }
@@ -63,6 +76,7 @@ impl<Member, Fields> Claims<Member, Fields> {
     pub fn clear(&mut self) {
         self.members.clear();
         self.joined.clear();
+        self.ignored.clear();
         (self.count, self.unclaimed) = (0, Unclaimed::Stripped);
     }
 
@@ -102,6 +116,43 @@ impl<Member, Fields> Claims<Member, Fields> {
         }
     }
 
+    /// Claims a member in the given way, unless it is claimed already.
+    pub fn claim_as(&mut self, position: usize, claim: Claim) {
+        let before = self.count;
+        if claim != Claim::Free {
+            self.claim(position);
+        }
+        if claim == Claim::Ignored {
+            self.ignore_since(before);
+        }
+    }
+
+    pub fn claim_of(&self, position: usize) -> Claim {
+        match self.members[position].1 {
+            None => Claim::Free,
+            Some(order) if self.ignored.binary_search(&order).is_ok() => Claim::Ignored,
+            Some(_) => Claim::Taken,
+        }
+    }
+
+    /// Ignores the members that were claimed after `before` others.
+    pub fn ignore_since(&mut self, before: usize) {
+        self.ignored.truncate(self.ignored_among(before));
+        self.ignored.extend(before..self.count);
+    }
+
+    /// Whether any member that was claimed after `before` others is [`Claim::Taken`].
+    #[inline]
+    pub fn has_taken_since(&self, before: usize) -> bool {
+        self.count.saturating_sub(before) > self.ignored.len() - self.ignored_among(before)
+    }
+
+    /// How many of the `first` claims are ignored.
+    #[inline]
+    fn ignored_among(&self, first: usize) -> usize {
+        self.ignored.partition_point(|order| *order < first)
+    }
+
     /// How many members are claimed.
     pub fn count(&self) -> usize {
         self.count
@@ -138,6 +189,7 @@ impl<Member, Fields> Claims<Member, Fields> {
             order.take_if(|order| *order >= mark.count);
         }
         self.count = mark.count;
+        self.ignored.truncate(self.ignored_among(mark.count));
         self.joined.truncate(mark.joined);
         self.unclaimed = mark.unclaimed;
     }

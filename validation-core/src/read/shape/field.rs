@@ -292,6 +292,22 @@ impl StructInfo {
         self.fields[index].key
     }
 
+    /// The keys that a patch must have to replace such a struct, each with the index of its field.
+    /// The content of a variant, which may have none, is left out.
+    pub(super) fn replaced_keys(&self) -> impl Iterator<Item = (&'static str, usize)> {
+        self.fields.iter().enumerate().filter_map(|(index, field)| {
+            let may_be_content = self.fields.len() == 1 && field.info.kind == Kind::Any;
+            let is_needed = !(self.is_patch || field.read_only || may_be_content);
+            Some((field.key.filter(|_| is_needed)?, index))
+        })
+    }
+
+    /// Whether `key` belongs to a flattened field that is `read_only`.
+    pub(super) fn flattens_read_only(&self, key: &str) -> bool {
+        let mut flattened = self.fields.iter().filter(|field| field.key.is_none());
+        flattened.any(|field| field.read_only && has_exact_key(field.info.shape, key))
+    }
+
     /// The index of the field that is read from `key`.
     pub(in crate::read) fn field_for(&self, key: &str) -> Option<usize> {
         match self.look_up(key) {

@@ -21,7 +21,7 @@ mod untagged;
 mod variants;
 
 pub(crate) use absent::{AbsentField, is_key_of_sibling, unread_key};
-pub(crate) use claims::{Claims, ClaimsMark, Unclaimed};
+pub(crate) use claims::{Claim, Claims, ClaimsMark, Unclaimed};
 pub use discriminants::Discriminants;
 pub(super) use discriminants::deserialize_integer;
 pub(super) use entries::{claim_members, key_text, read_entries};

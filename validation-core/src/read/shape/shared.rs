@@ -9,7 +9,7 @@ use std::collections::HashSet;
 use super::field::Match;
 use super::listing::{Listing, Member};
 use super::members::MemberCursor;
-use super::{Claims, ClaimsMark, StructInfo, Unclaimed, is_key_of_sibling, unread_key};
+use super::{Claim, Claims, ClaimsMark, StructInfo, Unclaimed, is_key_of_sibling, unread_key};
 use crate::context::{FindingKind, Mark};
 use crate::error::Violation;
 use crate::iter::CollectVec;
@@ -26,6 +26,8 @@ pub(in crate::read) struct FlattenState {
     pub(super) listing: Listing,
     pub(super) claims: Claims<Member, &'static StructInfo>,
     nested: usize,
+    /// Whether a hook has made other members of some.
+    is_rewritten: bool,
 }
 
 impl FlattenState {
@@ -62,6 +64,41 @@ impl Reader<'_> {
         self.sharing
             .as_ref()
             .map_or(0, |sharing| sharing.claims.count())
+    }
+
+    /// Whether a member counts as sent that was claimed after `before` others.
+    #[inline]
+    pub(in crate::read) fn has_taken_since(&self, before: usize) -> bool {
+        (self.sharing.as_ref()).is_some_and(|sharing| sharing.claims.has_taken_since(before))
+    }
+
+    /// Keeps the members that were claimed after `before` others from counting as sent.
+    pub(super) fn ignore_claimed_since(&mut self, before: usize) {
+        if let Some(sharing) = &mut self.sharing {
+            sharing.claims.ignore_since(before);
+        }
+    }
+
+    /// The keys that a client may send to the structs which have joined the shared object since
+    /// `mark`. There are none once a hook has rewritten members, since their keys may have changed.
+    pub(in crate::read) fn keys_joined_since(
+        &self,
+        mark: ClaimsMark,
+    ) -> Vec<(&'static StructInfo, usize)> {
+        let sharing = self
+            .sharing
+            .as_ref()
+            .filter(|sharing| !sharing.is_rewritten);
+        let joined = sharing.and_then(|sharing| sharing.claims.joined().get(mark.joined..));
+        let (joined, mut keys) = (joined.unwrap_or_default(), Vec::new());
+        for shape in joined {
+            for (key, index) in shape.replaced_keys() {
+                if !joined.iter().any(|outer| outer.flattens_read_only(key)) {
+                    keys.push((*shape, index));
+                }
+            }
+        }
+        keys
     }
 
     /// Whether a type that reads the shared object has exactly this key.
@@ -113,15 +150,16 @@ impl Reader<'_> {
         self.sharing = Some(sharing);
     }
 
-    /// Whether any member that was claimed after `claims` has a value. A form's empty field has none.
-    fn has_claimed_a_value(&self, claims: ClaimsMark) -> bool {
-        let members = self
-            .sharing
-            .iter()
-            .flat_map(|sharing| sharing.claims.members());
-        members
-            .filter(|(_, order)| *order >= Some(claims.count))
-            .any(|(member, _)| !self.is_empty_in_form(member.value_at))
+    /// Whether any member that was taken after `mark` has a value. A form's empty field has none.
+    fn has_claimed_a_value(&self, mark: ClaimsMark) -> bool {
+        self.sharing.as_ref().is_some_and(|sharing| {
+            let mut members = sharing.claims.members().iter().enumerate();
+            members.any(|(position, (member, order))| {
+                *order >= Some(mark.count)
+                    && sharing.claims.claim_of(position) == Claim::Taken
+                    && !self.is_empty_in_form(member.value_at)
+            })
+        })
     }
 
     /// Reads a flattened `Option`, which is `None` if it fails without one of its fields given.
@@ -152,7 +190,7 @@ impl Reader<'_> {
         state.start = self.cursor.at;
         state.listing = Listing::new(self.cursor.at);
         state.claims.clear();
-        state.nested = 0;
+        (state.nested, state.is_rewritten) = (0, false);
         Some(self.sharing.replace(state))
     }
 
@@ -161,17 +199,14 @@ impl Reader<'_> {
     pub(crate) fn read_part<T>(
         &mut self,
         read: impl FnOnce(&mut Self) -> Option<T>,
-    ) -> Option<(Option<T>, Vec<bool>, Unclaimed)> {
+    ) -> Option<(Option<T>, Vec<Claim>, Unclaimed)> {
         self.share()?;
         self.list_all()?;
         let value = read(self);
         self.pass_shared();
         let sharing = self.sharing.take()?;
-        let taken = sharing
-            .claims
-            .members()
-            .iter()
-            .map(|(_, order)| order.is_some());
+        let positions = 0..sharing.claims.members().len();
+        let taken = positions.map(|position| sharing.claims.claim_of(position));
         Some((value, taken.collect_vec(), sharing.claims.unclaimed()))
     }
 
@@ -207,6 +242,7 @@ impl Reader<'_> {
         })?;
         let mut sharing = self.sharing.take()?;
         sharing.restore(before);
+        sharing.is_rewritten = true;
         for position in 0..sharing.claims.members().len() {
             if !left.contains(&self.key_at(sharing.claims.members()[position].0.key_at)) {
                 sharing.claim(position);

@@ -150,10 +150,13 @@ impl Object {
             .hides(field.read_only, field.write_only);
         let claimed = reader.claimed();
         *value = read(reader);
-        if self.shape.is_patch && !field.is_discarded && !is_hidden && reader.claimed() == claimed {
+        if is_hidden || field.is_discarded {
+            reader.ignore_claimed_since(claimed);
+        } else if self.shape.is_patch && !reader.has_taken_since(claimed) {
             reader.claim_meant_keys(|key| self.shape.is_only_of(index, key), self.mark);
         }
-        let is_absent = matches!(field.absence, Absence::Allowed) && reader.claimed() == claimed;
+        let is_absent =
+            matches!(field.absence, Absence::Allowed) && !reader.has_taken_since(claimed);
         if (is_hidden || is_absent) && reader.context.report.roll_back(self.mark) {
             *value = None;
         } else {

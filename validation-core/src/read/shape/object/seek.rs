@@ -213,9 +213,11 @@ impl Object {
     #[inline]
     fn take(&mut self, reader: &mut Reader<'_>, index: usize) -> Option<bool> {
         let field = &self.shape.fields[index];
+        let claimed = reader.claimed();
         self.members.claim(reader);
         self.current = index;
         if field.is_ignored(reader.context.settings) {
+            reader.ignore_claimed_since(claimed);
             self.members.pass(reader)?;
             return Some(false);
         }
