@@ -8,6 +8,7 @@ use std::time::Instant;
 use bench::timing::median;
 
 const STRUCTS: usize = 100;
+const ROUNDS: usize = 5;
 
 /// Each field's type, with its rules here and in `garde`, whose attributes `schemars` reads too.
 const FIELDS: [(&str, &str, &str); 10] = [
@@ -49,22 +50,16 @@ pub fn run() {
     let dependency = format!("validation = {{ path = {:?} }}", root.join("validation"));
     let ours = create(&root, "ours", &dependency, &program(true));
     let theirs = create(&root, "theirs", PEER_DEPENDENCIES, &program(false));
-    let cold = [&ours, &theirs].map(|folder| {
+    let folders = [ours, theirs];
+    for folder in &folders {
         cargo(folder, &["fetch"]);
-        cargo(folder, &["clean"]);
-        cargo(folder, &["build"])
-    });
-    let mut samples = [Vec::new(), Vec::new()];
-    for _ in 0..3 {
-        for (folder, samples) in [&ours, &theirs].into_iter().zip(&mut samples) {
-            cargo(folder, &["clean", "--package", "program"]);
-            samples.push(cargo(folder, &["build"]));
-        }
     }
+    let cold = build_after(&["clean"], &folders);
+    let alone = build_after(&["clean", "--package", "program"], &folders);
     println!("| Debug build | `validation` | `serde` + `garde` + `schemars` | Ratio |");
     println!("|---|--:|--:|--:|");
     for (what, [ours, theirs]) in [
-        ("The crate alone", samples.map(median)),
+        ("The crate alone", alone),
         ("Cold, with all dependencies", cold),
     ] {
         println!(
@@ -72,6 +67,18 @@ pub fn run() {
             ours / theirs
         );
     }
+}
+
+/// The median time of each program's build after the command `clean`. The programs take turns.
+fn build_after(clean: &[&str], folders: &[PathBuf; 2]) -> [f64; 2] {
+    let mut samples = [Vec::new(), Vec::new()];
+    for _ in 0..ROUNDS {
+        for (folder, samples) in folders.iter().zip(&mut samples) {
+            cargo(folder, clean);
+            samples.push(cargo(folder, &["build"]));
+        }
+    }
+    samples.map(median)
 }
 
 fn program(is_ours: bool) -> String {
