@@ -9,21 +9,15 @@ use crate::model::{Body, Container, Field, Fields, Input, Layout, Pipeline, Tagg
 
 /// The methods of `Validate` for that.
 pub fn methods(container: &Container) -> TokenStream {
-    let arms = field_lists(container).into_iter().map(
-        |FieldList {
-             fields,
-             variant,
-             is_in_place,
-             ..
-         }| {
-            let new = pattern(fields, variant);
-            let stored = pattern_if(fields, variant, stored_binding, |_| true);
-            let numbered = fields.on_wire().enumerate();
-            let carried =
-                numbered.map(|(index, field)| carry_over(fields, field, index, is_in_place));
-            quote!((#new, #stored) => { #(#carried)* })
-        },
-    );
+    let arms = field_lists(container).into_iter().map(|list| {
+        let fields = list.fields;
+        let new = pattern(fields, list.variant);
+        let stored = pattern_if(fields, list.variant, stored_binding, |_| true);
+        let numbered = fields.on_wire().enumerate();
+        let carried =
+            numbered.map(|(index, field)| carry_over(fields, field, index, list.is_in_place));
+        quote!((#new, #stored) => { #(#carried)* })
+    });
     // The other types ask for their keys while they are read.
     let reads_own_keys = container.conversion.is_none() && !has_prepare(&container.pipeline);
     let keys = reads_own_keys.then(|| own_keys(container, &quote!(self)));

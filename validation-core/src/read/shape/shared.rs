@@ -6,9 +6,9 @@
 
 use std::collections::HashSet;
 
-use super::field::Match;
 use super::listing::{Listing, Member};
 use super::members::MemberCursor;
+use super::structure::Match;
 use super::{Claim, Claims, ClaimsMark, StructInfo, Unclaimed, is_key_of_sibling, unread_key};
 use crate::context::{FindingKind, Mark};
 use crate::error::Violation;
@@ -93,7 +93,10 @@ impl Reader<'_> {
         let (joined, mut keys) = (joined.unwrap_or_default(), Vec::new());
         for shape in joined {
             for (key, index) in shape.replaced_keys() {
-                if !joined.iter().any(|outer| outer.flattens_read_only(key)) {
+                if !joined
+                    .iter()
+                    .any(|outer| outer.flattens(key, |field| field.read_only))
+                {
                     keys.push((*shape, index));
                 }
             }

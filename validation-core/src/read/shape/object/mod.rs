@@ -15,8 +15,9 @@
 mod seek;
 
 use super::AbsentField;
-use super::field::{Absence, Match, StructInfo};
+use super::field::Absence;
 use super::members::MemberCursor;
+use super::structure::{Match, StructInfo};
 use crate::coerce;
 use crate::context::{Direction, FindingKind, Mark};
 use crate::error::Violation;
@@ -411,7 +412,11 @@ impl Reader<'_> {
             .iter()
             .flat_map(|shape| shape.keys().filter(|(_, at)| !shape.fields[*at].is_hidden))
             .map(|(key, _)| key)
-            .filter(|key| !shapes.iter().any(|shape| shape.hides_flattened(key)));
+            .filter(|key| {
+                !shapes
+                    .iter()
+                    .any(|shape| shape.flattens(key, |field| field.is_hidden))
+            });
         let violation = coerce::unknown_key(&key, known).under_sent_key(&key);
         self.context.add(violation, FindingKind::ParseError);
     }

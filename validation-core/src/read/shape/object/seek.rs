@@ -8,8 +8,8 @@ use crate::input::Dialect;
 use crate::input::cursor::NextKey;
 use crate::input::form::{Implied, Meaning, Wanted};
 use crate::read::Reader;
-use crate::read::shape::field::Match;
 use crate::read::shape::members::MemberCursor;
+use crate::read::shape::structure::Match;
 
 impl Object {
     /// As [`next`](Self::next), where the field `index` is likely. `text` is its key as compact
