@@ -17,4 +17,4 @@ pub mod template;
 pub mod text;
 
 #[cfg(test)]
-mod testing;
+pub(crate) mod testing;

@@ -13,6 +13,7 @@ mod string;
 mod tests;
 
 pub use error::SyntaxError;
+pub(crate) use scan::Lookahead;
 pub(super) use scan::plain_run;
 pub use skip::{Ends, Forget, KnownEnds};
 
@@ -150,6 +151,10 @@ impl<'a> Cursor<'a> {
     /// and then gives `false`. For the first, the cursor is just inside the opening bracket.
     #[inline(always)]
     pub(crate) fn advance(&mut self, is_first: bool, close: u8) -> Result<bool, SyntaxError> {
+        if close == b'}' && !is_first && self.chunk(self.at) == Some(b",\"") {
+            self.at += 1;
+            return Ok(true);
+        }
         if self.eat(close) {
             return Ok(false);
         }

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::hash::{BuildHasherDefault, Hasher};
 
-use super::{Cursor, SyntaxError};
+use super::{Cursor, Lookahead, SyntaxError};
 
 /// A shorter list or object is skipped about as quickly as it is looked up.
 const WORTH_REMEMBERING: usize = 128;
@@ -72,8 +72,19 @@ impl Cursor<'_> {
     /// Moves past the next value, which may nest `depth` levels.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn skip(&mut self, depth: usize, ends: &mut impl Ends) -> Result<(), SyntaxError> {
+        self.skip_after(Lookahead::NONE, depth, ends)
+    }
+
+    /// The same after a key, whose scan has given `ahead`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn skip_after(
+        &mut self,
+        ahead: Lookahead,
+        depth: usize,
+        ends: &mut impl Ends,
+    ) -> Result<(), SyntaxError> {
         match self.peek() {
-            b'"' => self.skip_string(),
+            b'"' => self.skip_string(ahead).map(drop),
             b'-' | b'0'..=b'9' => self.skip_number(),
             b'{' | b'[' if depth == 0 => Err(SyntaxError::TooDeep),
             b'{' => self.skip_parts::<b'}'>(depth - 1, ends),
@@ -95,9 +106,9 @@ impl Cursor<'_> {
         depth: usize,
         ends: &mut impl Ends,
     ) -> Result<(), SyntaxError> {
-        self.skip_string()?;
+        let ahead = self.skip_string(Lookahead::NONE)?;
         self.colon()?;
-        self.skip(depth, ends)
+        self.skip_after(ahead, depth, ends)
     }
 
     /// Moves past the list or the object that starts here and ends in `CLOSE`.

@@ -1,6 +1,6 @@
 //! Strings.
 
-use super::scan::after_plain_run;
+use super::scan::{Lookahead, after_plain_run};
 use super::{Cursor, SyntaxError};
 use crate::input::hex::hex_value;
 
@@ -31,16 +31,22 @@ impl<'a> Cursor<'a> {
     /// A string with no escape in it.
     #[inline(always)]
     pub(crate) fn plain_string(&mut self) -> Option<&'a str> {
+        self.plain_key().map(|(text, _)| text)
+    }
+
+    /// The same for a key, whose value may be skipped next.
+    #[inline(always)]
+    pub(crate) fn plain_key(&mut self) -> Option<(&'a str, Lookahead)> {
         if self.peek() != b'"' {
             return None;
         }
         let start = self.at + 1;
-        let end = self.run_end(start);
+        let (end, ahead) = Lookahead::NONE.after_plain_run(self.text.as_bytes(), start);
         if self.byte(end) != b'"' {
             return None;
         }
         self.at = end + 1;
-        self.text.get(start..end)
+        Some((self.text.get(start..end)?, ahead))
     }
 
     /// Whether a string starts here that is plainly not blank.
@@ -111,15 +117,15 @@ impl<'a> Cursor<'a> {
     /// Moves past the string whose opening quote is here. As in `serde_json`, a string that nobody
     /// reads may hold half a surrogate pair.
     #[inline(always)]
-    pub(super) fn skip_string(&mut self) -> Result<(), SyntaxError> {
-        self.at = self.run_end(self.at + 1);
+    pub(super) fn skip_string(&mut self, mut ahead: Lookahead) -> Result<Lookahead, SyntaxError> {
+        (self.at, ahead) = ahead.after_plain_run(self.text.as_bytes(), self.at + 1);
         while self.run_continues()? {
             if self.short_escape().is_none() {
                 self.code_unit()?;
             }
             self.at = self.run_end(self.at);
         }
-        Ok(())
+        Ok(ahead)
     }
 
     /// After a run: whether an escape follows. If not, moves past the closing quote.
@@ -151,12 +157,16 @@ impl<'a> Cursor<'a> {
         if let Some(character) = char::from_u32(first.into()) {
             return Ok(character);
         }
-        let second = self.code_unit().ok();
-        let pair = second.and_then(|second| char::decode_utf16([first, second]).next()?.ok());
-        pair.ok_or_else(|| {
-            self.at = start;
-            SyntaxError::BadEscape
-        })
+        match (first, self.code_unit()) {
+            (0xD800..0xDC00, Ok(second @ 0xDC00..0xE000)) => {
+                let offset = u32::from(first & 0x3FF) << 10 | u32::from(second & 0x3FF);
+                char::from_u32(0x1_0000 + offset).ok_or(SyntaxError::BadEscape)
+            }
+            _ => {
+                self.at = start;
+                Err(SyntaxError::BadEscape)
+            }
+        }
     }
 
     /// The UTF-16 unit of the `\u` escape that starts here.

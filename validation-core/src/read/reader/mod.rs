@@ -9,7 +9,7 @@ use super::shape::{FlattenState, PartialCollection, Unions};
 use crate::coerce::{Coercion, Scalar};
 use crate::context::{Context, FindingKind, Settings};
 use crate::error::Violation;
-use crate::input::cursor::{Cursor, Forget, KnownEnds, SyntaxError};
+use crate::input::cursor::{Cursor, Forget, KnownEnds, Lookahead, SyntaxError};
 use crate::input::form::{Arity, File, Meaning, Wanted};
 use crate::input::{Dialect, Document};
 use crate::value::{TypeInfo, is_blank};
@@ -180,17 +180,21 @@ impl<'a> Reader<'a> {
     #[inline]
     pub(super) fn skip(&mut self) -> Option<()> {
         let mut cursor = self.cursor;
-        let skipped = self.skip_from(&mut cursor);
+        let skipped = self.skip_from(&mut cursor, Lookahead::NONE);
         self.cursor.at = cursor.at;
         self.checked(skipped)
     }
 
     /// Moves a copy of the reader's cursor past the next value.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn skip_from(&mut self, cursor: &mut Cursor<'_>) -> Result<(), SyntaxError> {
+    pub(super) fn skip_from(
+        &mut self,
+        cursor: &mut Cursor<'_>,
+        ahead: Lookahead,
+    ) -> Result<(), SyntaxError> {
         match matches!(cursor.peek(), b'{' | b'[') && self.may_come_back() {
             true => cursor.skip(self.depth, &mut self.ends),
-            false => cursor.skip(self.depth, &mut Forget),
+            false => cursor.skip_after(ahead, self.depth, &mut Forget),
         }
     }
 

@@ -1,20 +1,22 @@
 //! The scans on x86-64.
 
-use safe_arch::{cmp_eq_mask_i8_m128i, m128i, min_u8_m128i, move_mask_i8_m128i};
+use safe_arch::{cmp_eq_mask_i8_m128i, cmp_gt_mask_i8_m128i, m128i, move_mask_i8_m128i};
+
+pub type Mask = u16;
 
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn first_special(chunk: &[u8; 16]) -> Option<usize> {
+pub fn specials(chunk: &[u8; 16]) -> Mask {
     let bytes = m128i::from(*chunk);
-    let controls = cmp_eq_mask_i8_m128i(min_u8_m128i(bytes, [b' ' - 1; 16].into()), bytes);
-    first(move_mask_i8_m128i(
-        controls | equal(bytes, b'"') | equal(bytes, b'\\'),
-    ))
+    // Flipping these bits makes the quote and the control characters the 33 greatest signed bytes.
+    let flipped = bytes ^ [0x7D_u8; 16].into();
+    let quotes_and_controls = cmp_gt_mask_i8_m128i(flipped, [i8::MAX - 33; 16].into());
+    mask(quotes_and_controls | equal(bytes, b'\\'))
 }
 
 #[inline]
-pub fn first_non_whitespace(chunk: &[u8; 16]) -> Option<usize> {
+pub fn non_whitespace(chunk: &[u8; 16]) -> Mask {
     let is = |byte| equal(m128i::from(*chunk), byte);
-    first(move_mask_i8_m128i(is(b' ') | is(b'\n') | is(b'\r') | is(b'\t')) ^ 0xFFFF)
+    !mask(is(b' ') | is(b'\n') | is(b'\r') | is(b'\t'))
 }
 
 #[inline(always)]
@@ -23,6 +25,6 @@ fn equal(bytes: m128i, byte: u8) -> m128i {
 }
 
 #[inline(always)]
-fn first(bits: i32) -> Option<usize> {
-    (bits != 0).then_some(bits.trailing_zeros() as usize)
+fn mask(lanes: m128i) -> Mask {
+    move_mask_i8_m128i(lanes) as Mask
 }

@@ -1,24 +1,31 @@
 //! The scans on any other processor, with plain arithmetic on eight bytes at a time.
 
+pub type Mask = u128;
+
 #[inline]
-pub fn first_special(chunk: &[u8; 16]) -> Option<usize> {
-    // A subtraction sets the top bit of the first byte that is below the subtrahend. Later bytes may
-    // be flagged wrongly, and are not looked at.
-    first(chunk, |word| {
+pub fn specials(chunk: &[u8; 16]) -> Mask {
+    mask(chunk, |word| {
         // Flipping one bit moves the quote to 0x20, just above the control characters.
-        let quotes_and_controls = (word ^ all(0x02)).wrapping_sub(all(0x21));
-        let backslashes = (word ^ all(b'\\')).wrapping_sub(all(1));
-        (quotes_and_controls | backslashes) & !word
+        !(at_least(word ^ all(0x02), 0x21) & is_not(word, b'\\'))
     })
 }
 
 #[inline]
-pub fn first_non_whitespace(chunk: &[u8; 16]) -> Option<usize> {
-    first(chunk, |word| {
-        // The sum sets the top bit of each byte that has any of its other bits set.
-        let is_not = |byte| (((word ^ all(byte)) & all(0x7F)) + all(0x7F)) | word;
-        is_not(b' ') & is_not(b'\n') & is_not(b'\r') & is_not(b'\t')
+pub fn non_whitespace(chunk: &[u8; 16]) -> Mask {
+    mask(chunk, |word| {
+        is_not(word, b' ') & is_not(word, b'\n') & is_not(word, b'\r') & is_not(word, b'\t')
     })
+}
+
+/// Sets the top bit of each byte that is at least `least`, which is ASCII.
+#[inline(always)]
+fn at_least(word: u64, least: u8) -> u64 {
+    ((word & all(0x7F)) + all(0x80 - least)) | word
+}
+
+#[inline(always)]
+fn is_not(word: u64, byte: u8) -> u64 {
+    at_least(word ^ all(byte), 1)
 }
 
 #[inline(always)]
@@ -26,12 +33,10 @@ fn all(byte: u8) -> u64 {
     u64::from_le_bytes([byte; 8])
 }
 
-/// The first byte whose top bit `flag` sets.
+/// The bytes whose top bit `flag` sets.
 #[inline(always)]
-fn first(chunk: &[u8; 16], flag: impl Fn(u64) -> u64) -> Option<usize> {
-    let mut words = chunk.as_chunks().0.iter().enumerate();
-    words.find_map(|(index, word)| {
-        let found = flag(u64::from_le_bytes(*word)) & all(0x80);
-        (found != 0).then_some(index * 8 + found.trailing_zeros() as usize / 8)
-    })
+fn mask(chunk: &[u8; 16], flag: impl Fn(u64) -> u64) -> Mask {
+    let bytes = u128::from_le_bytes(*chunk);
+    let half = |shift: u32| Mask::from(flag((bytes >> shift) as u64) & all(0x80)) << shift;
+    half(0) | half(64)
 }

@@ -118,7 +118,7 @@ impl Object {
     fn skim(&mut self, reader: &mut Reader<'_>, key_at: usize) -> Option<usize> {
         let mut cursor = reader.cursor;
         cursor.at = key_at;
-        while let Some(key) = cursor.plain_string()
+        while let Some((key, ahead)) = cursor.plain_key()
             && cursor.eat(b':')
         {
             match self.shape.look_up(key) {
@@ -130,7 +130,8 @@ impl Object {
                     self.members.has_started = true;
                     return self.start_field(reader, index, cursor.at);
                 }
-                Match::None if !self.shape.closed && reader.skip_from(&mut cursor).is_ok() => {}
+                Match::None
+                    if !self.shape.closed && reader.skip_from(&mut cursor, ahead).is_ok() => {}
                 _ => break,
             }
             reader.context.report.key_use.dropped += 1;
@@ -139,6 +140,10 @@ impl Object {
             if !cursor.eat(b',') {
                 break;
             }
+        }
+        let may_be_empty = !self.members.has_started && !reader.is_textual();
+        if may_be_empty && reader.cursor.eat_literal("{}") {
+            return None;
         }
         self.search(reader)
     }
