@@ -37,53 +37,42 @@ pub(crate) fn read_document<'a, T: Validate>(
 /// The settings of the `from_*` functions.
 pub(super) static DEFAULTS: Settings = Settings::DEFAULT;
 
-/// Reads a value into a variable of the caller's, and tells whether there is one.
-type ReadValue<'f> = &'f mut dyn FnMut(&mut Reader<'_>) -> bool;
-
-/// Reads `input` with `run`, for a caller who wants no warnings. As little as can be is generic, since
-/// that part is compiled anew for each of the user's types.
-#[inline]
-pub(super) fn read_to_end<T: Validate, I>(
-    input: I,
-    run: impl FnOnce(I, ReadValue<'_>) -> Result<(), Errors>,
+/// Reads `document` for a caller who wants no warnings. As little as can be is generic, since that
+/// part is compiled anew for each of the user's types.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(super) fn read_to_end<T: Validate>(
+    document: Result<Document<'_>, Violation>,
 ) -> Result<T, Errors> {
-    let mut value = None;
-    let verdict = run(input, &mut |reader| {
-        value = T::read_from(reader);
-        value.is_some()
-    });
-    match (verdict, value) {
+    let document = match document {
+        Ok(document) => document,
+        Err(violation) => return Err(refuse(violation)),
+    };
+    let mut reader = Reader::new(&DEFAULTS, &document, &document.files);
+    let value = T::read_from(&mut reader);
+    match (verdict(&mut reader, value.is_some()), value) {
         (Ok(()), Some(value)) => Ok(value),
         (Err(errors), _) => Err(errors),
         (Ok(()), None) => unreachable!("a run with no value has errors"),
     }
 }
 
-/// JSON has a function of its own, so that its document can stay in registers.
-pub(super) fn run_json(json: &[u8], read: ReadValue<'_>) -> Result<(), Errors> {
-    run(Document::from_json(json, &DEFAULTS.limits), read)
+#[cold]
+fn refuse(violation: Violation) -> Errors {
+    Context::aborted(&DEFAULTS, violation).into_errors()
 }
 
-pub(super) fn run_document(
-    document: Result<Document<'_>, Violation>,
-    read: ReadValue<'_>,
-) -> Result<(), Errors> {
-    run(document, read)
-}
-
-#[cfg_attr(not(debug_assertions), inline(always))]
-fn run(document: Result<Document<'_>, Violation>, read: ReadValue<'_>) -> Result<(), Errors> {
-    let document = match document {
-        Ok(document) => document,
-        Err(violation) => return Err(Context::aborted(&DEFAULTS, violation).into_errors()),
-    };
-    let mut reader = Reader::new(&DEFAULTS, &document, &document.files);
-    let has_value = read(&mut reader);
+#[inline]
+fn verdict(reader: &mut Reader<'_>, has_value: bool) -> Result<(), Errors> {
     reader.expect_end();
-    if has_value && !reader.context.report.grew(Mark::default()) {
-        return Ok(());
+    match has_value && !reader.context.report.grew(Mark::default()) {
+        true => Ok(()),
+        false => judge_findings(&mut reader.context, has_value),
     }
-    reader.context.finish(has_value.then_some(())).map(drop)
+}
+
+fn judge_findings(context: &mut Context<'_>, has_value: bool) -> Result<(), Errors> {
+    let context = std::mem::replace(context, Context::new(&DEFAULTS));
+    context.finish(has_value.then_some(())).map(drop)
 }
 
 fn read_with<'a>(

@@ -5,7 +5,7 @@ use serde_json::Value;
 
 use super::one_way::{Reset, Search};
 use super::patch::{Carry, WireKey};
-use super::run::{DEFAULTS, read_to_end, run_document, run_json};
+use super::run::{DEFAULTS, read_to_end};
 use super::shape::Precheck;
 use super::{Reader, check_value};
 use crate::context::Context;
@@ -60,12 +60,12 @@ pub trait Validate: Sized {
 
     /// Reads JSON, in UTF-8 or UTF-16.
     fn from_json(json: impl AsRef<[u8]>) -> Result<Self, Errors> {
-        read_to_end(json.as_ref(), run_json)
+        read_to_end(Document::from_json(json.as_ref(), &DEFAULTS.limits))
     }
 
     /// Reads JSON that has been parsed already.
     fn from_value(value: &Value) -> Result<Self, Errors> {
-        read_to_end(Document::from_value(value, &DEFAULTS.limits), run_document)
+        read_to_end(Document::from_value(value, &DEFAULTS.limits))
     }
 
     /// Reads a query string or a urlencoded body.
@@ -90,7 +90,7 @@ pub trait Validate: Sized {
             &|name| has_key(Self::INFO.shape, name),
             &DEFAULTS.limits,
         );
-        read_to_end(document, run_document)
+        read_to_end(document)
     }
 
     /// Reads TOML, YAML or any other self-describing serde format.
@@ -111,7 +111,7 @@ pub trait Validate: Sized {
     /// ```
     fn from_deserializer<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Self, Errors> {
         let document = Document::from_deserializer(deserializer, Self::INFO.shape, &DEFAULTS);
-        read_to_end(document.map_err(Into::into), run_document)
+        read_to_end(document.map_err(Into::into))
     }
 
     /// Checks a value that was built in code. Rules and checks run; nothing is cleaned.
