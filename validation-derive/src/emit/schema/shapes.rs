@@ -79,9 +79,13 @@ pub fn choice(
     quote!(__v::describe::untagged(#attempts))
 }
 
-/// A `Vec` expression.
+/// A `Vec` expression. It has a statement for each item, which compiles faster than `vec!` does.
 pub fn list(items: impl Iterator<Item = TokenStream>) -> TokenStream {
-    quote!(__v::vec![#(#items),*])
+    quote!({
+        let mut __list = __v::Vec::new();
+        #(__list.push(#items);)*
+        __list
+    })
 }
 
 /// A `Keyed` expression.
