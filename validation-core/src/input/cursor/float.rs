@@ -66,6 +66,12 @@ impl Float for f32 {
 /// The float that is nearest to `digits × 10^power`, unless it is too close to call or out of range.
 #[inline(always)]
 pub(super) fn nearest<F: Float>(digits: u64, power: i32) -> Option<F> {
+    // A whole number is often just between two floats, and the processor rounds it itself.
+    if power == 0
+        && let Ok(integer) = i64::try_from(digits)
+    {
+        return Some(F::nearest_to(integer));
+    }
     // The table has lost less than a half of the product's last place, and the shift less than one.
     nearest_within(digits, power, 2)
 }

@@ -24,7 +24,7 @@ impl Validate for Value {
         match reader.cursor.peek() {
             b'n' if reader.cursor.eat_literal("null") => Some(Self::Null),
             b't' | b'f' => bool::read_from(reader).map(Self::Bool),
-            b'"' => String::read_from(reader).map(Self::String),
+            b'"' => Some(Self::String(String::read_from(reader)?)),
             b'[' => array(reader),
             b'{' => object(reader),
             _ => number(reader),
@@ -57,13 +57,13 @@ impl Validate for Value {
 
 #[inline(never)]
 fn array(reader: &mut Reader<'_>) -> Option<Value> {
-    Vec::read_from(reader).map(Value::Array)
+    Some(Value::Array(Vec::read_from(reader)?))
 }
 
 #[inline(never)]
 fn object(reader: &mut Reader<'_>) -> Option<Value> {
     match reader.file_at(reader.cursor) {
-        None => Map::read_from(reader).map(Value::Object),
+        None => Some(Value::Object(Map::read_from(reader)?)),
         Some(_) => any_scalar(reader),
     }
 }
@@ -79,15 +79,19 @@ fn number(reader: &mut Reader<'_>) -> Option<Value> {
 /// A number that needs no closer look.
 #[inline]
 fn plain_number(cursor: &mut Cursor<'_>) -> Option<Number> {
-    if KEEPS_DIGITS || !matches!(cursor.peek(), b'-' | b'0'..=b'9') {
-        return None;
-    }
     let mut ahead = *cursor;
-    let number = match ahead.plain_integer::<i128>() {
-        // `-0` is a float.
-        Some(0) if cursor.peek() == b'-' => None,
-        Some(integer) => Number::from_i128(integer),
-        None => ahead.plain_float().and_then(Number::from_f64),
+    let number = match ahead.peek() {
+        _ if KEEPS_DIGITS => None,
+        b'0'..=b'9' => match ahead.plain_integer::<u64>() {
+            Some(integer) => Some(integer.into()),
+            None => Number::from_f64(ahead.plain_float()?),
+        },
+        b'-' => match ahead.plain_integer::<i64>() {
+            Some(0) => Number::from_f64(-0.0),
+            Some(integer) => Some(integer.into()),
+            None => Number::from_f64(ahead.plain_float()?),
+        },
+        _ => None,
     }?;
     *cursor = ahead;
     Some(number)
