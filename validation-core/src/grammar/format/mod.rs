@@ -14,12 +14,12 @@ mod uuid;
 
 use std::net::{IpAddr, Ipv4Addr, Ipv6Addr};
 
-use fluent_uri::{Iri, IriRef, Uri, UriRef};
+use fluent_uri::{Iri, IriRef, UriRef};
 
 use super::{date, pattern};
 
 pub use email::is_email_at_any_host;
-pub use uri::{url_pattern, url_scheme};
+pub use uri::{is_uri, url_pattern, url_scheme};
 pub use uuid::NIL_UUID;
 
 /// A string format.
@@ -150,7 +150,7 @@ impl Format {
             Self::Ipv4 => text.parse::<Ipv4Addr>().is_ok(),
             Self::Ipv6 => text.parse::<Ipv6Addr>().is_ok(),
             Self::Ip => text.parse::<IpAddr>().is_ok(),
-            Self::Uri => Uri::parse(text).is_ok(),
+            Self::Uri => is_uri(text),
             Self::UriReference => UriRef::parse(text).is_ok(),
             Self::UriTemplate => uri::is_template(text),
             Self::Iri => Iri::parse(text).is_ok(),

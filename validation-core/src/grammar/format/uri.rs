@@ -10,25 +10,49 @@ use crate::iter::CollectVec;
 /// The one scheme in which a path may take the place of the host.
 const FILE: &str = "file";
 
+/// What a path, a query and a fragment can hold with no escape.
+static UNESCAPED: ByteSet = ByteSet::alphanumeric_and(b"-._~!$&'()*+,;=:@/?");
+
 /// The scheme of `text` as it is written, if `text` is an RFC 3986 URI of the form `scheme://host`
 /// or `file:///path`.
 pub fn url_scheme(text: &str) -> Option<&str> {
     plain_url_scheme(text).or_else(|| parsed_url_scheme(text))
 }
 
-/// The fast path, for a web address with no user, port, escape or fragment.
+/// Whether `text` is an RFC 3986 URI.
+#[inline]
+pub fn is_uri(text: &str) -> bool {
+    plain_url_scheme(text).is_some() || (text.is_ascii() && Uri::parse(text).is_ok())
+}
+
+/// The fast path, for a web address with a plain name for a host, and no user.
 fn plain_url_scheme(text: &str) -> Option<&str> {
     static HOST: ByteSet = ByteSet::alphanumeric_and(b"-.");
-    static PATH_AND_QUERY: ByteSet = ByteSet::alphanumeric_and(b"-._~!$&'()*+,;=:@/?");
     let scheme = ["https", "http"]
         .into_iter()
         .find(|scheme| text.starts_with(scheme))?;
     let rest = text.as_bytes()[scheme.len()..].strip_prefix(b"://")?;
-    match split_while(rest, |byte| HOST.contains(byte)) {
-        ([_, ..], rest @ ([] | [b'/' | b'?', ..])) => {
-            PATH_AND_QUERY.contains_all(rest).then_some(scheme)
-        }
-        _ => None,
+    let rest = match split_while(rest, |byte| HOST.contains(byte)) {
+        ([], _) => return None,
+        (_, [b':', port @ ..]) => split_while(port, |byte| byte.is_ascii_digit()).1,
+        (_, rest) => rest,
+    };
+    let has_no_user = matches!(rest, [] | [b'/' | b'?' | b'#', ..]);
+    (has_no_user && (UNESCAPED.contains_all(rest) || is_path_to_fragment(rest))).then_some(scheme)
+}
+
+/// Whether `rest` is valid as all that follows the host and the port.
+fn is_path_to_fragment(mut rest: &[u8]) -> bool {
+    let mut is_in_fragment = false;
+    loop {
+        rest = match split_while(rest, |byte| UNESCAPED.contains(byte)).1 {
+            [] => return true,
+            [b'%', high, low, rest @ ..] if [high, low].into_iter().all(u8::is_ascii_hexdigit) => {
+                rest
+            }
+            [b'#', rest @ ..] if !std::mem::replace(&mut is_in_fragment, true) => rest,
+            _ => return false,
+        };
     }
 }
 
@@ -134,6 +158,10 @@ mod tests {
                 format!("https://{first}{second}"),
                 format!("http://a{first}b{second}c"),
                 format!("http{first}://a/{second}"),
+                format!("http://a:{first}{second}"),
+                format!("http://a:80{first}b{second}c"),
+                format!("http://a/%{first}{second}"),
+                format!("http://a?%20#{first}{second}"),
             ] {
                 if let Some(scheme) = plain_url_scheme(&url) {
                     assert_eq!(parsed_url_scheme(&url), Some(scheme), "{url}");

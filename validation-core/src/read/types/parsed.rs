@@ -5,17 +5,14 @@ use std::net::{IpAddr, Ipv4Addr, Ipv6Addr};
 use serde_json::Value;
 
 use super::packed;
-use crate::coerce::Scalar;
+use crate::coerce::{Coercion, Scalar};
 use crate::error::Violation;
 use crate::read::{Reader, Validate};
 #[cfg(any(feature = "url", feature = "uuid"))]
 use crate::value::Kind;
 use crate::value::{TypeInfo, WireShape};
 #[cfg(feature = "url")]
-use crate::{
-    grammar::format::{Format, url_scheme},
-    value::is_invisible,
-};
+use crate::{grammar::format::is_uri, value::is_invisible};
 
 /// Takes the next value if it is a string without escapes that `parse` accepts.
 #[cfg_attr(not(debug_assertions), inline(always))]
@@ -34,12 +31,30 @@ pub(super) fn parsed<T>(
     exact: fn(&str) -> bool,
     parse: fn(&str) -> Option<T>,
 ) -> Option<T> {
-    if let Some(value) = plain(reader, |text| exact(text).then(|| parse(text))?) {
-        return Some(value);
+    from_text(reader, term, |coercion, text| match exact(text) {
+        true => parse(text),
+        false => coercion.allow().then(|| parse(text.trim()))?,
+    })
+}
+
+/// Reads a string with `convert`. Any other value is not what the catalog calls `term`.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn from_text<T>(
+    reader: &mut Reader<'_>,
+    term: &'static str,
+    convert: impl Fn(&mut Coercion, &str) -> Option<T>,
+) -> Option<T> {
+    let mut cursor = reader.cursor;
+    if cursor.peek() == b'"'
+        && let Ok(text) = cursor.string(&mut reader.scratch)
+        && let value @ Some(_) = convert(&mut reader.coercion, text)
+    {
+        reader.cursor.at = cursor.at;
+        return value;
     }
     reader.coerce(|coercion, scalar| {
         let value = match scalar {
-            Scalar::Text(text) if exact(text) || coercion.allow() => parse(text.trim()),
+            Scalar::Text(text) => convert(coercion, text),
             _ => None,
         };
         value.ok_or_else(|| Violation::wrong_type(term))
@@ -123,12 +138,11 @@ impl Validate for url::Url {
     };
 
     fn read_from(reader: &mut Reader<'_>) -> Option<Self> {
-        parsed(
-            reader,
-            "term.url",
-            |text| url_scheme(text).is_some() || Format::Uri.is_valid(text),
-            |text| (!hides_characters(text)).then(|| text.parse().ok())?,
-        )
+        from_text(reader, "term.url", |coercion, text| {
+            // A URI is visible ASCII, so it hides nothing.
+            let is_readable = is_uri(text) || (coercion.allow() && !hides_characters(text.trim()));
+            is_readable.then(|| text.trim().parse().ok())?
+        })
     }
 
     fn as_view(&self) -> crate::value::View<'_> {
@@ -140,17 +154,15 @@ impl Validate for url::Url {
 /// The parser drops most of these, which would give another address than the one that was sent.
 #[cfg(feature = "url")]
 fn hides_characters(url: &str) -> bool {
-    if url.is_ascii() {
-        return url
-            .bytes()
-            .fold(false, |found, byte| found | byte.is_ascii_control());
-    }
-    let after_scheme = url.split_once(':').map_or(url, |(_, rest)| rest);
-    let mut parts = after_scheme.split(['/', '\\', '?', '#']);
-    let authority = parts.find(|part| !part.is_empty()).unwrap_or_default();
+    let authority = || {
+        let after_scheme = url.split_once(':').map_or(url, |(_, rest)| rest);
+        let mut parts = after_scheme.split(['/', '\\', '?', '#']);
+        parts.find(|part| !part.is_empty()).unwrap_or_default()
+    };
+    let is_control = |c: char| c.is_control() || matches!(c, '\u{2028}' | '\u{2029}');
     // Some scripts need the two joiners, and the parser keeps them.
     let is_dropped =
         |c: char| is_invisible(c) && !c.is_whitespace() && !matches!(c, '\u{200c}' | '\u{200d}');
-    url.contains(|c: char| c.is_control() || matches!(c, '\u{2028}' | '\u{2029}'))
-        || authority.contains(is_dropped)
+    url.contains(|c: char| !c.is_ascii_graphic() && (is_control(c) || is_dropped(c)))
+        && (url.contains(is_control) || authority().contains(is_dropped))
 }
