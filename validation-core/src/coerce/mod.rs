@@ -121,12 +121,12 @@ impl Coercion {
         if !self.allow() {
             return None;
         }
-        if let Some((_, value)) = names.iter().find(|(name, _)| *name == given.trim()) {
+        let trimmed = given.trim();
+        if let Some((_, value)) = names.iter().find(|(name, _)| *name == trimmed) {
             return Some(*value);
         }
-        let mut alike = names
-            .iter()
-            .filter(|(name, _)| suggest::same_but_for_case(given, name));
+        let given = suggest::Spelling::of(trimmed);
+        let mut alike = names.iter().filter(|(name, _)| given.is_near(name));
         let (_, first) = alike.next()?;
         alike.all(|(_, value)| value == first).then_some(*first)
     }

@@ -26,12 +26,77 @@ fn nearest_of<'a>(given: &str, next_name: &mut dyn FnMut() -> Option<&'a str>) -
     nearest
 }
 
-/// Whether `given` is `name` but for letter case and outer spaces.
-pub fn same_but_for_case(given: &str, name: &str) -> bool {
-    let given = given.trim();
-    if given.is_ascii() && name.is_ascii() {
-        return given.eq_ignore_ascii_case(name);
+/// Text that was sent, to compare with known names but for letter case and outer spaces.
+#[derive(Clone, Copy, Debug)]
+pub struct Spelling<'a> {
+    text: &'a str,
+    initial: Option<char>,
+}
+
+impl<'a> Spelling<'a> {
+    /// Takes the spaces off `given`.
+    #[inline]
+    pub fn of(given: &'a str) -> Self {
+        let text = match given.as_bytes() {
+            [b'!'..=b'~', .., b'!'..=b'~'] => given,
+            _ => given.trim(),
+        };
+        let initial = initial(text);
+        Self { text, initial }
     }
-    let lower_name = name.chars().flat_map(char::to_lowercase);
-    given.chars().flat_map(char::to_lowercase).eq(lower_name)
+
+    /// Whether it can be near to a name that is all ASCII.
+    pub fn may_be_ascii(self) -> bool {
+        self.initial.is_none_or(|initial| initial.is_ascii())
+    }
+
+    /// Whether it is `name` in any letter case.
+    #[inline]
+    pub fn is_near(self, name: &str) -> bool {
+        self.initial == initial(name) && same_in_lower_case(self.text, name)
+    }
+}
+
+/// The first letter in lower case, which tells most names apart.
+#[inline]
+fn initial(text: &str) -> Option<char> {
+    match text.chars().next()? {
+        first if first.is_ascii() => Some(first.to_ascii_lowercase()),
+        first => first.to_lowercase().next(),
+    }
+}
+
+fn same_in_lower_case(given: &str, name: &str) -> bool {
+    let lower = |text| str::chars(text).flat_map(char::to_lowercase);
+    // No letter grows to more than three times its bytes in another case.
+    given.len() <= 3 * name.len()
+        && match given.is_ascii() && name.is_ascii() {
+            true => given.eq_ignore_ascii_case(name),
+            false => lower(given).eq(lower(name)),
+        }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_character_is_near_to_its_lower_case() {
+        for character in ('\0'..=char::MAX).filter(|c| !c.is_whitespace()) {
+            let (own, lower) = (character.to_string(), character.to_lowercase().to_string());
+            if own != lower {
+                assert!(Spelling::of(&own).is_near(&lower), "{character:?}");
+                assert!(Spelling::of(&lower).is_near(&own), "{character:?}");
+                assert!(Spelling::of(&own).may_be_ascii() || !lower.is_ascii());
+            }
+        }
+    }
+
+    #[test]
+    fn only_case_and_outer_spaces_may_differ() {
+        let is_near = |given, name| Spelling::of(given).is_near(name);
+        assert!(is_near(" GRÖẞE\u{a0}", "größe") && is_near("\u{212A}ey", "key"));
+        assert!(!is_near("имя", "дом") && !is_near("имя", "id") && !is_near("id", "имя"));
+        assert!(!is_near("ab", "ac") && !is_near("", "a") && !is_near("a b", "ab"));
+    }
 }

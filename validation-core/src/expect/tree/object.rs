@@ -328,7 +328,8 @@ impl Object {
 
     /// The place of the field that `key` names but for letter case and outer spaces.
     pub(crate) fn find_near(&self, key: &str) -> Option<usize> {
-        let is_near = |own: &Cow<'_, str>| suggest::same_but_for_case(key, own);
+        let key = suggest::Spelling::of(key);
+        let is_near = |own: &Cow<'_, str>| key.is_near(own);
         self.fields
             .iter()
             .position(|field| field.keys().any(is_near))

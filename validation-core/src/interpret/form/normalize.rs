@@ -4,7 +4,7 @@ use serde_json::{Map, Value};
 
 use super::expected_shape::ExpectedShape;
 use crate::expect::tree::Absent;
-use crate::grammar::suggest::same_but_for_case;
+use crate::grammar::suggest::Spelling;
 use crate::input::form::{Implied, Meaning, Repeats, Sent, Wanted, by_number};
 use crate::interpret::files::Files;
 use crate::iter::CollectVec;
@@ -98,7 +98,7 @@ fn imply_absent(entries: &mut Map<String, Value>, shape: &ExpectedShape<'_>, rep
         let is_sent = |key: &String| {
             field
                 .keys()
-                .any(|own| same_but_for_case(repeats.sent_key(key), own))
+                .any(|own| Spelling::of(repeats.sent_key(key)).is_near(own))
         };
         let shape = ExpectedShape::by_all(vec![(&field.expect, scope)]);
         let wanted = Wanted {

@@ -5,11 +5,14 @@ use serde_json::Value;
 use super::field::FieldInfo;
 use super::fingerprint::{BUCKETS, KeyFingerprint, same_key};
 use crate::context::{Context, Mark};
-use crate::grammar::suggest;
+use crate::grammar::suggest::Spelling;
 use crate::value::{Kind, has_exact_key};
 
 /// A bucket that no key is in.
 const EMPTY: u8 = u8::MAX;
+
+/// How many fields are linked to the next in their bucket. Later ones are searched one by one.
+const LINKED: usize = EMPTY as usize - 1;
 
 /// The fields of a struct or of a variant.
 #[derive(Debug)]
@@ -22,6 +25,8 @@ pub struct StructInfo {
     pub(super) is_patch: bool,
     /// For each bucket of fingerprints, the field from which on to search it, or [`EMPTY`].
     buckets: [u8; BUCKETS],
+    /// The same for the rest of each field's bucket.
+    links: [u8; LINKED],
     /// Whether fingerprints tell all: every key is ASCII and has one.
     is_simple: bool,
 }
@@ -32,7 +37,7 @@ impl StructInfo {
         fields: &'static [FieldInfo],
         aliases: &'static [(&'static str, usize)],
     ) -> Self {
-        let (mut buckets, mut is_simple) = ([EMPTY; BUCKETS], true);
+        let (mut buckets, mut links, mut is_simple) = ([EMPTY; BUCKETS], [EMPTY; LINKED], true);
         // The aliases count as further fields. Going backwards leaves the first in each bucket.
         let mut index = fields.len() + aliases.len();
         while index > 0 {
@@ -48,12 +53,13 @@ impl StructInfo {
             };
             match fingerprint {
                 Some(fingerprint) if key.is_ascii() => {
-                    let first = if index < EMPTY as usize {
-                        index as u8
+                    let first = &mut buckets[fingerprint.bucket()];
+                    if index < LINKED {
+                        links[index] = *first;
+                        *first = index as u8;
                     } else {
-                        EMPTY - 1
-                    };
-                    buckets[fingerprint.bucket()] = first;
+                        *first = LINKED as u8;
+                    }
                 }
                 _ => is_simple = false,
             }
@@ -65,6 +71,7 @@ impl StructInfo {
             ignore_case: false,
             is_patch: false,
             buckets,
+            links,
             is_simple,
         }
     }
@@ -181,14 +188,19 @@ impl StructInfo {
 
     #[inline(never)]
     fn search_bucket(&self, key: &str, fingerprint: KeyFingerprint, first: usize) -> Match {
-        let mut may_be_near = !self.is_simple;
-        for (index, field) in self.fields.iter().enumerate().skip(first) {
+        let (mut index, mut may_be_near) = (first, !self.is_simple);
+        while let Some(field) = self.fields.get(index) {
             if field.fingerprint == Some(fingerprint) {
-                if field.key == Some(key) {
+                if field.key.is_some_and(|own| same_key(own, key)) {
                     return Match::Exact(index);
                 }
                 may_be_near = true;
             }
+            index = match self.links.get(index) {
+                Some(&EMPTY) => break,
+                Some(&next) => next.into(),
+                None => index + 1,
+            };
         }
         let is_like = |(alias, _): &(&str, _)| KeyFingerprint::of(alias) == Some(fingerprint);
         if may_be_near || self.aliases.iter().any(is_like) {
@@ -200,15 +212,15 @@ impl StructInfo {
 
     #[inline(never)]
     fn compare_all(&self, key: &str) -> Match {
+        let spelling = Spelling::of(key);
+        if self.is_simple && !spelling.may_be_ascii() {
+            return Match::None;
+        }
         if let Some((_, index)) = self.keys().find(|(known, _)| *known == key) {
             return Match::Exact(index);
         }
-        let key = key.trim();
-        // No letter grows to more than three times its bytes in another case.
-        let is_near =
-            |known: &str| key.len() <= 3 * known.len() && suggest::same_but_for_case(key, known);
         self.keys()
-            .find(|(known, _)| is_near(known))
+            .find(|(known, _)| spelling.is_near(known))
             .map_or(Match::None, |(_, index)| Match::Near(index))
     }
 }
@@ -230,6 +242,43 @@ impl Match {
         match self {
             Self::Exact(index) | Self::Near(index) => Some(index),
             Self::None => None,
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::value::TypeInfo;
+
+    /// A struct with these keys, each but the first ten as a field, and those as aliases of the first.
+    fn shape_of(keys: &[&'static str]) -> StructInfo {
+        let (aliases, own) = keys.split_at(10);
+        let fields = own.iter().map(|key| FieldInfo::new(key, &TypeInfo::ANY));
+        let aliases = aliases.iter().map(|alias| (*alias, 0));
+        StructInfo::new(
+            Vec::from_iter(fields).leak(),
+            Vec::from_iter(aliases).leak(),
+        )
+    }
+
+    #[test]
+    fn every_key_is_found_in_a_struct_of_any_width() {
+        for (count, prefix) in [11, 140, 263, 264, 265, 600]
+            .into_iter()
+            .flat_map(|count| ["key_", "größe_", "имя_"].map(|prefix| (count, prefix)))
+        {
+            let keys = Vec::from_iter((0..count).map(|index| &*format!("{prefix}{index}").leak()));
+            let shape = shape_of(&keys);
+            for (place, key) in keys.iter().enumerate() {
+                let index = place.saturating_sub(10);
+                let upper = key.replace('ß', "ẞ").to_uppercase();
+                assert_eq!(shape.look_up(key), Match::Exact(index), "{key}");
+                assert_eq!(shape.look_up(&upper), Match::Near(index), "{upper}");
+                assert_eq!(shape.look_up(&format!("\u{a0}{key}")), Match::Near(index));
+                assert_eq!(shape.look_up(&format!("я{key}")), Match::None);
+                assert_eq!(shape.look_up(&key.replace('_', "-")), Match::None);
+            }
         }
     }
 }
