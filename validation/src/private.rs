@@ -31,7 +31,7 @@ pub use validation_core::grammar::rules::Target;
 pub use validation_core::json_schema::JsonSchema;
 pub use validation_core::processor::Validated;
 pub use validation_core::read::shape::{
-    self, FieldInfo, Object, Precheck, StructInfo, Tuple, VariantContent, Variants,
+    self, FieldInfo, IndexOf, Object, Precheck, StructInfo, Tuple, VariantContent, Variants,
 };
 pub use validation_core::read::{
     Collection, Distinct, Reader, Validate, check, foreign, hooks, one_way, patch, prepare, steps,

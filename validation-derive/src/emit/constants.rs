@@ -4,13 +4,32 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
 use crate::model::{
-    Container, Field, Fields, Layout, MessageOverride, Pipeline, TypeClass, Variant, VariantRole,
-    option_tokens,
+    Body, Container, Field, Fields, Layout, MessageOverride, Pipeline, TypeClass, Variant,
+    VariantRole, option_tokens,
 };
 
 /// The name of the associated constant that holds the shape of the struct, or of a variant.
 pub fn shape_name(list: usize) -> Ident {
     format_ident!("__VALIDATION_SHAPE_{list}")
+}
+
+/// The name of the associated constant that finds a variant by its tag.
+pub fn index_of_name() -> Ident {
+    format_ident!("__VALIDATION_INDEX_OF")
+}
+
+/// That constant, for an enum. A `match` finds a name sooner than a search of a list would.
+pub fn index_of(container: &Container) -> Option<TokenStream> {
+    let Body::Enum(_, variants) = &container.body else {
+        return None;
+    };
+    let tagged = variants.iter().filter(|variant| variant.is_tagged());
+    let arms = tagged.enumerate().map(|(index, variant)| {
+        let (name, aliases) = (&variant.name, &variant.aliases);
+        quote!(#name #(| #aliases)* => __v::Some(#index))
+    });
+    let name = index_of_name();
+    Some(quote!(const #name: __v::IndexOf = |__name| match __name { #(#arms,)* _ => __v::None };))
 }
 
 /// A `StructInfo` expression.

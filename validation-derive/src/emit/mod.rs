@@ -10,6 +10,7 @@ mod foreign;
 mod one_way;
 mod patch;
 mod pattern;
+mod precheck;
 mod probe;
 mod read;
 mod replace;

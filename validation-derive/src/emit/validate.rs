@@ -3,7 +3,7 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::{bounds, check, constants, one_way, read, replace, requirements, type_info};
+use super::{bounds, check, constants, one_way, precheck, read, replace, requirements, type_info};
 use crate::model::{Container, Layout};
 
 pub fn impls(container: &Container) -> TokenStream {
@@ -21,6 +21,8 @@ pub fn impls(container: &Container) -> TokenStream {
         let shape = constants::shape(container, fields);
         quote!(const #name: &'static __v::StructInfo = &#shape;)
     });
+    let index_of = constants::index_of(container);
+    let precheck = precheck::item(container);
     let requirements = requirements::in_function(container);
     let read = read::body(container);
     let type_info = type_info::items(container);
@@ -36,9 +38,11 @@ pub fn impls(container: &Container) -> TokenStream {
     quote! {
         impl #impl_generics #ident #type_generics #where_clause {
             #(#shapes)*
+            #index_of
         }
 
         #header {
+            #precheck
             #type_info
 
             fn read_from(__reader: &mut __v::Reader<'_>) -> __v::Option<Self> {

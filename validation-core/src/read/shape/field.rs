@@ -131,6 +131,15 @@ impl FieldInfo {
         self.is_discarded || settings.hides(self.read_only, self.write_only)
     }
 
+    /// Whether an object must have its key. Only serde knows that of a field that it reads.
+    #[inline]
+    pub(super) fn is_needed(&self, settings: &Settings) -> bool {
+        self.is_required
+            && self.key.is_some()
+            && self.info.kind != Kind::Any
+            && !self.is_ignored(settings)
+    }
+
     /// Warns when the field is sent.
     pub const fn deprecated(self, note: &'static str) -> Self {
         Self {

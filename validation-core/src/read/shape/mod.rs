@@ -36,7 +36,7 @@ pub(super) use sequence::{PartialCollection, Sequence, read_items};
 pub(super) use shared::FlattenState;
 pub use shared::shared;
 pub use structure::StructInfo;
-pub use tagged::{adjacent, external, internal, unit};
+pub use tagged::{IndexOf, adjacent, external, internal, unit};
 pub use tuple::Tuple;
 pub(crate) use tuple::wrong_length;
 pub(super) use untagged::Unions;

@@ -8,12 +8,13 @@ use std::collections::HashSet;
 
 use super::listing::{Listing, Member};
 use super::members::MemberCursor;
+use super::precheck::Content;
 use super::structure::Match;
 use super::{Claim, Claims, ClaimsMark, StructInfo, Unclaimed, is_key_of_sibling, unread_key};
 use crate::context::{FindingKind, Mark};
 use crate::error::Violation;
 use crate::iter::CollectVec;
-use crate::read::Reader;
+use crate::read::{Reader, Validate};
 use crate::value::has_exact_key;
 
 /// How many types may be inside each other in one object. Only a type that flattens itself gets this far.
@@ -166,11 +167,17 @@ impl Reader<'_> {
     }
 
     /// Reads a flattened `Option`, which is `None` if it fails without one of its fields given.
-    pub(in crate::read) fn flattened_option<T>(
+    pub(in crate::read) fn flattened_option<T: Validate>(
         &mut self,
         read: impl FnOnce(&mut Self) -> Option<T>,
     ) -> Option<Option<T>> {
         self.list_all()?;
+        if let Content::Fields(shape) = T::PRECHECK.content
+            && self.lacks_all_of(shape)
+        {
+            self.pass_shared();
+            return Some(None);
+        }
         let (mark, mut claims) = (self.context.mark(), self.sharing.as_ref()?.claims());
         let value = read(self);
         if !self.context.report.passed(mark) && !self.has_claimed_a_value(claims) {
@@ -183,6 +190,19 @@ impl Reader<'_> {
             return Some(None);
         }
         value.map(Some)
+    }
+
+    /// Whether a struct is sure to fail with no field given, so that its errors need not be made.
+    fn lacks_all_of(&self, shape: &StructInfo) -> bool {
+        let is_not_for_it = |(member, order): &(Member, Option<usize>)| {
+            let key = member.plain_key(&self.cursor);
+            order.is_some() || key.is_some_and(|key| shape.look_up(key) == Match::None)
+        };
+        let fields = shape.fields;
+        !self.is_textual()
+            && fields.iter().all(|field| field.key.is_some())
+            && (fields.iter()).any(|field| field.is_needed(self.context.settings))
+            && (self.sharing.iter()).all(|own| own.claims.members().iter().all(is_not_for_it))
     }
 
     /// Makes the next value the shared object. Gives the one before.

@@ -15,8 +15,10 @@ use crate::read::Reader;
 
 /// Reads the null that a unit is written as. Flattened, a unit takes no part of the object.
 pub fn unit(reader: &mut Reader<'_>) -> Option<()> {
-    if reader.cursor.peek() == b'{' && reader.is_shared() {
-        return shared(reader, |_| Some(()));
+    match reader.cursor.peek() {
+        b'n' if reader.cursor.eat_literal("null") => return Some(()),
+        b'{' if reader.is_shared() => return shared(reader, |_| Some(())),
+        _ => {}
     }
     reader.coerce(|coercion, scalar| match scalar {
         Scalar::Null => Ok(()),
@@ -37,10 +39,9 @@ pub fn external<T>(
     mut read: impl FnMut(&mut Reader<'_>, usize) -> Option<T>,
 ) -> Option<T> {
     if reader.cursor.peek() != b'{' || !variants.has_content() {
-        let mut cursor = reader.cursor;
-        let index = match cursor.plain_string().and_then(index_of) {
-            Some(index) if variants.holds[index] == VariantContent::Nothing => {
-                reader.cursor.at = cursor.at;
+        let index = match plain_name(reader, variants, index_of) {
+            Some((index, end)) if variants.holds[index] == VariantContent::Nothing => {
+                reader.cursor.at = end;
                 index
             }
             _ => bare_name(reader, variants)?,
@@ -108,6 +109,19 @@ fn keyed(
         content(reader, index);
         Some(())
     })
+}
+
+/// The variant that the next value names with no escape and no coercion, and where that value ends.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn plain_name(
+    reader: &Reader<'_>,
+    variants: &Variants,
+    index_of: IndexOf,
+) -> Option<(usize, usize)> {
+    let mut cursor = reader.cursor;
+    let name = cursor.plain_string()?;
+    let index = index_of(name).or_else(|| variants.catch_all(name))?;
+    Some((index, cursor.at))
 }
 
 fn read_name(reader: &mut Reader<'_>, variants: &Variants) -> Option<usize> {
@@ -215,8 +229,14 @@ fn tag(
     let (start, coercions) = (reader.cursor.at, reader.coercion.count);
     let exact = exact_tag(reader, shape, index_of);
     (!reader.is_halted()).then(|| reader.cursor.at = start)?;
-    let index =
-        exact.or_else(|| member(reader, shape, |reader| read_name(reader, variants), || None));
+    let read = |reader: &mut Reader<'_>| match plain_name(reader, variants, index_of) {
+        Some((index, end)) => {
+            reader.cursor.at = end;
+            Some(index)
+        }
+        None => read_name(reader, variants),
+    };
+    let index = exact.or_else(|| member(reader, shape, read, || None));
     if index.is_none() {
         reader.sharing.as_mut()?.undecide();
     } else if index != variants.other && reader.coercion.count == coercions {

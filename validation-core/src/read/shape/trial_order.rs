@@ -2,11 +2,9 @@
 
 use smallvec::SmallVec;
 
-use super::Precheck;
-use super::field::FieldInfo;
 use super::members::MemberCursor;
+use super::precheck::{Content, Precheck, Preview};
 use crate::read::Reader;
-use crate::value::Kind;
 
 /// The indexes of the variants that may take the value as it is, and then those of the others. The
 /// others pass by coercion at best, so they need no trial once a variant has passed with none.
@@ -20,21 +18,15 @@ pub(super) enum TrialOrder {
 impl TrialOrder {
     /// Looks at the next value. `None` means that its syntax is broken.
     pub fn new(reader: &mut Reader<'_>, variants: &[Precheck]) -> Option<Self> {
-        // In a form any type may be a string, and in a shared object a unit is no null.
-        let is_plain = !(reader.coercion.textual || reader.is_textual() || reader.is_shared());
-        if !is_plain || variants.len() > u64::BITS as usize {
+        if !is_plain(reader) || variants.len() > u64::BITS as usize {
             return Some(Self::Declared(0..variants.len()));
         }
-        let first_byte = reader.cursor.peek();
-        let mut likely = bits(
-            variants
-                .iter()
-                .map(|variant| variant.may_start_with(first_byte)),
-        );
-        if first_byte == b'{'
-            && likely.count_ones() > 1
-            && variants.iter().any(|variant| variant.fields.is_some())
-        {
+        let is_object = reader.cursor.peek() == b'{';
+        let value = Preview::new(reader.cursor);
+        let mut likely = bits(variants.iter().map(|variant| variant.admits(&value)));
+        // A tag alone is not worth a pass over the object, since its own trial finds it as soon.
+        let has_fields = |variant: &Precheck| matches!(variant.content, Content::Fields(_));
+        if is_object && likely.count_ones() > 1 && variants.iter().any(has_fields) {
             likely &= with_required_keys(reader, variants)?;
         }
         let others = bits(variants.iter().map(|_| true)) & !likely;
@@ -65,6 +57,23 @@ impl Iterator for TrialOrder {
     }
 }
 
+/// The variant that is tried first, if the value is a scalar and that variant is no union.
+#[inline]
+pub(super) fn first_for_scalar(reader: &mut Reader<'_>, variants: &[Precheck]) -> Option<usize> {
+    if matches!(reader.cursor.peek(), b'{' | b'[') || !is_plain(reader) {
+        return None;
+    }
+    let value = Preview::new(reader.cursor);
+    let first = variants.iter().position(|variant| variant.admits(&value))?;
+    (!variants[first].is_any()).then_some(first)
+}
+
+/// Whether prechecks hold. In a form any type may be a string, and in a shared object a unit is no null.
+#[inline]
+fn is_plain(reader: &Reader<'_>) -> bool {
+    !(reader.coercion.textual || reader.is_textual() || reader.is_shared())
+}
+
 fn bits(flags: impl DoubleEndedIterator<Item = bool>) -> u64 {
     flags.rfold(0, |set, flag| set << 1 | u64::from(flag))
 }
@@ -72,28 +81,26 @@ fn bits(flags: impl DoubleEndedIterator<Item = bool>) -> u64 {
 /// The variants that may find all their required keys in the object that starts here.
 fn with_required_keys(reader: &mut Reader<'_>, variants: &[Precheck]) -> Option<u64> {
     let settings = reader.context.settings;
-    // Only serde knows whether a field that it reads may be absent.
-    let is_needed = |field: &FieldInfo| {
-        field.is_required
-            && field.key.is_some()
-            && field.info.kind != Kind::Any
-            && !field.is_ignored(settings)
+    let needed = |variant: &Precheck| match variant.content {
+        Content::Fields(shape) => (shape.fields.iter())
+            .filter(|field| field.is_needed(settings))
+            .count(),
+        Content::Tag(_) => 1,
+        Content::Any | Content::Name(_) => 0,
     };
-    let needed = |variant: &Precheck| {
-        variant.fields.map_or(0, |shape| {
-            shape.fields.iter().filter(|field| is_needed(field)).count()
-        })
+    let is_needed = |variant: &Precheck, key: &str| match variant.content {
+        Content::Fields(shape) => {
+            (shape.look_up(key).index()).is_some_and(|at| shape.fields[at].is_needed(settings))
+        }
+        Content::Tag(shape) => shape.look_up(key).index().is_some(),
+        Content::Any | Content::Name(_) => false,
     };
     let mut missing: SmallVec<[usize; 8]> = variants.iter().map(needed).collect();
     let mut members = MemberCursor::open(reader)?;
     while members.next(reader) {
         MemberCursor::key(reader, |key| {
             for (variant, missing) in variants.iter().zip(&mut missing) {
-                if let Some(shape) = variant.fields.filter(|_| *missing > 0)
-                    && let Some(index) = shape.look_up(key).index()
-                {
-                    *missing -= usize::from(is_needed(&shape.fields[index]));
-                }
+                *missing -= usize::from(*missing > 0 && is_needed(variant, key));
             }
         })?;
         members.pass(reader)?;

@@ -10,7 +10,7 @@ use std::collections::HashMap;
 
 use smallvec::SmallVec;
 
-use super::trial_order::TrialOrder;
+use super::trial_order::{TrialOrder, first_for_scalar};
 use super::{Claims, ClaimsMark, Fit, MemoBudget, Precheck, Turn};
 use crate::coerce::Coercion;
 use crate::context::{KeyUse, Mark};
@@ -155,6 +155,16 @@ pub fn untagged<T>(
     variants: &[Precheck],
     mut read: impl FnMut(&mut Reader<'_>, usize) -> Option<T>,
 ) -> Option<T> {
+    // A scalar that its likeliest variant takes as it is needs none of the books that trials keep.
+    if let Some(index) = first_for_scalar(reader, variants) {
+        let (at, mark, coercion) = (reader.cursor.at, reader.context.mark(), reader.coercion);
+        let value = read(reader, index);
+        if !reader.context.report.grew(mark) && reader.coercion.count == coercion.count {
+            return value;
+        }
+        reader.context.report.roll_back(mark).then_some(())?;
+        (reader.cursor.at, reader.coercion) = (at, coercion);
+    }
     let mut value = None;
     choose(
         reader,

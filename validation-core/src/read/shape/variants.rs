@@ -3,6 +3,7 @@
 
 use crate::coerce::{self, Coercion, Scalar};
 use crate::error::{Param, Violation};
+use crate::grammar::suggest::Spelling;
 use crate::value::TypeInfo;
 
 /// The variants of an enum.
@@ -49,6 +50,14 @@ impl Variants {
             coercion.count = before;
             self.other
         })
+    }
+
+    /// The variant for any other name, if there is one and no coercion could make more of `name`.
+    #[inline]
+    pub(super) fn catch_all(&self, name: &str) -> Option<usize> {
+        let other = self.other.filter(|_| self.by_integer.is_none())?;
+        let name = Spelling::of(name);
+        (!self.keys.iter().any(|(key, _)| name.is_near(key))).then_some(other)
     }
 
     /// The variant that a scalar names.

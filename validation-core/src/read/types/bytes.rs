@@ -12,7 +12,7 @@ use crate::read::{Reader, Validate};
 macro_rules! buffers {
     ($($buffer:ty),*) => {$(
         impl Validate for $buffer {
-            by_collection!(List, LIST);
+            by_collection!(List, crate::read::shape::Precheck::LIST);
 
             fn to_wire(&self) -> Option<Value> {
                 Some(self[..].into())

@@ -12,7 +12,7 @@ use super::small_vec::read_inline;
 use super::{Collection, by_collection};
 use crate::context::Context;
 use crate::read::one_way::{Reset, Search};
-use crate::read::shape::{Tuple, read_items};
+use crate::read::shape::{Precheck, Tuple, read_items};
 use crate::read::{Reader, Validate};
 
 #[inline]
@@ -117,7 +117,7 @@ macro_rules! list {
         $(; shared by $pointer:ident)?
     ) => {
         impl<$($generics)*> Validate for $list {
-            by_collection!(List, LIST);
+            by_collection!(List, Precheck::list_of(T::PRECHECK));
 
             fn to_wire(&self) -> Option<Value> {
                 $to_wire(self.iter())

@@ -10,7 +10,7 @@ use crate::context::Context;
 use crate::iter::CollectVec;
 use crate::read::one_way::{Reset, Search};
 use crate::read::patch::{Carry, MergeByKey, WireKey};
-use crate::read::shape::{key_text, read_entries};
+use crate::read::shape::{Precheck, key_text, read_entries};
 use crate::read::{Reader, Validate};
 use crate::value::map_of;
 
@@ -46,7 +46,7 @@ fn check_entries<'a, K: Validate + 'a, V: 'a>(
 macro_rules! map {
     ([$($generics:tt)*] $map:ty, $key:ty, $value:ty) => {
         impl<$($generics)*> Validate for $map {
-            by_collection!(Map, OBJECT);
+            by_collection!(Map, Precheck::OBJECT);
 
             fn to_wire(&self) -> Option<Value> {
                 let entries = self.iter().map(|(key, value)| Some((key_text(key)?, value.to_wire()?)));

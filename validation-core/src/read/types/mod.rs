@@ -75,8 +75,8 @@ fn shape_of<C: Collection>() -> WireShape {
 
 /// The part of `Validate` that is the same for every collection.
 macro_rules! by_collection {
-    ($kind:ident, $precheck:ident) => {
-        const PRECHECK: $crate::read::shape::Precheck = $crate::read::shape::Precheck::$precheck;
+    ($kind:ident, $precheck:expr) => {
+        const PRECHECK: $crate::read::shape::Precheck = $precheck;
         const KIND: $crate::value::Kind = $crate::value::Kind::$kind;
         const INFO: $crate::value::TypeInfo =
             $crate::value::TypeInfo::of(Self::KIND).shaped($crate::read::types::shape_of::<Self>);

@@ -6,7 +6,7 @@ use serde_json::Value;
 
 use crate::context::Context;
 use crate::read::one_way::{Reset, Search};
-use crate::read::shape::{Tuple, unit};
+use crate::read::shape::{Precheck, Tuple, unit};
 use crate::read::{Reader, Validate, check};
 use crate::value::{Kind, TypeInfo, View, WireShape};
 
@@ -43,6 +43,7 @@ impl<T: ?Sized> Validate for PhantomData<T> {
 macro_rules! tuple {
     ($($index:tt $item:ident)+) => {
         impl<$($item: Validate),+> Validate for ($($item,)+) {
+            const PRECHECK: Precheck = Precheck::LIST;
             const INFO: TypeInfo = TypeInfo::of(Self::KIND)
                 .shaped(|| WireShape::Tuple(const { &[$($item::INFO.shape),+] }));
 

@@ -4,7 +4,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::fields;
-use crate::emit::{constants, type_info};
+use crate::emit::{constants, precheck};
 use crate::model::{Container, Layout, Tagging, Variant};
 
 /// The variants with a tag are read as one, before any that have none.
@@ -17,7 +17,7 @@ pub fn read(container: &Container, tagging: &Tagging, variants: &[Variant]) -> T
     let (mut prechecks, mut attempts): (Vec<_>, Vec<_>) = untagged
         .map(|(list, variant)| {
             (
-                type_info::precheck(&variant.fields, list),
+                precheck::of_fields(&variant.fields, list),
                 content(container, list, variant),
             )
         })
@@ -26,7 +26,7 @@ pub fn read(container: &Container, tagging: &Tagging, variants: &[Variant]) -> T
         return by_tag(container, tagging, &tagged);
     }
     if !tagged.is_empty() {
-        prechecks.insert(0, quote!(__v::Precheck::ANY));
+        prechecks.insert(0, precheck::of_tagged(container, tagging, variants));
         attempts.insert(0, by_tag(container, tagging, &tagged));
     }
     let read = by_index(&attempts);
@@ -35,7 +35,8 @@ pub fn read(container: &Container, tagging: &Tagging, variants: &[Variant]) -> T
 
 fn by_tag(container: &Container, tagging: &Tagging, tagged: &[(usize, &Variant)]) -> TokenStream {
     let variants: Vec<_> = tagged.iter().map(|(_, variant)| *variant).collect();
-    let index_of = index_of(&variants);
+    let index_of = constants::index_of_name();
+    let index_of = quote!(Self::#index_of);
     let variants = constants::variants(
         container,
         &variants,
@@ -61,15 +62,6 @@ fn by_tag(container: &Container, tagging: &Tagging, tagged: &[(usize, &Variant)]
             quote!(__v::shape::adjacent(__reader, [#tag, #content], #variants, #index_of, #read))
         }
     }
-}
-
-/// A `match` finds a name sooner than a search of the list would.
-fn index_of(tagged: &[&Variant]) -> TokenStream {
-    let arms = tagged.iter().enumerate().map(|(index, variant)| {
-        let (name, aliases) = (&variant.name, &variant.aliases);
-        quote!(#name #(| #aliases)* => __v::Some(#index))
-    });
-    quote!(|__name| match __name { #(#arms,)* _ => __v::None })
 }
 
 /// Each variant gets a stack frame of its own, so that a large enum can still nest deeply.

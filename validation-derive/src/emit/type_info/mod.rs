@@ -5,47 +5,10 @@ mod wire_shape;
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::{constants, repr, wire};
-use crate::model::{Body, Container, Field, Fields, Layout, TypeClass, Variant};
-use crate::syntax::standing_for;
+use super::{repr, wire};
+use crate::model::{Container, Field, TypeClass, Variant};
 
 pub fn items(container: &Container) -> TokenStream {
-    let is_read_as_sent = container.conversion.is_none() && container.pipeline.inputs.is_empty();
-    let precheck = match &container.body {
-        // A newtype is left out, since it may hold itself and a constant may not.
-        Body::Struct(fields) if is_read_as_sent && fields.layout == Layout::Named => {
-            let precheck = precheck(fields, 0);
-            Some(quote!(const PRECHECK: __v::Precheck = #precheck;))
-        }
-        _ => None,
-    };
-    let info = info(container);
-    quote!(#precheck #info)
-}
-
-/// A `Precheck` expression for `fields`, which are the container's list number `list`.
-pub fn precheck(fields: &Fields, list: usize) -> TokenStream {
-    let is_read_by_type = |field: &&Field| {
-        field.implements_validate()
-            && field.sent_as.is_none()
-            && field.items.is_none()
-            && field.pipeline.inputs.is_empty()
-    };
-    match (fields.layout, fields.only().filter(is_read_by_type)) {
-        (Layout::Named, _) => {
-            let shape = constants::shape_name(list);
-            quote!(__v::Precheck::of_struct(Self::#shape))
-        }
-        (Layout::Tuple, _) => quote!(__v::Precheck::LIST),
-        (Layout::Newtype, Some(field)) => {
-            let ty = &field.pipeline.ty;
-            standing_for(ty, quote!(<#ty as __v::Validate>::PRECHECK))
-        }
-        _ => quote!(__v::Precheck::ANY),
-    }
-}
-
-fn info(container: &Container) -> TokenStream {
     let shape = wire_shape::of_container(container);
     let info = match container.class() {
         TypeClass::Names(variants) => return by_name(variants, &shape),

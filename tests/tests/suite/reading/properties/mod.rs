@@ -4,6 +4,7 @@ mod fast_paths;
 mod inputs;
 mod objects;
 mod order;
+mod prechecks;
 mod spelling;
 mod syntax;
 
