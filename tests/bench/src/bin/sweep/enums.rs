@@ -63,10 +63,54 @@ enum OneOrMany {
     Many(Vec<String>),
 }
 
+#[derive(Debug, PartialEq, Deserialize, Validate)]
+enum Level {
+    Low,
+    High,
+    #[serde(other)]
+    Unknown,
+}
+
+#[derive(Debug, PartialEq, Deserialize, Validate)]
+enum OpenLevel {
+    Low,
+    High,
+    #[serde(untagged)]
+    Custom(String),
+}
+
+#[derive(Debug, PartialEq, Deserialize, Validate)]
+#[serde(untagged)]
+enum Geometry {
+    Point(Vec<f64>),
+    Line(Vec<Vec<f64>>),
+    Polygon(Vec<Vec<Vec<f64>>>),
+}
+
+#[derive(Debug, PartialEq, Deserialize, Validate)]
+#[serde(untagged)]
+enum Message {
+    Event(Internal),
+    Reply { id: u32, body: String },
+}
+
+#[derive(Debug, PartialEq, Deserialize, Validate)]
+struct Envelope {
+    id: u32,
+    #[serde(flatten)]
+    event: Internal,
+}
+
 pub fn run() {
+    with_tags();
+    without_tags();
+}
+
+fn with_tags() {
     sweep::<Name>("enum, 32 names", |rng| {
         text(NAMES[rng.usize(..NAMES.len())])
     });
+    sweep::<Level>("enum, a catch-all", |rng| text(word(rng)));
     sweep::<Wrapped>("enum, newtypes", |rng| match rng.bool() {
         true => object([("Id", raw(rng.u16(..)))]),
         false => object([("Slug", text(word(rng)))]),
@@ -82,6 +126,12 @@ pub fn run() {
         let (name, fields) = event(rng);
         object([("data", fields), ("type", text(name))])
     });
+    sweep::<Envelope>("enum, flattened", |rng| {
+        tagged(rng, 0).and([("id".to_owned(), raw(rng.u16(..)))])
+    });
+}
+
+fn without_tags() {
     sweep::<Untagged>("untagged, structs", |rng| event(rng).1);
     sweep::<Untagged>("untagged, structs with an unknown key", |rng| {
         event(rng).1.and([("at".to_owned(), raw(rng.u32(..)))])
@@ -91,6 +141,14 @@ pub fn run() {
         1 => raw(rng.u16(..)),
         2 => raw(f64::from(rng.u16(..)) + 0.5),
         _ => text(word(rng)),
+    });
+    sweep::<Scalar>("untagged, the first scalar", |rng| raw(rng.bool()));
+    sweep::<OpenLevel>("untagged, after names", |rng| text(word(rng)));
+    sweep::<Message>("untagged, after tags", |rng| {
+        object([("id", raw(rng.u16(..))), ("body", text(word(rng)))])
+    });
+    sweep::<Geometry>("untagged, nested lists", |rng| {
+        list(2, |_| list(8, |_| list(2, |_| raw(rng.f32()))))
     });
     sweep::<OneOrMany>("untagged, one or many", |rng| match rng.bool() {
         true => text(word(rng)),

@@ -26,6 +26,7 @@ fn scalars() {
     sweep::<u64>("u64", |rng| raw(rng.u64(..)));
     sweep::<u128>("u128", |rng| raw(rng.u128(..)));
     sweep::<f32>("f32, short", |rng| raw(rng.f32()));
+    sweep::<f32>("f32, whole", |rng| raw(rng.u32(1 << 24..1 << 25)));
     sweep::<f64>("f64, whole", |rng| raw(rng.u16(..)));
     sweep::<f64>("f64, two places", |rng| raw(f64::from(rng.u16(..)) / 100.0));
     sweep::<f64>("f64, 17 digits", |rng| long_float(rng.f64()));
@@ -33,6 +34,10 @@ fn scalars() {
     sweep::<f64>("f64, exponent", |rng| {
         raw(format!("{:e}", rng.f64() * 10f64.powi(rng.i32(-200..200))))
     });
+    sweep::<f64>("f64, near 1e-300", |rng| {
+        raw(format!("{:e}", rng.f64() * 1e-300))
+    });
+    sweep::<()>("unit", |_| raw("null"));
     sweep::<Option<u32>>("Option, half null", |rng| {
         if rng.bool() {
             raw("null")
@@ -41,6 +46,7 @@ fn scalars() {
         }
     });
     sweep::<Value>("Value, integers", |rng| raw(rng.u32(..)));
+    sweep::<Value>("Value, 39 digits", |rng| raw(rng.u128(..)));
     sweep::<Value>("Value, floats", |rng| raw(rng.f64()));
     sweep::<Value>("Value, words", |rng| text(word(rng)));
 }
@@ -93,6 +99,12 @@ fn parsed() {
     });
     sweep::<url::Url>("Url", |rng| {
         text(format!("https://example.com/{}?q={}", word(rng), word(rng)))
+    });
+    sweep::<url::Url>("Url, port and fragment", |rng| {
+        text(format!("https://example.com:8080/a%20{}#top", word(rng)))
+    });
+    sweep::<url::Url>("Url, not ASCII", |rng| {
+        text(format!("https://example.com/wiki/Köln_{}", word(rng)))
     });
 }
 

@@ -50,6 +50,30 @@ struct Extensible {
 }
 
 #[derive(Debug, PartialEq, Deserialize, Validate)]
+struct MaybeFlattened {
+    id: u32,
+    #[serde(flatten)]
+    rest: Option<Rest>,
+}
+
+#[derive(Debug, PartialEq, Deserialize, Validate)]
+struct Cyrillic {
+    #[serde(rename = "имя")]
+    name: String,
+    #[serde(rename = "город")]
+    city: String,
+}
+
+#[derive(Debug, PartialEq, Deserialize, Validate)]
+struct Empty {}
+
+#[derive(Debug, PartialEq, Deserialize, Validate)]
+struct Foreign {
+    #[validate(serde)]
+    rows: Vec<Rest>,
+}
+
+#[derive(Debug, PartialEq, Deserialize, Validate)]
 struct ThroughSerde {
     #[serde(deserialize_with = "u32::deserialize")]
     id: u32,
@@ -99,7 +123,15 @@ pub fn run() {
     sweep::<Aliased>("aliases, shuffled", shuffled(plain));
     sweep::<Flattened>("flattened struct", plain);
     sweep::<Extensible>("flattened map", plain);
+    sweep::<MaybeFlattened>("flattened Option, given", plain);
+    sweep::<MaybeFlattened>("flattened Option, absent", |rng| {
+        object([("id", raw(rng.u16(..)))])
+    });
     sweep::<ThroughSerde>("deserialize_with", plain);
+    document::<Foreign>(
+        "all read by serde",
+        &object([("rows", items(plain))]).write(None),
+    );
     sweep::<Tree>("nested 20 deep", |_| {
         (0..20).fold(raw("null"), |next, id| {
             object([("id", raw(id)), ("next", next)])
@@ -124,7 +156,10 @@ fn layouts() {
         "one small struct",
         r#"{"id":7,"name":"Ada","active":true,"score":12}"#,
     );
+    sweep::<Empty>("struct, no fields", |_| object([]));
     document::<Tree>("one field", r#"{"id":7}"#);
+    document::<Extensible>("one flattened map", r#"{"id":7,"name":"Ada"}"#);
+    document::<bool>("one bool", "true");
 }
 
 fn unknown_keys() {
@@ -144,6 +179,10 @@ fn unknown_keys() {
     );
     sweep::<Plain>("unknown keys, objects", with(plain));
     sweep::<Aliased>("unknown keys beside aliases", with(|rng| raw(rng.bool())));
+    let cyrillic =
+        |rng: &mut Rng| object(["имя", "город", "улица", "дом"].map(|key| (key, text(word(rng)))));
+    sweep::<Wide>("unknown keys, Cyrillic", cyrillic);
+    sweep::<Cyrillic>("unknown keys beside Cyrillic ones", cyrillic);
 }
 
 fn plain(rng: &mut Rng) -> Json {
