@@ -48,11 +48,12 @@ pub(super) fn read_to_end<T: Validate>(
         Err(violation) => return Err(refuse(violation)),
     };
     let mut reader = Reader::new(&DEFAULTS, &document, &document.files);
-    let value = T::read_from(&mut reader);
-    match (verdict(&mut reader, value.is_some()), value) {
-        (Ok(()), Some(value)) => Ok(value),
-        (Err(errors), _) => Err(errors),
-        (Ok(()), None) => unreachable!("a run with no value has errors"),
+    match T::read_from(&mut reader) {
+        Some(value) => match verdict(&mut reader) {
+            Ok(()) => Ok(value),
+            Err(errors) => Err(errors),
+        },
+        None => Err(errors(&mut reader)),
     }
 }
 
@@ -61,18 +62,25 @@ fn refuse(violation: Violation) -> Errors {
     Context::aborted(&DEFAULTS, violation).into_errors()
 }
 
+/// Ends a run that has given a value.
 #[inline]
-fn verdict(reader: &mut Reader<'_>, has_value: bool) -> Result<(), Errors> {
+fn verdict(reader: &mut Reader<'_>) -> Result<(), Errors> {
     reader.expect_end();
-    match has_value && !reader.context.report.grew(Mark::default()) {
-        true => Ok(()),
-        false => judge_findings(&mut reader.context, has_value),
+    match reader.context.report.grew(Mark::default()) {
+        true => take_context(reader).conclude().map(drop),
+        false => Ok(()),
     }
 }
 
-fn judge_findings(context: &mut Context<'_>, has_value: bool) -> Result<(), Errors> {
-    let context = std::mem::replace(context, Context::new(&DEFAULTS));
-    context.finish(has_value.then_some(())).map(drop)
+/// Ends a run that has given none.
+#[cold]
+fn errors(reader: &mut Reader<'_>) -> Errors {
+    reader.expect_end();
+    take_context(reader).into_errors()
+}
+
+fn take_context<'a>(reader: &mut Reader<'a>) -> Context<'a> {
+    std::mem::replace(&mut reader.context, Context::new(&DEFAULTS))
 }
 
 fn read_with<'a>(
