@@ -1,5 +1,7 @@
 //! "Did you mean": the known name nearest to a wrong one.
 
+use std::char::ToLowercase;
+
 /// Longer text is no typo of a name, and comparing it would cost more than reading it did.
 const LONGEST: usize = 64;
 
@@ -62,12 +64,17 @@ impl<'a> Spelling<'a> {
 fn initial(text: &str) -> Option<char> {
     match text.chars().next()? {
         first if first.is_ascii() => Some(first.to_ascii_lowercase()),
-        first => first.to_lowercase().next(),
+        first => folded(first).next(),
     }
 }
 
+/// The lower case of a character. `Σ` has two, which count as one.
+fn folded(character: char) -> ToLowercase {
+    if character == 'ς' { 'σ' } else { character }.to_lowercase()
+}
+
 fn same_in_lower_case(given: &str, name: &str) -> bool {
-    let lower = |text| str::chars(text).flat_map(char::to_lowercase);
+    let lower = |text| str::chars(text).flat_map(folded);
     // No letter grows to more than three times its bytes in another case.
     given.len() <= 3 * name.len()
         && match given.is_ascii() && name.is_ascii() {
@@ -96,6 +103,7 @@ mod tests {
     fn only_case_and_outer_spaces_may_differ() {
         let is_near = |given, name| Spelling::of(given).is_near(name);
         assert!(is_near(" GRÖẞE\u{a0}", "größe") && is_near("\u{212A}ey", "key"));
+        assert!(is_near("ΟΔΟΣ", "οδος") && is_near("οδος", "ΟΔΟΣ") && is_near("Σ", "ς"));
         assert!(!is_near("имя", "дом") && !is_near("имя", "id") && !is_near("id", "имя"));
         assert!(!is_near("ab", "ac") && !is_near("", "a") && !is_near("a b", "ab"));
     }

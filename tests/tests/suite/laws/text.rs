@@ -53,11 +53,14 @@ fn a_url_with_hidden_characters_is_refused() {
         "https://example.com/a\u{2028}b",
         "https://exam\u{ad}ple.com/",
         "https:exam\u{200b}ple.com",
+        "https://exam%C2%ADple.com/",
+        "https://user@exam%e2%80%8bple.com:8080/é",
     ] {
         assert_eq!(code::<url::Url>(url.into()).as_deref(), Some("type"));
     }
     for url in [
         " https://example.com/a b\n",
+        "HTTPS://user:%C2%AD@b%C3%BCcher.example/%C2%AD",
         "https://bücher.example/❤\u{fe0f}",
     ] {
         assert_eq!(code::<url::Url>(url.into()), None);

@@ -32,6 +32,8 @@ mod time;
 mod tuples;
 #[cfg(feature = "uploads")]
 mod upload;
+#[cfg(feature = "url")]
+mod url;
 mod weekday;
 
 pub use distinct::Distinct;

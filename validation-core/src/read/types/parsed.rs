@@ -8,11 +8,9 @@ use super::packed;
 use crate::coerce::{Coercion, Scalar};
 use crate::error::Violation;
 use crate::read::{Reader, Validate};
-#[cfg(any(feature = "url", feature = "uuid"))]
+#[cfg(feature = "uuid")]
 use crate::value::Kind;
 use crate::value::{TypeInfo, WireShape};
-#[cfg(feature = "url")]
-use crate::{grammar::format::is_uri, value::is_invisible};
 
 /// Takes the next value if it is a string without escapes that `parse` accepts.
 #[cfg_attr(not(debug_assertions), inline(always))]
@@ -39,7 +37,7 @@ pub(super) fn parsed<T>(
 
 /// Reads a string with `convert`. Any other value is not what the catalog calls `term`.
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn from_text<T>(
+pub(super) fn from_text<T>(
     reader: &mut Reader<'_>,
     term: &'static str,
     convert: impl Fn(&mut Coercion, &str) -> Option<T>,
@@ -125,44 +123,4 @@ impl Validate for uuid::Uuid {
     fn to_wire(&self) -> Option<Value> {
         Some(self.to_string().into())
     }
-}
-
-/// Outside strict mode, also reads what a browser would repair, such as a space in the path, but
-/// no control character.
-#[cfg(feature = "url")]
-impl Validate for url::Url {
-    const KIND: Kind = Kind::Text;
-    const INFO: TypeInfo = TypeInfo {
-        takes_blank: false,
-        ..TypeInfo::of(Self::KIND)
-    };
-
-    fn read_from(reader: &mut Reader<'_>) -> Option<Self> {
-        from_text(reader, "term.url", |coercion, text| {
-            // A URI is visible ASCII, so it hides nothing.
-            let is_readable = is_uri(text) || (coercion.allow() && !hides_characters(text.trim()));
-            is_readable.then(|| text.trim().parse().ok())?
-        })
-    }
-
-    fn as_view(&self) -> crate::value::View<'_> {
-        crate::value::View::Text(self.as_str())
-    }
-}
-
-/// Whether a URL has a control character or a line break, or an invisible character in its host.
-/// The parser drops most of these, which would give another address than the one that was sent.
-#[cfg(feature = "url")]
-fn hides_characters(url: &str) -> bool {
-    let authority = || {
-        let after_scheme = url.split_once(':').map_or(url, |(_, rest)| rest);
-        let mut parts = after_scheme.split(['/', '\\', '?', '#']);
-        parts.find(|part| !part.is_empty()).unwrap_or_default()
-    };
-    let is_control = |c: char| c.is_control() || matches!(c, '\u{2028}' | '\u{2029}');
-    // Some scripts need the two joiners, and the parser keeps them.
-    let is_dropped =
-        |c: char| is_invisible(c) && !c.is_whitespace() && !matches!(c, '\u{200c}' | '\u{200d}');
-    url.contains(|c: char| !c.is_ascii_graphic() && (is_control(c) || is_dropped(c)))
-        && (url.contains(is_control) || authority().contains(is_dropped))
 }
