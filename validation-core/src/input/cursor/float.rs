@@ -6,8 +6,8 @@
 
 use std::ops::{Div, Neg};
 
-/// Within this power of ten, up or down, any 19 digits give a normal `f64`.
-const MAX_POWER: i32 = 288;
+/// Beyond this power of ten, up or down, no 19 digits give a normal `f64`.
+const MAX_POWER: i32 = 326;
 
 /// Each power of ten from the least on, as `significand × 2^exponent`. The significand has its top
 /// bit set, and is rounded down.
@@ -31,12 +31,14 @@ static POWERS_OF_TEN: [(u64, i32); 2 * MAX_POWER as usize + 1] = {
 };
 
 /// `f32` or `f64`.
-pub trait Float: Copy + Default + PartialEq + Neg<Output = Self> + Div<Output = Self> {
+pub trait Float:
+    Copy + Default + PartialEq + Into<f64> + Neg<Output = Self> + Div<Output = Self>
+{
     /// The float that is nearest to `integer`.
     fn nearest_to(integer: i64) -> Self;
 
-    /// The product with a power of two, if it needs no rounding.
-    fn scaled(self, factor: f64) -> Option<Self>;
+    /// `wide`, which has no more digits than this type, unless its exponent is out of range.
+    fn narrowed(wide: f64) -> Option<Self>;
 }
 
 impl Float for f64 {
@@ -46,8 +48,8 @@ impl Float for f64 {
     }
 
     #[inline(always)]
-    fn scaled(self, factor: f64) -> Option<Self> {
-        Some(self * factor)
+    fn narrowed(wide: f64) -> Option<Self> {
+        Some(wide)
     }
 }
 
@@ -58,8 +60,9 @@ impl Float for f32 {
     }
 
     #[inline(always)]
-    fn scaled(self, factor: f64) -> Option<Self> {
-        Some((f64::from(self) * factor) as Self).filter(|product| product.is_normal())
+    fn narrowed(wide: f64) -> Option<Self> {
+        let normal = f64::from(Self::MIN_POSITIVE)..=f64::from(Self::MAX);
+        normal.contains(&wide).then_some(wide as Self)
     }
 }
 
@@ -96,10 +99,16 @@ fn nearest_within<F: Float>(digits: u64, power: i32, error: i64) -> Option<F> {
     if rounded != F::nearest_to(product + error) {
         return None;
     }
-    rounded.scaled(power_of_two(exponent + 66 - shift as i32))
+    scaled(rounded.into(), exponent + 66 - shift as i32).and_then(F::narrowed)
 }
 
+/// `float × 2^exponent` for a normal, positive `float`, if the result is normal too.
 #[inline(always)]
-fn power_of_two(exponent: i32) -> f64 {
-    f64::from_bits(((exponent + f64::MAX_EXP - 1) as u64) << (f64::MANTISSA_DIGITS - 1))
+fn scaled(float: f64, exponent: i32) -> Option<f64> {
+    const FRACTION_BITS: u32 = f64::MANTISSA_DIGITS - 1;
+    let biased = (float.to_bits() >> FRACTION_BITS) as i32 + exponent;
+    let bits = (float.to_bits()).wrapping_add_signed(i64::from(exponent) << FRACTION_BITS);
+    (1..2 * f64::MAX_EXP - 1)
+        .contains(&biased)
+        .then(|| f64::from_bits(bits))
 }

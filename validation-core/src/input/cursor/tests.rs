@@ -4,10 +4,10 @@ use std::fmt::Debug;
 use std::str::FromStr;
 
 use proptest::prelude::*;
-use proptest::test_runner::RngSeed;
 
 use super::Cursor;
 use super::float::Float;
+use crate::grammar::testing::seeded;
 
 /// Reads `number` at the end of a text and in its middle, where other code runs. What `read` takes
 /// must be the whole number, and what it does not take must be left.
@@ -31,7 +31,7 @@ fn read_both_ways<T: Debug>(
 }
 
 /// Whether the fast path takes `number`. If so, it must give the bits that `str::parse` gives.
-fn takes<F: Float + FromStr<Err: Debug> + Into<f64> + Debug>(number: &str) -> bool {
+fn takes<F: Float + FromStr<Err: Debug> + Debug>(number: &str) -> bool {
     let fast = read_both_ways(number, |cursor| cursor.plain_float::<F>());
     fast.inspect(|&fast| {
         let exact: f64 = number.parse::<F>().unwrap().into();
@@ -60,7 +60,31 @@ fn every_power_of_ten_gives_the_nearest_float() {
         taken += usize::from(takes::<f64>(&format!("{digits}e{power}")));
         takes::<f32>(&format!("-{digits}E{power:+}"));
     }
-    assert!(taken > 577 * digits.len() * 98 / 100, "{taken}");
+    assert!(taken > 615 * digits.len() * 98 / 100, "{taken}");
+}
+
+#[test]
+fn floats_at_the_ends_of_the_normal_range_are_the_nearest() {
+    let ends = [
+        f64::MIN_POSITIVE,
+        f64::MAX,
+        f32::MIN_POSITIVE.into(),
+        f32::MAX.into(),
+    ];
+    for end in ends {
+        let written = format!("{end:.18e}").replace('.', "");
+        let (digits, power) = written.split_once('e').unwrap();
+        let (digits, power) = (
+            digits.parse::<i128>().unwrap(),
+            power.parse::<i32>().unwrap(),
+        );
+        for (step, count) in [10, 10_i128.pow(10)]
+            .into_iter()
+            .flat_map(|step| (-60..60).map(move |count| (step, count)))
+        {
+            check_float(&format!("{}e{}", digits + step * count, power - 18));
+        }
+    }
 }
 
 #[test]
@@ -101,12 +125,7 @@ fn integers_are_exact_at_the_ends_of_their_range() {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig {
-        cases: 3000,
-        rng_seed: RngSeed::Fixed(7),
-        failure_persistence: None,
-        ..ProptestConfig::default()
-    })]
+    #![proptest_config(seeded(3000))]
 
     #[test]
     fn floats_are_those_of_str_parse(
