@@ -47,16 +47,18 @@ impl<'a> Spelling<'a> {
         Self { text, initial }
     }
 
-    /// Whether it can be near to a name that is all ASCII.
-    pub fn may_be_ascii(self) -> bool {
-        self.initial.is_none_or(|initial| initial.is_ascii())
-    }
-
     /// Whether it is `name` in any letter case.
     #[inline]
     pub fn is_near(self, name: &str) -> bool {
         self.initial == initial(name) && same_in_lower_case(self.text, name)
     }
+}
+
+/// Whether `given` is near to no name that is all ASCII, as far as its first character tells.
+#[inline]
+pub fn starts_beyond_ascii(given: &str) -> bool {
+    // The Kelvin sign is the only other character whose lower case is ASCII.
+    given.starts_with(|c: char| !(c.is_ascii() || c.is_whitespace() || c == '\u{212A}'))
 }
 
 /// The first letter in lower case, which tells most names apart.
@@ -94,7 +96,10 @@ mod tests {
             if own != lower {
                 assert!(Spelling::of(&own).is_near(&lower), "{character:?}");
                 assert!(Spelling::of(&lower).is_near(&own), "{character:?}");
-                assert!(Spelling::of(&own).may_be_ascii() || !lower.is_ascii());
+                assert!(
+                    !(starts_beyond_ascii(&own) && lower.is_ascii()),
+                    "{character:?}"
+                );
             }
         }
     }

@@ -5,7 +5,7 @@ use serde_json::Value;
 use super::field::FieldInfo;
 use super::fingerprint::{BUCKETS, KeyFingerprint, same_key};
 use crate::context::{Context, Mark};
-use crate::grammar::suggest::Spelling;
+use crate::grammar::suggest::{Spelling, starts_beyond_ascii};
 use crate::value::{Kind, has_exact_key};
 
 /// A bucket that no key is in.
@@ -212,13 +212,13 @@ impl StructInfo {
 
     #[inline(never)]
     fn compare_all(&self, key: &str) -> Match {
-        let spelling = Spelling::of(key);
-        if self.is_simple && !spelling.may_be_ascii() {
+        if self.is_simple && starts_beyond_ascii(key) {
             return Match::None;
         }
         if let Some((_, index)) = self.keys().find(|(known, _)| *known == key) {
             return Match::Exact(index);
         }
+        let spelling = Spelling::of(key);
         self.keys()
             .find(|(known, _)| spelling.is_near(known))
             .map_or(Match::None, |(_, index)| Match::Near(index))
