@@ -22,10 +22,26 @@ fn canonical(value: &Value) -> Value {
     }
 }
 
+/// The outline, in which a key that comes twice in the map `m` is an error of that map. A `Value`
+/// does not keep the order of two spellings, such as `1` and `01`, so either may be the later one.
+fn comparable(errors: &Errors) -> [Vec<(String, &str)>; 2] {
+    let (mut others, mut repeats) = (Vec::new(), Vec::new());
+    for (path, code) in outline(errors) {
+        match path.rsplit_once('/') {
+            Some((map, _)) if code == "duplicate" && map.ends_with("/m") => {
+                repeats.push((map.to_owned(), code));
+            }
+            _ => others.push((path, code)),
+        }
+    }
+    repeats.sort();
+    [others, repeats]
+}
+
 fn compare(typed: Result<Outcome<Everything>, Errors>, run: Result<Outcome<Value>, Errors>) {
     assert_eq!(
-        typed.as_ref().err().map(outline),
-        run.as_ref().err().map(outline)
+        typed.as_ref().err().map(comparable),
+        run.as_ref().err().map(comparable)
     );
     if let (Ok(typed), Ok(run)) = (typed, run) {
         // A set's order and the spelling of a large integer may differ, and then read the same.
@@ -41,7 +57,9 @@ fn compare(typed: Result<Outcome<Everything>, Errors>, run: Result<Outcome<Value
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let json = serde_json::from_slice::<Value>(data);
-    for processor in [Processor::new(), Processor::new().strict()] {
+    // Which errors come before a limit depends on the order of reading, so none is reached here.
+    let lax = Processor::new().max_errors(100_000);
+    for processor in [lax.clone(), lax.strict()] {
         match &json {
             Ok(value) => compare(processor.value(value), processor.process(&EXPECT, value)),
             Err(_) => compare(processor.form(data), processor.process_form(&EXPECT, data)),

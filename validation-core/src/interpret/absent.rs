@@ -80,12 +80,13 @@ impl<'a> Interpreter<'a> {
                 continue;
             }
             let mark = self.context.mark();
-            let near_key = near.iter().find(|(meant, ..)| *meant == place);
-            if let Some(&(_, position, _)) = near_key {
+            let spellings = || near.iter().filter(|(meant, ..)| *meant == place);
+            let near_key = spellings().next();
+            if near_key.is_some() {
                 reading.found += 1;
-                // It is then no unknown key as well.
+                // They are then no unknown keys as well.
                 if let Some(claims) = self.sharing_of(reading.entries) {
-                    claims.claim(position);
+                    spellings().for_each(|&(_, position, _)| claims.claim(position));
                 }
             } else if self.sparse {
                 continue;

@@ -295,3 +295,22 @@ fn a_loaded_schema_refuses_a_repeated_name_unless_it_strips_it() {
         assert_eq!(found, format!("{name}:duplicate"));
     }
 }
+
+#[test]
+fn a_misspelled_key_with_a_value_counts_beside_an_empty_one() {
+    #[derive(Validate, Schema)]
+    struct Part {
+        tag: String,
+    }
+    #[derive(Validate, Schema)]
+    struct Form {
+        #[serde(flatten)]
+        part: Option<Part>,
+    }
+    both_find::<Form>(&[
+        ("Tag=&TAG=a", "tag:misspelled"),
+        ("TAG=&Tag=a", "tag:misspelled"),
+        ("Tag=a&TAG=", "tag:misspelled"),
+        ("Tag=&TAG=", ""),
+    ]);
+}

@@ -306,8 +306,8 @@ impl Object {
         false
     }
 
-    /// Goes back for the spelling of a field's key, which only an error needs. There is none if
-    /// that is the right key of a flattened type.
+    /// Goes back for the first spelling of a field's key, which only an error needs, and claims all.
+    /// There is none if that is the right key of a flattened type.
     #[cold]
     fn misspelling(&self, reader: &mut Reader<'_>, index: usize) -> Option<String> {
         let end = reader.cursor.at;
@@ -317,18 +317,18 @@ impl Object {
         let given = [self.members, self.members.unshared()]
             .iter()
             .find_map(|members| {
-                let mut members = members.rewound(reader);
+                let (mut members, mut first) = (members.rewound(reader), None);
                 while members.next(reader) {
                     if let Some(given) =
                         MemberCursor::key(reader, |key| is_near(key).then(|| key.to_owned()))?
                         && !(self.members.is_shared() && reader.is_spelled_right(&given, own))
                     {
                         members.claim(reader);
-                        return Some(given);
+                        first.get_or_insert(given);
                     }
                     members.pass(reader);
                 }
-                None
+                first
             });
         reader.cursor.at = end;
         given
