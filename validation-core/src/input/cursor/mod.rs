@@ -24,7 +24,7 @@ pub struct Cursor<'a> {
     pub(crate) at: usize,
 }
 
-/// What [`Cursor::eat_key`] has found.
+/// What `Cursor::eat_key` has found.
 #[derive(Clone, Copy, Debug)]
 pub enum NextKey {
     /// The key. The cursor is past its colon.

@@ -24,7 +24,7 @@ containers!(Option Box Rc Arc Vec VecDeque);
 impl<K, V: SecretType> SecretType for BTreeMap<K, V> {}
 impl<K, V: SecretType, S> SecretType for HashMap<K, V, S> {}
 
-/// Asks in a constant whether a type is a [`SecretType`]. An inherent constant wins over a trait's.
+/// Asks in a constant whether a type is a `SecretType`. An inherent constant wins over a trait's.
 #[derive(Debug)]
 pub struct IsSecret<T>(PhantomData<T>);
 
