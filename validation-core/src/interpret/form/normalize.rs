@@ -96,9 +96,8 @@ fn imply_absent(entries: &mut Map<String, Value>, shape: &ExpectedShape<'_>, rep
     for (field, scope) in shape.certain_fields() {
         // A key in the wrong case is left for the schema to report.
         let is_sent = |key: &String| {
-            field
-                .keys()
-                .any(|own| Spelling::of(repeats.sent_key(key)).is_near(own))
+            let key = Spelling::of(repeats.sent_key(key));
+            field.keys().any(|own| key.is_near(own))
         };
         let shape = ExpectedShape::by_all(vec![(&field.expect, scope)]);
         let wanted = Wanted {
