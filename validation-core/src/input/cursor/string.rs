@@ -157,6 +157,7 @@ impl<'a> Cursor<'a> {
         if let Some(character) = char::from_u32(first.into()) {
             return Ok(character);
         }
+        // `char::decode_utf16` does the same, but is slower on text with many escaped emoji.
         match (first, self.code_unit()) {
             (0xD800..0xDC00, Ok(second @ 0xDC00..0xE000)) => {
                 let offset = u32::from(first & 0x3FF) << 10 | u32::from(second & 0x3FF);

@@ -157,6 +157,7 @@ pub fn untagged<T>(
 ) -> Option<T> {
     // A scalar that its likeliest variant takes as it is needs none of the books that trials keep.
     if let Some(index) = first_for_scalar(reader, variants) {
+        // A scalar changes only these, and to save a whole `Start` takes a tenth longer.
         let (at, mark, coercion) = (reader.cursor.at, reader.context.mark(), reader.coercion);
         let value = read(reader, index);
         if !reader.context.report.grew(mark) && reader.coercion.count == coercion.count {
